@@ -1,0 +1,1 @@
+"""The dwelling: its model, geometry, measures and file formats."""

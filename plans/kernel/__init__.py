@@ -1,0 +1,1 @@
+"""The compiled State and what is measured on it."""

@@ -1,0 +1,136 @@
+"""How kernel code is compiled, cached and called."""
+
+import ctypes
+import hashlib
+import os
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+import platformdirs
+from numba import types
+
+# A row of one of the State's tables. numba gives it the fields of its dtype, which mypy cannot know.
+Record = Any
+F = TypeVar("F", bound=Callable[..., Any])
+
+_KERNEL_PACKAGES = ("plans", "criteria", "operators", "improver")
+_OPTIONS = {"error_model": "numpy", "_nrt": False}  # no allocation, so no reference counting
+_C_TYPES = {types.float64: ctypes.c_double, types.int64: ctypes.c_int64, types.boolean: ctypes.c_bool, types.none: None}
+_lock = threading.RLock()
+_compile_listeners: list[Callable[[], None]] = []
+
+
+def compiled(function: F) -> F:
+    """Mark a function as compiled. It can then be called from other compiled code, and through `Native`."""
+    dispatcher = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return _guarded(dispatcher)
+
+
+def _guarded(dispatcher: Any) -> Any:
+    # With no Python wrapper, a call from Python would jump to a null pointer.
+    def refuse(*_: object, **__: object) -> None:
+        raise TypeError(f"{dispatcher.__name__} is compiled: call it from a @compiled function")
+
+    dispatcher._compile_for_args = refuse
+    return dispatcher
+
+
+def is_compiled(function: object) -> bool:
+    return hasattr(function, "py_func")
+
+
+class Native:
+    """A compiled function with a C address, built or loaded from the disk cache on first use.
+
+    Each argument kind is a record dtype (passed by address), `int` or `float`. A call releases the GIL.
+    """
+
+    def __init__(self, function: Any, returns: type | None, *arguments: Any) -> None:
+        self._function, self._returns, self._arguments = function.py_func, returns, arguments
+        self._built: Any = None
+
+    @property
+    def address(self) -> int:
+        with _lock:
+            if self._built is None:
+                self._build()
+        return self._built.address
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self._built is None:
+            _ = self.address
+        return self._call(*(address_of(a) if isinstance(a, np.void) else a for a in arguments))
+
+    def _build(self) -> None:
+        from numba.core.ccallback import CFunc
+
+        returns, arguments = _numba_type(self._returns), tuple(map(_numba_type, self._arguments))
+        built = CFunc(self._function, (arguments, returns), locals={}, options=dict(_OPTIONS))
+        source = Path(self._function.__code__.co_filename)
+        if source.is_file():
+            with _numba_cache_in(cache_folder()):
+                built.enable_caching()
+        with numba.core.event.install_listener("numba:compile", _CompileListener()):
+            built.compile()
+        prototype = ctypes.CFUNCTYPE(_C_TYPES[returns], *(_C_TYPES.get(a, ctypes.c_void_p) for a in arguments))
+        self._call = prototype(built.address)
+        self._built = built
+
+
+class _CompileListener(numba.core.event.Listener):
+    def on_start(self, event: object) -> None:
+        while _compile_listeners:
+            _compile_listeners.pop()()
+
+    def on_end(self, event: object) -> None:
+        pass
+
+
+def on_first_compile(listener: Callable[[], None]) -> None:
+    """Call `listener` once if this process has to compile."""
+    _compile_listeners.append(listener)
+
+
+def address_of(record: np.void) -> int:
+    return np.frombuffer(record, np.uint8).ctypes.data  # type: ignore[call-overload]
+
+
+@cache
+def _numba_type(kind: Any) -> Any:
+    scalars = {None: types.none, int: types.int64, float: types.float64, bool: types.boolean}
+    return numba.from_dtype(kind) if isinstance(kind, np.dtype) else scalars[kind]
+
+
+@cache
+def cache_folder() -> Path:
+    """A folder of this user's, keyed on every kernel source, since numba misses an edit to a callee's file."""
+    digest = hashlib.sha256(f"{numba.__version__} {np.__version__} {numba.config.BOUNDSCHECK}".encode())
+    root = Path(__file__).parents[2]
+    for path in sorted(path for package in _KERNEL_PACKAGES for path in (root / package).rglob("*.py")):
+        source = path.read_bytes()
+        if b"plans.kernel" in source or path.parent == root / "plans" or path.parent.name == "kernel":
+            digest.update(source)
+    base = Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
+    folder = base / digest.hexdigest()[:16]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="plan-improver-"))
+    return folder
+
+
+@contextmanager
+def _numba_cache_in(folder: Path) -> Iterator[None]:
+    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    try:
+        yield
+    finally:
+        numba.config.CACHE_DIR = before

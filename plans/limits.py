@@ -1,0 +1,11 @@
+"""How large a dwelling may be. The kernel's tables have these capacities."""
+
+MAX_WALLS = 3072
+MAX_ROOMS = 160
+MAX_DOORS = 256
+MAX_WINDOWS = 384
+MAX_FIXTURES = 384
+MAX_LINKS = 32
+MAX_ROOM_CORNERS = 192
+MAX_WALLS_AT_A_POINT = 8
+MAX_EXTENT = 2000.0  # metres across

@@ -1,0 +1,72 @@
+"""A dwelling as wire walls. Each floor is a planar subdivision: walls meet only at their ends."""
+
+from dataclasses import dataclass, field
+
+from plans.parts import PRIVATE_TYPES, Door, Fixture, Link, Point, RoomType, Window, Zone
+
+# What can lie beside a wall other than a room. A solid is a shaft, a column or irregular masonry.
+OUTSIDE = -1
+SOLID = -2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall:
+    """A wire with a face and a thickness on each side, looking from `start` to `end`.
+
+    A face is an index into the floor's rooms, OUTSIDE or SOLID. A stub has the same room on both sides.
+    An open boundary has no thickness and is walked through. `bearing` is None where the source does not say.
+    """
+
+    start: Point
+    end: Point
+    left_face: int
+    right_face: int
+    left_thickness: float = 0.0
+    right_thickness: float = 0.0
+    open: bool = False
+    bearing: bool | None = None
+    party: bool = False
+    locked: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Room:
+    """A private room is not one to pass through; by default its type decides. Nothing in a locked room changes."""
+
+    name: str
+    type: RoomType
+    private: bool | None = None
+    locked: bool = False
+
+    @property
+    def is_private(self) -> bool:
+        return self.type in PRIVATE_TYPES if self.private is None else self.private
+
+
+@dataclass(frozen=True, kw_only=True)
+class Floor:
+    """Walls that meet share the very same end point. Openings and fixtures find their wall and room by position."""
+
+    name: str = "ground"
+    elevation: float = 0.0
+    rooms: tuple[Room, ...] = ()
+    walls: tuple[Wall, ...] = ()
+    doors: tuple[Door, ...] = ()
+    windows: tuple[Window, ...] = ()
+    fixtures: tuple[Fixture, ...] = ()
+    zones: tuple[Zone, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """`north` is in degrees clockwise from the top of the page. `notes` say what reading it assumed or skipped."""
+
+    floors: tuple[Floor, ...]
+    name: str = ""
+    north: float | None = None
+    links: tuple[Link, ...] = ()
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def rooms(self) -> tuple[Room, ...]:
+        return tuple(room for floor in self.floors for room in floor.rooms)
