@@ -1,0 +1,35 @@
+"""Set-up for every test: bounds checks in compiled code, and the real flats where they are at hand."""
+
+import importlib.util
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
+sys.dont_write_bytecode = True
+
+settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).parents[2] / "shared"
+FLATS = sorted(SHARED.glob("real-plans/flats/*.geojson"))
+
+
+@pytest.fixture(params=FLATS or [None], ids=lambda path: path.stem if path else "absent")
+def flat_path(request):
+    if request.param is None:
+        pytest.skip("the real flats are not beside the project")
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def check_plan():
+    if not (SHARED / "check_plan.py").is_file():
+        pytest.skip("the independent checker is not beside the project")
+    spec = importlib.util.spec_from_file_location("check_plan", SHARED / "check_plan.py")
+    sys.modules["check_plan"] = module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
