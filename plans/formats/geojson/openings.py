@@ -1,0 +1,104 @@
+"""Doors and windows from their outlines: which way the wall runs, and how the leaf hangs."""
+
+import math
+from dataclasses import asdict, replace
+
+import shapely
+from shapely import Polygon
+from shapely.affinity import translate
+from shapely.geometry.base import BaseGeometry
+
+from plans.formats.geojson.members import Members
+from plans.parts import Door, Opening, Point, Window, rectangle
+
+MAX_DEPTH = 1.5  # an opening with a longer side than this runs along it
+REACH = 0.08  # how far beyond an opening's face its room is looked for
+HINGE_SLACK = 0.3
+
+
+def read_window(outline: Polygon, properties: Members, rooms: BaseGeometry) -> Window:
+    return Window(**asdict(_opening(outline, properties, rooms, None)))
+
+
+def read_door(outline: Polygon, properties: Members, rooms: BaseGeometry, scale: float) -> Door:
+    """`outline` is in metres already; `scale` brings the points among the properties there."""
+    hinge, tip, parked = (scaled(properties.point(key), scale) for key in ("hinge", "open_tip", "parked_tip"))
+    sliding = properties.flag("sliding")
+    if sliding and (hinge or tip):
+        properties.note("it is sliding, so its `hinge` and `open_tip` were ignored.")
+    swing = None if sliding else _swing(hinge, tip, outline, properties)
+    door = Door(
+        **asdict(_opening(outline, properties, rooms, swing)),
+        entrance=bool(properties.flag("entrance")),
+        locked=bool(properties.flag("locked")),
+    )
+    if parked and (not sliding or math.dist(parked, door.centre) > 2 * door.width + door.depth):
+        properties.note("its `parked_tip` was ignored: it is for a sliding leaf, and lies beside the opening.")
+        parked = None
+    if swing:
+        return replace(door, leaf="swing", hinge=hinge, open_tip=tip)
+    return replace(door, leaf="sliding", open_tip=parked) if sliding else door
+
+
+def scaled(point: Point | None, scale: float) -> Point | None:
+    return None if point is None else (point[0] * scale, point[1] * scale)
+
+
+def sides(outline: Polygon) -> tuple[Opening, Opening]:
+    """The two ways to read an outline as an opening, the one that is wider than deep first."""
+    # Near the origin, since a national grid leaves too few digits for the envelope.
+    x, y = outline.exterior.coords[0][:2]
+    local = translate(outline, -x, -y)
+    box = shapely.oriented_envelope(local)
+    # A rectangle's own corners keep the direction in which it was drawn.
+    is_rectangle = len(local.exterior.coords) == 5 and local.area > 0.999 * box.area
+    a, b, c = shapely.get_coordinates(local if is_rectangle or box.area == 0 else box)[:3].tolist()
+    centre = (x + box.centroid.x, y + box.centroid.y)
+    one = Opening(centre=centre, angle=_direction(a, b), width=math.dist(a, b), depth=math.dist(b, c))
+    other = Opening(centre=centre, angle=_direction(b, c), width=one.depth, depth=one.width)
+    return (one, other) if one.width >= one.depth else (other, one)
+
+
+def _direction(start: Point, end: Point) -> float:
+    return math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+
+
+def _swing(hinge: Point | None, tip: Point | None, outline: Polygon, door: Members) -> tuple[Point, Point] | None:
+    if hinge is None and tip is None:
+        return None
+    if hinge is None or tip is None:
+        raise door.error("a swinging leaf needs both `hinge` and `open_tip`. Give both, or neither for a bare opening.")
+    if (gap := outline.distance(shapely.Point(hinge))) > HINGE_SLACK:
+        raise door.error(f"its `hinge` lies {gap:.2f} m from the opening. Move `hinge` and `open_tip` with the door.")
+    if not 0.05 < (length := math.dist(hinge, tip)) < 1.5 * sides(outline)[0].width + HINGE_SLACK:
+        raise door.error(f"its leaf is {length:.2f} m long. Put `open_tip` where the leaf ends when it stands open.")
+    return hinge, tip
+
+
+def _opening(outline: Polygon, properties: Members, rooms: BaseGeometry, swing: tuple[Point, Point] | None) -> Opening:
+    wide, deep = sides(outline)
+    if outline.area < 0.9 * wide.width * wide.depth:
+        properties.note(f"not a rectangle; read as the {wide.width:.2f} by {wide.depth:.2f} m one around it.")
+    if (angle := properties.number("angle")) is not None:
+        return min(wide, deep, key=lambda opening: _sine(opening.angle, angle))
+    if wide.width > MAX_DEPTH:
+        return wide
+    for opening in (wide, deep):
+        if swing and _closes(swing, opening):
+            return opening
+    return deep if _room_frontage(deep, rooms) > _room_frontage(wide, rooms) + 0.5 else wide
+
+
+def _sine(one: float, other: float) -> float:
+    return abs(math.sin(math.radians(one - other)))
+
+
+def _closes(swing: tuple[Point, Point], opening: Opening) -> bool:
+    """Whether the leaf stands square to this wall and is as long as the opening is wide."""
+    return _sine(_direction(*swing), opening.angle) > 0.95 and abs(math.dist(*swing) / opening.width - 1) < 0.2
+
+
+def _room_frontage(opening: Opening, rooms: BaseGeometry) -> float:
+    """How many of its two faces give on a room, from 0 to 2. Its jambs give on masonry."""
+    longer = rectangle(opening.centre, opening.along, opening.width, opening.depth + 2 * REACH)
+    return longer.difference(opening.outline).intersection(rooms).area / (opening.width * REACH)

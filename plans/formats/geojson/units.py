@@ -1,0 +1,64 @@
+"""Which unit a drawing is in, told from the sizes of its doors and rooms."""
+
+from collections.abc import Sequence
+
+import shapely
+from shapely import Polygon
+
+from plans.formats.geojson.members import Members
+from plans.formats.geojson.openings import sides
+
+METRES_IN = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+
+# An ordinary door and the largest room of a home. The door's range is too narrow for two units to fit it.
+USUAL_DOOR = (0.6, 1.3)
+USUAL_LARGEST_ROOM = (6.0, 150.0)
+
+
+def metres_per_unit(collection: Members, rooms: Sequence[Polygon], doors: Sequence[Polygon]) -> float:
+    _refuse_map_coordinates(collection, rooms)
+    if collection.get("units") is not None:
+        return METRES_IN[collection.choice("units", list(METRES_IN))]
+    if looks_like_metres(rooms, doors):
+        return 1.0
+    room, door = _largest(rooms), _ordinary_width(doors)
+    evidence = f"the largest room has an area of {room:.6g}" + (f" and a door is {door:.4g} wide" if door else "")
+    for unit, scale in METRES_IN.items():
+        if _within(door * scale, USUAL_DOOR) and _within(room * scale**2, USUAL_LARGEST_ROOM):
+            collection.note(f"read as {unit} and converted to metres, since {evidence}.")
+            return scale
+    raise collection.error(
+        f"this does not look like metres: {evidence}. "
+        f'Scale it to metres, or add "units" beside "features", as one of: {", ".join(METRES_IN)}.'
+    )
+
+
+def looks_like_metres(rooms: Sequence[Polygon], doors: Sequence[Polygon]) -> bool:
+    """Generous, as metres are what the format asks for: it stops where the same figures could be feet."""
+    room, door = _largest(rooms), _ordinary_width(doors)
+    if not doors:
+        return _within(room, (0.5, 100.0))
+    return _within(door, (0.3, 1.9)) or (_within(door, (0.3, 6.0)) and _within(room, (0.5, 60.0)))
+
+
+def _refuse_map_coordinates(collection: Members, rooms: Sequence[Polygon]) -> None:
+    remedy = "Export the drawing in metres, in a local or national grid such as UTM."
+    west, south, east, north = shapely.total_bounds(rooms)
+    if max(east - west, north - south) < 0.05 and max(map(abs, (west, south, east, north))) <= 360:
+        raise collection.error(f"coordinates such as ({west:.6f}, {south:.6f}) are longitude and latitude. {remedy}")
+    if any(code in str(collection.get("crs")) for code in (":3857", ":900913", ":102100")):
+        raise collection.error(f"its `crs` is Web Mercator, which stretches lengths. {remedy}")
+
+
+def _largest(rooms: Sequence[Polygon]) -> float:
+    return max((room.area for room in rooms), default=0.0)
+
+
+def _ordinary_width(doors: Sequence[Polygon]) -> float:
+    """Below the median, as glazed doors to a balcony can be metres wide."""
+    widths = sorted(max(side.width for side in sides(door)) for door in doors)
+    return widths[len(widths) // 3] if widths else 0.0
+
+
+def _within(value: float, bounds: tuple[float, float]) -> bool:
+    return bounds[0] <= value <= bounds[1]

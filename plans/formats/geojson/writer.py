@@ -1,0 +1,102 @@
+"""Drawing to GeoJSON, one feature a line so that two versions of a plan compare well."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from typing import Any
+
+from shapely import Polygon
+
+from plans.drawing import Drawing, DrawnFloor
+from plans.formats.geojson.units import looks_like_metres
+from plans.parts import Door, Opening
+
+DECIMALS = 5
+LEAST_DEPTH = 0.001  # an opening in a wall of no thickness must still be a polygon
+
+Properties = dict[str, Any]
+
+
+def write_geojson(drawing: Drawing) -> bytes:
+    """Everything but the notes, which belong to one reading of one file."""
+    names_floors = [(floor.name, floor.elevation) for floor in drawing.floors] != [(DrawnFloor().name, 0)]
+    lines = [
+        _dumped(_feature(outline, properties | {"floor": floor.name if names_floors else None}))
+        for floor in drawing.floors
+        for outline, properties in _contents(floor)
+    ]
+    head = _dumped(_given(_head(drawing, names_floors))).removesuffix("}")
+    return (head + ', "features": [\n' + ",\n".join(lines) + "\n]}\n").encode("utf-8", "replace")
+
+
+def _head(drawing: Drawing, names_floors: bool) -> Properties:
+    rooms = [room.outline for floor in drawing.floors for room in floor.rooms]
+    doors = [_outline(door) for floor in drawing.floors for door in floor.doors]
+    return {
+        "type": "FeatureCollection",
+        "name": drawing.name or None,
+        # Only where the reader would doubt it: a unit left behind by a tool that rescales the file would mislead.
+        "units": None if looks_like_metres(rooms, doors) else "m",
+        "north": drawing.north,
+        "floors": [{"name": f.name, "elevation": f.elevation} for f in drawing.floors] if names_floors else None,
+        "links": [asdict(link) for link in drawing.links] or None,
+    }
+
+
+def _contents(floor: DrawnFloor) -> Iterator[tuple[Polygon, Properties]]:
+    for room in floor.rooms:
+        about = {"kind": "room", "name": room.name, "type": room.type, "private": room.private}
+        yield room.outline, about | _if_set(locked=room.locked)
+    for wall in floor.walls:
+        traits = _if_set(party=wall.party, locked=wall.locked)
+        yield wall.outline, {"kind": "column" if wall.column else "wall", "bearing": wall.bearing} | traits
+    for door in floor.doors:
+        traits = _leaf(door) | _angle(door) | _if_set(locked=door.locked)
+        yield _outline(door), {"kind": "door", "entrance": door.entrance} | traits
+    for window in floor.windows:
+        yield _outline(window), {"kind": "window"} | _angle(window)
+    for fixture in floor.fixtures:
+        traits = _if_set(level_access=fixture.level_access, locked=fixture.locked)
+        yield fixture.outline, {"kind": "fixture", "type": fixture.type, "facing": fixture.facing} | traits
+    for zone in floor.zones:
+        yield zone.outline, {"kind": "zone", "name": zone.name, "room": zone.room}
+
+
+def _outline(opening: Opening) -> Polygon:
+    return replace(opening, depth=max(opening.depth, LEAST_DEPTH)).outline
+
+
+def _leaf(door: Door) -> Properties:
+    if door.leaf == "sliding":
+        return {"sliding": True, "parked_tip": door.open_tip}
+    return {"hinge": door.hinge, "open_tip": door.open_tip} if door.leaf == "swing" else {}
+
+
+def _angle(opening: Opening) -> Properties:
+    """The wall's direction, where the shape of the rectangle leaves it in doubt."""
+    return {"angle": opening.angle} if opening.depth > 0.9 * opening.width else {}
+
+
+def _if_set(**flags: bool) -> Properties:
+    return {name: True for name, flag in flags.items() if flag}
+
+
+def _given(members: Properties) -> Properties:
+    return {key: value for key, value in members.items() if value is not None}
+
+
+def _feature(outline: Polygon, properties: Properties) -> Properties:
+    rings = [[point[:2] for point in ring.coords] for ring in (outline.exterior, *outline.interiors)]
+    return {"type": "Feature", "properties": _given(properties), "geometry": {"type": "Polygon", "coordinates": rings}}
+
+
+def _dumped(value: Properties) -> str:
+    return json.dumps(_rounded(value), ensure_ascii=False, allow_nan=False)
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(member) for key, member in value.items()}
+    if isinstance(value, list | tuple):
+        return [_rounded(member) for member in value]
+    return round(float(value), DECIMALS) + 0.0 if isinstance(value, float) else value  # adding 0 turns -0.0 into 0.0
