@@ -1,0 +1,33 @@
+"""Pictures of a Drawing in the manner of an architect's plan. The same input gives the same bytes."""
+
+from typing import Literal
+
+from plans.drawing import Drawing
+from plans.pictures.overlay import Circle, Edge, Mark, Node, Overlay
+
+__all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture"]
+
+
+def picture(drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None) -> bytes:
+    """All the floors, side by side."""
+    from plans.pictures import press, sheet  # these load matplotlib, which is slow
+
+    with press.house_style():
+        return press.printed(sheet.plan_sheet(drawing, overlay or Overlay()), format)
+
+
+def comparison(
+    before: Drawing,
+    after: Drawing,
+    format: Literal["svg", "png"],
+    *,
+    before_overlay: Overlay | None = None,
+    after_overlay: Overlay | None = None,
+    captions: tuple[str, str] = ("Before", "After"),
+) -> bytes:
+    """Both drawings at one scale, with the works shown on `after`. Floors are paired by name."""
+    from plans.pictures import press, sheet
+
+    overlays = (before_overlay or Overlay(), after_overlay or Overlay())
+    with press.house_style():
+        return press.printed(sheet.comparison_sheet(before, after, overlays, captions), format)

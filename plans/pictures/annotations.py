@@ -1,0 +1,67 @@
+"""What is drawn over the building: the overlay, zones and the ends of links between floors."""
+
+from collections.abc import Iterator
+
+import shapely
+from shapely import MultiLineString, Polygon
+
+from plans.drawing import Drawing, DrawnFloor
+from plans.parts import Point
+from plans.pictures.geometry import Frame, disc
+from plans.pictures.ink import BLUE, DARK, DASHED, GREEN, MAGENTA, WHITE, Ink, Pen, Shape, Text
+from plans.pictures.overlay import Overlay
+
+ZONE = Pen(line="#0f8a8a", width=0.8, dashes=(5, 2, 1, 2), meaning="Zone")
+BADGE = 6.5  # radius in points
+
+_ROUTE = Pen(line=BLUE + "99", width=0.6, meaning="Mobility graph")
+_MET = Pen(line=GREEN, fill=GREEN + "14", width=1.0, meaning="Turning circle")
+_UNMET = Pen(line=MAGENTA, fill=MAGENTA + "14", width=1.0, dashes=DASHED, meaning="Turning circle not met")
+
+
+def graph_and_circles(overlay: Overlay, floor: str, scale: float) -> list[Shape]:
+    circles = [
+        Shape(shapely.Point(circle.centre).buffer(circle.diameter / 2, quad_segs=32), _MET if circle.met else _UNMET)
+        for circle in overlay.circles
+        if circle.floor == floor
+    ]
+    edges = MultiLineString([[edge.start, edge.end] for edge in overlay.edges if edge.floor == floor])
+    dots = [shapely.Point(node.point).buffer(1.6 / scale, quad_segs=3) for node in overlay.nodes if node.floor == floor]
+    return [*circles, Shape(edges, _ROUTE), Shape(shapely.GeometryCollection(dots), Pen(fill=BLUE))]
+
+
+def badges(overlay: Overlay, floor: str, scale: float) -> list[Ink]:
+    """Marks on one spot stand in a row, so that each can be read."""
+    inks: list[Ink] = []
+    taken: list[shapely.Point] = []
+    for number, mark in enumerate(overlay.marks, 1):
+        if mark.floor == floor:
+            x, y = mark.point
+            while shapely.dwithin(taken, shapely.Point(x, y), 2 * BADGE / scale).any():
+                x += 2.1 * BADGE / scale
+            taken.append(shapely.Point(x, y))
+            inks += badge(number, (x, y), scale)
+    return inks
+
+
+def badge(number: int, at: Point, scale: float) -> list[Ink]:
+    ground = Shape(disc(at, BADGE / scale), Pen(line=WHITE, fill=MAGENTA))
+    return [ground, Text(str(number), at, 7.0 if number < 100 else 5.0, WHITE, bold=True)]
+
+
+def link_ends(drawing: Drawing, floor: DrawnFloor, scale: float) -> Iterator[tuple[Point, str, list[Shape]]]:
+    """For each end on this floor: its place, its words, and a sign that points up or down."""
+    elevations = {other.name: other.elevation for other in drawing.floors}
+    for link in drawing.links:
+        ends = ((link.from_floor, link.from_point, link.to_floor), (link.to_floor, link.to_point, link.from_floor))
+        for here, point, there in ends:
+            if here == floor.name:
+                rise = elevations.get(there, floor.elevation) - floor.elevation
+                way, angle = ("up to", 0) if rise > 0 else ("down to", 180) if rise < 0 else ("to", -90)
+                yield point, f"{link.type} {way} {there}", _link_sign(Frame(point, angle), 6 / scale)
+
+
+def _link_sign(frame: Frame, radius: float) -> list[Shape]:
+    triangle = Polygon([(0, 0.7 * radius), (-0.6 * radius, -0.4 * radius), (0.6 * radius, -0.4 * radius)])
+    ring = Shape(disc(frame.origin, radius), Pen(line=DARK, fill=WHITE))
+    return [ring, Shape(frame.to_drawing(triangle), Pen(fill=DARK))]

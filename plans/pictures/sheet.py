@@ -1,0 +1,87 @@
+"""The layout of a whole picture: titles, a panel for each floor, and the margin."""
+
+import math
+from collections.abc import Sequence
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from plans.drawing import Drawing, DrawnFloor
+from plans.pictures.blocks import Block, beside, flowed, line_of, stacked, with_margin
+from plans.pictures.changes import Changes, changes_between
+from plans.pictures.floor import floor_ink
+from plans.pictures.geometry import covered_by
+from plans.pictures.ink import GREY, Ink, Shape, moved
+from plans.pictures.margin import legend, mark_list, north_arrow, scale_bar
+from plans.pictures.overlay import Overlay
+
+USUAL_SCALE = 40.0  # points a metre, about 1:70
+LONGEST_SIDE = 1800.0  # points; a larger plan is drawn smaller
+GAP = 30.0
+
+
+def plan_sheet(drawing: Drawing, overlay: Overlay) -> Block:
+    across = max(3, math.ceil(math.sqrt(len(drawing.floors))))
+    scale = _scale(drawing.floors, min(across, len(drawing.floors)))
+    inks = [floor_ink(drawing, floor, overlay, Changes(), scale) for floor in drawing.floors]
+    panels = _panels(drawing, overlay, inks, inks, scale)
+    return _sheet(drawing, _grid(panels, across), scale)
+
+
+def comparison_sheet(
+    before: Drawing, after: Drawing, overlays: tuple[Overlay, Overlay], captions: Sequence[str]
+) -> Block:
+    across = max(3, math.ceil(math.sqrt(2 * len(after.floors))))
+    scale = _scale(before.floors + after.floors, max(2, min(across, len(after.floors))))
+    old = [floor_ink(before, floor, overlays[0], Changes(), scale) for floor in before.floors]
+    new = [floor_ink(after, floor, overlays[1], _changes(before, after, floor), scale) for floor in after.floors]
+    sides = [
+        stacked([line_of(caption, 12, bold=True), _grid(_panels(drawing, overlay, own, old + new, scale), across)], 10)
+        for drawing, overlay, own, caption in zip((before, after), overlays, (old, new), captions, strict=True)
+    ]
+    is_wide = len(after.floors) > 1 or sides[0].width > 1.7 * sides[0].height
+    return _sheet(after, stacked(sides, GAP) if is_wide else beside(sides, GAP), scale)
+
+
+def _changes(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
+    is_single = len(before.floors) == len(after.floors) == 1
+    twin = next((old for old in before.floors if is_single or old.name == floor.name), None)
+    return changes_between(twin, floor) if twin else Changes()
+
+
+def _scale(floors: Sequence[DrawnFloor], across: int) -> float:
+    extents = [covered_by([*f.rooms, *f.walls, *f.doors, *f.windows, *f.fixtures, *f.zones]) for f in floors]
+    sizes = [max(east - west, north - south) for west, south, east, north in (e.bounds for e in extents if e.area)]
+    return min(USUAL_SCALE, LONGEST_SIDE / (max(sizes, default=1) * max(across, 1)))
+
+
+def _extent(inks: Sequence[Ink]) -> BaseGeometry:
+    extent = shapely.GeometryCollection([ink.geometry for ink in inks if isinstance(ink, Shape)]).envelope
+    return extent if extent.area else shapely.box(0, 0, 1, 1)
+
+
+def _panels(
+    drawing: Drawing, overlay: Overlay, own: Sequence[list[Ink]], everything: Sequence[list[Ink]], scale: float
+) -> list[Block]:
+    """Floors that lie over one another share a frame, so that their walls line up from panel to panel."""
+    extents = [_extent(inks) for inks in everything]
+    panels = []
+    for floor, inks in zip(drawing.floors, own, strict=True):
+        extent = _extent(inks)
+        west, south, east, north = shapely.total_bounds([other for other in extents if other.intersects(extent)])
+        plan = Block(
+            moved(inks, (-west * scale, -south * scale), scale), (east - west) * scale, (north - south) * scale
+        )
+        heading = f"{floor.name}  ({floor.elevation:+.2f} m)" if len(drawing.floors) > 1 else ""
+        panels.append(stacked([line_of(heading, 10, GREY), plan, mark_list(overlay.marks, floor.name, plan.width)], 10))
+    return panels
+
+
+def _grid(panels: Sequence[Block], across: int) -> Block:
+    return stacked([beside(panels[start : start + across], GAP) for start in range(0, len(panels), across)], GAP)
+
+
+def _sheet(drawing: Drawing, plans: Block, scale: float) -> Block:
+    bearings = beside([scale_bar(scale), north_arrow(drawing.north)], 16, centred=True)
+    key = flowed(legend(plans.inks), max(plans.width, bearings.width), 16, 5)
+    return with_margin(stacked([line_of(drawing.name[:80], 14, bold=True), plans, key, bearings], 16), 24)
