@@ -1,0 +1,122 @@
+"""Makes drawn rooms fit to trace: one polygon each, clear of walls and of each other, touching where they are open."""
+
+from dataclasses import replace
+
+import shapely
+from shapely import Polygon
+
+from plans.drawing import DrawnFloor, DrawnRoom
+from plans.faces import polygons_of
+from plans.tracing.tolerances import NOISE, WIDEST_OPEN_GAP
+
+SMALLEST_ROOM = 0.25  # m²: a smaller offcut of a room is left to the masonry
+NOTABLE_AREA = 0.02  # m²
+SMALLEST_HOLE = 0.0004  # m²
+
+
+def clean_rooms(floor: DrawnFloor, notes: list[str]) -> list[DrawnRoom]:
+    """The rooms in their order, then any parts that walls or other rooms cut off from them."""
+    walls = [part for wall in floor.walls for part in polygons_of(shapely.make_valid(wall.outline))]
+    areas = [_clear_of_walls(room, walls, notes) for room in floor.rooms]
+    _resolve_overlaps(floor.rooms, areas, notes)
+    rooms = _one_polygon_each(floor.rooms, areas, notes)
+    outlines = [room.outline for room in rooms]
+    _close_open_gaps(outlines, walls)
+    return [
+        replace(room, outline=shapely.orient_polygons(outline)) for room, outline in zip(rooms, outlines, strict=True)
+    ]
+
+
+def closed(area: shapely.Geometry, gap: float) -> shapely.Geometry:
+    """The area with its slits of up to `gap` filled."""
+    return shapely.buffer(shapely.buffer(area, gap / 2, join_style="mitre"), -gap / 2, join_style="mitre")
+
+
+def opened(area: shapely.Geometry, width: float) -> shapely.Geometry:
+    """The area without its parts that are thinner than `width`."""
+    return closed(area, -width)
+
+
+def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> shapely.Geometry:
+    area = shapely.make_valid(room.outline, method="structure", keep_collapsed=False)
+    core = area.buffer(-2 * NOISE, join_style="mitre")
+    intruders = [wall for wall, inside in zip(walls, shapely.intersects(core, walls), strict=True) if inside]
+    if not intruders:
+        return area
+    # Grown by a hair, or a wall that ends on the room's edge leaves a thread of floor there.
+    rest = opened(area.difference(shapely.union_all(intruders)), 4 * NOISE)
+    if rest.area < min(SMALLEST_ROOM, area.area / 2):
+        notes.append(f"{room.name}: a wall is drawn over the whole room, and was ignored there.")
+        return area
+    return rest
+
+
+def _resolve_overlaps(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry], notes: list[str]) -> None:
+    """The smaller room keeps the floor, as a closet drawn on top of a bedroom should."""
+    rank = [(area.area, index) for index, area in enumerate(areas)]
+    pairs = shapely.STRtree(areas).query(areas, "intersects").T.tolist() if areas else []
+    for small, large in sorted((pair for pair in pairs if rank[pair[0]] < rank[pair[1]]), key=lambda p: rank[p[0]]):
+        common = shapely.intersection(areas[small], areas[large])
+        if shapely.buffer(common, -NOISE / 2).is_empty:
+            continue
+        areas[large] = opened(shapely.difference(areas[large], areas[small]), 4 * NOISE)
+        if common.area > NOTABLE_AREA:
+            notes.append(
+                f"{rooms[large].name} overlaps {rooms[small].name} by {common.area:.2f} m², "
+                f"which were given to {rooms[small].name}."
+            )
+
+
+def _one_polygon_each(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry], notes: list[str]) -> list[DrawnRoom]:
+    kept, offcuts = [], []
+    names = {room.name for room in rooms}
+    for room, area in zip(rooms, areas, strict=True):
+        parts = [part for part in polygons_of(area) if part.area > 4 * NOISE * part.length]
+        if not parts:
+            notes.append(f"{room.name}: has no floor of its own, and was left out.")
+            continue
+        kept.append(replace(room, outline=_simplified(parts[0])))
+        for part in (part for part in parts[1:] if part.area >= SMALLEST_ROOM):
+            name = next(name for n in range(2, len(names) + 3) if (name := f"{room.name} ({n})") not in names)
+            names.add(name)
+            offcuts.append(replace(room, name=name, outline=_simplified(part)))
+            notes.append(f"{room.name}: is cut in pieces; {part.area:.1f} m² of it became the room {name}.")
+    return kept + offcuts
+
+
+def _close_open_gaps(outlines: list[Polygon], walls: list[Polygon]) -> None:
+    if not outlines:
+        return
+    for one, other in sorted(shapely.STRtree(outlines).query(outlines, "dwithin", WIDEST_OPEN_GAP).T.tolist()):
+        if one < other:
+            for gap in _gaps_between(one, other, outlines, walls):
+                _give_away(gap, (one, other), outlines)
+
+
+def _gaps_between(one: int, other: int, outlines: list[Polygon], walls: list[Polygon]) -> list[Polygon]:
+    pair = outlines[one], outlines[other]
+    filled = shapely.difference(closed(shapely.union(*pair), WIDEST_OPEN_GAP), shapely.union(*pair))
+    gaps = []
+    for gap in polygons_of(opened(filled, NOISE / 4)):
+        core = gap.buffer(-NOISE / 8)
+        standing = [wall for wall in walls if wall.intersects(core)]
+        # The end of a wall often laps a little into the gap; only a wall that runs along it closes it.
+        along = [wall for wall in standing if wall.intersection(gap).length > 4 * WIDEST_OPEN_GAP]
+        rooms = [outline for outline in outlines if outline.intersects(core)]
+        rest = opened(gap.difference(shapely.union_all(along + rooms)), 2 * NOISE) if along or rooms else gap
+        gaps += [part for part in polygons_of(rest) if max(shapely.distance(part, pair)) < NOISE]
+    return gaps
+
+
+def _give_away(gap: Polygon, takers: tuple[int, int], outlines: list[Polygon]) -> None:
+    """To the room that it leaves with fewer corners."""
+    grown = {index: _simplified(polygons_of(closed(outlines[index].union(gap), NOISE))[0]) for index in takers}
+    able = [index for index in takers if grown[index].intersection(gap).area > gap.area / 2]
+    if able:
+        taker = min(able, key=lambda i: shapely.count_coordinates(grown[i]) - shapely.count_coordinates(outlines[i]))
+        outlines[taker] = grown[taker]
+
+
+def _simplified(polygon: Polygon) -> Polygon:
+    holes = [hole for hole in polygon.interiors if Polygon(hole).area >= SMALLEST_HOLE]
+    return polygons_of(Polygon(polygon.exterior, holes).simplify(NOISE))[0]

@@ -1,0 +1,41 @@
+"""The straight faces of the rooms."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from shapely import Polygon
+
+from plans.faces import rings_of
+from plans.parts import Point
+from plans.tracing.lines import Compass, Line
+
+
+@dataclass(frozen=True, eq=False)
+class Edge:
+    """The room lies on its left. `line` runs through its middle, in one of the floor's shared directions."""
+
+    room: int
+    start: Point
+    end: Point
+    line: Line
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    def beside(self, point: Point) -> Point:
+        """The point of the edge that is level with `point`."""
+        first, last = self.line.along(self.start), self.line.along(self.end)
+        share = min(1.0, max(0.0, (self.line.along(point) - first) / (last - first)))
+        (x0, y0), (x1, y1) = self.start, self.end
+        return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+
+
+def edge_rings(outlines: list[Polygon]) -> list[list[Edge]]:
+    """Every ring of every room. Outer rings must run anticlockwise and holes clockwise."""
+    rings = [(room, list(pairwise(ring + ring[:1]))) for room, o in enumerate(outlines) for ring in rings_of(o)]
+    compass = Compass()
+    longest_first = sorted((side for _, sides in rings for side in sides), key=lambda side: -math.dist(*side))
+    lines = {side: compass.fit(*side) for side in longest_first}
+    return [[Edge(room, *side, lines[side]) for side in sides] for room, sides in rings]

@@ -1,0 +1,94 @@
+"""What the drawn walls say of the traced ones: how thick the outer walls are, and which may not be touched."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+from statistics import median
+
+import shapely
+
+from plans.drawing import DrawnFloor, DrawnRoom
+from plans.faces import as_lines, polygons_of
+from plans.plan import OUTSIDE, Wall
+from plans.tracing.cleaning import closed
+from plans.tracing.lines import line_through
+from plans.tracing.tolerances import JUNCTION, NICK, WIDEST_OPEN_GAP
+
+OUTER_THICKNESS = 0.25
+THICKEST_OUTER_WALL = 0.9
+PROBES = (0.2, 0.5, 0.8)
+
+
+def drawn_masonry(floor: DrawnFloor) -> shapely.Geometry:
+    """All that is drawn as wall, with its seams closed."""
+    masonry = closed(shapely.union_all([shapely.make_valid(wall.outline) for wall in floor.walls]), NICK)
+    shapely.prepare(masonry)
+    return masonry
+
+
+def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: shapely.Geometry) -> list[Wall]:
+    """A drawing that shows the outer walls is believed where it leaves one out, as along a balcony's edge."""
+    outer = [index for index, wall in enumerate(walls) if wall.right_face == OUTSIDE]
+    depths = {index: _depths_behind(walls[index], masonry) for index in outer}
+    lengths = {index: math.dist(walls[index].start, walls[index].end) for index in outer}
+    shows_outer_walls = sum(lengths[index] for index in outer if any(depths[index])) > sum(lengths.values()) / 2
+    result = list(walls)
+    for index in outer:
+        wall = walls[index]
+        # A probe that runs down the length of another wall tells nothing of this one.
+        usable = [depth for depth in depths[index] if depth < THICKEST_OUTER_WALL - NICK]
+        is_bare = shows_outer_walls or rooms[wall.left_face].type == "balcony"
+        thickness = median(usable) if usable else OUTER_THICKNESS
+        result[index] = replace(wall, right_thickness=round(thickness, 4) or (0.0 if is_bare else OUTER_THICKNESS))
+    return result
+
+
+def _depths_behind(wall: Wall, masonry: shapely.Geometry) -> list[float]:
+    line, length = line_through(wall.start, wall.end), math.dist(wall.start, wall.end)
+    rays = as_lines([(line.at(share * length), line.at(share * length, -THICKEST_OUTER_WALL)) for share in PROBES])
+    depths = []
+    for hit in shapely.intersection(rays, masonry):
+        parts = (shapely.get_coordinates(part).tolist() for part in shapely.get_parts(hit) if not part.is_empty)
+        spans = [sorted(-line.across((x, y)) for x, y in part) for part in parts]
+        depths.append(max((span[-1] for span in spans if span[0] <= WIDEST_OPEN_GAP), default=0.0))
+    return depths
+
+
+def with_traits(walls: list[Wall], floor: DrawnFloor) -> list[Wall]:
+    """Bearing, party and locked, from the drawn walls. A wall is cut in two where one of them changes."""
+    traits = [
+        ({"bearing": False}, [w for w in floor.walls if w.bearing is False and not w.column]),
+        ({"bearing": True}, [w for w in floor.walls if w.bearing or w.column]),
+        ({"party": True}, [w for w in floor.walls if w.party]),
+        ({"locked": True}, [w for w in floor.walls if w.locked]),
+    ]
+    for trait, drawn in traits:
+        if drawn:
+            parts = [part for wall in drawn for part in polygons_of(shapely.make_valid(wall.outline))]
+            area = closed(shapely.union_all(parts), NICK)
+            walls = [
+                replace(part, **trait) if inside else part  # type: ignore[arg-type]
+                for wall in walls
+                for part, inside in _cut_by(wall, area)
+            ]
+    return walls
+
+
+def _cut_by(wall: Wall, area: shapely.Geometry) -> list[tuple[Wall, bool]]:
+    """The parts of the wall, each with whether its masonry lies in the area."""
+    line, length = line_through(wall.start, wall.end), math.dist(wall.start, wall.end)
+    depth = (wall.left_thickness - wall.right_thickness) / 2 if wall.right_face >= 0 else wall.left_thickness - NICK
+    inside = shapely.intersection(shapely.LineString([line.at(0, depth), line.at(length, depth)]), area)
+    if wall.open or inside.is_empty:
+        return [(wall, False)]
+    # The first hand's breadth of a wall lies in the one that it abuts, which says nothing of its own nature.
+    cuts = [0.0]
+    for position in sorted(line.along((x, y)) for x, y in shapely.get_coordinates(shapely.line_merge(inside)).tolist()):
+        if cuts[-1] + JUNCTION / 2 < position < length - JUNCTION / 2:
+            cuts.append(position)
+    spans = list(pairwise([*cuts, length]))
+    points = [wall.start, *map(line.at, cuts[1:]), wall.end]
+    return [
+        (replace(wall, start=start, end=end), bool(shapely.intersects_xy(area, *line.at(sum(span) / 2, depth))))
+        for span, (start, end) in zip(spans, pairwise(points), strict=True)
+    ]

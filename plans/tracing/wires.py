@@ -1,0 +1,73 @@
+"""Wires: one straight line for each run of strips, through its junctions and its changes of thickness."""
+
+from dataclasses import dataclass
+
+from plans.faces import midpoint
+from plans.parts import Point
+from plans.tracing.lines import Line
+from plans.tracing.strips import Strip
+from plans.tracing.tolerances import JUNCTION, NOISE
+
+
+@dataclass(eq=False)
+class Wire:
+    """`line` may lie anywhere from `low` to `high` across `base` and still be inside every strip."""
+
+    base: Line
+    line: Line
+    strips: list[Strip]
+    low: float
+    high: float
+    first: float
+    last: float
+
+    def take(self, strip: Strip) -> bool:
+        """Adds the strip if it continues this run."""
+        if abs(self.base.cosine(strip.line)) < 0.95:
+            return False
+        first, last = sorted(map(self.base.along, strip.faces[0]))
+        if first > self.last + JUNCTION or last < self.first - JUNCTION:
+            return False
+        low, high = _band(self.base, strip)
+        low, high = max(low, self.low), min(high, self.high)
+        if low > high + NOISE or not all(self.base.is_parallel_to(*face) for face in strip.faces):
+            return False
+        self.low, self.high = (low, high) if low <= high else ((low + high) / 2,) * 2
+        self.first, self.last = min(first, self.first), max(last, self.last)
+        self.strips.append(strip)
+        return True
+
+    def can_pass_through(self, point: Point) -> bool:
+        return self.low - NOISE / 2 <= self.base.across(point) <= self.high + NOISE / 2
+
+    def pin_to(self, point: Point) -> None:
+        self.low = self.high = self.base.across(point)
+        self.centre()
+
+    def centre(self) -> None:
+        self.line.origin = self.base.at(0.0, (self.low + self.high) / 2)
+
+
+def find_wires(strips: list[Strip]) -> list[Wire]:
+    """Each run grows from its longest strip, which knows the direction best."""
+    waiting = sorted(strips, key=lambda strip: -strip.length)
+    wires = []
+    while seed := next(filter(_can_stand_alone, waiting), None):
+        waiting.remove(seed)
+        base = seed.line
+        wire = Wire(base, Line(base.origin, base.direction), [seed], *_band(base, seed), seed.first, seed.last)
+        while len(rest := [strip for strip in waiting if not wire.take(strip)]) < len(waiting):
+            waiting = rest
+        wire.centre()
+        wires.append(wire)
+    return wires
+
+
+def _can_stand_alone(strip: Strip) -> bool:
+    """A stub that is thicker than it is long is a pilaster, unless it is the end of a longer wall."""
+    return not strip.is_stub or strip.length >= strip.gap
+
+
+def _band(base: Line, strip: Strip) -> tuple[float, float]:
+    low, high = sorted(base.across(midpoint(*face)) for face in strip.faces)
+    return ((low + high) / 2,) * 2 if strip.is_open else (low, high)
