@@ -28,6 +28,7 @@ LinkType = Literal["stair", "ramp", "lift"]
 ROOM_TYPES: tuple[RoomType, ...] = get_args(RoomType)
 FIXTURE_TYPES: tuple[FixtureType, ...] = get_args(FixtureType)
 LEAVES: tuple[Leaf, ...] = get_args(Leaf)
+LINK_TYPES: tuple[LinkType, ...] = get_args(LinkType)
 MAIN_TYPES: tuple[RoomType, ...] = ("living", "bedroom", "room", "office")
 PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
 

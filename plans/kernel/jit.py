@@ -16,6 +16,8 @@ import numpy as np
 import platformdirs
 from numba import types
 
+from plans.kernel.records import loaded_type
+
 # A row of one of the State's tables. numba gives it the fields of its dtype, which mypy cannot know.
 Record = Any
 F = TypeVar("F", bound=Callable[..., Any])
@@ -38,7 +40,12 @@ def _guarded(dispatcher: Any) -> Any:
     def refuse(*_: object, **__: object) -> None:
         raise TypeError(f"{dispatcher.__name__} is compiled: call it from a @compiled function")
 
+    # numba would compile a function anew for each constant that it is called with.
+    def typed_without_literals(arguments: Any, keywords: Any, typed: Any = dispatcher.get_call_template) -> Any:
+        return typed(tuple(map(types.unliteral, arguments)), {k: types.unliteral(v) for k, v in keywords.items()})
+
     dispatcher._compile_for_args = refuse
+    dispatcher.get_call_template = typed_without_literals
     return dispatcher
 
 
@@ -105,7 +112,7 @@ def address_of(record: np.void) -> int:
 @cache
 def _numba_type(kind: Any) -> Any:
     scalars = {None: types.none, int: types.int64, float: types.float64, bool: types.boolean}
-    return numba.from_dtype(kind) if isinstance(kind, np.dtype) else scalars[kind]
+    return loaded_type(kind) if isinstance(kind, np.dtype) else scalars[kind]
 
 
 @cache
@@ -115,7 +122,7 @@ def cache_folder() -> Path:
     root = Path(__file__).parents[2]
     for path in sorted(path for package in _KERNEL_PACKAGES for path in (root / package).rglob("*.py")):
         source = path.read_bytes()
-        if b"plans.kernel" in source or path.parent == root / "plans" or path.parent.name == "kernel":
+        if b"plans.kernel" in source or path.parent.name == "kernel" or path.name in ("parts.py", "limits.py"):
             digest.update(source)
     base = Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
     folder = base / digest.hexdigest()[:16]

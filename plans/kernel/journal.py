@@ -1,0 +1,86 @@
+"""Undo. Whatever a move overwrites is first copied to a journal, so taking it back needs no knowledge of the move."""
+
+from plans.kernel.jit import Record, compiled
+from plans.kernel.records import address, copy_bytes, size
+from plans.kernel.tables import JOURNAL_BYTES
+
+_TRAILER = 2  # words after each saved block: where it came from, and its size
+
+
+@compiled
+def remember_bytes(state: Record, start: int, count: int) -> None:
+    end = state.journal_size + (count + 7) // 8
+    if 8 * (end + _TRAILER) > JOURNAL_BYTES:
+        state.marks.refused = True
+        return
+    copy_bytes(address(state.journal) + 8 * state.journal_size, start, count)
+    state.journal[end] = start
+    state.journal[end + 1] = count
+    state.journal_size = end + _TRAILER
+
+
+@compiled
+def remember(state: Record, record: Record) -> None:
+    """Call this before changing a record."""
+    remember_bytes(state, address(record), size(record))
+
+
+@compiled
+def overwrite(state: Record, target: Record, source: Record, count: int) -> None:
+    """Copy the first rows of one table over another's."""
+    remember_bytes(state, address(target), count * size(target))
+    copy_bytes(address(target), address(source), count * size(target))
+
+
+@compiled
+def undo(state: Record) -> None:
+    """Take back everything since `begin`."""
+    while state.journal_size > 0:
+        start, count = state.journal[state.journal_size - 2], state.journal[state.journal_size - 1]
+        state.journal_size -= _TRAILER + (count + 7) // 8
+        copy_bytes(start, address(state.journal) + 8 * state.journal_size, count)
+
+
+@compiled
+def include(members: Record, item: int) -> bool:
+    """Add an item to a set. False if it was there."""
+    if members.holds[item]:
+        return False
+    members.holds[item] = True
+    members.items[members.count] = item
+    members.count += 1
+    return True
+
+
+@compiled
+def empty(members: Record) -> None:
+    while members.count > 0:
+        members.count -= 1
+        members.holds[members.items[members.count]] = False
+
+
+@compiled
+def begin(state: Record) -> None:
+    """Start a move. What came before it can no longer be undone."""
+    marks = state.marks
+    empty(marks.walls)
+    empty(marks.reshaped)
+    empty(marks.touched)
+    empty(marks.doors)
+    empty(marks.fixtures)
+    marks.rewired = marks.refused = False
+    state.journal_size = 0
+    remember(state, state.counts)
+
+
+@compiled
+def touch(state: Record, room: int) -> None:
+    """Mark a room as changed, so that it is measured again."""
+    if room >= 0 and include(state.marks.touched, room):
+        remember(state, state.rooms[room])
+
+
+@compiled
+def reshape(state: Record, room: int) -> None:
+    if room >= 0 and include(state.marks.reshaped, room):
+        touch(state, room)

@@ -1,0 +1,306 @@
+"""The State: one record of fixed-size tables that holds a plan, its measures, its grades and the search over it.
+
+Lengths are metres in the frame of the main wall direction. Wall `w` has two sides, `2 * w` and `2 * w + 1`. Side
+`2 * w + k` runs from `ends[k]` to the other end and has `faces[k]` on its left.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from plans.limits import MAX_DOORS, MAX_FIXTURES, MAX_LINKS, MAX_ROOM_CORNERS, MAX_ROOMS, MAX_WALLS, MAX_WINDOWS
+from plans.limits import MAX_WALLS_AT_A_POINT as MAX_DEGREE
+from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, ROOM_TYPES
+
+NONE = -1
+CORRIDOR, BALCONY = ROOM_TYPES.index("corridor"), ROOM_TYPES.index("balcony")
+SWING, SLIDING, BARE = (LEAVES.index(leaf) for leaf in ("swing", "sliding", "none"))
+TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
+    FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
+)
+STAIR = LINK_TYPES.index("stair")
+
+MAX_IN_ROOM = 64  # doors, windows, fixtures or open neighbours of one room
+MAX_GATES = MAX_DOORS + MAX_LINKS
+MAX_BODIES = 4
+MAX_PIECES = 384  # wall faces and fixtures in one open space
+MAX_GAPS = 1024
+LOOP_WORDS = 4
+MAX_LOOPS = 64 * LOOP_WORDS
+MAX_WAYPOINTS = 160
+MAX_SPOTS = 512
+MAX_CRITERIA = 128
+MAX_TERMS = 4096
+MAX_OPERATORS = 48
+MAX_KNOTS = 8
+JOURNAL_BYTES = 1 << 22
+
+# What has to be worked out before a criterion can be measured, cheapest first.
+SHAPES, ADJACENCY, CLEARANCES, ROUTES = range(4)
+STAGES = 4
+
+REAL, INT, FLAG, WORD = np.float64, np.int32, np.bool_, np.int64
+
+
+def record(**fields: Any) -> np.dtype:
+    """A field is a type, or `(type, length)` for a row of them."""
+    return np.dtype(list(fields.items()), align=True)
+
+
+VERTEX = record(x=REAL, y=REAL, floor=INT, degree=INT, next_free=INT, sides=(INT, MAX_DEGREE))
+
+WALL = record(
+    thickness=(REAL, 2),
+    ends=(INT, 2),
+    faces=(INT, 2),
+    alive=FLAG,
+    open=FLAG,
+    fixed=FLAG,  # outer, bearing, party or locked
+    pierceable=FLAG,  # a door may be cut in it
+    source=INT,  # the wall of the input that it is a part of, or NONE
+    next_free=INT,
+    built=REAL,  # its length that stands on no wall of the input
+    kept=REAL,  # its length that does, weighted by how dear that wall is to take down
+)
+
+# A partition of the input, as it stood.
+OLD_WALL = record(
+    x=REAL, y=REAL, ux=REAL, uy=REAL, length=REAL, thickness=(REAL, 2), dearness=REAL, faces=(INT, 2), floor=INT
+)
+
+ROOM = record(
+    alive=FLAG,
+    private=FLAG,
+    locked=FLAG,
+    type=INT,
+    floor=INT,
+    area=REAL,
+    perimeter=REAL,
+    west=REAL,
+    south=REAL,
+    east=REAL,
+    north=REAL,
+    side_count=INT,
+    edge_count=INT,
+    door_count=INT,
+    window_count=INT,
+    fixture_count=INT,
+    neighbour_count=INT,
+    sides=(np.int16, MAX_ROOM_CORNERS),
+    doors=(np.int16, MAX_IN_ROOM),
+    windows=(np.int16, MAX_IN_ROOM),
+    fixtures=(np.int16, MAX_IN_ROOM),
+    neighbours=(np.int16, MAX_IN_ROOM),  # across open boundaries
+)
+
+# One straight piece of a room's outline, with the room on its left.
+EDGE = record(x=REAL, y=REAL, ux=REAL, uy=REAL, length=REAL, side=INT, next=INT, previous=INT, open=FLAG, new=FLAG)
+OUTLINE = record(edges=(EDGE, MAX_ROOM_CORNERS))
+
+# A rectangle about its centre. A wall face is one with no depth.
+BOX_FIELDS = {"x": REAL, "y": REAL, "ux": REAL, "uy": REAL, "half_width": REAL, "half_depth": REAL}
+BOX = record(**BOX_FIELDS)
+
+# Side 0 of a door is on the left of (ux, uy). A link between floors is a door whose sides lie apart:
+# side 0 at (x, y) and side 1 at (tip_x, tip_y).
+DOOR = record(
+    **BOX_FIELDS,
+    hinge_x=REAL,
+    hinge_y=REAL,
+    tip_x=REAL,
+    tip_y=REAL,
+    length=REAL,  # of a link
+    cover=(REAL, 2),  # how much of its width the room on each side must face
+    face=(REAL, 2),  # how far that room's face is from its centre
+    rooms=(INT, 2),
+    leaf=INT,
+    link=INT,
+    floor=INT,
+    alive=FLAG,
+    entrance=FLAG,
+    fixed=FLAG,
+    parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)
+    altered=FLAG,
+)
+
+# The part of a window that one room faces, with that room on its left.
+WINDOW = record(**BOX_FIELDS, cover=REAL, room=INT)
+
+# Its front is on the left of (ux, uy).
+FIXTURE = record(
+    **BOX_FIELDS,
+    sunk=REAL,  # how deep it stood in a wall in the input
+    gap=REAL,  # how far behind it the wall may be
+    type=INT,
+    room=INT,
+    level=FLAG,
+    fixed=FLAG,
+    backed=FLAG,  # it has to stand against a wall
+    altered=FLAG,
+)
+
+COUNTS = record(vertices=INT, walls=INT, rooms=INT, doors=INT, windows=INT, fixtures=INT, free_vertex=INT, free_wall=INT)
+
+LAYOUT_FIELDS = {
+    "counts": COUNTS,
+    "vertices": (VERTEX, MAX_WALLS),
+    "walls": (WALL, MAX_WALLS),
+    "rooms": (ROOM, MAX_ROOMS),
+    "doors": (DOOR, MAX_GATES),
+    "windows": (WINDOW, 2 * MAX_WINDOWS),
+    "fixtures": (FIXTURE, MAX_FIXTURES),
+}
+LAYOUT = record(**LAYOUT_FIELDS)
+
+# A room's place in the dwelling. It is served if a way from the entrance crosses no private room.
+STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
+
+BODY = record(passage=REAL, door=REAL, stairs=FLAG)
+LOOPS = record(words=(WORD, LOOP_WORDS))
+FENCE = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, loops=LOOPS)
+
+# Rooms joined by open boundaries. It has the number of its lowest room.
+SPACE_HEAD = record(
+    room_count=INT,
+    landing_count=INT,
+    piece_count=INT,
+    fence_count=INT,
+    known_width=REAL,  # wider gaps than this were not looked at
+    rooms=(np.int16, MAX_IN_ROOM),
+    landings=(np.int16, MAX_IN_ROOM),
+)
+SPACE = record(head=SPACE_HEAD, pieces=(BOX, MAX_PIECES), fences=(FENCE, MAX_GAPS), widths=(REAL, MAX_LOOPS))
+
+# Where a body stands before a door. Landing `2 * d + k` is on side `k` of door `d`.
+LANDING = record(x=REAL, y=REAL, width=REAL, loops=LOOPS)
+ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
+
+WAYPOINT = record(x=REAL, y=REAL, room=INT, kind=INT)
+WAYS = record(count=INT, points=(WAYPOINT, MAX_WAYPOINTS), distances=(np.float32, MAX_WAYPOINTS**2))
+
+# One criterion on one room, or on the whole dwelling where `room` is NONE.
+TERM = record(value=REAL, miss=REAL, loss=REAL, allowance=REAL, parameters=WORD, criterion=INT, room=INT, curve=INT)
+CURVE = record(low=REAL, high=REAL, count=INT, values=(REAL, MAX_KNOTS), grades=(REAL, MAX_KNOTS))
+RANK = record(rule_miss=REAL, need_miss=REAL, loss=REAL)
+CRITERION = record(
+    rank=RANK, measure=WORD, weight=REAL, threshold=REAL, unit=REAL, role=INT, stage=INT, first=INT, count=INT, any=FLAG
+)
+GRADING = record(
+    rank=RANK,
+    penalty=REAL,  # what a unit of miss weighs against the wishes
+    criterion_count=INT,
+    updates=(WORD, STAGES),
+    criteria=(CRITERION, MAX_CRITERIA),
+    terms=(TERM, MAX_TERMS),
+    curves=(CURVE, MAX_TERMS),
+    # The terms to grade at a stage for a room are listed[starts[i]:starts[i + 1]], with i from `term_list`.
+    starts=(INT, STAGES * (MAX_ROOMS + 1) + 1),
+    listed=(INT, MAX_TERMS),
+)
+
+OPERATOR = record(
+    apply=WORD, parameters=WORD, weight=REAL, tries=WORD, drawn=WORD, valid=WORD, accepted=WORD, improved=WORD
+)
+SEARCH = record(
+    operator_count=INT,
+    operators=(OPERATOR, MAX_OPERATORS),
+    best_rank=RANK,
+    temperature=REAL,
+    least_degradation=REAL,
+    largest_degradation=REAL,
+    steering=REAL,  # the share of moves aimed at a room that fails
+    focus=INT,  # the room that the move under way should change
+    last_operator=INT,
+    tabu_moves=WORD,
+    tabu_count=WORD,
+    tabu=(WORD, 16),
+    fingerprint=WORD,
+    moves=WORD,
+    graded_in_full=WORD,
+    accepted=WORD,
+    last_gain=WORD,  # the move that last lowered the energy
+    last_best=WORD,
+    settle=WORD,
+    grade=WORD,
+)
+
+SET = record(count=INT, items=(INT, MAX_WALLS), holds=(FLAG, MAX_WALLS))
+MARKS = record(
+    walls=SET,
+    reshaped=SET,  # rooms whose walls changed
+    touched=SET,  # rooms in which anything changed
+    doors=SET,
+    fixtures=SET,
+    spaces=SET,
+    criteria=SET,
+    rewired=FLAG,  # rooms that were joined no longer are, or the reverse
+    refused=FLAG,  # an edit passed a capacity
+)
+
+GAP = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, one=INT, other=INT, loops=LOOPS)
+NODE = record(parent=INT, degree=INT, gaps=INT, loops=LOOPS)
+SLOPE = record(value=REAL, gx=REAL, gy=REAL)
+CUT = record(at=REAL, vertex=INT)
+SCRATCH = record(
+    walls=SET,
+    rooms=SET,
+    queue=SET,
+    box=BOX,
+    loops=LOOPS,
+    door=DOOR,
+    fixture=FIXTURE,
+    sides=(INT, MAX_ROOM_CORNERS),
+    ring_ends=(INT, MAX_ROOM_CORNERS),
+    visited=(FLAG, 2 * MAX_WALLS),
+    edges=(EDGE, MAX_ROOM_CORNERS),
+    cuts=(CUT, MAX_ROOM_CORNERS),
+    space=SPACE,
+    gap_count=INT,
+    gaps=(GAP, MAX_GAPS),
+    order=(INT, MAX_GAPS),
+    nodes=(NODE, MAX_PIECES),
+    slopes=(SLOPE, MAX_PIECES + MAX_ROOM_CORNERS + MAX_IN_ROOM),
+    spot_x=(REAL, MAX_SPOTS),
+    spot_y=(REAL, MAX_SPOTS),
+    spot_room=(REAL, MAX_SPOTS),
+    spot_sign=(REAL, MAX_SPOTS),
+    costs=(REAL, 2 * MAX_GATES),
+    reaches=(REAL, MAX_WAYPOINTS),
+    farthest=(REAL, MAX_IN_ROOM),
+    starts=(WAYPOINT, MAX_IN_ROOM),
+    ways=WAYS,
+    distances_known=(FLAG, MAX_ROOMS),
+    room_distances=(REAL, MAX_ROOMS**2),
+)
+
+# What the last measure found, for its explanation: where, and a second figure.
+PLACE = record(x=REAL, y=REAL, figure=REAL, detail=REAL)
+
+STATE = record(
+    **LAYOUT_FIELDS,
+    outlines=(OUTLINE, MAX_ROOMS),
+    standings=(STANDING, MAX_ROOMS),
+    spaces=(SPACE, MAX_ROOMS),
+    access=(ACCESS, MAX_BODIES),
+    ways=(WAYS, MAX_ROOMS),
+    grading=GRADING,
+    body_count=INT,
+    bodies=(BODY, MAX_BODIES),
+    partition=REAL,  # the thickness of a new wall
+    old_wall_count=INT,
+    old_walls=(OLD_WALL, MAX_WALLS),
+    original=LAYOUT,
+    best=LAYOUT,
+    search=SEARCH,
+    random=np.uint64,
+    marks=MARKS,
+    place=PLACE,
+    scratch=SCRATCH,
+    journal_size=WORD,
+    journal=(WORD, JOURNAL_BYTES // 8),
+)
+
+
+def new_state() -> Any:
+    """Zeroed pages cost no memory until they are written, so a small plan stays small."""
+    return np.zeros(1, STATE)[0]

@@ -1,0 +1,90 @@
+"""Reading the wire walls."""
+
+from plans.kernel.geometry import norm
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import NONE
+
+STRAIGHT = 1e-4  # how far a vertex may lie from the line through its neighbours
+
+
+@compiled
+def origin(state: Record, side: int) -> int:
+    return state.walls[side >> 1].ends[side & 1]
+
+
+@compiled
+def face_of(state: Record, side: int) -> int:
+    return state.walls[side >> 1].faces[side & 1]
+
+
+@compiled
+def thickness_of(state: Record, side: int) -> float:
+    return state.walls[side >> 1].thickness[side & 1]
+
+
+@compiled
+def ends_of(state: Record, side: int) -> tuple[float, float, float, float]:
+    start, end = state.vertices[origin(state, side)], state.vertices[origin(state, side ^ 1)]
+    return start.x, start.y, end.x, end.y
+
+
+@compiled
+def heading(state: Record, side: int) -> tuple[float, float, float]:
+    """A side's unit direction and its length."""
+    ax, ay, bx, by = ends_of(state, side)
+    length = norm(bx - ax, by - ay)
+    return (bx - ax) / length, (by - ay) / length, length
+
+
+@compiled
+def next_side(state: Record, side: int) -> int:
+    """The side that follows round the face on the left: the sharpest left turn."""
+    vertex = state.vertices[origin(state, side ^ 1)]
+    if vertex.degree <= 2:
+        return vertex.sides[vertex.degree - 1] if vertex.sides[0] == side ^ 1 else vertex.sides[0]
+    ax, ay, bx, by = ends_of(state, side)
+    best, best_turn = NONE, -3.0
+    for k in range(vertex.degree):
+        onward = vertex.sides[k]
+        if onward != side ^ 1:
+            end = state.vertices[origin(state, onward ^ 1)]
+            ahead = (bx - ax) * (end.x - bx) + (by - ay) * (end.y - by)
+            left = (bx - ax) * (end.y - by) - (by - ay) * (end.x - bx)
+            turn = 1.0 - ahead / (abs(ahead) + abs(left))  # grows with the angle, and needs no arctangent
+            turn = turn if left >= 0 else -turn
+            if turn > best_turn:
+                best, best_turn = onward, turn
+    return best
+
+
+@compiled
+def straight_on(state: Record, side: int) -> int:
+    """The side that carries this one on in a straight line, or NONE."""
+    vertex = state.vertices[origin(state, side ^ 1)]
+    ax, ay, bx, by = ends_of(state, side)
+    for k in range(vertex.degree):
+        end = state.vertices[origin(state, vertex.sides[k] ^ 1)]
+        ahead = (bx - ax) * (end.x - bx) + (by - ay) * (end.y - by)
+        left = (bx - ax) * (end.y - by) - (by - ay) * (end.x - bx)
+        if ahead > 0 and abs(left) < STRAIGHT * norm(end.x - ax, end.y - ay):
+            return vertex.sides[k]
+    return NONE
+
+
+@compiled
+def side_between(state: Record, start: int, end: int) -> int:
+    vertex = state.vertices[start]
+    for k in range(vertex.degree):
+        if origin(state, vertex.sides[k] ^ 1) == end:
+            return vertex.sides[k]
+    return NONE
+
+
+@compiled
+def is_pinned(state: Record, vertex: int) -> bool:
+    """Whether a wall that may not move ends here."""
+    row = state.vertices[vertex]
+    for k in range(row.degree):
+        if state.walls[row.sides[k] >> 1].fixed:
+            return True
+    return False

@@ -1,0 +1,1 @@
+"""Between a Plan and the State that the kernel works on."""

@@ -1,0 +1,65 @@
+"""Walls and rooms into the State."""
+
+from collections.abc import Sequence
+
+from plans.errors import InputError
+from plans.kernel.jit import Record
+from plans.kernel.tables import NONE
+from plans.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
+from plans.packing.frame import Frame
+from plans.parts import ROOM_TYPES, Point
+from plans.plan import Floor, Wall
+
+
+def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
+    """Rooms and walls are numbered through the floors in order."""
+    counts = state["counts"]
+    counts["free_vertex"] = counts["free_wall"] = NONE
+    if sum(len(floor.rooms) for floor in floors) > MAX_ROOMS or sum(len(floor.walls) for floor in floors) > MAX_WALLS:
+        raise InputError(f"The plan has more than {MAX_ROOMS} rooms or {MAX_WALLS} walls. Keep one dwelling in it.")
+    for level, floor in enumerate(floors):
+        first_room = int(counts["rooms"])
+        for room in floor.rooms:
+            row = state["rooms"][counts["rooms"]]
+            row["alive"], row["private"], row["locked"] = True, room.is_private, room.locked
+            row["type"], row["floor"] = ROOM_TYPES.index(room.type), level
+            counts["rooms"] += 1
+        vertices: dict[Point, int] = {}
+        for wall in floor.walls:
+            row = state["walls"][counts["walls"]]
+            _describe(row, wall, floor)
+            row["source"] = counts["walls"]
+            row["faces"] = [face + first_room if face >= 0 else face for face in (wall.left_face, wall.right_face)]
+            for k, point in enumerate((wall.start, wall.end)):
+                if point not in vertices:
+                    vertices[point] = _add_vertex(state, frame.inward(point), level)
+                row["ends"][k] = vertices[point]
+                _attach(state["vertices"][vertices[point]], 2 * counts["walls"] + k, point)
+            counts["walls"] += 1
+
+
+def _describe(row: Record, wall: Wall, floor: Floor) -> None:
+    rooms = [floor.rooms[face] for face in (wall.left_face, wall.right_face) if face >= 0]
+    outer = len(rooms) < 2 or any(room.type == "balcony" for room in rooms)
+    locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
+    row["alive"], row["open"] = True, wall.open
+    row["fixed"], row["pierceable"] = outer or locked or bool(wall.bearing), not (outer or locked)
+    row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
+
+
+def _add_vertex(state: Record, point: Point, level: int) -> int:
+    vertex = int(state["counts"]["vertices"])
+    if vertex == MAX_WALLS:
+        raise InputError(f"The plan has more than {MAX_WALLS} corners. Keep one dwelling in it.")
+    row = state["vertices"][vertex]
+    row["x"], row["y"], row["floor"] = *point, level
+    state["counts"]["vertices"] += 1
+    return vertex
+
+
+def _attach(vertex: Record, side: int, point: Point) -> None:
+    if vertex["degree"] == MAX_WALLS_AT_A_POINT:
+        place = f"({point[0]:.2f}, {point[1]:.2f})"
+        raise InputError(f"More than {MAX_WALLS_AT_A_POINT} walls meet at {place}. Join some of them elsewhere.")
+    vertex["sides"][vertex["degree"]] = side
+    vertex["degree"] += 1
