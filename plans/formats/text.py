@@ -64,10 +64,10 @@ def decode(data: bytes, source: str) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError as error:
         before = _with_plain_line_ends(data[: error.start].decode(encoding or "UTF-8", "replace"))
         place = _place_in(source, before, len(before))
-        if encoding or not before.isascii():
+        if encoding or not data.decode("UTF-8", "ignore").isascii():
             raise InputError(
-                f"{place}: not valid {encoding or 'UTF-8'}: the file is damaged, mixes encodings or is not text. "
-                "Save it again as UTF-8 text."
+                f"{place}: not valid {encoding or 'UTF-8'}: the file is damaged, is in another or a mixed encoding, "
+                "or is not text. Save it again as UTF-8 text."
             ) from None
         text, notes = _from_code_page(data, error.start, place)
     if _CONTROLS.search(text):
@@ -124,7 +124,7 @@ def fold_keys(mapping: Mapping[str, Value], place: str = "") -> dict[str, Value]
 
 def quoted(value: object) -> str:
     """A user's value as a message shows it: short, on one line, with control characters escaped."""
-    shown = repr(value)
+    shown = "null" if value is None else repr(value)
     return shown if len(shown) <= 60 else shown[:57] + "..."
 
 
@@ -183,6 +183,8 @@ def _json_remedy(error: json.JSONDecodeError) -> str:
         return "Remove the comma before the closing bracket."
     if after.startswith(("//", "/*", "#")):
         return "Remove the comment: JSON has none."
+    if after.startswith("```"):
+        return "Remove the lines of backticks around it."
     if after[0] in "'“”‘’„«":
         return 'Use straight double quotes (").'
     if after[0].isspace() or not error.doc[error.pos].isprintable():

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import DrawnFloor
 from plans.parts import Door, Fixture, Point
-from plans.pictures.geometry import Frame, covered_by, without_gaps, without_slivers
+from plans.pictures.geometry import Frame, covered_by, grown, without_gaps, without_slivers
 from plans.pictures.masonry import fabric_of
 
 NOISE = 0.012  # tracing and rounding move a face by less than this
@@ -48,7 +48,7 @@ def _rebuilt(taken_down: BaseGeometry, built: BaseGeometry) -> BaseGeometry:
     """A partition that moves by less than its thickness is still built anew, with the core that the two share."""
     between = without_gaps(taken_down.union(built), 0.25)
     alone = without_gaps(taken_down, 0.25).union(without_gaps(built, 0.25))
-    return without_slivers(between.difference(alone), 0.002).buffer(0.001, join_style="mitre")
+    return grown(without_slivers(between.difference(alone), 0.002), 0.001)
 
 
 def _is_gone(door: Door, after: DrawnFloor) -> bool:

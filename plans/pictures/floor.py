@@ -23,7 +23,7 @@ _EDGE = Pen(line=GREY, width=0.5)
 _TAKEN_DOWN = Pen(line=OCHRE, fill=YELLOW, width=0.5, hatched=True, meaning="Taken down")
 _BUILT = Pen(fill=RED, meaning="New masonry")
 _ALTERED = Pen(line=RED, fill=RED + "1c", width=0.5, meaning="New or altered door or fixture")
-_REMOVED = Pen(line=OCHRE, fill=YELLOW + "40", width=0.7, dashes=(2.5, 2), meaning="Fixture taken out")
+_REMOVED = Pen(line=OCHRE, fill=YELLOW + "26", width=0.6, dashes=(2.5, 2), meaning="Fixture taken out")
 
 
 def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Changes, scale: float) -> list[Ink]:
@@ -34,6 +34,7 @@ def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Ch
     busy = shapely.union_all([_lines_of(over), changes.taken_down, covered_by(changes.old_fixtures)])
     return [
         *_ground(floor, fabric),
+        Shape(changes.taken_down, _TAKEN_DOWN),
         *_fixtures(floor, fabric, changes),
         *_walls(fabric, changes),
         *_openings(floor, fabric, changes),
@@ -48,7 +49,7 @@ def _ground(floor: DrawnFloor, fabric: Fabric) -> list[Shape]:
     return [
         Shape(paved, Pen(fill=_FLOOR)),
         *(Shape(room.outline, Pen(fill=_TINTS[room.type])) for room in floor.rooms if room.type in _TINTS),
-        Shape(paved.boundary.difference(grown(fabric.masonry, 0.02)) if paved.area else paved, _EDGE),
+        Shape(paved.boundary.difference(grown(fabric.masonry, 0.02)), _EDGE),
         Shape(open_boundaries(floor, fabric), Pen(line=GREY, dashes=DASHED)),
     ]
 
@@ -67,7 +68,6 @@ def _fixtures(floor: DrawnFloor, fabric: Fabric, changes: Changes) -> list[Shape
 def _walls(fabric: Fabric, changes: Changes) -> list[Shape]:
     return [
         *(shape for shaft in fabric.shafts for shape in _shaft(shaft)),
-        Shape(changes.taken_down, _TAKEN_DOWN),
         Shape(fabric.masonry, Pen(fill=DARK)),
         Shape(changes.built, _BUILT),
     ]

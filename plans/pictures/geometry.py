@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
 import shapely
 from shapely import LineString, Polygon
 from shapely.affinity import affine_transform, translate
@@ -60,17 +61,23 @@ def polygons(geometry: BaseGeometry) -> list[Polygon]:
     return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
 
 
+def valid_area(geometry: BaseGeometry) -> BaseGeometry:
+    """Without the stray lines and crossings that overlays and mitres leave where faces nearly coincide."""
+    return shapely.MultiPolygon(polygons(shapely.make_valid(geometry, method="structure")))
+
+
 def covered_by(items: Iterable[Outlined]) -> BaseGeometry:
-    outlines = [part for item in items for part in polygons(shapely.make_valid(item.outline))]
-    return shapely.union_all(outlines) if outlines else Polygon()
+    return valid_area(shapely.union_all([valid_area(item.outline) for item in items]))
 
 
 def grown(area: BaseGeometry, distance: float) -> BaseGeometry:
-    return area.buffer(distance, join_style="mitre")
+    # GEOS divides by zero on mitring some very short edges, and copes; numpy would print a warning.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return valid_area(area.buffer(distance, join_style="mitre"))
 
 
 def without_gaps(area: BaseGeometry, narrower_than: float) -> BaseGeometry:
-    return grown(grown(area, narrower_than / 2), -narrower_than / 2).union(area)
+    return valid_area(grown(grown(area, narrower_than / 2), -narrower_than / 2).union(area))
 
 
 def without_slivers(area: BaseGeometry, thinner_than: float) -> BaseGeometry:

@@ -1,6 +1,7 @@
 """Where names go: level and large if they fit, else turned, broken or smaller, and clear of all that is drawn."""
 
 import math
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -74,7 +75,10 @@ def _settings(name: str, area: str, axis: float) -> Iterator[_Setting]:
     along, across = (_upright(angle) for angle in (axis, axis + 90))
     flattest, steepest = sorted((along, across), key=abs)
     whole = (name,)
-    broken = tuple(textwrap.wrap(name, max(len(name) // 2 + 2, 8), break_long_words=False))
+    # A number stays with its word: alone on a line it would read as part of the area.
+    tied = re.sub(r" (?=\d)", "\N{NO-BREAK SPACE}", name)
+    halves = textwrap.wrap(tied, max(len(name) // 2 + 2, 8), break_long_words=False)
+    broken = tuple(map(printable, halves))
     narrow = tuple(textwrap.wrap(name, 12, max_lines=3, placeholder="…"))
     steps = [(size, angle) for size in SIZES[:3] for angle in (0.0, flattest)]
     steps += [(7.0, steepest)] + [(size, angle) for size in SIZES[3:] for angle in (0.0, flattest, steepest)]

@@ -27,7 +27,7 @@ def window_symbol(window: Window) -> list[Shape]:
 
 
 def door_symbol(door: Door, colour: str = DARK) -> list[Shape]:
-    leaf = Pen(line=colour, fill=WHITE if colour == DARK else colour, width=0.7)
+    leaf = Pen(line=colour, fill=WHITE, width=0.7)
     thin = _THIN if colour == DARK else Pen(line=colour, width=0.8)
     if door.leaf == "swing" and door.hinge and door.open_tip:
         return _swinging(door, door.hinge, door.open_tip, leaf, thin)
@@ -39,13 +39,15 @@ def door_symbol(door: Door, colour: str = DARK) -> list[Shape]:
 
 
 def entrance_arrow(door: Door, walked: BaseGeometry) -> Shape:
-    """On the side with less floor, pointing in."""
+    """On the side with less floor, pointing in, and beyond a leaf that opens outwards."""
     frame, face, x = Frame(door.centre, door.angle), door.depth / 2, door.width / 2
     side = min(
         (1, -1), key=lambda s: frame.to_drawing(box(-x, s * face, x, s * (face + 0.6))).intersection(walked).area
     )
+    _, low, _, high = frame.to_local(swept(door)).bounds
+    start = max(face, side * low, side * high)
     corners = [(0, 0.1), (0.17, 0.36), (0.05, 0.36), (0.05, 0.62), (-0.05, 0.62), (-0.05, 0.36), (-0.17, 0.36)]
-    return Shape(frame.to_drawing(Polygon([(a, side * (face + b)) for a, b in corners])), Pen(fill=DARK))
+    return Shape(frame.to_drawing(Polygon([(a, side * (start + b)) for a, b in corners])), Pen(fill=DARK))
 
 
 def swept(door: Door) -> BaseGeometry:

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from dataclasses import asdict, replace
 from typing import Any
 
+import shapely
 from shapely import Polygon
+from shapely.geometry import mapping
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import Drawing, DrawnFloor
 from plans.formats.geojson.units import looks_like_metres
@@ -86,8 +89,10 @@ def _given(members: Properties) -> Properties:
 
 
 def _feature(outline: Polygon, properties: Properties) -> Properties:
-    rings = [[point[:2] for point in ring.coords] for ring in (outline.exterior, *outline.interiors)]
-    return {"type": "Feature", "properties": _given(properties), "geometry": {"type": "Polygon", "coordinates": rings}}
+    shape: BaseGeometry = shapely.transform(outline, lambda xy: xy.round(DECIMALS))
+    if not shape.is_valid:  # rounding can push a corner across an edge that it nearly touches
+        shape = shapely.set_precision(shapely.make_valid(outline, method="structure"), 10**-DECIMALS)
+    return {"type": "Feature", "properties": _given(properties), "geometry": mapping(shape)}
 
 
 def _dumped(value: Properties) -> str:
