@@ -70,10 +70,10 @@ def covered_by(items: Iterable[Outlined]) -> BaseGeometry:
     return valid_area(shapely.union_all([valid_area(item.outline) for item in items]))
 
 
-def grown(area: BaseGeometry, distance: float) -> BaseGeometry:
+def grown(area: BaseGeometry, distance: float, mitre_limit: float = 5) -> BaseGeometry:
     # GEOS divides by zero on mitring some very short edges, and copes; numpy would print a warning.
     with np.errstate(divide="ignore", invalid="ignore"):
-        return valid_area(area.buffer(distance, join_style="mitre"))
+        return valid_area(area.buffer(distance, join_style="mitre", mitre_limit=mitre_limit))
 
 
 def without_gaps(area: BaseGeometry, narrower_than: float) -> BaseGeometry:

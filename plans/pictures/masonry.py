@@ -73,7 +73,7 @@ def _implied_walls(floor: DrawnFloor, walls: BaseGeometry) -> BaseGeometry:
     if body.boundary.difference(backed).length < 0.2 * body.length:
         return body
     depths = [window.depth for window in floor.windows if 0.15 < window.depth < 0.6]
-    return body.buffer(median(depths or [OUTER_WALL]), join_style="mitre", mitre_limit=2)
+    return grown(body, median(depths or [OUTER_WALL]), mitre_limit=2)
 
 
 def _through(opening: AnOpening, solid: BaseGeometry) -> AnOpening:
