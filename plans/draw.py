@@ -10,10 +10,10 @@ from shapely import Polygon
 from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.errors import InputError
 from plans.faces import COINCIDENT, distance_to_segment, find_faces, polygons_of
-from plans.tracing.lines import Line, line_through
 from plans.outlines import room_outlines
 from plans.parts import Point
 from plans.plan import OUTSIDE, SOLID, Floor, Plan, Wall
+from plans.tracing.lines import Line, line_through
 
 GRID = 1e-6  # overlays snap to this, so that faces computed in two ways leave no threads between them
 THREAD = 0.001

@@ -7,6 +7,7 @@ from itertools import combinations
 
 from plans.faces import Segment, midpoint
 from plans.parts import Point
+from plans.tracing.compass import is_parallel
 from plans.tracing.lines import Line
 from plans.tracing.pieces import SHALLOW, Piece, corner
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE
@@ -99,7 +100,7 @@ def _align_contour(rings: list[list[Piece]]) -> list[list[Piece]]:
 def _are_in_line(pieces: list[Piece], play: float) -> bool:
     line = max(pieces, key=lambda piece: piece.length).line
     offsets = [line.across(midpoint(piece.start, piece.end)) for piece in pieces]
-    parallel = all(line.cosine(piece.line) > 0 and line.is_parallel_to(piece.start, piece.end) for piece in pieces)
+    parallel = all(line.cosine(piece.line) > 0 and is_parallel(line, piece.start, piece.end) for piece in pieces)
     return parallel and max(offsets) - min(offsets) <= play
 
 

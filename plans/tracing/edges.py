@@ -8,7 +8,8 @@ from shapely import Polygon
 
 from plans.faces import rings_of
 from plans.parts import Point
-from plans.tracing.lines import Compass, Line
+from plans.tracing.compass import Compass
+from plans.tracing.lines import Line
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ from itertools import pairwise, product
 import shapely
 from shapely import Polygon
 
+from plans.tracing.compass import is_parallel
 from plans.tracing.lines import Line
 from plans.tracing.pieces import Piece, corner, joined
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE, THICKEST_PARTITION
@@ -94,7 +95,7 @@ def _readings(piece: Piece, lines: list[Line], fixed_cost: float, obstacles: lis
 
 
 def _can_carry(line: Line, piece: Piece, obstacles: list[Polygon]) -> bool:
-    if not line.is_parallel_to(piece.start, piece.end) or not -NOISE <= piece.on(line).thickness <= THICKEST_PARTITION:
+    if not is_parallel(line, piece.start, piece.end) or not -NOISE <= piece.on(line).thickness <= THICKEST_PARTITION:
         return False
     behind = [piece.start, piece.end, line.foot(piece.end), line.foot(piece.start)]
     return not _is_blocked(behind, obstacles, NOISE)

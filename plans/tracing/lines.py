@@ -1,11 +1,9 @@
-"""Infinite directed lines, and the few directions that a floor's walls share."""
+"""Infinite directed lines."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from plans.faces import midpoint
 from plans.parts import Point
-from plans.tracing.tolerances import NOISE
 
 
 @dataclass(eq=False)
@@ -39,29 +37,7 @@ class Line:
         """The lines must not be parallel."""
         return self.at(other.across(self.origin) / self.sine(other))
 
-    def is_parallel_to(self, start: Point, end: Point) -> bool:
-        """Whether the segment can be turned parallel without moving an end by more than noise."""
-        drift = abs(self.across(start) - self.across(end))
-        return drift <= min(2 * NOISE, 0.5 * abs(self.along(start) - self.along(end)))
-
 
 def line_through(start: Point, end: Point) -> Line:
     length = math.dist(start, end)
     return Line(start, ((end[0] - start[0]) / length, (end[1] - start[1]) / length))
-
-
-@dataclass
-class Compass:
-    """Gives segments that are parallel or square within noise exactly such directions. Show it the longest first."""
-
-    known: list[Point] = field(default_factory=list)
-
-    def fit(self, start: Point, end: Point) -> Line:
-        own, middle = line_through(start, end), midpoint(start, end)
-        for x, y in self.known:
-            turns = (Line(middle, direction) for direction in ((x, y), (-y, x), (-x, -y), (y, -x)))
-            line = max(turns, key=own.cosine)
-            if line.is_parallel_to(start, end):
-                return line
-        self.known.append(own.direction)
-        return Line(middle, own.direction)

@@ -8,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from plans.faces import Segment, as_lines, midpoint, polygons_of
+from plans.tracing.compass import is_parallel
 from plans.tracing.edges import Edge
 from plans.tracing.lines import Line
 from plans.tracing.tolerances import NOISE, THICKEST_PARTITION, WIDEST_OPEN_GAP
@@ -102,7 +103,7 @@ def _between(one: Edge, other: Edge) -> Strip | None:
     if last - first < SHORTEST_STRIP:
         return None
     strip = Strip(near, far, first, last)
-    if not -2 * NOISE <= strip.gap <= THICKEST_PARTITION + NOISE or not line.is_parallel_to(*strip.faces[1]):
+    if not -2 * NOISE <= strip.gap <= THICKEST_PARTITION + NOISE or not is_parallel(line, *strip.faces[1]):
         return None
     return None if strip.is_open and strip.is_stub else strip
 

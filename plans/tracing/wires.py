@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from plans.faces import midpoint
 from plans.parts import Point
+from plans.tracing.compass import is_parallel
 from plans.tracing.lines import Line
 from plans.tracing.strips import Strip
 from plans.tracing.tolerances import JUNCTION, NOISE
@@ -30,7 +31,7 @@ class Wire:
             return False
         low, high = _band(self.base, strip)
         low, high = max(low, self.low), min(high, self.high)
-        if low > high + NOISE or not all(self.base.is_parallel_to(*face) for face in strip.faces):
+        if low > high + NOISE or not all(is_parallel(self.base, *face) for face in strip.faces):
             return False
         self.low, self.high = (low, high) if low <= high else ((low + high) / 2,) * 2
         self.first, self.last = min(first, self.first), max(last, self.last)

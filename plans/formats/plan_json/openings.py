@@ -1,0 +1,72 @@
+"""Doors and windows from their entries, with what those leave out taken from their wall."""
+
+import math
+from dataclasses import asdict, replace
+
+from plans.errors import InputError
+from plans.formats.plan_json.layout import Layout
+from plans.formats.plan_json.schema import DoorEntry, WindowEntry
+from plans.formats.plan_json.seating import REACH, seat
+from plans.formats.text import quoted
+from plans.parts import Door, Point, Window
+from plans.plan import OUTSIDE
+from plans.tracing.lines import Line
+from plans.validation import place
+
+
+def window_of(entry: WindowEntry, layout: Layout) -> Window:
+    if entry.angle is not None and entry.depth is not None:
+        return Window(centre=entry.at, angle=entry.angle, width=entry.width, depth=entry.depth)
+    seated = seat(entry.at, entry.width, layout.walls)
+    if seated is None:
+        raise InputError(f'{place(entry.at)} is on no wall. Move "at" onto one.')
+    if entry.depth is not None:
+        return replace(seated, centre=entry.at, depth=entry.depth)
+    return seated if entry.angle is None else replace(seated, angle=entry.angle)
+
+
+def door_of(entry: DoorEntry, layout: Layout) -> Door:
+    leaf = entry.leaf or ("swing" if entry.hinge or entry.into else "none")
+    door = Door(**asdict(window_of(entry, layout)), leaf=leaf, entrance=entry.entrance, locked=entry.locked)
+    if leaf != "swing":
+        if entry.hinge or entry.into or (entry.open_tip and leaf == "none"):
+            raise InputError(f'the door at {place(entry.at)} does not swing. Remove its hinge, or set "leaf": "swing".')
+        return replace(door, open_tip=entry.open_tip)
+    if isinstance(entry.hinge, tuple) and entry.open_tip:
+        return replace(door, hinge=entry.hinge, open_tip=entry.open_tip)
+    towards = entry.into or entry.open_tip
+    if entry.hinge is None or towards is None:
+        raise InputError(
+            f'the door at {place(entry.at)} swings, but not in a known way. Give "hinge" ("left" or "right") '
+            'and "into" (a room).'
+        )
+    return _hung(door, entry.hinge, _swing_side(door, towards, layout))
+
+
+def _swing_side(door: Door, towards: str | Point, layout: Layout) -> float:
+    """1 for the left of the door's own direction, -1 for the right."""
+    axis = Line(door.centre, door.along)
+    if isinstance(towards, tuple):
+        return math.copysign(1.0, axis.across(towards))
+    names = {}
+    for side in (1.0, -1.0):
+        label = layout.label_at(axis.at(0, side * (door.depth / 2 + REACH)))
+        names[side] = layout.rooms[label].name if label >= 0 else "outside" if label == OUTSIDE else "a solid"
+    for spelling in (str.strip, str.casefold):
+        for side, name in names.items():
+            if spelling(name) == spelling(towards):
+                return side
+    raise InputError(
+        f"the door at {place(door.centre)} cannot swing into {quoted(towards)}. "
+        f"It lies between {' and '.join(map(quoted, names.values()))}: name one of them."
+    )
+
+
+def _hung(door: Door, hinge: str | Point, side: float) -> Door:
+    axis = Line(door.centre, door.along)
+    if isinstance(hinge, tuple):
+        jamb = math.copysign(door.width / 2, axis.along(hinge))
+    else:
+        jamb = side * door.width / 2 * (1 if hinge == "right" else -1)
+    face = side * door.depth / 2
+    return replace(door, hinge=axis.at(jamb, face), open_tip=axis.at(jamb, face + side * door.width))

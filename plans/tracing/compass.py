@@ -1,0 +1,31 @@
+"""The few directions that a floor's walls share."""
+
+from dataclasses import dataclass, field
+
+from plans.faces import midpoint
+from plans.parts import Point
+from plans.tracing.lines import Line, line_through
+from plans.tracing.tolerances import NOISE
+
+
+def is_parallel(line: Line, start: Point, end: Point) -> bool:
+    """Whether the segment can be turned parallel to the line without moving an end by more than noise."""
+    drift = abs(line.across(start) - line.across(end))
+    return drift <= min(2 * NOISE, 0.5 * abs(line.along(start) - line.along(end)))
+
+
+@dataclass
+class Compass:
+    """Gives segments that are parallel or square within noise exactly such directions. Show it the longest first."""
+
+    known: list[Point] = field(default_factory=list)
+
+    def fit(self, start: Point, end: Point) -> Line:
+        own, middle = line_through(start, end), midpoint(start, end)
+        for x, y in self.known:
+            turns = (Line(middle, direction) for direction in ((x, y), (-y, x), (-x, -y), (y, -x)))
+            line = max(turns, key=own.cosine)
+            if is_parallel(line, start, end):
+                return line
+        self.known.append(own.direction)
+        return Line(middle, own.direction)
