@@ -37,13 +37,27 @@ def _draw_floor(floor: Floor) -> DrawnFloor:
     return DrawnFloor(
         name=floor.name,
         elevation=floor.elevation,
-        rooms=tuple(rooms),
+        rooms=tuple(_set_back(room, index, floor) for index, room in enumerate(rooms)),
         walls=tuple(_tiles(floor, [room.outline for room in rooms])),
         doors=floor.doors,
         windows=floor.windows,
         fixtures=floor.fixtures,
         zones=floor.zones,
     )
+
+
+def _set_back(room: DrawnRoom, index: int, floor: Floor) -> DrawnRoom:
+    """Leaves again the gaps that the source drew along its open boundaries."""
+    gaps = [_gap(wall, index) for wall in floor.walls if wall.open and index in (wall.left_face, wall.right_face)]
+    if all(gap.is_empty for gap in gaps):
+        return room
+    rest = _substantial(room.outline.difference(shapely.union_all(gaps)))
+    return replace(room, outline=rest[0].simplify(COINCIDENT)) if rest else room
+
+
+def _gap(wall: Wall, room: int) -> Polygon:
+    width = wall.left_thickness if wall.left_face == room else wall.right_thickness
+    return shapely.LineString([wall.start, wall.end]).buffer(width, cap_style="flat")
 
 
 def _tiles(floor: Floor, outlines: list[Polygon]) -> list[DrawnWall]:
@@ -86,7 +100,7 @@ def _traits_of(walls: list[Wall]) -> DrawnWall:
 
 def _runs(walls: tuple[Wall, ...]) -> list[DrawnWall]:
     """Those that may not be touched come first, then the longest, so that they run through the junctions."""
-    built = [wall for wall in walls if wall.left_thickness + wall.right_thickness > 0]
+    built = [wall for wall in walls if not wall.open and wall.left_thickness + wall.right_thickness > 0]
     at = _walls_by_point(built)
     runs: list[list[Wall]] = []
     seen: set[Wall] = set()

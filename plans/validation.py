@@ -16,6 +16,7 @@ from plans.outlines import room_outlines
 from plans.parts import Door, Link, Opening, Point
 from plans.plan import OUTSIDE, SOLID, Floor, Plan
 from plans.tracing.lines import Line
+from plans.tracing.tolerances import WIDEST_OPEN_GAP
 
 # Real drawings set openings loosely in their walls, so only one that is plainly elsewhere is refused.
 OPENING_PLAY = 0.1
@@ -141,8 +142,8 @@ def _check_thicknesses(floor: Floor) -> None:
         sides, where = (wall.left_thickness, wall.right_thickness), place(midpoint(wall.start, wall.end))
         if min(sides) < 0:
             raise InputError(f"the wall at {where} has a negative thickness. Give 0 or more on each side.")
-        if wall.open and max(sides) > 0:
-            raise InputError(f"the open boundary at {where} has a thickness. Remove it, or make this a wall.")
+        if wall.open and sum(sides) > WIDEST_OPEN_GAP:
+            raise InputError(f"the open boundary at {where} has a wall's thickness. Remove it, or make this a wall.")
 
 
 def _check_faces(floor: Floor) -> None:

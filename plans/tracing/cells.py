@@ -33,7 +33,7 @@ def build_cells(rings: list[list[Piece]], wires: list[Wire]) -> list[Side]:
     for ring, ends in zip(rings, corners, strict=True):
         for index, piece in enumerate(ring):
             (_, start), (end, next_start) = ends[index - 1], ends[index]
-            sides.append(Side(piece.edge.room, start, end, max(piece.thickness, 0.0), piece.on_wire))
+            sides.append(Side(piece.edge.room, start, end, piece.thickness, piece.on_wire))
             if end != next_start:
                 sides.append(Side(piece.edge.room, end, next_start))
     return sides

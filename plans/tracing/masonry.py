@@ -3,9 +3,10 @@
 import math
 from dataclasses import replace
 from itertools import pairwise
-from statistics import median
+from statistics import median_low
 
 import shapely
+from shapely import Polygon
 
 from plans.drawing import DrawnFloor, DrawnRoom
 from plans.faces import as_lines, polygons_of
@@ -16,6 +17,7 @@ from plans.tracing.tolerances import JUNCTION, NICK, WIDEST_OPEN_GAP
 
 OUTER_THICKNESS = 0.25
 THICKEST_OUTER_WALL = 0.9
+LARGEST_SHAFT = 2.0  # m²
 PROBES = (0.2, 0.5, 0.8)
 
 
@@ -28,19 +30,34 @@ def drawn_masonry(floor: DrawnFloor) -> shapely.Geometry:
 
 def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: shapely.Geometry) -> list[Wall]:
     """A drawing that shows the outer walls is believed where it leaves one out, as along a balcony's edge."""
-    outer = [index for index, wall in enumerate(walls) if wall.right_face == OUTSIDE]
-    depths = {index: _depths_behind(walls[index], masonry) for index in outer}
-    lengths = {index: math.dist(walls[index].start, walls[index].end) for index in outer}
-    shows_outer_walls = sum(lengths[index] for index in outer if any(depths[index])) > sum(lengths.values()) / 2
-    result = list(walls)
-    for index in outer:
-        wall = walls[index]
+    lengths = {wall: math.dist(wall.start, wall.end) for wall in walls if wall.right_face == OUTSIDE}
+    filled = _with_shafts_filled(masonry, rooms)
+    depths = {wall: _depths_behind(wall, filled) for wall in lengths}
+    shows_outer_walls = sum(lengths[wall] for wall in lengths if any(depths[wall])) > sum(lengths.values()) / 2
+    thickness = {}
+    for wall in lengths:
         # A probe that runs down the length of another wall tells nothing of this one.
-        usable = [depth for depth in depths[index] if depth < THICKEST_OUTER_WALL - NICK]
-        is_bare = shows_outer_walls or rooms[wall.left_face].type == "balcony"
-        thickness = median(usable) if usable else OUTER_THICKNESS
-        result[index] = replace(wall, right_thickness=round(thickness, 4) or (0.0 if is_bare else OUTER_THICKNESS))
-    return result
+        usable = [depth for depth in depths[wall] if depth < THICKEST_OUTER_WALL - NICK] or [OUTER_THICKNESS]
+        is_bare = shows_outer_walls or (wall.left_face >= 0 and rooms[wall.left_face].type == "balcony")
+        thickness[wall] = round(median_low(usable), 4) or (0.0 if is_bare else OUTER_THICKNESS)
+    _trim_spikes(thickness)
+    return [replace(wall, right_thickness=thickness[wall]) if wall in thickness else wall for wall in walls]
+
+
+def _with_shafts_filled(masonry: shapely.Geometry, rooms: list[DrawnRoom]) -> shapely.Geometry:
+    holes = [Polygon(ring) for part in polygons_of(masonry) for ring in part.interiors]
+    marks = [room.outline.representative_point() for room in rooms]
+    shafts = [hole for hole in holes if hole.area <= LARGEST_SHAFT and not shapely.intersects(hole, marks).any()]
+    return shapely.union_all([masonry, *shafts])
+
+
+def _trim_spikes(thickness: dict[Wall, float]) -> None:
+    """A short wall is no thicker than both its neighbours: what lay behind it was the end of another wall."""
+    arriving = {wall.end: value for wall, value in thickness.items()}
+    leaving = {wall.start: value for wall, value in thickness.items()}
+    for wall in thickness:
+        if math.dist(wall.start, wall.end) < JUNCTION / 2:
+            thickness[wall] = min(thickness[wall], max(arriving[wall.start], leaving[wall.end]))
 
 
 def _depths_behind(wall: Wall, masonry: shapely.Geometry) -> list[float]:

@@ -16,9 +16,11 @@ from plans.tracing.assembly import assemble
 from plans.tracing.cells import Side, build_cells
 from plans.tracing.cleaning import clean_rooms, opened
 from plans.tracing.edges import Edge, edge_rings
+from plans.tracing.gaps import with_drawn_gaps
 from plans.tracing.junctions import resolve_junctions
 from plans.tracing.masonry import drawn_masonry, with_outer_thickness, with_traits
 from plans.tracing.pieces import cut_into_pieces
+from plans.tracing.shafts import close_slots
 from plans.tracing.strips import Strip, cut_around, find_strips
 from plans.tracing.tolerances import FIDELITY, NICK
 from plans.tracing.wires import find_wires
@@ -42,11 +44,12 @@ def _trace_floor(drawn: DrawnFloor, notes: list[str]) -> Floor:
     if walls is None:
         notes.append(f"Floor {drawn.name}: its partitions could not be traced, so none of them can move.")
         walls = _walls_on_faces([room.outline for room in cleaned])
+    walls = with_outer_thickness(close_slots(walls, drawn, masonry), cleaned, masonry)
     return Floor(
         name=drawn.name,
         elevation=drawn.elevation,
         rooms=rooms,
-        walls=tuple(with_traits(with_outer_thickness(walls, cleaned, masonry), drawn)),
+        walls=tuple(with_drawn_gaps(with_traits(walls, drawn), cleaned, drawn)),
         doors=drawn.doors,
         windows=drawn.windows,
         fixtures=drawn.fixtures,
@@ -90,17 +93,26 @@ def _strays(floor: Floor, outlines: list[Polygon]) -> list[Point]:
     places = []
     for room, (traced, drawn) in enumerate(zip(room_outlines(floor), outlines, strict=True)):
         if traced is None:
-            walls = [wall for wall in floor.walls if room in (wall.left_face, wall.right_face)]
-            places += [wall.start for wall in walls if math.dist(wall.start, wall.end) < 2 * FIRST_PATCH_RADIUS] or [
-                wall.start for wall in walls
-            ]
-            places += [] if walls else [rings_of(drawn)[0][0]]
+            places += _suspect_corners(floor, room) or rings_of(drawn)[0]
             continue
         for one, other in ((traced, drawn), (drawn, traced)):
-            for part in polygons_of(one.difference(other.buffer(FIDELITY, join_style="mitre"))):
-                if shapely.minimum_bounding_radius(part) > NICK:
-                    places.append((part.centroid.x, part.centroid.y))
+            parts = polygons_of(one.difference(other.buffer(FIDELITY, join_style="mitre")))
+            places += [(part.centroid.x, part.centroid.y) for part in parts if not _is_excusable(part, floor)]
     return places
+
+
+def _suspect_corners(floor: Floor, room: int) -> list[Point]:
+    """A room with no valid outline does not say where it broke. It is most likely at a short wall."""
+    walls = [wall for wall in floor.walls if room in (wall.left_face, wall.right_face)]
+    return [wall.start for wall in walls if math.dist(wall.start, wall.end) < 2 * FIRST_PATCH_RADIUS]
+
+
+def _is_excusable(stray: Polygon, floor: Floor) -> bool:
+    """A chip off a corner, or floor that changed rooms when an open boundary gave way."""
+    if shapely.minimum_bounding_radius(stray) <= NICK:
+        return True
+    boundaries = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls if wall.open])
+    return boundaries.buffer(NICK + FIDELITY).contains(stray)
 
 
 def _patch_over(faults: list[Point], patches: list[_Patch]) -> None:

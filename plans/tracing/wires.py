@@ -7,7 +7,7 @@ from plans.parts import Point
 from plans.tracing.compass import is_parallel
 from plans.tracing.lines import Line
 from plans.tracing.strips import Strip
-from plans.tracing.tolerances import JUNCTION, NOISE
+from plans.tracing.tolerances import JUNCTION, NICK, NOISE
 
 
 @dataclass(eq=False)
@@ -30,10 +30,17 @@ class Wire:
         if first > self.last + JUNCTION or last < self.first - JUNCTION:
             return False
         low, high = _band(self.base, strip)
-        low, high = max(low, self.low), min(high, self.high)
-        if low > high + NOISE or not all(is_parallel(self.base, *face) for face in strip.faces):
+        is_all_open = all(taken.is_open for taken in self.strips)
+        # An open boundary is not built, so it gives way to a wall whose face it all but continues.
+        play = NICK if strip.is_open != is_all_open else NOISE
+        if max(low, self.low) > min(high, self.high) + play:
             return False
-        self.low, self.high = (low, high) if low <= high else ((low + high) / 2,) * 2
+        if not all(is_parallel(self.base, *face) for face in strip.faces):
+            return False
+        firm, soft = (self.low, self.high), (low, high)
+        if is_all_open and not strip.is_open:
+            firm, soft = soft, firm
+        self.low, self.high = (min(max(bound, firm[0]), firm[1]) for bound in soft)
         self.first, self.last = min(first, self.first), max(last, self.last)
         self.strips.append(strip)
         return True

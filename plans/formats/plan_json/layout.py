@@ -53,8 +53,6 @@ def lay_out(entry: FloorEntry, spare_names: Iterator[str], notes: list[str]) -> 
 def _walls_of(entry: WallEntry, index: int) -> list[Wall]:
     given = (0.0 if entry.open else DEFAULT_THICKNESS) if entry.thickness is None else entry.thickness
     left, right = given if isinstance(given, tuple) else (given / 2, given / 2)
-    if entry.open and left + right:
-        raise InputError(f'walls[{index}]: an open boundary has no thickness. Remove "open" or "thickness".')
     if all(math.dist(entry.points[0], point) <= SNAP for point in entry.points):
         raise InputError(f"walls[{index}]: it starts and ends at {place(entry.points[0])}. Give it a length.")
     traits = entry.model_dump(include={"open", "bearing", "party", "locked"})

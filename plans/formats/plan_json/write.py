@@ -61,7 +61,7 @@ def _lines(walls: tuple[Wall, ...]) -> list[Item]:
     lines: list[tuple[list[Point], Item]] = []
     for wall in walls:
         left, right = wall.left_thickness, wall.right_thickness
-        thickness = None if wall.open else left + right if left == right else (left, right)
+        thickness = None if wall.open and not left + right else left + right if left == right else (left, right)
         traits = _given(thickness=thickness, open=wall.open or None, bearing=wall.bearing)
         traits |= _flags(party=wall.party, locked=wall.locked)
         if lines and lines[-1][0][-1] == wall.start and lines[-1][1] == traits:
