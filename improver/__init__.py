@@ -1,0 +1,57 @@
+"""Show where a floor plan fails its occupant, and find the least building work that mends it."""
+
+from criteria.criterion import Criterion, RoomCriterion
+from criteria.curve import Curve
+from criteria.profile import Profile, Requirement
+from criteria.profile_file import load_profile
+from criteria.setting import Occupant, Prices
+from criteria.verdict import Finding, Verdict
+from improver import kernel
+from improver.files import read_plan, write_plan
+from improver.graphs import adjacency_graph, mobility_graph, room_distance
+from improver.improving import improve
+from improver.pictures import write_comparison, write_picture
+from improver.scoring import score
+from improver.search.result import Progress, Result
+from operators.operator import Operator
+from plans.errors import InputError
+from plans.kernel.jit import compiled
+from plans.parts import Door, Fixture, Link, Window, Zone
+from plans.plan import Floor, Plan, Room, Wall
+
+__all__ = [
+    "Criterion",
+    "Curve",
+    "Door",
+    "Finding",
+    "Fixture",
+    "Floor",
+    "InputError",
+    "Link",
+    "Occupant",
+    "Operator",
+    "Plan",
+    "Prices",
+    "Profile",
+    "Progress",
+    "Requirement",
+    "Result",
+    "Room",
+    "RoomCriterion",
+    "Verdict",
+    "Wall",
+    "Window",
+    "Zone",
+    "adjacency_graph",
+    "compiled",
+    "improve",
+    "kernel",
+    "load_profile",
+    "mobility_graph",
+    "read_plan",
+    "room_distance",
+    "score",
+    "write_comparison",
+    "write_picture",
+    "write_plan",
+]

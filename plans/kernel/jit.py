@@ -91,6 +91,12 @@ class Native:
         self._built = built
 
 
+@cache
+def native(function: Any, returns: type | None, *arguments: Any) -> Native:
+    """One Native for all that use a function with the same arguments."""
+    return Native(function, returns, *arguments)
+
+
 class _CompileListener(numba.core.event.Listener):
     def on_start(self, event: object) -> None:
         while _compile_listeners:

@@ -68,6 +68,7 @@ def begin(state: Record) -> None:
     empty(marks.touched)
     empty(marks.doors)
     empty(marks.fixtures)
+    empty(marks.measured)
     marks.rewired = marks.refused = False
     state.journal_size = 0
     remember(state, state.counts)

@@ -33,11 +33,13 @@ MAX_CRITERIA = 128
 MAX_TERMS = 4096
 MAX_OPERATORS = 48
 MAX_KNOTS = 8
-JOURNAL_BYTES = 1 << 22
+TABU_LENGTH = 8
+JOURNAL_BYTES = 1 << 24
 
 # What has to be worked out before a criterion can be measured, cheapest first.
 SHAPES, ADJACENCY, CLEARANCES, ROUTES = range(4)
 STAGES = 4
+WALLS, DOORS, FIXTURES = 1, 2, 4  # the parts that an operator changes, as bits
 
 REAL, INT, FLAG, WORD = np.float64, np.int32, np.bool_, np.int64
 
@@ -46,6 +48,8 @@ def record(**fields: Any) -> np.dtype:
     """A field is a type, or `(type, length)` for a row of them."""
     return np.dtype(list(fields.items()), align=True)
 
+
+NO_PARAMETERS = record(unused=WORD)
 
 VERTEX = record(x=REAL, y=REAL, floor=INT, degree=INT, next_free=INT, sides=(INT, MAX_DEGREE))
 
@@ -57,21 +61,22 @@ WALL = record(
     open=FLAG,
     fixed=FLAG,  # outer, bearing, party or locked
     pierceable=FLAG,  # a door may be cut in it
-    source=INT,  # the wall of the input that it is a part of, or NONE
+    source=INT,  # a wall of the input that is as bearing, party and locked as this one, or NONE
     next_free=INT,
     built=REAL,  # its length that stands on no wall of the input
-    kept=REAL,  # its length that does, weighted by how dear that wall is to take down
+    kept=REAL,  # its length that does
+    kept_thick=REAL,  # the part of that on walls that may well bear
 )
 
-# A partition of the input, as it stood.
+# A partition or an open boundary of the input, as it stood.
 OLD_WALL = record(
-    x=REAL, y=REAL, ux=REAL, uy=REAL, length=REAL, thickness=(REAL, 2), dearness=REAL, faces=(INT, 2), floor=INT
+    x=REAL, y=REAL, ux=REAL, uy=REAL, length=REAL, thickness=(REAL, 2), faces=(INT, 2), floor=INT, thick=FLAG, open=FLAG
 )
 
 ROOM = record(
     alive=FLAG,
     private=FLAG,
-    locked=FLAG,
+    locked=FLAG,  # or a balcony or a stair, whose floor is not to be given or taken
     type=INT,
     floor=INT,
     area=REAL,
@@ -119,6 +124,7 @@ DOOR = record(
     alive=FLAG,
     entrance=FLAG,
     fixed=FLAG,
+    structural=FLAG,  # its wall bears, or may
     parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)
     altered=FLAG,
 )
@@ -139,7 +145,9 @@ FIXTURE = record(
     altered=FLAG,
 )
 
-COUNTS = record(vertices=INT, walls=INT, rooms=INT, doors=INT, windows=INT, fixtures=INT, free_vertex=INT, free_wall=INT)
+COUNTS = record(
+    vertices=INT, walls=INT, rooms=INT, doors=INT, windows=INT, fixtures=INT, free_vertex=INT, free_wall=INT
+)
 
 LAYOUT_FIELDS = {
     "counts": COUNTS,
@@ -152,7 +160,8 @@ LAYOUT_FIELDS = {
 }
 LAYOUT = record(**LAYOUT_FIELDS)
 
-# A room's place in the dwelling. It is served if a way from the entrance crosses no private room.
+# A room is served if a way from the entrance crosses no private room.
+# It is an enfilade if it is private and the only way to another.
 STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
 
 BODY = record(passage=REAL, door=REAL, stairs=FLAG)
@@ -165,6 +174,7 @@ SPACE_HEAD = record(
     landing_count=INT,
     piece_count=INT,
     fence_count=INT,
+    loop_count=INT,
     known_width=REAL,  # wider gaps than this were not looked at
     rooms=(np.int16, MAX_IN_ROOM),
     landings=(np.int16, MAX_IN_ROOM),
@@ -176,30 +186,52 @@ LANDING = record(x=REAL, y=REAL, width=REAL, loops=LOOPS)
 ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
 
 WAYPOINT = record(x=REAL, y=REAL, room=INT, kind=INT)
-WAYS = record(count=INT, points=(WAYPOINT, MAX_WAYPOINTS), distances=(np.float32, MAX_WAYPOINTS**2))
+WAYS = record(count=INT, points=(WAYPOINT, MAX_WAYPOINTS), distances=(REAL, MAX_WAYPOINTS**2))
 
 # One criterion on one room, or on the whole dwelling where `room` is NONE.
-TERM = record(value=REAL, miss=REAL, loss=REAL, allowance=REAL, parameters=WORD, criterion=INT, room=INT, curve=INT)
+TERM = record(value=REAL, miss=REAL, loss=REAL, allowance=REAL, parameters=WORD, criterion=INT, room=INT)
 CURVE = record(low=REAL, high=REAL, count=INT, values=(REAL, MAX_KNOTS), grades=(REAL, MAX_KNOTS))
 RANK = record(rule_miss=REAL, need_miss=REAL, loss=REAL)
 CRITERION = record(
-    rank=RANK, measure=WORD, weight=REAL, threshold=REAL, unit=REAL, role=INT, stage=INT, first=INT, count=INT, any=FLAG
+    rank=RANK,
+    measure=WORD,
+    weight=REAL,
+    threshold=REAL,
+    unit=REAL,
+    role=INT,
+    stage=INT,
+    first=INT,
+    count=INT,
+    remedies=INT,  # the parts worth changing where it fails
+    any=FLAG,
 )
 GRADING = record(
     rank=RANK,
     penalty=REAL,  # what a unit of miss weighs against the wishes
+    limit=REAL,  # grading stops as soon as the energy is sure to pass this
+    complete=FLAG,
+    last_stage=INT,
     criterion_count=INT,
     updates=(WORD, STAGES),
     criteria=(CRITERION, MAX_CRITERIA),
     terms=(TERM, MAX_TERMS),
     curves=(CURVE, MAX_TERMS),
-    # The terms to grade at a stage for a room are listed[starts[i]:starts[i + 1]], with i from `term_list`.
+    # listed[starts[i]:starts[i + 1]] are the terms of one stage and room, with i = stage * (MAX_ROOMS + 1) + room + 1.
     starts=(INT, STAGES * (MAX_ROOMS + 1) + 1),
     listed=(INT, MAX_TERMS),
 )
 
 OPERATOR = record(
-    apply=WORD, parameters=WORD, weight=REAL, tries=WORD, drawn=WORD, valid=WORD, accepted=WORD, improved=WORD
+    apply=WORD,
+    parameters=WORD,
+    weight=REAL,
+    tries=WORD,
+    drawn=WORD,
+    valid=WORD,
+    accepted=WORD,
+    improved=WORD,
+    changes=INT,
+    straightens=FLAG,
 )
 SEARCH = record(
     operator_count=INT,
@@ -209,12 +241,18 @@ SEARCH = record(
     least_degradation=REAL,
     largest_degradation=REAL,
     steering=REAL,  # the share of moves aimed at a room that fails
-    focus=INT,  # the room that the move under way should change
+    failing_count=INT,
+    failing=(INT, MAX_ROOMS),  # terms
+    worked_count=INT,
+    worked=(INT, MAX_ROOMS),  # rooms
     last_operator=INT,
     tabu_moves=WORD,
-    tabu_count=WORD,
-    tabu=(WORD, 16),
-    fingerprint=WORD,
+    tabu=(record(fingerprint=REAL, until=WORD), TABU_LENGTH),
+    fingerprint=REAL,
+    best_energy=REAL,  # among the neighbours surveyed
+    best_draw=np.uint64,
+    most_accepted=WORD,
+    patience=WORD,  # stop after this many moves without a gain
     moves=WORD,
     graded_in_full=WORD,
     accepted=WORD,
@@ -233,6 +271,7 @@ MARKS = record(
     fixtures=SET,
     spaces=SET,
     criteria=SET,
+    measured=SET,  # rooms whose distances to the others are in scratch
     rewired=FLAG,  # rooms that were joined no longer are, or the reverse
     refused=FLAG,  # an edit passed a capacity
 )
@@ -246,6 +285,8 @@ SCRATCH = record(
     rooms=SET,
     queue=SET,
     box=BOX,
+    claim=BOX,
+    line=BOX,
     loops=LOOPS,
     door=DOOR,
     fixture=FIXTURE,
@@ -269,7 +310,6 @@ SCRATCH = record(
     farthest=(REAL, MAX_IN_ROOM),
     starts=(WAYPOINT, MAX_IN_ROOM),
     ways=WAYS,
-    distances_known=(FLAG, MAX_ROOMS),
     room_distances=(REAL, MAX_ROOMS**2),
 )
 

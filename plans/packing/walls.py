@@ -1,5 +1,6 @@
 """Walls and rooms into the State."""
 
+import math
 from collections.abc import Sequence
 
 from plans.errors import InputError
@@ -10,6 +11,8 @@ from plans.packing.frame import Frame
 from plans.parts import ROOM_TYPES, Point
 from plans.plan import Floor, Wall
 
+THICK = 0.175  # a wall this thick may well bear, where the plan does not say
+
 
 def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
     """Rooms and walls are numbered through the floors in order."""
@@ -17,24 +20,28 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
     counts["free_vertex"] = counts["free_wall"] = NONE
     if sum(len(floor.rooms) for floor in floors) > MAX_ROOMS or sum(len(floor.walls) for floor in floors) > MAX_WALLS:
         raise InputError(f"The plan has more than {MAX_ROOMS} rooms or {MAX_WALLS} walls. Keep one dwelling in it.")
+    sources: dict[tuple[bool | None, bool, bool], int] = {}
     for level, floor in enumerate(floors):
         first_room = int(counts["rooms"])
         for room in floor.rooms:
             row = state["rooms"][counts["rooms"]]
-            row["alive"], row["private"], row["locked"] = True, room.is_private, room.locked
+            row["alive"], row["private"] = True, room.is_private
+            row["locked"] = room.locked or room.type in ("balcony", "stair")
             row["type"], row["floor"] = ROOM_TYPES.index(room.type), level
             counts["rooms"] += 1
         vertices: dict[Point, int] = {}
         for wall in floor.walls:
             row = state["walls"][counts["walls"]]
             _describe(row, wall, floor)
-            row["source"] = counts["walls"]
+            row["source"] = sources.setdefault((wall.bearing, wall.party, wall.locked), int(counts["walls"]))
             row["faces"] = [face + first_room if face >= 0 else face for face in (wall.left_face, wall.right_face)]
             for k, point in enumerate((wall.start, wall.end)):
                 if point not in vertices:
                     vertices[point] = _add_vertex(state, frame.inward(point), level)
                 row["ends"][k] = vertices[point]
                 _attach(state["vertices"][vertices[point]], 2 * counts["walls"] + k, point)
+            if not row["fixed"]:
+                _record_as_it_stood(state, row, wall, level)
             counts["walls"] += 1
 
 
@@ -45,6 +52,16 @@ def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     row["alive"], row["open"] = True, wall.open
     row["fixed"], row["pierceable"] = outer or locked or bool(wall.bearing), not (outer or locked)
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
+
+
+def _record_as_it_stood(state: Record, row: Record, wall: Wall, level: int) -> None:
+    old, (start, end) = state["old_walls"][state["old_wall_count"]], state["vertices"][row["ends"]]
+    dx, dy = end["x"] - start["x"], end["y"] - start["y"]
+    old["x"], old["y"], old["length"] = start["x"], start["y"], math.hypot(dx, dy)
+    old["ux"], old["uy"] = dx / (old["length"] or 1), dy / (old["length"] or 1)
+    old["thickness"], old["faces"], old["floor"], old["open"] = row["thickness"], row["faces"], level, wall.open
+    old["thick"] = wall.bearing is None and row["thickness"].sum() >= THICK
+    state["old_wall_count"] += 1
 
 
 def _add_vertex(state: Record, point: Point, level: int) -> int:

@@ -1,0 +1,105 @@
+"""What a plan costs: to build from nothing (Bouzoubaa 2017, IV.3.2.2.7), or to get from the input."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.criterion import Criterion, Reading
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.kernel.doors import is_cut_anew
+from plans.kernel.geometry import norm, segment_distance
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import BATHTUB, WALLS
+from plans.kernel.wires import ends_of, heading
+from plans.parameters import Amount
+
+_UNIT = 2000.0  # money that counts as a metre of clearance
+
+
+class WallCost(Criterion):
+    """The inner walls, at `price` a metre, cost at most `budget`. The grade is 0 at `most`."""
+
+    budget: Amount
+    most: Amount | None = None
+    price: Amount = 150
+    unit, remedies = _UNIT, WALLS
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, given: Record) -> float:
+        length = 0.0
+        for k in range(state.counts.walls):
+            wall = state.walls[k]
+            if wall.alive and not wall.open and wall.faces[0] >= 0 and wall.faces[1] >= 0:
+                length += heading(state, 2 * k)[2]
+        return given.price * length
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(self.budget, zero_at=self.most)
+
+    def explain(self, reading: Reading) -> str:
+        return f"inner walls cost {reading.value:,.0f}, the budget is {self.budget:,.0f}"
+
+
+@compiled
+def _is_walled_up(state: Record, home: Record) -> bool:
+    """Whether a wall stands where a door was. A door that goes with its wall costs nothing more."""
+    for k in range(state.counts.walls):
+        wall = state.walls[k]
+        if wall.alive and not wall.open and state.vertices[wall.ends[0]].floor == home.floor:
+            ax, ay, bx, by = ends_of(state, 2 * k)
+            if segment_distance(home.x, home.y, ax, ay, bx, by) <= home.half_depth + 0.01:
+                return True
+    return False
+
+
+@compiled
+def door_price(state: Record, door: int, prices: Record) -> float:
+    row = state.doors[door]
+    if not row.altered:
+        return 0.0
+    if not row.alive:
+        return prices.door if _is_walled_up(state, state.original.doors[door]) else 0.0
+    return prices.door + (prices.lintel if row.structural and is_cut_anew(state, door) else 0.0)
+
+
+@compiled
+def fixture_price(state: Record, fixture: int, prices: Record) -> float:
+    row, home = state.fixtures[fixture], state.original.fixtures[fixture]
+    if not row.altered:
+        return 0.0
+    return prices.fixture + (prices.pipe * norm(row.x - home.x, row.y - home.y) if row.type <= BATHTUB else 0.0)
+
+
+class WorksPrice(Criterion):
+    """The works that lead from the input to this plan cost at most `budget`. The grade is 0 at `most`."""
+
+    budget: Amount = 0
+    most: Amount = 100_000
+    unit = _UNIT
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        walls = setting.packed.state["original"]["walls"]
+        prices = {name: float(price) for name, price in setting.prices}
+        return prices | {"standing": walls["kept"].sum(), "standing_thick": walls["kept_thick"].sum()}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, given: Record) -> float:
+        built, down, thick_down = 0.0, given.standing, given.standing_thick
+        for k in range(state.counts.walls):
+            wall = state.walls[k]
+            built, down, thick_down = built + wall.built, down - wall.kept, thick_down - wall.kept_thick
+        price = given.wall_built * built + given.wall_down * (down - thick_down) + given.thick_wall_down * thick_down
+        for k in range(state.counts.doors):
+            price += door_price(state, k, given)
+        for k in range(state.counts.fixtures):
+            price += fixture_price(state, k, given)
+        return int(100 * price + 0.5) / 100
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(self.budget, zero_at=self.most)
+
+    def explain(self, reading: Reading) -> str:
+        budget = f", the budget is {self.budget:,.0f}" if self.budget else ""
+        return f"the works cost {reading.value:,.0f}{budget}"

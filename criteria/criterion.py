@@ -1,0 +1,82 @@
+"""What every criterion is."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.kernel.tables import DOORS, FIXTURES, SHAPES, WALLS
+from plans.parameters import Named, Names
+from plans.parts import FixtureType
+
+
+@dataclass(frozen=True)
+class Term:
+    """A criterion as it applies to one room, or to the whole dwelling. `constants` join its parameters."""
+
+    room: int | None
+    curve: Curve
+    constants: Mapping[str, Any] = field(default_factory=dict)
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a measure returned, with the `figure` and `detail` that it left in `state.place`."""
+
+    value: float
+    figure: float
+    detail: float
+    term: Term
+    setting: Setting
+
+
+class Criterion(Named):
+    """Its fields are its parameters. A subclass gives `measure`, `curve` and `explain`.
+
+    `measure` is compiled, as `measure(state, room, parameters)`, or plain, as `measure(self, view, room_name)`.
+    Infinity means that there is no way to measure it, and grades 0.
+    """
+
+    stage: ClassVar[int] = SHAPES
+    local: ClassVar[bool] = True  # a room's figure depends on that room alone, so is kept while the room is untouched
+    unit: ClassVar[float] = 1.0  # how much of the figure is as grave a miss as a metre of clearance
+    remedies: ClassVar[int] = WALLS | DOORS | FIXTURES
+    measure: ClassVar[Any]
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        raise NotImplementedError(f"{type(self).__name__} needs a curve")
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        """Numbers and fixed-length arrays for the measure, worked out once from the input."""
+        return {}
+
+    def explain(self, reading: Reading) -> str:
+        """The figure and its limit. The room's name is put before it."""
+        return f"{self.name.replace('_', ' ')} {reading.value:.2f}"
+
+    def terms(self, setting: Setting) -> Iterable[Term]:
+        return [Term(None, self.curve(setting, None), self.constants(setting, None))]
+
+    def one_is_enough(self) -> bool:
+        return False
+
+
+class RoomCriterion(Criterion):
+    """A criterion on each of some rooms, or with `any` on the best of them."""
+
+    rooms: Names = ("indoor",)
+    but: Names = ()
+    preferring: FixtureType | None = None  # only those with this fixture, if any has one
+    any: bool = False
+
+    def subjects(self, setting: Setting) -> list[int]:
+        rooms = [room for room in setting.select(self.rooms) if room not in setting.select(self.but)]
+        return [room for room in rooms if self.preferring in setting.fixtures_in(room)] or rooms
+
+    def terms(self, setting: Setting) -> Iterable[Term]:
+        return [Term(room, self.curve(setting, room), self.constants(setting, room)) for room in self.subjects(setting)]
+
+    def one_is_enough(self) -> bool:
+        return self.any

@@ -1,0 +1,141 @@
+"""Grade the rooms that a move touched, cheapest criteria first, and stop as soon as the move cannot pass."""
+
+import math
+
+from plans.kernel.geometry import FAR, least, most
+from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.journal import empty, include, remember
+from plans.kernel.records import call_for_flag, call_for_real
+from plans.kernel.tables import MAX_ROOMS, NO_PARAMETERS, NONE, STAGES, STATE
+
+RULE, NEED, WISH = range(3)
+_RULE_WEIGHT = 4.0
+_NO_WAY = 10.0  # the miss of what cannot be measured
+_NOISE = 1e-7
+_FAILING = 0.02  # added to each miss, so that meeting a limit is worth more than nearing it
+
+
+@compiled
+def energy(grading: Record, rank: Record) -> float:
+    """What the search lowers."""
+    return grading.penalty * (_RULE_WEIGHT * rank.rule_miss + rank.need_miss) + rank.loss
+
+
+@compiled
+def outranks(rank: Record, other: Record) -> bool:
+    """Rules come before needs, and needs before wishes."""
+    if abs(rank.rule_miss - other.rule_miss) > _NOISE:
+        return rank.rule_miss < other.rule_miss
+    if abs(rank.need_miss - other.need_miss) > _NOISE:
+        return rank.need_miss < other.need_miss
+    return rank.loss < other.loss - 1e-12
+
+
+@compiled
+def _grade_on(curve: Record, value: float) -> float:
+    if curve.low - _NOISE <= value <= curve.high + _NOISE:
+        return 1.0
+    for k in range(curve.count):
+        if value < curve.values[k]:
+            if k == 0:
+                return curve.grades[0]
+            share = (value - curve.values[k - 1]) / (curve.values[k] - curve.values[k - 1])
+            return curve.grades[k - 1] + share * (curve.grades[k] - curve.grades[k - 1])
+    return curve.grades[curve.count - 1]
+
+
+@compiled
+def _grade_term(state: Record, index: int) -> None:
+    grading = state.grading
+    term, curve = grading.terms[index], grading.curves[index]
+    criterion = grading.criteria[term.criterion]
+    alive = term.room == NONE or state.rooms[term.room].alive
+    value = call_for_real(criterion.measure, state, term.room, term.parameters) if alive else -FAR
+    value = value if value < FAR else math.inf
+    if value == term.value:
+        return
+    remember(state, term)
+    term.value, term.miss, term.loss = value, 0.0, 0.0
+    include(state.marks.criteria, term.criterion)
+    if alive:
+        miss = most(curve.low - value, value - curve.high) / criterion.unit if value < FAR else _NO_WAY
+        term.miss = miss - term.allowance + _FAILING if miss > term.allowance + _NOISE else 0.0
+        term.loss = 1.0 - _grade_on(curve, value) if value < FAR else 1.0
+
+
+@compiled
+def _sum_terms(state: Record, criterion: Record) -> None:
+    miss = loss = FAR if criterion.any else 0.0
+    alive = 0
+    for k in range(criterion.first, criterion.first + criterion.count):
+        term = state.grading.terms[k]
+        if term.value > -FAR:
+            alive += 1
+            miss = least(miss, term.miss) if criterion.any else miss + term.miss
+            loss = least(loss, term.loss) if criterion.any else loss + term.loss
+    miss, loss = (miss, loss if criterion.any else loss / alive) if alive else (0.0, 0.0)
+    remember(state, criterion.rank)
+    criterion.rank.rule_miss = miss if criterion.role == RULE else 0.0
+    criterion.rank.need_miss = miss if criterion.role == NEED else 0.0
+    criterion.rank.loss = criterion.weight * (1.0 if 1.0 - loss < criterion.threshold - _NOISE else loss)
+
+
+@compiled
+def _least_energy(grading: Record, term: Record) -> float:
+    """What a term adds to the energy whatever the others turn out to be."""
+    criterion = grading.criteria[term.criterion]
+    if criterion.any and criterion.count > 1:
+        return 0.0
+    if criterion.role == WISH:
+        return criterion.weight * term.loss / criterion.count
+    return grading.penalty * term.miss * (_RULE_WEIGHT if criterion.role == RULE else 1.0)
+
+
+@compiled
+def _grade_stage(state: Record, stage: int) -> bool:
+    grading, marks = state.grading, state.marks
+    spare = grading.limit - energy(grading, grading.rank)
+    empty(marks.criteria)
+    for r in range(marks.touched.count + 1):
+        listing = stage * (MAX_ROOMS + 1) + (marks.touched.items[r - 1] + 1 if r else 0)
+        for k in range(grading.starts[listing], grading.starts[listing + 1]):
+            _grade_term(state, grading.listed[k])
+            spare -= _least_energy(grading, grading.terms[grading.listed[k]])
+            if spare < 0:
+                return False
+    for k in range(grading.criterion_count):
+        criterion = grading.criteria[k]
+        if criterion.stage == stage:
+            if marks.criteria.holds[k]:
+                _sum_terms(state, criterion)
+            grading.rank.rule_miss += criterion.rank.rule_miss
+            grading.rank.need_miss += criterion.rank.need_miss
+            grading.rank.loss += criterion.rank.loss
+    return True
+
+
+@compiled
+def _grade(state: Record, _: int, __: Record) -> bool:
+    """Whether the settled move's energy is within `grading.limit`. If not, the State is only fit to be undone."""
+    grading = state.grading
+    remember(state, grading.rank)
+    grading.rank.rule_miss = grading.rank.need_miss = grading.rank.loss = 0.0
+    grading.complete = False
+    for stage in range(STAGES):
+        if grading.updates[stage] and not call_for_flag(grading.updates[stage], state, 0, 0):
+            return False
+        if not _grade_stage(state, stage):
+            return False
+        grading.complete = stage >= grading.last_stage
+        if energy(grading, grading.rank) > grading.limit:
+            return False
+    return not state.marks.refused
+
+
+@compiled
+def _energy_now(state: Record) -> float:
+    return energy(state.grading, state.grading.rank)
+
+
+energy_now = Native(_energy_now, float, STATE)
+grade_move = Native(_grade, bool, STATE, int, NO_PARAMETERS)

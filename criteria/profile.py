@@ -1,0 +1,42 @@
+"""What a person asks of a home."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, get_args
+
+from criteria.criterion import Criterion
+from criteria.setting import Occupant, Prices
+
+Role = Literal["rule", "need", "wish"]
+ROLES: tuple[Role, ...] = get_args(Role)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A criterion as a rule (law), a need (this person's) or a wish.
+
+    A wish has a `weight`, and counts 0 when graded below its `threshold`. With `or_no_worse`, a rule or a need that
+    the input already fails is reported, and fails only if it gets worse.
+    """
+
+    criterion: Criterion
+    role: Role = "need"
+    weight: float = field(default=1.0, kw_only=True)
+    threshold: float = field(default=0.0, kw_only=True)
+    or_no_worse: bool = field(default=False, kw_only=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Profile:
+    """`operators` and `search` are the settings that suit it, as its file has them. Classes are sought in `folder`."""
+
+    requirements: tuple[Requirement, ...]
+    name: str = "profile"
+    description: str = ""
+    occupant: Occupant = field(default_factory=Occupant)
+    prices: Prices = field(default_factory=Prices)
+    operators: Mapping[str, Any] = field(default_factory=dict)
+    search: Mapping[str, Any] = field(default_factory=dict)
+    folder: Path = field(default=Path(), compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)

@@ -1,0 +1,82 @@
+"""Where a person gets to, and where they can turn (Bouzoubaa 2017, IV.3.2.1.6 and IV.3.2.3.2)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.criterion import Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import OCCUPANT, ORDINARY, Setting, Size
+from plans.kernel.access import NO_WAY, room_shortfall
+from plans.kernel.circles import usable_circle
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import CLEARANCES
+
+
+def way_in(shortfall: float) -> str:
+    if shortfall >= NO_WAY:
+        return "not reached: no way leads to it"
+    return f"not reached: the doors and passages on the best way to it lack {shortfall:.2f} m of width in all"
+
+
+class Reached(RoomCriterion):
+    """The occupant gets into the room from the entrance."""
+
+    stage = CLEARANCES
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"body": OCCUPANT}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        return room_shortfall(state, given.body, room)
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.5)
+
+    def explain(self, reading: Reading) -> str:
+        return way_in(reading.value) if reading.value else "reached"
+
+
+class ShareReached(Reached):
+    """As a wish, its grade is the share of the rooms that the occupant gets into."""
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0)
+
+
+class Walkable(Reached):
+    """An ordinary person, 0.60 m wide, gets into the room from the entrance."""
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"body": ORDINARY}
+
+    def explain(self, reading: Reading) -> str:
+        return f"on foot, {super().explain(reading)}"
+
+
+class TurningCircle(RoomCriterion):
+    """The occupant gets to a free circle of `diameter`, by default their own, with its centre in the room."""
+
+    diameter: Size | None = None
+    clear_of_swings: bool = True
+    stage = CLEARANCES
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"diameter": self.diameter or setting.occupant.turning}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        return usable_circle(state, OCCUPANT, room, given.diameter, given.clear_of_swings)
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        diameter = self.diameter or setting.occupant.turning
+        return Curve.at_least(diameter, zero_at=diameter / 2)
+
+    def explain(self, reading: Reading) -> str:
+        needed = reading.term.constants["diameter"]
+        circle = f"turning circle {reading.figure:.2f} m, needs {needed:.2f} m"
+        if not reading.detail:
+            return circle
+        return f"{circle}; {way_in(reading.detail)}" if reading.figure < needed else way_in(reading.detail)

@@ -1,0 +1,182 @@
+"""How far the occupant goes (Bouzoubaa 2017, IV.3.2.2.6 and IV.3.2.3.1)."""
+
+import math
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from criteria.criterion import Criterion, Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.errors import InputError
+from plans.kernel.distances import room_distance
+from plans.kernel.geometry import FAR, least, most
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import ROUTES
+from plans.parameters import Amount, Length, Names, Parameters
+
+_MOST_LEGS = 128
+_UNIT = 5.0  # metres of route that count as a metre of clearance
+
+
+def _length(value: float) -> str:
+    return f"{value:.1f} m" if math.isfinite(value) else "no way"
+
+
+class DistanceAtMost(RoomCriterion):
+    """A room is at most `distance` from the nearest of `to`. The grade is 0 at `tolerable`: twice the diameter."""
+
+    to: Names
+    distance: Length = 0
+    tolerable: Length | None = None
+    stage, local, unit = ROUTES, False, _UNIT
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"wanted": setting.mask(self.to)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        nearest = FAR
+        for other in range(state.counts.rooms):
+            if given.wanted[other] and other != room:
+                nearest = least(nearest, room_distance(state, room, other))
+        return nearest
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(self.distance, zero_at=self.tolerable or 2 * setting.packed.diameter)
+
+    def explain(self, reading: Reading) -> str:
+        limit = f"at most {self.distance:.1f} m" if self.distance else "as short as can be"
+        return f"{_length(reading.value)} to {' or '.join(self.to)}, should be {limit}"
+
+
+class DistanceAtLeast(DistanceAtMost):
+    """A room is at least `distance` from each of `to`: by default twice the diameter. The grade is 0 at `tolerable`."""
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_least(self.distance or 2 * setting.packed.diameter, zero_at=self.tolerable or 0.0)
+
+    def explain(self, reading: Reading) -> str:
+        limit = f"at least {self.distance:.1f} m" if self.distance else "as long as can be"
+        return f"{_length(reading.value)} to {' or '.join(self.to)}, should be {limit}"
+
+
+class Compactness(Criterion):
+    """The longest distance between two of `rooms` is best at half the dwelling's diameter, and 0 at the whole."""
+
+    rooms: Names = ("main", "kitchen", "bathroom", "wc")
+    stage, unit = ROUTES, _UNIT
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"wanted": setting.mask(self.rooms)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, given: Record) -> float:
+        longest = 0.0
+        for room in range(state.counts.rooms):
+            for other in range(room if given.wanted[room] and state.rooms[room].alive else 0):
+                if given.wanted[other] and state.rooms[other].alive:
+                    longest = most(longest, room_distance(state, room, other))
+        return longest
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(setting.packed.diameter / 2, zero_at=setting.packed.diameter)
+
+    def explain(self, reading: Reading) -> str:
+        limit = reading.setting.packed.diameter / 2
+        return f"{_length(reading.value)} between the farthest rooms, should be at most {limit:.1f} m"
+
+
+class Dispersion(Compactness):
+    """The longest distance between two of `rooms` is best at the dwelling's diameter, and 0 at half of it."""
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_least(setting.packed.diameter, zero_at=setting.packed.diameter / 2)
+
+    def explain(self, reading: Reading) -> str:
+        limit = reading.setting.packed.diameter
+        return f"{_length(reading.value)} between the farthest rooms, should be at least {limit:.1f} m"
+
+
+class Route(Parameters):
+    rooms: Annotated[Names, Field(min_length=2)]
+    times: Amount = 1
+
+
+class _Journeys(Criterion):
+    """Routes whose total is from `least` to `most`. With neither, the shorter the better."""
+
+    least: Length | None = None
+    most: Length | None = None
+    stage, unit = ROUTES, _UNIT
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.least and self.most is not None and self.least > self.most:
+            raise ValueError('"least" is above "most": swap them')
+        return self
+
+    def legs(self) -> list[tuple[str, str, float]]:
+        raise NotImplementedError
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        legs = [(_one_room(setting, start), _one_room(setting, end), times) for start, end, times in self.legs()]
+        if len(legs) > _MOST_LEGS:
+            raise InputError(f"the routes have more than {_MOST_LEGS} legs. Share them among several criteria.")
+        starts, ends, times = (np.resize(np.array(column), _MOST_LEGS) for column in zip(*legs, strict=True))
+        return {"count": len(legs), "starts": starts, "ends": ends, "times": times.astype(float)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, given: Record) -> float:
+        total = 0.0
+        for k in range(given.count):
+            length = room_distance(state, given.starts[k], given.ends[k])
+            if length >= FAR:
+                return FAR
+            total += given.times[k] * length
+        return total
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        tolerable = 2 * setting.packed.diameter * sum(times for _, _, times in self.legs())
+        rising = Curve.at_least(self.least, zero_at=0).points if self.least else ()
+        falling = () if self.least and self.most is None else Curve.at_most(self.most or 0, tolerable).points
+        return Curve(rising + falling)
+
+    def explain(self, reading: Reading) -> str:
+        bounds = [f"{word} {size:.1f} m" for word, size in (("at least", self.least), ("at most", self.most)) if size]
+        title = self.name.replace("_", " ")
+        return f"{title}: {_length(reading.value)}, should be {' and '.join(bounds) or 'as short as can be'}"
+
+
+def _one_room(setting: Setting, word: str) -> int:
+    rooms = [room for room in setting.select([word]) if setting.packed.is_alive(room)]
+    named = [room for room in rooms if setting.name_of(room).casefold() == word.casefold()]
+    if not rooms:
+        raise InputError(f'the plan has no room "{word}" for a route to pass. Name one that it has.')
+    if len(rooms) > 1 and not named:
+        setting.note(f'Routes take "{word}" to mean "{setting.name_of(rooms[0])}", the first of {len(rooms)}.')
+    return (named or rooms)[0]
+
+
+class Circuit(_Journeys):
+    """The way through `rooms` in order and back to the first is from `least` to `most` long."""
+
+    rooms: Annotated[Names, Field(min_length=2)]
+
+    def legs(self) -> list[tuple[str, str, float]]:
+        return [(start, end, 1.0) for start, end in pairwise([*self.rooms, self.rooms[0]])]
+
+
+class DailyRoutes(_Journeys):
+    """A day's `routes`, each through some rooms so many `times`, are from `least` to `most` long in all."""
+
+    routes: Annotated[tuple[Route, ...], Field(min_length=1)]
+
+    def legs(self) -> list[tuple[str, str, float]]:
+        return [(start, end, route.times) for route in self.routes for start, end in pairwise(route.rooms)]

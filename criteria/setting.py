@@ -1,0 +1,87 @@
+"""What a criterion may know before the search starts: the input plan and its occupant."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from plans.errors import InputError
+from plans.limits import MAX_ROOMS
+from plans.packing.packed import Packed
+from plans.parameters import Amount, Length, Parameters, suggestion
+from plans.parts import FIXTURE_TYPES, MAIN_TYPES, ROOM_TYPES
+from plans.plan import Room
+
+Size = Annotated[Length, Field(gt=0.1, le=3)]
+GROUPS = ("all", "indoor", "main", "private")
+
+
+class Occupant(Parameters):
+    """The least widths that a person needs. By default they are an ordinary person's."""
+
+    passage: Size = 0.6
+    door: Size = 0.55  # clear of the frame and the open leaf
+    turning: Size = 0.6
+    stairs: bool = True
+
+
+class Prices(Parameters):
+    """Each is a metre or a piece, in any one currency."""
+
+    wall_down: Amount = 150
+    wall_built: Amount = 150
+    door: Amount = 800
+    fixture: Amount = 1200
+    pipe: Amount = 100  # for each metre that a toilet, basin, shower or bath moves
+    thick_wall_down: Amount = 300  # where the plan does not say whether it bears
+    lintel: Amount = 300  # more for an opening cut or widened in a wall that bears, or may
+
+
+OCCUPANT, ORDINARY = 0, 1  # the bodies in the State
+
+
+@dataclass(frozen=True)
+class Setting:
+    packed: Packed
+    occupant: Occupant
+    prices: Prices
+    notes: list[str] = field(default_factory=list)
+
+    def name_of(self, room: int) -> str:
+        return self.packed.rooms[room].name
+
+    def input_area(self, room: int | None) -> float:
+        return float(self.packed.state["original"]["rooms"][room]["area"])
+
+    def fixtures_in(self, room: int) -> set[str]:
+        row, fixtures = self.packed.state["original"]["rooms"][room], self.packed.state["original"]["fixtures"]
+        return {FIXTURE_TYPES[kind] for kind in fixtures["type"][row["fixtures"][: row["fixture_count"]]]}
+
+    def select(self, words: Iterable[str]) -> list[int]:
+        """The rooms that go by any of these names, types or groups, in any letter case."""
+        known = {*GROUPS, *ROOM_TYPES, *(room.name.casefold() for room in self.packed.plan.rooms)}
+        wanted = {word.casefold() for word in words}
+        for word in sorted(wanted - known):
+            raise InputError(f'the plan has no room "{word}". {suggestion(word, known)}')
+        return [number for number, room in enumerate(self.packed.rooms) if wanted & _words_for(room)]
+
+    def mask(self, words: Iterable[str]) -> np.ndarray:
+        """`select` as a flag for each room, for a compiled measure."""
+        return np.isin(np.arange(MAX_ROOMS), self.select(words))
+
+    def note(self, text: str) -> None:
+        """Tell the user of an assumption."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+
+def _words_for(room: Room) -> set[str]:
+    groups = {
+        "all": True,
+        "indoor": room.type != "balcony",
+        "main": room.type in MAIN_TYPES,
+        "private": room.is_private,
+    }
+    return {room.name.casefold(), room.type, *(group for group, holds in groups.items() if holds)}

@@ -1,0 +1,87 @@
+"""A plan's score, and where it fails."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from criteria.judge import Judge, Rank
+from criteria.profile import ROLES, Role
+from criteria.reach import TurningCircle
+from plans.kernel.geometry import FAR
+from plans.parts import Point
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """One criterion on one room, or on the dwelling.
+
+    `met` says that the figure is within its limit. `fails` says that it counts against the plan: a defect that the
+    input had and that is no worse does not, nor does a room where another will do, nor does a wish.
+    """
+
+    criterion: str
+    role: Role
+    room: str | None
+    floor: str | None
+    message: str
+    value: float
+    grade: float
+    miss: float
+    met: bool
+    fails: bool
+    place: Point | None
+    circle: float | None = None  # the diameter of the circle found there
+
+    def __str__(self) -> str:
+        return f"{self.room}: {self.message}" if self.room else self.message
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """`score` is 0 if a rule or a need fails, and otherwise `wishes`, their weighted mean. Findings are worst first."""
+
+    score: float
+    needs_met: bool
+    wishes: float
+    rank: Rank
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def failures(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if finding.fails)
+
+
+def verdict(judge: Judge) -> Verdict:
+    """Of the plan as the judge last graded it."""
+    rank = judge.rank
+    met, wishes = rank.rule_miss == rank.need_miss == 0, round(max(1 - rank.loss, 0.0), 12)
+    findings = sorted(_findings(judge), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))
+    notes = (*judge.packed.plan.notes, *judge.profile.notes, *judge.setting.notes)
+    return Verdict(
+        score=wishes if met else 0.0, needs_met=met, wishes=wishes, rank=rank, findings=tuple(findings), notes=notes
+    )
+
+
+def _findings(judge: Judge) -> Iterator[Finding]:
+    packed = judge.packed
+    for wanted, row, span in judge.groups():
+        failing = row["rank"]["rule_miss"] + row["rank"]["need_miss"] > 0
+        terms = {k: judge.grading["terms"][k] for k in span if judge.grading["terms"][k]["value"] > -FAR}
+        if row["any"] and any(term["loss"] == 0 for term in terms.values()):
+            terms = {k: term for k, term in terms.items() if term["loss"] == 0}
+        for index, term in terms.items():
+            (reading, place), room = judge.read(index), judge.wired[index].term.room
+            yield Finding(
+                criterion=wanted.criterion.name,
+                role=wanted.role,
+                room=None if room is None else packed.rooms[room].name,
+                floor=None if room is None else packed.plan.floors[packed.state["rooms"][room]["floor"]].name,
+                message=wanted.criterion.explain(reading),
+                value=reading.value,
+                grade=float(1 - term["loss"]),
+                miss=float(term["miss"]),
+                met=bool(term["loss"] == 0),
+                fails=bool(failing and term["miss"] > 0),
+                place=place,
+                circle=reading.figure if isinstance(wanted.criterion, TurningCircle) else None,
+            )

@@ -1,0 +1,3 @@
+from improver.cli import main
+
+main()

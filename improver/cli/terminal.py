@@ -1,0 +1,89 @@
+"""What the commands print. Results go to stdout, and everything else to stderr."""
+
+import dataclasses
+import json
+import math
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from criteria.verdict import Finding, Verdict
+from improver.search.result import Progress
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def _inert(text: str) -> str:
+    """A name from a file must not drive the terminal."""
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def say(text: str) -> None:
+    print(_inert(text), file=sys.stderr, flush=True)
+
+
+def show(text: str) -> None:
+    print(_inert(text))
+
+
+def show_list(title: str, lines: Iterable[object]) -> None:
+    if shown := [f"  {line}" for line in lines]:
+        show("\n".join([f"{title}:", *shown]))
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        say(f"Note: {note}")
+
+
+def show_verdict(verdict: Verdict) -> None:
+    unmet = [finding for finding in verdict.findings if not finding.met and not finding.fails]
+    show_list("Fails", verdict.failures)
+    show_list("Other defects, which do not fail it", (finding for finding in unmet if finding.role != "wish"))
+    show_list("Wishes not fully met", (f"{found} (grade {found.grade:.2f})" for found in unmet if found.role == "wish"))
+    show(f"Score {verdict.score:.3f}: {'rules and needs are met' if verdict.needs_met else 'a rule or a need fails'}.")
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    return {
+        "score": verdict.score,
+        "needs_met": verdict.needs_met,
+        "wishes": verdict.wishes,
+        "rule_miss": verdict.rank.rule_miss,
+        "need_miss": verdict.rank.need_miss,
+        "findings": [_finding_json(finding) for finding in verdict.findings],
+        "notes": verdict.notes,
+    }
+
+
+def _finding_json(finding: Finding) -> dict[str, Any]:
+    return dataclasses.asdict(finding) | {"value": finding.value if math.isfinite(finding.value) else None}
+
+
+def show_json(document: dict[str, Any]) -> None:
+    print(json.dumps(document, allow_nan=False))
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Progress], None]]:
+    """A bar that follows the search, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich import console, progress
+
+    columns = progress.BarColumn(), progress.TextColumn("{task.description}")
+    bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True, auto_refresh=False)
+    task = bar.add_task("", total=1)
+
+    def update(now: Progress) -> None:
+        best = f"score {now.score:.4f}" if now.needs_met else f"needs missed by {sum(now.rank[:2]):.2f}"
+        bar.start()
+        bar.update(task, completed=now.share, description=f"{now.scored_moves:,} moves, {best}", refresh=True)
+
+    try:
+        yield update
+    finally:
+        bar.stop()

@@ -1,0 +1,1 @@
+"""Random search, hill climbing and simulated annealing over a plan's State."""

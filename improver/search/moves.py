@@ -1,0 +1,152 @@
+"""Propose a move, and judge it. This loop knows operators and criteria only by their addresses."""
+
+import math
+
+from criteria.grading import energy, outranks
+from improver.search.steering import aim, take_stock
+from improver.search.tabu import is_tabu
+from plans.kernel.chance import chance
+from plans.kernel.geometry import most
+from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.journal import begin, undo
+from plans.kernel.records import call_for_flag
+from plans.kernel.tables import NONE, STATE
+from plans.kernel.whole import copy_layout
+
+_SAME = 1e-12
+_DRAWS_A_MOVE = 50  # a batch gives up after this many draws for each move asked of it
+
+
+@compiled
+def _draw_operator(state: Record, remedies: int) -> int:
+    """By weight, among those that change a part worth changing if there are any."""
+    search, chosen, total = state.search, NONE, 0.0
+    for k in range(search.operator_count):
+        total += search.operators[k].weight if search.operators[k].changes & remedies else 0.0
+    if total == 0:
+        remedies, total = -1, 1.0
+    mark = total * chance(state)
+    for k in range(search.operator_count):
+        if search.operators[k].changes & remedies and search.operators[k].weight > 0 and mark >= 0:
+            chosen, mark = k, mark - search.operators[k].weight
+    return chosen
+
+
+@compiled
+def propose(state: Record) -> bool:
+    """Leave the State one valid move on, or as it was. An operator that often fails gets several tries (IV.5.3)."""
+    search = state.search
+    room, remedies = aim(state)
+    search.last_operator = _draw_operator(state, remedies)
+    operator = search.operators[search.last_operator]
+    for attempt in range(operator.tries):
+        begin(state)
+        operator.drawn += 1
+        room = aim(state)[0] if attempt else room
+        if call_for_flag(operator.apply, state, room, operator.parameters):
+            if call_for_flag(search.settle, state, operator.straightens, 0):
+                return True
+        undo(state)
+    return False
+
+
+@compiled
+def _score(state: Record, limit: float) -> bool:
+    """Grade the move just proposed. False if its energy is above the limit."""
+    search, grading = state.search, state.grading
+    grading.limit = limit
+    passed = call_for_flag(search.grade, state, 0, 0)
+    search.operators[search.last_operator].valid += 1
+    search.moves += 1
+    search.graded_in_full += grading.complete
+    return passed
+
+
+@compiled
+def _keep(state: Record, before: float) -> None:
+    search, grading = state.search, state.grading
+    operator = search.operators[search.last_operator]
+    operator.accepted += 1
+    search.accepted += 1
+    if energy(grading, grading.rank) < before - _SAME:
+        operator.improved += 1
+        search.last_gain = search.moves
+    if outranks(grading.rank, search.best_rank):
+        search.best_rank, search.last_best = grading.rank, search.moves
+        copy_layout(state.best, state)
+    take_stock(state)
+
+
+@compiled
+def _is_perfect(rank: Record) -> bool:
+    return rank.rule_miss + rank.need_miss + rank.loss <= _SAME
+
+
+@compiled
+def _walk(state: Record, moves: int) -> None:
+    """Metropolis at `search.temperature`: 0 takes only gains, infinity takes everything."""
+    search, grading = state.search, state.grading
+    last = search.moves + moves
+    take_stock(state)
+    for _ in range(_DRAWS_A_MOVE * (moves + 100)):
+        tired = search.moves - search.last_gain >= search.patience
+        if search.moves >= last or search.accepted >= search.most_accepted or tired or _is_perfect(search.best_rank):
+            return
+        before, loss = energy(grading, grading.rank), grading.rank.loss
+        # The threshold is drawn first, so that grading can stop early.
+        allowed = -search.temperature * math.log(0.999999 * chance(state) + 1e-9) if search.temperature else -2 * _SAME
+        if propose(state):
+            passed = _score(state, before + allowed + _SAME)
+            rise = energy(grading, grading.rank) - before
+            if passed and not _SAME < rise < search.least_degradation and not is_tabu(state, rise):
+                search.largest_degradation = most(search.largest_degradation, grading.rank.loss - loss)
+                _keep(state, before)
+            else:
+                undo(state)
+
+
+@compiled
+def _survey(state: Record, moves: int) -> None:
+    """Score neighbours and keep none, but note the draw that made the best if it beats `search.best_energy`."""
+    search, grading = state.search, state.grading
+    last = search.moves + moves
+    take_stock(state)
+    for _ in range(_DRAWS_A_MOVE * (moves + 100)):
+        if search.moves >= last:
+            return
+        seed, loss = state.random, grading.rank.loss
+        if propose(state):
+            if _score(state, search.best_energy - _SAME):
+                search.largest_degradation = most(search.largest_degradation, grading.rank.loss - loss)
+                if search.best_energy < math.inf:
+                    search.best_energy, search.best_draw = energy(grading, grading.rank), seed
+            undo(state)
+
+
+@compiled
+def _replay(state: Record) -> None:
+    """Make again, and keep, the best move that a survey found."""
+    before, onward = energy(state.grading, state.grading.rank), state.random
+    state.random, state.grading.limit = state.search.best_draw, math.inf
+    if propose(state) and call_for_flag(state.search.grade, state, 0, 0):
+        _keep(state, before)
+    else:
+        undo(state)
+    state.random = onward
+
+
+WALK, SURVEY, REPLAY = range(3)
+
+
+@compiled
+def _run(state: Record, mode: int, moves: int) -> None:
+    # One entry point, since each would compile the shared code again.
+    if mode == WALK:
+        _walk(state, moves)
+    elif mode == SURVEY:
+        _survey(state, moves)
+    else:
+        _replay(state)
+
+
+run_moves = Native(_run, None, STATE, int, int)

@@ -1,0 +1,35 @@
+"""Everything about a search that can be set."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from plans.parameters import Amount, Parameters, Share
+
+Count = Annotated[int, Field(ge=1, le=10**15)]
+Positive = Annotated[float, Field(gt=0)]
+
+
+class Settings(Parameters):
+    """Temperatures, degradations and the penalty are on the scale of the score, which runs from 0 to 1."""
+
+    neighbourhood: Count = Field(1000, description="Neighbours that a climber tries before it moves or gives up")
+    calibration: Annotated[int, Field(ge=0)] = Field(500, description="Moves spent on weights and temperatures")
+    stagnation: Count | None = Field(None, description="A method stops after this many moves with no better plan")
+
+    initial_acceptance: Annotated[float, Field(gt=0, lt=1)] = Field(
+        0.05, description="The chance of accepting the largest degradation at first"
+    )
+    initial_temperature: Positive | None = Field(None, description="By default, from the initial acceptance")
+    final_temperature: Positive | None = Field(None, description="By default, from the largest degradation")
+    levels: Count = Field(20, description="Temperatures from the first to the last")
+    attempts_per_level: Count | None = Field(None, description="By default, the levels share the budget")
+    accepted_per_level: Count | None = Field(None, description="A level also ends after accepting this many moves")
+    least_degradation: Amount = Field(0, description="Smaller degradations are refused")
+    cooling: Literal["geometric", "linear"] = Field("geometric", description="How the temperature falls")
+    round_moves: Count | None = Field(None, description="Anneal in rounds of this many moves. By default, once")
+
+    penalty: Positive | None = Field(None, description="What annealing gives for a metre of miss. By default, anything")
+    steering: Share = Field(0, description="The share of moves aimed at failing rooms and at the works")
+    adaptation: Share = Field(0, description="The share of the operators' weight that follows their success")
+    tabu: Annotated[int, Field(ge=0, le=10**9)] = Field(0, description="Moves before a plan may be gone back to")

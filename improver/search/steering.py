@@ -1,0 +1,58 @@
+"""Where to try the next move: near a criterion that fails, or near work that might be saved."""
+
+from plans.kernel.chance import below, chance
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import MAX_ROOMS, NONE
+from plans.kernel.wires import face_of
+
+_ANY_PART = -1
+
+
+@compiled
+def _has_works(state: Record, room: int) -> bool:
+    row, home = state.rooms[room], state.original.rooms[room]
+    worked = abs(row.area - home.area) > 1e-6 or row.door_count != home.door_count
+    for k in range(row.door_count):
+        worked |= state.doors[row.doors[k]].altered
+    for k in range(row.fixture_count):
+        worked |= state.fixtures[row.fixtures[k]].altered
+    return worked and row.alive
+
+
+@compiled
+def take_stock(state: Record) -> None:
+    """List what `aim` draws from. Call it whenever the plan has changed."""
+    search, grading = state.search, state.grading
+    search.failing_count = search.worked_count = 0
+    if search.steering == 0:
+        return
+    for c in range(grading.criterion_count):
+        criterion = grading.criteria[c]
+        for k in range(criterion.count if criterion.rank.rule_miss + criterion.rank.need_miss > 0 else 0):
+            term = grading.terms[criterion.first + k]
+            if term.miss > 0 and term.room != NONE and search.failing_count < MAX_ROOMS:
+                search.failing[search.failing_count] = criterion.first + k
+                search.failing_count += 1
+    for room in range(state.counts.rooms):
+        if _has_works(state, room):
+            search.worked[search.worked_count] = room
+            search.worked_count += 1
+
+
+@compiled
+def aim(state: Record) -> tuple[int, int]:
+    """A room, and the parts of it that are worth changing."""
+    search, remedies = state.search, _ANY_PART
+    if chance(state) >= search.steering or search.failing_count + search.worked_count == 0:
+        room = below(state, state.counts.rooms)
+        while not state.rooms[room].alive:
+            room = below(state, state.counts.rooms)
+        return room, remedies
+    if search.failing_count and (search.worked_count == 0 or chance(state) < 0.5):
+        term = state.grading.terms[search.failing[below(state, search.failing_count)]]
+        room, remedies = term.room, state.grading.criteria[term.criterion].remedies
+    else:
+        room = search.worked[below(state, search.worked_count)]
+    row = state.rooms[room]
+    neighbour = face_of(state, row.sides[below(state, row.side_count)] ^ 1)
+    return neighbour if neighbour >= 0 and chance(state) < 0.3 else room, remedies

@@ -1,0 +1,119 @@
+"""One worker's plan, and the batches of moves that the methods are made of."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from criteria.grading import grade_move
+from criteria.judge import Judge, Rank
+from criteria.profile import Profile
+from improver.search.budget import Budget
+from improver.search.moves import REPLAY, SURVEY, WALK, run_moves
+from improver.search.repertoire import Weighted
+from improver.search.settings import Settings
+from plans.kernel.jit import Record, address_of
+from plans.kernel.whole import settle_move
+from plans.packing.packed import Packed, copy_layout
+from plans.plan import Plan
+
+STRICT = 1000.0  # a penalty at which no wish makes up for a millimetre of miss
+BATCH = 256  # moves between looks at the clock, since no signal reaches compiled code
+NEVER = 2**62
+_MOST_TRIES = 20
+
+
+class Walker:
+    def __init__(
+        self, plan: Plan, profile: Profile, operators: Sequence[Weighted], settings: Settings, seed: int
+    ) -> None:
+        self.packed, self.settings, self.operators = Packed(plan), settings, operators
+        self.judge = Judge(self.packed, profile)
+        self.state, self.search = self.packed.state, self.packed.state["search"]
+        self.rows = self.search["operators"][: len(operators)]
+        self.stuck = False  # no operator finds a valid move
+        self._parameters = [each.operator.as_record(each.operator.constants()) for each in operators]
+        for row, each, parameters in zip(self.rows, operators, self._parameters, strict=True):
+            row["apply"], row["parameters"], row["tries"] = each.apply.address, address_of(parameters), 1
+            row["changes"], row["straightens"] = each.operator.changes, each.operator.straightens
+        self.weights = np.array([each.weight or 1.0 for each in operators])
+        self.rows["weight"] = self.weights = self.weights / self.weights.sum()
+        self.search["operator_count"], self.search["steering"] = len(operators), settings.steering
+        self.search["settle"], self.search["grade"] = settle_move.address, grade_move.address
+        self.state["random"], self.judge.grading["penalty"] = seed, STRICT
+        self._address = address_of(self.state)
+        self._run(WALK, 0)
+        self.keep_as_best()
+
+    @property
+    def moves(self) -> int:
+        return int(self.search["moves"])
+
+    @property
+    def best_rank(self) -> Rank:
+        return Rank(*self.search["best_rank"].tolist())
+
+    @property
+    def finished(self) -> bool:
+        """Whether it has a perfect score, has stagnated or cannot move."""
+        idle = self.moves - self.search["last_best"]
+        return self.stuck or sum(self.best_rank) <= 1e-12 or idle >= (self.settings.stagnation or NEVER)
+
+    def keep_as_best(self) -> None:
+        copy_layout(self.state["best"], self.state)
+        self.search["best_rank"] = self.judge.rank
+
+    def restore(self, layout: Record) -> None:
+        copy_layout(self.state, layout)
+        self.judge.grade_afresh()
+
+    def start_method(self) -> None:
+        """Go on from the best plan so far, with nothing left over from the method before."""
+        self.restore(self.state["best"])
+        self.judge.grading["penalty"], self.stuck = STRICT, False
+        self.search["last_best"] = self.search["last_gain"] = self.moves
+        self.search["least_degradation"] = self.search["tabu_moves"] = 0
+
+    def walk(
+        self, budget: Budget, temperature: float, moves: int = NEVER, accepted: int = NEVER, patience: int = NEVER
+    ) -> int:
+        """Until a cap or the budget is reached, or `patience` moves bring no gain. Returns how many were accepted."""
+        search, first, last = self.search, int(self.search["accepted"]), self.moves + moves
+        search["temperature"], search["most_accepted"], search["patience"] = temperature, first + accepted, patience
+        while search["accepted"] < first + accepted and self.moves - search["last_gain"] < patience:
+            if self.finished or not self._batch(WALK, budget.allows(min(BATCH, last - self.moves))):
+                break
+        return int(search["accepted"]) - first
+
+    def take_best_neighbour(self, budget: Budget, neighbours: int) -> bool:
+        """False if none of them is better than the plan as it is."""
+        self.search["best_energy"] = before = self.judge.energy
+        self._survey(budget, neighbours)
+        if self.search["best_energy"] == before:
+            return False
+        self._run(REPLAY, 1)
+        return True
+
+    def calibrate(self, budget: Budget) -> None:
+        """Learn how often each operator is refused, and how much one move can cost (Bouzoubaa 2017, IV.5.3)."""
+        self.search["best_energy"] = math.inf
+        self._survey(budget, self.settings.calibration)
+        for row, each in zip(self.rows, self.operators, strict=True):
+            if each.weight is None:
+                row["tries"] = min(math.ceil((row["drawn"] + 1) / (row["valid"] + 1)), _MOST_TRIES)
+
+    def _survey(self, budget: Budget, moves: int) -> None:
+        last = self.moves + moves
+        while self._batch(SURVEY, budget.allows(min(BATCH, last - self.moves))):
+            pass
+
+    def _batch(self, mode: int, moves: int) -> bool:
+        before = self.moves
+        if moves > 0:
+            self._run(mode, moves)
+            self.stuck = self.moves == before
+        return self.moves > before
+
+    def _run(self, mode: int, moves: int) -> None:
+        run_moves(self._address, mode, moves)
+        self.judge.raise_errors()

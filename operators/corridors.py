@@ -1,0 +1,40 @@
+"""Corridors that come to meet are one corridor."""
+
+from plans.kernel.edits import remove_wall, set_face
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import empty, include
+from plans.kernel.tables import CORRIDOR
+from plans.kernel.wires import face_of
+
+
+@compiled
+def collect_walls(state: Record, room: int) -> None:
+    """Add to the scratch walls all that may bound a room in the middle of a move: those it had, and those edited."""
+    row = state.rooms[room]
+    for k in range(row.side_count):
+        include(state.scratch.walls, row.sides[k] >> 1)
+    for k in range(state.marks.walls.count):
+        include(state.scratch.walls, state.marks.walls.items[k])
+
+
+@compiled
+def is_corridor(state: Record, face: int) -> bool:
+    return face >= 0 and state.rooms[face].type == CORRIDOR and not state.rooms[face].locked
+
+
+@compiled
+def join_corridors(state: Record, side: int) -> None:
+    """If a partition has a different corridor on each side, take down all between them. The older keeps its name."""
+    one, other, walls = face_of(state, side), face_of(state, side ^ 1), state.scratch.walls
+    if not state.walls[side >> 1].alive or state.walls[side >> 1].fixed or one == other:
+        return
+    if is_corridor(state, one) and is_corridor(state, other):
+        kept, gone = (one, other) if one < other else (other, one)
+        empty(walls)
+        collect_walls(state, gone)
+        for k in range(2 * walls.count):
+            each = 2 * walls.items[k >> 1] + (k & 1)
+            if state.walls[each >> 1].alive and face_of(state, each) == gone:
+                set_face(state, each, kept)
+                if face_of(state, each ^ 1) == kept and not state.walls[each >> 1].fixed:
+                    remove_wall(state, each >> 1)

@@ -1,0 +1,196 @@
+"""The door operators. A door that overlaps another or overruns its wall is refused on settling."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from operators.operator import Operator
+from operators.picking import doorway_side, movable_door
+from plans.kernel.adjacency import beyond
+from plans.kernel.chance import below, between, chance, either_sign, stride
+from plans.kernel.doors import edit_door, hang, hanging, host_side, remove_door, seat_door
+from plans.kernel.geometry import TOUCH, most, placed
+from plans.kernel.jit import Record, compiled
+from plans.kernel.records import as_box
+from plans.kernel.tables import BARE, DOORS, MAX_GATES, NONE, SLIDING, SWING
+from plans.kernel.wires import face_of, heading
+from plans.parameters import Length
+from plans.parts import DOOR_FRAME
+
+_MOST_SIZES = 16
+
+
+class _DoorOperator(Operator):
+    changes = DOORS
+
+
+class _Sizing(_DoorOperator):
+    """A new opening takes one of `sizes`, or just the width that the occupant needs."""
+
+    sizes: Annotated[tuple[Length, ...], Field(min_length=1, max_length=_MOST_SIZES)] = (0.63, 0.73, 0.83, 0.93)
+
+    def constants(self) -> Mapping[str, Any]:
+        return {"widths": np.resize(np.array(self.sizes, float), _MOST_SIZES), "count": len(self.sizes)}
+
+
+@compiled
+def needed_opening(state: Record) -> float:
+    return int(100 * (state.bodies[0].door + DOOR_FRAME) + 0.999) / 100
+
+
+@compiled
+def _any_size(state: Record, given: Record) -> float:
+    return needed_opening(state) if chance(state) < 0.4 else given.widths[below(state, given.count)]
+
+
+@compiled
+def _good_size(state: Record, row: Record) -> float:
+    """A door that is to be rebuilt anyway may as well suit the occupant."""
+    return most(2 * row.half_width, needed_opening(state)) if chance(state) < 0.8 else 2 * row.half_width
+
+
+@compiled
+def _any_leaf(state: Record, row: Record) -> None:
+    hang(row, SLIDING if chance(state) < 0.3 else SWING, either_sign(state), either_sign(state))
+
+
+@compiled
+def new_door(state: Record, floor: int) -> int:
+    """A free row. That of a door of the input is kept for putting that door back."""
+    door = state.original.counts.doors
+    while door < state.counts.doors and state.doors[door].alive:
+        door += 1
+    if door == MAX_GATES:
+        return NONE
+    row = edit_door(state, door)
+    state.counts.doors += door == state.counts.doors
+    row.alive, row.link, row.floor, row.rooms[0], row.rooms[1] = True, NONE, floor, NONE, NONE
+    return door
+
+
+class AddDoor(_Sizing):
+    """Cut a door in a wall to a room that has none to this one."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        side, row = doorway_side(state, room), state.rooms[room]
+        for k in range(row.door_count if side != NONE else 0):
+            if beyond(state.doors[row.doors[k]], room) == face_of(state, side ^ 1):
+                return False
+        door = new_door(state, row.floor) if side != NONE else NONE
+        if door == NONE:
+            return False
+        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _any_size(state, given)):
+            return False
+        hang(state.doors[door], SWING, either_sign(state), either_sign(state))
+        return True
+
+
+class RemoveDoor(_DoorOperator):
+    """Wall up a door. Refused if it is a room's only way in."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        door = movable_door(state, room)
+        for side in range(2 if door != NONE else 0):
+            row = state.rooms[state.doors[door].rooms[side]]
+            if row.door_count + row.neighbour_count < 2:
+                return False
+        if door != NONE:
+            remove_door(state, door)
+        return door != NONE
+
+
+class MoveDoor(_DoorOperator):
+    """Move a door along its wall, by up to `reach`."""
+
+    reach: Length = 2.0
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        door = movable_door(state, room)
+        if door == NONE:
+            return False
+        row = state.doors[door]
+        side, along = host_side(state, row)
+        x, y, (end, swing) = row.x, row.y, hanging(row)
+        along += either_sign(state) * stride(state, given.reach)
+        if side == NONE or not seat_door(
+            state, door, side, along, 2 * row.half_width if row.altered else _good_size(state, row)
+        ):
+            return False
+        hang(row, row.leaf, end, swing)
+        return abs(row.x - x) + abs(row.y - y) > TOUCH
+
+
+@compiled
+def _resize(state: Record, door: int, width: float) -> bool:
+    """Keep one jamb, or the centre, as far as the wall allows."""
+    row = state.doors[door]
+    shift = (width / 2 - row.half_width) * (below(state, 3) - 1)
+    side, along = host_side(state, row)
+    if side != NONE:
+        return seat_door(state, door, side, along + shift, width)
+    # Masonry that is not a plain partition can still have its opening widened in place.
+    edit_door(state, door)
+    row.x, row.y = placed(as_box(row), shift, 0.0)
+    row.half_width, row.cover[0], row.cover[1], row.structural = width / 2, width - TOUCH, width - TOUCH, True
+    return True
+
+
+class ResizeDoor(_Sizing):
+    """Widen or narrow a door."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        door, width = movable_door(state, room), _any_size(state, given)
+        if door == NONE or abs(2 * state.doors[door].half_width - width) < 0.005:
+            return False
+        row = state.doors[door]
+        end, swing = hanging(row)
+        if not _resize(state, door, width):
+            return False
+        hang(row, row.leaf, end, swing)
+        return True
+
+
+class RehangDoor(_DoorOperator):
+    """Hang a door on its other jamb, swing it the other way, or make it slide where it has a clear run of wall."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        door = movable_door(state, room)
+        if door == NONE or state.doors[door].leaf == BARE:
+            return False
+        row = edit_door(state, door)
+        width, x, y = _good_size(state, row), row.tip_x, row.tip_y
+        if width > 2 * row.half_width + 0.005 and not _resize(state, door, width):
+            return False
+        _any_leaf(state, row)
+        return abs(row.tip_x - x) + abs(row.tip_y - y) > 0.1
+
+
+class RelocateDoor(_DoorOperator):
+    """Move a door to any wall of a room, even one to another neighbour."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        door, side = movable_door(state, room), doorway_side(state, room)
+        if door == NONE or side == NONE:
+            return False
+        row = state.doors[door]
+        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _good_size(state, row)):
+            return False
+        if row.leaf == BARE:
+            hang(row, BARE, 1.0, 1.0)
+        else:
+            _any_leaf(state, row)
+        return True

@@ -1,0 +1,72 @@
+"""Slide a whole straight run of wall."""
+
+from operators.operator import Operator
+from operators.picking import movable_side
+from plans.kernel.chance import either_sign, stride
+from plans.kernel.edits import move_vertex, same_make
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import MAX_ROOM_CORNERS, NONE
+from plans.kernel.wires import heading, origin, straight_on
+from plans.parameters import Length
+
+
+@compiled
+def _list_run(state: Record, side: int) -> int:
+    """Put in scratch the sides of the straight run through a side. Returns how many, or 0 if it may not slide."""
+    while straight_on(state, side ^ 1) != NONE and not state.walls[side >> 1].fixed:
+        side = straight_on(state, side ^ 1) ^ 1
+    count, solid = 0, 0.0
+    while side != NONE:
+        if state.walls[side >> 1].fixed or count == MAX_ROOM_CORNERS:
+            return 0
+        solid += heading(state, side)[2] * (-1.0 if state.walls[side >> 1].open else 1.0)
+        state.scratch.sides[count] = side
+        count, side = count + 1, straight_on(state, side)
+    return count if solid > 0 else 0  # to move what is mostly an open boundary only renames floor
+
+
+@compiled
+def _track(state: Record, vertex: int, ux: float, uy: float) -> tuple[float, float]:
+    """How a vertex moves for each metre that the run moves to its left: along the wall that crosses there."""
+    row, crossing = state.vertices[vertex], NONE
+    dx, dy, pinned, count = -uy, ux, False, 0
+    for k in range(row.degree):
+        wx, wy, _ = heading(state, row.sides[k])
+        sin = ux * wy - uy * wx
+        if abs(sin) > 0.01:
+            pinned, count = pinned or state.walls[row.sides[k] >> 1].fixed, count + 1
+            if crossing == NONE:
+                crossing, dx, dy = row.sides[k], wx / sin, wy / sin
+            elif straight_on(state, crossing ^ 1) != row.sides[k]:
+                return 0.0, 0.0
+            elif pinned and not same_make(state, crossing ^ 1, row.sides[k]):
+                return 0.0, 0.0
+    return (0.0, 0.0) if pinned and count < 2 else (dx, dy)
+
+
+@compiled
+def slide_wall(state: Record, side: int, distance: float) -> bool:
+    ux, uy, _ = heading(state, side)
+    count, run, moves = _list_run(state, side), state.scratch.sides, state.scratch.slopes
+    for k in range(count + 1 if count else 0):
+        vertex = origin(state, run[k] if k < count else run[k - 1] ^ 1)
+        moves[k].gx, moves[k].gy = _track(state, vertex, ux, uy)
+        if moves[k].gx == 0 and moves[k].gy == 0:
+            return False
+    for k in range(count + 1 if count else 0):
+        vertex = origin(state, run[k] if k < count else run[k - 1] ^ 1)
+        row = state.vertices[vertex]
+        move_vertex(state, vertex, row.x + distance * moves[k].gx, row.y + distance * moves[k].gy)
+    return count > 0
+
+
+class SlideWall(Operator):
+    """Move a straight run of wall sideways by up to `reach`. Its ends slide along the walls there, so no angle changes."""
+
+    reach: Length = 1.5
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        side = movable_side(state, room)
+        return side != NONE and slide_wall(state, side, either_sign(state) * stride(state, given.reach))

@@ -1,0 +1,83 @@
+"""Distances along the mobility graph. Between two rooms it is the longest of the shortest paths between their starts."""
+
+from plans.kernel.access import door_shortfall, space_of
+from plans.kernel.geometry import FAR, least, most, norm
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import empty, include
+from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
+from plans.kernel.ways import START_POINT
+
+
+@compiled
+def crossing_length(state: Record, door: int) -> float:
+    """The length of the way from one side of a door or link to the other, or FAR if the occupant cannot take it."""
+    row, landings = state.doors[door], state.access[0].landings
+    if row.rooms[0] < 0 or row.rooms[1] < 0 or door_shortfall(state, 0, door) > 0:
+        return FAR
+    one, other = landings[2 * door], landings[2 * door + 1]
+    return norm(one.x - other.x, one.y - other.y) if row.link == NONE else row.length
+
+
+@compiled
+def _leave_from(state: Record, room: int, point: int, so_far: float) -> None:
+    """Carry a path from a point of a room's space to each of its doors, and through them."""
+    head, ways, costs = space_of(state, room).head, state.ways[state.standings[room].space], state.scratch.costs
+    for k in range(head.landing_count):
+        landing = head.landings[k]
+        costs[landing] = least(costs[landing], so_far + ways.distances[point * MAX_WAYPOINTS + k])
+        beyond = costs[landing] + crossing_length(state, landing >> 1)
+        if beyond < costs[landing ^ 1]:
+            costs[landing ^ 1] = beyond
+            include(state.scratch.queue, landing ^ 1)
+
+
+@compiled
+def _spread_from(state: Record, room: int, point: int) -> None:
+    costs, queue = state.scratch.costs, state.scratch.queue
+    for k in range(2 * state.counts.doors):
+        costs[k] = FAR
+    empty(queue)
+    _leave_from(state, room, point, 0.0)
+    while queue.count > 0:
+        queue.count -= 1
+        landing = queue.items[queue.count]
+        queue.holds[landing] = False
+        entered = state.doors[landing >> 1].rooms[landing & 1]
+        head = space_of(state, entered).head
+        for k in range(head.landing_count):
+            if head.landings[k] == landing:
+                _leave_from(state, entered, k, costs[landing])
+
+
+@compiled
+def _measure_from(state: Record, room: int, point: int) -> None:
+    _spread_from(state, room, point)
+    known, home = state.scratch.room_distances, state.standings[room].space
+    for number in range(state.counts.rooms):
+        ways, head = state.ways[number], state.spaces[number].head
+        for end in range(ways.count if state.rooms[number].alive and state.standings[number].space == number else 0):
+            if ways.points[end].kind == START_POINT:
+                length = ways.distances[point * MAX_WAYPOINTS + end] if number == home else FAR
+                for k in range(head.landing_count):
+                    length = least(
+                        length, state.scratch.costs[head.landings[k]] + ways.distances[k * MAX_WAYPOINTS + end]
+                    )
+                pair = room * MAX_ROOMS + ways.points[end].room
+                known[pair] = most(known[pair], length) if length < FAR else known[pair]
+
+
+@compiled
+def room_distance(state: Record, room: int, other: int) -> float:
+    """FAR where the occupant cannot get from one to the other."""
+    scratch = state.scratch
+    if not (state.rooms[room].alive and state.rooms[other].alive):
+        return FAR
+    if include(state.marks.measured, room):
+        for k in range(state.counts.rooms):
+            scratch.room_distances[room * MAX_ROOMS + k] = -1.0
+        ways = state.ways[state.standings[room].space]
+        for point in range(ways.count):
+            if ways.points[point].kind == START_POINT and ways.points[point].room == room:
+                _measure_from(state, room, point)
+    length = scratch.room_distances[room * MAX_ROOMS + other]
+    return length if length >= 0 else FAR

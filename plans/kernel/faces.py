@@ -1,0 +1,65 @@
+"""Which stretches of a room's outline face a door, a window or a fixture."""
+
+from plans.kernel.geometry import least, local, most, placed
+from plans.kernel.jit import Record, compiled
+from plans.kernel.wires import ends_of, face_of, heading, thickness_of
+
+PARALLEL = 0.996  # the cosine of 5 degrees
+FLUSH = 0.004
+
+
+@compiled
+def cover(state: Record, room: int, box: Record, sign: float, near: float, far: float) -> tuple[float, float]:
+    """How much of a box's width a room faces, from `near` to `far` of its centre, and how far the main stretch is.
+
+    `sign` is 1 where the room is on the left of the box, and -1 where it is on the right.
+    """
+    edges = state.outlines[room].edges
+    total = longest = distance = 0.0
+    for k in range(state.rooms[room].edge_count):
+        edge = edges[k]
+        cos = sign * (edge.ux * box.ux + edge.uy * box.uy)
+        if cos > PARALLEL:
+            along, left = local(box, edge.x, edge.y)
+            along, left = sign * along, sign * left
+            offset = left - along * sign * (box.ux * edge.uy - box.uy * edge.ux) / cos
+            length = least(along + edge.length * cos, box.half_width) - most(along, -box.half_width)
+            if length > 0 and near <= offset <= far:
+                total += length
+                if length > longest:
+                    longest, distance = length, offset
+    return total, distance
+
+
+@compiled
+def _face_span(state: Record, side: int) -> tuple[float, float]:
+    """The longest stretch of a side that shows as a face of its room, as distances from the side's start."""
+    room = face_of(state, side)
+    x, y, _, _ = ends_of(state, side)
+    ux, uy, length = heading(state, side)
+    low = high = 0.0
+    for k in range(state.rooms[room].edge_count):
+        edge = state.outlines[room].edges[k]
+        if edge.ux * ux + edge.uy * uy > PARALLEL and not edge.open:
+            along, left = local(edge, x, y)
+            start, end = most(-along, 0.0), least(edge.length - along, length)
+            if abs(left + thickness_of(state, side)) < FLUSH and end - start > high - low:
+                low, high = start, end
+    return low, high
+
+
+@compiled
+def clear_span(state: Record, side: int) -> tuple[float, float]:
+    """The stretch of a partition that shows on both of its faces."""
+    low, high = _face_span(state, side)
+    back_low, back_high = _face_span(state, side ^ 1)
+    length = heading(state, side)[2]
+    return most(low, length - back_high), least(high, length - back_low)
+
+
+@compiled
+def point_along(state: Record, side: int, along: float, left: float) -> tuple[float, float]:
+    box = state.scratch.box
+    box.x, box.y, _, _ = ends_of(state, side)
+    box.ux, box.uy, _ = heading(state, side)
+    return placed(box, along, left)

@@ -1,0 +1,68 @@
+"""Work on the whole State at once: loading it, and keeping and restoring a layout."""
+
+from plans.kernel.faces import FLUSH, cover
+from plans.kernel.fixtures import BACKING, depth_in_walls, is_backed
+from plans.kernel.geometry import TOUCH, clamp
+from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.journal import begin, include, reshape
+from plans.kernel.records import address, as_box, copy_bytes, size
+from plans.kernel.settle import settle
+from plans.kernel.tables import NO_PARAMETERS, NONE, STATE
+
+REACH = 0.15  # how far from an opening or a fixture's back the face of a wall may have been drawn
+
+
+@compiled
+def _copy_rows(target: Record, source: Record, count: int) -> None:
+    copy_bytes(address(target), address(source), count * size(target))
+
+
+@compiled
+def copy_layout(target: Record, source: Record) -> None:
+    counts = source.counts
+    target.counts = counts
+    _copy_rows(target.vertices, source.vertices, counts.vertices)
+    _copy_rows(target.walls, source.walls, counts.walls)
+    _copy_rows(target.rooms, source.rooms, counts.rooms)
+    _copy_rows(target.doors, source.doors, counts.doors)
+    _copy_rows(target.windows, source.windows, counts.windows)
+    _copy_rows(target.fixtures, source.fixtures, counts.fixtures)
+
+
+@compiled
+def _mark_everything(state: Record) -> None:
+    begin(state)
+    state.marks.rewired = True
+    for wall in range(state.counts.walls):
+        include(state.marks.walls, wall)
+    for room in range(state.counts.rooms):
+        reshape(state, room)
+    for door in range(state.counts.doors):
+        include(state.marks.doors, door)
+
+
+@compiled
+def _note_how_parts_stand(state: Record) -> None:
+    """Whatever the input's doors, windows and fixtures lack, they may go on lacking."""
+    for k in range(2 * state.counts.doors):
+        door, side = state.doors[k >> 1], k & 1
+        if door.rooms[side] >= 0 and door.link == NONE:
+            room, box, sign = door.rooms[side], as_box(door), 1.0 - 2 * side
+            covered, face = cover(state, room, box, sign, -REACH, door.half_depth + REACH)
+            door.face[side] = face if covered > 0 else door.half_depth
+            door.cover[side] = cover(state, room, box, sign, face - FLUSH, face + FLUSH)[0] - TOUCH
+            door.fixed |= covered == 0
+    for k in range(state.counts.windows):
+        window = state.windows[k]
+        window.cover = cover(state, window.room, as_box(window), 1.0, -window.half_depth, window.half_depth)[0]
+    for k in range(state.counts.fixtures):
+        row = state.fixtures[k]
+        covered, offset = cover(state, row.room, as_box(row), 1.0, -row.half_depth - REACH, 0.0)
+        row.sunk = depth_in_walls(state, row.room, as_box(row))
+        row.gap = clamp(-offset - row.half_depth, 0.0, REACH) + FLUSH
+        row.backed = covered >= BACKING * 2 * row.half_width and is_backed(state, row)
+
+
+mark_everything = Native(_mark_everything, None, STATE)
+note_how_parts_stand = Native(_note_how_parts_stand, None, STATE)
+settle_move = Native(settle, bool, STATE, int, NO_PARAMETERS)

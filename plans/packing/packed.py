@@ -1,0 +1,96 @@
+"""A Plan loaded into a State, with what is needed to get a Plan back."""
+
+from collections import Counter
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from plans.errors import InputError
+from plans.kernel.jit import Record
+from plans.kernel.tables import CORRIDOR, LAYOUT_FIELDS, new_state
+from plans.kernel.whole import mark_everything, note_how_parts_stand, settle_move
+from plans.limits import MAX_ROOMS
+from plans.outlines import outline_of
+from plans.packing.frame import Frame
+from plans.packing.parts import FloorPacker, add_link
+from plans.packing.walls import pack_walls
+from plans.parts import Door, Fixture
+from plans.plan import Plan, Room
+
+_SPARE_CORRIDORS = 4
+_PARTITION = 0.1
+
+
+class Packed:
+    """Rooms are numbered through the floors in order. A few spare corridors follow, for operators to bring to life."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.state = plan, new_state()
+        self.frame = Frame.of(wall for floor in plan.floors for wall in floor.walls)
+        self.rooms = [*plan.rooms, *self._spare_corridors()]
+        self.doors: list[Door] = [door for floor in plan.floors for door in floor.doors]
+        self.fixtures: list[tuple[int, Fixture, range]] = []  # each with its floor and its rows
+        pack_walls(self.state, plan.floors, self.frame)
+        self.state["rooms"]["type"][len(plan.rooms) : len(self.rooms)] = CORRIDOR
+        self.state["counts"]["rooms"], self.state["partition"] = len(self.rooms), _PARTITION
+        self._settle_input()
+        self._pack_parts()
+        note_how_parts_stand(self.state)
+        copy_layout(self.state["original"], self.state)
+        self._settle_input()
+        copy_layout(self.state["original"], self.state)
+
+    def outline(self, room: int) -> Polygon:
+        """A room's outline as it is now."""
+        return outline_of(self.state, room, self.frame)
+
+    def is_alive(self, room: int) -> bool:
+        return bool(self.state["rooms"][room]["alive"])
+
+    @cached_property
+    def diameter(self) -> float:
+        """The longest straight distance between two corners of the dwelling."""
+        corners = shapely.multipoints([p for floor in self.plan.floors for w in floor.walls for p in (w.start, w.end)])
+        hull = shapely.get_coordinates(corners.convex_hull)
+        return float(np.linalg.norm(hull[:, None] - hull[None], axis=2).max())
+
+    def settle_afresh(self) -> bool:
+        """Work out all the rooms again, as the start of a move that has touched everything."""
+        mark_everything(self.state)
+        return settle_move(self.state, 0, 0)
+
+    def _settle_input(self) -> None:
+        if not self.settle_afresh():
+            raise InputError("The plan's walls, doors and fixtures do not bound proper rooms. Check it for overlaps.")
+
+    def _spare_corridors(self) -> list[Room]:
+        taken = {room.name.casefold() for room in self.plan.rooms}
+        names = [name for k in range(1, len(taken) + _SPARE_CORRIDORS + 1) if (name := f"corridor {k}") not in taken]
+        return [Room(name=name, type="corridor") for name in names[: min(_SPARE_CORRIDORS, MAX_ROOMS - len(taken))]]
+
+    def _pack_parts(self) -> None:
+        packers, rows = {}, Counter[str]()
+        for level, floor in enumerate(self.plan.floors):
+            outlines = {room: self.outline(room) for room in range(rows["rooms"], rows["rooms"] + len(floor.rooms))}
+            rows["rooms"] += len(floor.rooms)
+            packers[floor.name] = packer = FloorPacker(self.state, self.frame, level, floor, outlines)
+            for door in floor.doors:
+                packer.add_door(door)
+            for window in floor.windows:
+                packer.add_window(window)
+            for fixture in floor.fixtures:
+                count = packer.add_fixture(fixture)
+                self.fixtures.append((level, fixture, range(rows["fixtures"], rows["fixtures"] + count)))
+                rows["fixtures"] += count
+        for link in self.plan.links:
+            add_link(link, packers[link.from_floor], packers[link.to_floor])
+
+
+def copy_layout(target: Record, source: Record) -> None:
+    """Copy the walls, rooms and parts between a State and the layouts that it keeps."""
+    target["counts"] = source["counts"]
+    for table in LAYOUT_FIELDS.keys() - {"counts"}:
+        count = source["counts"][table]
+        target[table][:count] = source[table][:count]

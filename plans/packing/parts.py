@@ -1,0 +1,121 @@
+"""Doors, links, windows and fixtures into the State. Each finds its rooms by where it is drawn."""
+
+import math
+
+import shapely
+from shapely import LineString, Polygon
+
+from plans.errors import InputError
+from plans.kernel.jit import Record
+from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE
+from plans.kernel.whole import REACH
+from plans.packing.boxes import Box, bounding_box, covering_boxes
+from plans.packing.frame import Frame
+from plans.packing.walls import THICK
+from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, Door, Fixture, Link, Point, Window, rectangle
+from plans.plan import OUTSIDE, Floor
+
+_GLAZED = 0.1  # how far from a window the room that it lights may start
+
+
+class FloorPacker:
+    """Packs the parts of one floor, given the outlines of its rooms by their numbers in the State."""
+
+    def __init__(self, state: Record, frame: Frame, level: int, floor: Floor, outlines: dict[int, Polygon]) -> None:
+        self.state, self.frame, self.level, self.floor, self.outlines = state, frame, level, floor, outlines
+        self._numbers = list(outlines)
+        self._tree = shapely.STRtree(list(outlines.values()))
+        self._wires = shapely.STRtree([LineString([wall.start, wall.end]) for wall in floor.walls])
+        self._faces = shapely.union_all(list(outlines.values())).buffer(0.001, join_style="mitre").boundary
+
+    def rooms_under(self, shape: shapely.Geometry) -> list[int]:
+        """The rooms that a shape overlaps, the largest share first."""
+        rooms = sorted(self._numbers[k] for k in self._tree.query(shape, predicate="intersects"))
+        return sorted(rooms, key=lambda room: -self.outlines[room].intersection(shape).area)
+
+    def add_door(self, door: Door) -> None:
+        row, box = self._next("doors"), Box(door.centre, door.angle, door.width, door.depth)
+        box.store(row, self.frame)
+        row["alive"], row["entrance"], row["floor"], row["link"] = True, door.entrance, self.level, NONE
+        row["rooms"] = rooms = [next(iter(self.rooms_under(self._beside(box, s, REACH))), OUTSIDE) for s in (1, -1)]
+        swings = door.leaf == "swing" and door.hinge and door.open_tip and math.dist(door.hinge, door.open_tip) > 0
+        row["leaf"] = BARE if door.leaf == "swing" and not swings else LEAVES.index(door.leaf)
+        row["hinge_x"], row["hinge_y"] = self.frame.inward(door.hinge or door.centre)
+        row["tip_x"], row["tip_y"] = self.frame.inward(door.open_tip or door.centre)
+        core = rectangle(door.centre, door.along, door.width * 0.9, door.depth + 0.01)
+        hosts = [self.floor.walls[k] for k in self._wires.query(core, predicate="intersects")]
+        locked = door.locked or any(wall.locked or wall.party for wall in hosts)
+        row["fixed"] = door.entrance or locked or any(r < 0 or self.state["rooms"][r]["locked"] for r in rooms)
+        row["structural"] = any(wall.bearing or (wall.bearing is None and door.depth >= THICK) for wall in hosts)
+
+    def add_window(self, window: Window) -> None:
+        """A row for each room that it lights. A balcony is outdoors."""
+        for box in (Box(window.centre, window.angle + turn, window.width, window.depth) for turn in (0, 180)):
+            strip, along = self._beside(box, 1, _GLAZED), LineString([box.point(s * box.width / 2, 0) for s in (-1, 1)])
+            for room in self.rooms_under(strip):
+                lit = self.outlines[room].intersection(strip)
+                if lit.area > 0.005 and self.floor.rooms[room - self._numbers[0]].type != "balcony":
+                    reach = shapely.line_locate_point(along, shapely.points(shapely.get_coordinates(lit)))
+                    centre = box.point((reach.min() + reach.max() - box.width) / 2, 0)
+                    row = self._next("windows", room)
+                    Box(centre, box.angle, reach.max() - reach.min(), box.depth + 2 * _GLAZED).store(row, self.frame)
+
+    def add_fixture(self, fixture: Fixture) -> int:
+        """Returns how many rows it takes: none outside the rooms, several for an L or a curve, which cannot move."""
+        whole = fixture.type not in ("counter", "other")
+        boxes, rows = [bounding_box(fixture.outline)] if whole else covering_boxes(fixture.outline), 0
+        for box in boxes:
+            for room in self.rooms_under(rectangle(box.centre, _unit(box.angle), box.width, box.depth))[:1]:
+                row, rows = self._next("fixtures", room), rows + 1
+                self._facing_out(box, fixture).store(row, self.frame)
+                row["type"], row["level"] = FIXTURE_TYPES.index(fixture.type), fixture.level_access
+                row["fixed"] = fixture.locked or len(boxes) > 1 or self.state["rooms"][room]["locked"]
+        return rows
+
+    def _facing_out(self, box: Box, fixture: Fixture) -> Box:
+        def misfit(turned: Box) -> float:
+            if fixture.facing is not None:
+                return -math.cos(math.radians(turned.angle + 90 - fixture.facing))
+            back = [turned.point(share * turned.width, -turned.depth / 2) for share in (-0.35, 0.0, 0.35)]
+            gap = float(shapely.distance(shapely.points(back), self._faces).mean())
+            lengthwise = (turned.depth > turned.width) == (fixture.type in ("toilet", "bed"))
+            return gap + (0.0 if lengthwise else 0.12)
+
+        return min((box.turned(quarters) for quarters in range(4)), key=misfit)
+
+    def _next(self, table: str, room: int | None = None) -> Record:
+        number, rows = int(self.state["counts"][table]), self.state[table]
+        if number == len(rows):
+            raise InputError(f"The plan has too many {table}: {len(rows)} is the most. Keep one dwelling in it.")
+        self.state["counts"][table] += 1
+        if room is not None:
+            listing, count = self.state["rooms"][room], f"{table[:-1]}_count"
+            if listing[count] == MAX_IN_ROOM:
+                name = self.floor.rooms[room - self._numbers[0]].name
+                raise InputError(f'"{name}" has more than {MAX_IN_ROOM} {table}. Leave some out, or divide the room.')
+            rows[number]["room"], listing[table][listing[count]] = room, number
+            listing[count] += 1
+        return rows[number]
+
+    @staticmethod
+    def _beside(box: Box, sign: int, reach: float) -> Polygon:
+        depth = box.depth / 2 + reach
+        return rectangle(box.point(0, sign * depth / 2), _unit(box.angle), box.width, depth)
+
+    def room_at(self, point: Point, link: Link) -> int:
+        for room in self.rooms_under(shapely.Point(point)):
+            return room
+        place = f'({point[0]:.2f}, {point[1]:.2f}) on floor "{self.floor.name}"'
+        raise InputError(f"The {link.type} ends at {place}, which is in no room. Move that end onto the floor.")
+
+
+def add_link(link: Link, start: FloorPacker, end: FloorPacker) -> None:
+    row = start._next("doors")
+    (row["x"], row["y"]), (row["tip_x"], row["tip_y"]) = map(start.frame.inward, (link.from_point, link.to_point))
+    row["rooms"] = start.room_at(link.from_point, link), end.room_at(link.to_point, link)
+    row["alive"], row["fixed"], row["leaf"], row["link"] = True, True, BARE, LINK_TYPES.index(link.type)
+    row["length"], row["ux"] = link.length, 1.0
+
+
+def _unit(degrees: float) -> Point:
+    return math.cos(math.radians(degrees)), math.sin(math.radians(degrees))

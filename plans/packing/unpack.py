@@ -1,0 +1,92 @@
+"""The Plan that a State now holds. What no move has altered is the input's own object."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from plans.kernel.jit import Record
+from plans.kernel.tables import NONE, SWING
+from plans.packing.packed import Packed
+from plans.parts import FIXTURE_TYPES, LEAVES, Door, Fixture, Point, rectangle
+from plans.plan import Floor, Plan, Wall
+
+_UNMOVED = 1e-7
+
+
+def unpack(packed: Packed) -> Plan:
+    return replace(packed.plan, floors=tuple(_floor(packed, *pair) for pair in enumerate(packed.plan.floors)))
+
+
+def _floor(packed: Packed, level: int, floor: Floor) -> Floor:
+    rows = packed.state["rooms"]
+    rooms = [k for k in range(len(packed.rooms)) if rows[k]["alive"] and rows[k]["floor"] == level]
+    return replace(
+        floor,
+        rooms=tuple(packed.rooms[room] for room in rooms),
+        walls=tuple(_walls(packed, level, {room: k for k, room in enumerate(rooms)})),
+        doors=tuple(_doors(packed, level)),
+        fixtures=tuple(fixture_now(packed, fixture, rows) for at, fixture, rows in packed.fixtures if at == level),
+    )
+
+
+def _walls(packed: Packed, level: int, faces: dict[int, int]) -> Iterator[Wall]:
+    state, sources = packed.state, [wall for floor in packed.plan.floors for wall in floor.walls]
+    exact = {packed.frame.inward(point): point for wall in sources for point in (wall.start, wall.end)}
+
+    def point(vertex: Record) -> Point:
+        inner = float(vertex["x"]), float(vertex["y"])
+        return exact.get(inner) or packed.frame.outward(*inner)
+
+    for row in state["walls"][: state["counts"]["walls"]]:
+        start, end = state["vertices"][row["ends"]]
+        if row["alive"] and start["floor"] == level:
+            left, right = (faces.get(face, face) for face in row["faces"].tolist())
+            source = (
+                sources[row["source"]] if row["source"] != NONE and row["built"] <= row["kept"] + _UNMOVED else None
+            )
+            yield Wall(
+                start=point(start),
+                end=point(end),
+                left_face=left,
+                right_face=right,
+                left_thickness=round(float(row["thickness"][0]), 8),
+                right_thickness=round(float(row["thickness"][1]), 8),
+                open=bool(row["open"]),
+                bearing=source.bearing if source else False,
+                party=source.party if source else False,
+                locked=source.locked if source else False,
+            )
+
+
+def _doors(packed: Packed, level: int) -> Iterator[Door]:
+    for number, row in enumerate(packed.state["doors"][: packed.state["counts"]["doors"]]):
+        if row["alive"] and row["link"] == NONE and row["floor"] == level:
+            yield door_now(packed, number)
+
+
+def door_now(packed: Packed, number: int) -> Door:
+    row, frame = packed.state["doors"][number], packed.frame
+    if not row["altered"]:
+        return packed.doors[number]
+    return Door(
+        centre=frame.outward(row["x"], row["y"]),
+        angle=frame.degrees(row["ux"], row["uy"]),
+        width=round(2 * float(row["half_width"]), 8),
+        depth=round(2 * float(row["half_depth"]), 8),
+        leaf=LEAVES[row["leaf"]],
+        hinge=frame.outward(row["hinge_x"], row["hinge_y"]) if row["leaf"] == SWING else None,
+        open_tip=frame.outward(row["tip_x"], row["tip_y"]) if row["leaf"] == SWING or row["parks"] else None,
+    )
+
+
+def fixture_now(packed: Packed, fixture: Fixture, rows: range) -> Fixture:
+    if len(rows) != 1 or not packed.state["fixtures"][rows[0]]["altered"]:
+        return fixture
+    row, frame = packed.state["fixtures"][rows[0]], packed.frame
+    centre, ahead = frame.outward(row["x"], row["y"]), frame.outward(row["x"] + row["ux"], row["y"] + row["uy"])
+    along = ahead[0] - centre[0], ahead[1] - centre[1]
+    return Fixture(
+        type=FIXTURE_TYPES[row["type"]],
+        outline=rectangle(centre, along, 2 * float(row["half_width"]), 2 * float(row["half_depth"])),
+        facing=frame.degrees(-row["uy"], row["ux"]),
+        level_access=bool(row["level"]),
+    )
