@@ -2,10 +2,12 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.errors import InputError
@@ -52,7 +54,7 @@ def _set_back(room: DrawnRoom, index: int, floor: Floor) -> DrawnRoom:
     if all(gap.is_empty for gap in gaps):
         return room
     rest = _substantial(room.outline.difference(shapely.union_all(gaps)))
-    return replace(room, outline=rest[0].simplify(COINCIDENT)) if rest else room
+    return replace(room, outline=polygons_of(rest[0].simplify(COINCIDENT))[0]) if rest else room
 
 
 def _gap(wall: Wall, room: int) -> Polygon:
@@ -193,11 +195,13 @@ def _attach(junction: Polygon, tiles: list[DrawnWall]) -> None:
         tiles.append(DrawnWall(outline=junction))
 
 
-def _union(shapes: list[Polygon]) -> Polygon:
+def _union(shapes: Sequence[BaseGeometry]) -> Polygon:
     return shapely.union_all(shapes, grid_size=GRID)  # type: ignore[return-value]
 
 
-def _substantial(area: shapely.Geometry) -> list[Polygon]:
+def _substantial(area: BaseGeometry) -> list[Polygon]:
     """Its polygons, less threads and spikes."""
     core = shapely.buffer(area, -THREAD / 2, join_style="mitre")
-    return polygons_of(shapely.buffer(core, THREAD / 2, join_style="mitre", mitre_limit=50))
+    regrown = shapely.make_valid(shapely.buffer(core, THREAD / 2 + 10 * GRID, join_style="mitre", mitre_limit=50))
+    parts = polygons_of(shapely.intersection(_union(polygons_of(area)), _union(polygons_of(regrown)), grid_size=GRID))
+    return [part for part in parts if part.area > THREAD**2]

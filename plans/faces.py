@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.parts import Point
 
@@ -33,7 +34,7 @@ class Faces:
 
 def find_faces(segments: Sequence[Segment]) -> Faces:
     """The segments must meet only at equal end points."""
-    polygons = [shapely.orient_polygons(face) for face in shapely.polygonize(as_lines(segments)).geoms]
+    polygons = polygons_of(shapely.orient_polygons(shapely.polygonize(list(as_lines(segments)))))
     on_left: dict[Segment, int] = {}
     for index, polygon in enumerate(polygons):
         for ring in rings_of(polygon):
@@ -61,12 +62,12 @@ def node(segments: Sequence[Segment], tolerance: float) -> list[list[Segment]]:
     return [_cut(segment, stops[index]) for index, segment in enumerate(snapped)]
 
 
-def clashes(segments: Sequence[Segment]) -> list[tuple[int, int, Point]]:
+def clashes(segments: Sequence[Segment], touch: float = COINCIDENT) -> list[tuple[int, int, Point]]:
     """The pairs that cross, overlap or touch other than at an end of both, each with a point where they do."""
     lines = as_lines(segments)
     found = []
-    for one, other in shapely.STRtree(lines).query(lines, "dwithin", COINCIDENT).T.tolist():
-        if one < other and _clash(segments[one], segments[other]):
+    for one, other in shapely.STRtree(lines).query(lines, "dwithin", touch).T.tolist():
+        if one < other and _clash(segments[one], segments[other], touch):
             common = shapely.intersection(lines[one], lines[other])
             place = (shapely.shortest_line(lines[one], lines[other]) if common.is_empty else common).centroid
             found.append((one, other, (place.x, place.y)))
@@ -83,7 +84,7 @@ def rings_of(polygon: Polygon) -> list[list[Point]]:
     return [[(x, y) for x, y in ring[:-1]] for ring in rings]
 
 
-def polygons_of(geometry: shapely.Geometry) -> list[Polygon]:
+def polygons_of(geometry: BaseGeometry) -> list[Polygon]:
     """The polygons in any geometry, largest first."""
     parts = shapely.get_parts(shapely.get_parts(geometry))
     return sorted((part for part in parts if isinstance(part, Polygon) and not part.is_empty), key=lambda p: -p.area)
@@ -118,9 +119,9 @@ def _cut(segment: Segment, stops: list[Point]) -> list[Segment]:
     return list(pairwise([start, *between, end]))
 
 
-def _clash(one: Segment, other: Segment) -> bool:
+def _clash(one: Segment, other: Segment, touch: float) -> bool:
     """For two segments that are known to touch."""
     if len({*one, *other}) != 3:
         return True
     far_ends = [(point, b) for a, b in ((one, other), (other, one)) for point in a if point not in b]
-    return any(distance_to_segment(point, segment) < COINCIDENT for point, segment in far_ends)
+    return any(distance_to_segment(point, segment) < touch for point, segment in far_ends)

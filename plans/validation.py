@@ -23,6 +23,7 @@ OPENING_PLAY = 0.1
 THICKEST_WALL = 0.9
 MOST_OF_A_DOOR_ON_THE_FLOOR = 0.4
 MOST_OF_A_WINDOW_ON_THE_FLOOR = 0.7
+WIDEST_OPENING = 30.0
 LINK_PLAY = 0.3
 
 
@@ -197,6 +198,8 @@ def _check_opening(opening: Opening, floor: Floor, outlines: list[Polygon]) -> N
     wires = as_lines([(wall.start, wall.end) for wall in floor.walls])
     if not shapely.dwithin(opening.outline, wires, THICKEST_WALL).any():
         raise InputError(f"{name} is on no wall. Move it onto one, or remove it.")
+    if opening.width > WIDEST_OPENING:
+        raise InputError(f"{name} is {opening.width:g} m wide. Give its width in metres, or narrow it.")
 
 
 def _check_shape(name: str, outline: Polygon) -> None:

@@ -3,26 +3,36 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from plans.faces import UNBOUNDED, Faces, Segment, clashes, distance_to_segment, find_faces, midpoint, node
+from plans.faces import (
+    SHORTEST_WALL,
+    UNBOUNDED,
+    Faces,
+    Segment,
+    clashes,
+    distance_to_segment,
+    find_faces,
+    midpoint,
+    node,
+)
 from plans.parts import Point
 from plans.plan import OUTSIDE, SOLID, Wall
 from plans.tracing.cells import Side
-from plans.tracing.tolerances import NODING, NOISE
+from plans.tracing.tolerances import NOISE
 
 COURTYARD_RADIUS = 0.75  # an enclosed void with room for this circle is open air, not a shaft
 
 
-def assemble(sides: list[Side]) -> tuple[list[Wall], list[Point]]:
+def assemble(sides: list[Side], noding: float) -> tuple[list[Wall], list[Point]]:
     """The walls, each with a room on its left, and the places at fault. The walls are of no use if there are any."""
     sides = sorted(sides, key=lambda side: not side.on_wire)  # noding moves later points onto earlier ones
     owners: dict[Segment, Side] = {}
     faults = []
-    for side, parts in zip(sides, node([(side.start, side.end) for side in sides], NODING), strict=True):
+    for side, parts in zip(sides, node([(side.start, side.end) for side in sides], noding), strict=True):
         faults += [midpoint(*part) for part in parts if part in owners]
         owners.update(dict.fromkeys(parts, side))
     walls = _without_needless_points(_paired(owners))
     segments = [(wall.start, wall.end) for wall in walls]
-    faults += [place for _, _, place in clashes(segments)]
+    faults += [place for _, _, place in clashes(segments, SHORTEST_WALL)]
     return (walls, faults) if faults else _with_outer_faces(walls, find_faces(segments))
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import DrawnFloor, DrawnRoom
 from plans.faces import polygons_of
@@ -27,23 +28,23 @@ def clean_rooms(floor: DrawnFloor, notes: list[str]) -> list[DrawnRoom]:
     ]
 
 
-def closed(area: shapely.Geometry, gap: float) -> shapely.Geometry:
+def closed(area: BaseGeometry, gap: float) -> BaseGeometry:
     """The area with its slits of up to `gap` filled."""
-    return shapely.buffer(shapely.buffer(area, gap / 2, join_style="mitre"), -gap / 2, join_style="mitre")
+    result = shapely.buffer(shapely.buffer(area, gap / 2, join_style="mitre"), -gap / 2, join_style="mitre")
+    return result if result.is_valid else shapely.make_valid(result, method="structure", keep_collapsed=False)
 
 
-def opened(area: shapely.Geometry, width: float) -> shapely.Geometry:
+def opened(area: BaseGeometry, width: float) -> BaseGeometry:
     """The area without its parts that are thinner than `width`."""
     return closed(area, -width)
 
 
-def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> shapely.Geometry:
+def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> BaseGeometry:
     area = shapely.make_valid(room.outline, method="structure", keep_collapsed=False)
     core = area.buffer(-2 * NOISE, join_style="mitre")
     intruders = [wall for wall, inside in zip(walls, shapely.intersects(core, walls), strict=True) if inside]
     if not intruders:
         return area
-    # Grown by a hair, or a wall that ends on the room's edge leaves a thread of floor there.
     rest = opened(area.difference(shapely.union_all(intruders)), 4 * NOISE)
     if rest.area < min(SMALLEST_ROOM, area.area / 2):
         notes.append(f"{room.name}: a wall is drawn over the whole room, and was ignored there.")
@@ -51,7 +52,7 @@ def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> 
     return rest
 
 
-def _resolve_overlaps(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry], notes: list[str]) -> None:
+def _resolve_overlaps(rooms: tuple[DrawnRoom, ...], areas: list[BaseGeometry], notes: list[str]) -> None:
     """The smaller room keeps the floor, as a closet drawn on top of a bedroom should."""
     rank = [(area.area, index) for index, area in enumerate(areas)]
     pairs = shapely.STRtree(areas).query(areas, "intersects").T.tolist() if areas else []
@@ -67,7 +68,7 @@ def _resolve_overlaps(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry
             )
 
 
-def _one_polygon_each(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry], notes: list[str]) -> list[DrawnRoom]:
+def _one_polygon_each(rooms: tuple[DrawnRoom, ...], areas: list[BaseGeometry], notes: list[str]) -> list[DrawnRoom]:
     kept, offcuts = [], []
     names = {room.name for room in rooms}
     for room, area in zip(rooms, areas, strict=True):
@@ -75,11 +76,11 @@ def _one_polygon_each(rooms: tuple[DrawnRoom, ...], areas: list[shapely.Geometry
         if not parts:
             notes.append(f"{room.name}: has no floor of its own, and was left out.")
             continue
-        kept.append(replace(room, outline=_simplified(parts[0])))
+        kept.append(replace(room, outline=simplified(parts[0])))
         for part in (part for part in parts[1:] if part.area >= SMALLEST_ROOM):
             name = next(name for n in range(2, len(names) + 3) if (name := f"{room.name} ({n})") not in names)
             names.add(name)
-            offcuts.append(replace(room, name=name, outline=_simplified(part)))
+            offcuts.append(replace(room, name=name, outline=simplified(part)))
             notes.append(f"{room.name}: is cut in pieces; {part.area:.1f} m² of it became the room {name}.")
     return kept + offcuts
 
@@ -110,13 +111,13 @@ def _gaps_between(one: int, other: int, outlines: list[Polygon], walls: list[Pol
 
 def _give_away(gap: Polygon, takers: tuple[int, int], outlines: list[Polygon]) -> None:
     """To the room that it leaves with fewer corners."""
-    grown = {index: _simplified(polygons_of(closed(outlines[index].union(gap), NOISE))[0]) for index in takers}
+    grown = {index: simplified(polygons_of(closed(outlines[index].union(gap), NOISE))[0]) for index in takers}
     able = [index for index in takers if grown[index].intersection(gap).area > gap.area / 2]
     if able:
         taker = min(able, key=lambda i: shapely.count_coordinates(grown[i]) - shapely.count_coordinates(outlines[i]))
         outlines[taker] = grown[taker]
 
 
-def _simplified(polygon: Polygon) -> Polygon:
+def simplified(polygon: Polygon) -> Polygon:
     holes = [hole for hole in polygon.interiors if Polygon(hole).area >= SMALLEST_HOLE]
     return polygons_of(Polygon(polygon.exterior, holes).simplify(NOISE))[0]

@@ -8,10 +8,13 @@ from plans.tracing.lines import Line, line_through
 from plans.tracing.tolerances import NOISE
 
 
-def is_parallel(line: Line, start: Point, end: Point) -> bool:
-    """Whether the segment can be turned parallel to the line without moving an end by more than noise."""
+def is_parallel(line: Line, start: Point, end: Point, play: float = 1.5 * NOISE) -> bool:
+    """Whether the segment can be turned parallel to the line without moving an end by more than `play`.
+
+    The default allows for the noise of the face that gave the line its direction, as well as the segment's own.
+    """
     drift = abs(line.across(start) - line.across(end))
-    return drift <= min(2 * NOISE, 0.5 * abs(line.along(start) - line.along(end)))
+    return drift <= min(2 * play, 0.5 * abs(line.along(start) - line.along(end)))
 
 
 @dataclass
@@ -25,7 +28,7 @@ class Compass:
         for x, y in self.known:
             turns = (Line(middle, direction) for direction in ((x, y), (-y, x), (-x, -y), (y, -x)))
             line = max(turns, key=own.cosine)
-            if is_parallel(line, start, end):
+            if is_parallel(line, start, end, NOISE):
                 return line
         self.known.append(own.direction)
         return Line(middle, own.direction)

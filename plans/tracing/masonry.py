@@ -7,6 +7,7 @@ from statistics import median_low
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import DrawnFloor, DrawnRoom
 from plans.faces import as_lines, polygons_of
@@ -21,14 +22,14 @@ LARGEST_SHAFT = 2.0  # m²
 PROBES = (0.2, 0.5, 0.8)
 
 
-def drawn_masonry(floor: DrawnFloor) -> shapely.Geometry:
+def drawn_masonry(floor: DrawnFloor) -> BaseGeometry:
     """All that is drawn as wall, with its seams closed."""
     masonry = closed(shapely.union_all([shapely.make_valid(wall.outline) for wall in floor.walls]), NICK)
     shapely.prepare(masonry)
     return masonry
 
 
-def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: shapely.Geometry) -> list[Wall]:
+def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: BaseGeometry) -> list[Wall]:
     """A drawing that shows the outer walls is believed where it leaves one out, as along a balcony's edge."""
     lengths = {wall: math.dist(wall.start, wall.end) for wall in walls if wall.right_face == OUTSIDE}
     filled = _with_shafts_filled(masonry, rooms)
@@ -44,7 +45,7 @@ def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: sha
     return [replace(wall, right_thickness=thickness[wall]) if wall in thickness else wall for wall in walls]
 
 
-def _with_shafts_filled(masonry: shapely.Geometry, rooms: list[DrawnRoom]) -> shapely.Geometry:
+def _with_shafts_filled(masonry: BaseGeometry, rooms: list[DrawnRoom]) -> BaseGeometry:
     holes = [Polygon(ring) for part in polygons_of(masonry) for ring in part.interiors]
     marks = [room.outline.representative_point() for room in rooms]
     shafts = [hole for hole in holes if hole.area <= LARGEST_SHAFT and not shapely.intersects(hole, marks).any()]
@@ -60,7 +61,7 @@ def _trim_spikes(thickness: dict[Wall, float]) -> None:
             thickness[wall] = min(thickness[wall], max(arriving[wall.start], leaving[wall.end]))
 
 
-def _depths_behind(wall: Wall, masonry: shapely.Geometry) -> list[float]:
+def _depths_behind(wall: Wall, masonry: BaseGeometry) -> list[float]:
     line, length = line_through(wall.start, wall.end), math.dist(wall.start, wall.end)
     rays = as_lines([(line.at(share * length), line.at(share * length, -THICKEST_OUTER_WALL)) for share in PROBES])
     depths = []
@@ -91,7 +92,7 @@ def with_traits(walls: list[Wall], floor: DrawnFloor) -> list[Wall]:
     return walls
 
 
-def _cut_by(wall: Wall, area: shapely.Geometry) -> list[tuple[Wall, bool]]:
+def _cut_by(wall: Wall, area: BaseGeometry) -> list[tuple[Wall, bool]]:
     """The parts of the wall, each with whether its masonry lies in the area."""
     line, length = line_through(wall.start, wall.end), math.dist(wall.start, wall.end)
     depth = (wall.left_thickness - wall.right_thickness) / 2 if wall.right_face >= 0 else wall.left_thickness - NICK

@@ -1,12 +1,14 @@
 """Closes the slots that shafts and very thick walls leave in the outer contour."""
 
 import math
+from collections import defaultdict
 from dataclasses import replace
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import DrawnFloor
-from plans.faces import Segment, as_lines, clashes, find_faces, midpoint
+from plans.faces import SHORTEST_WALL, Segment, as_lines, clashes, find_faces, midpoint
 from plans.plan import OUTSIDE, SOLID, Wall
 from plans.tracing.lines import line_through
 from plans.tracing.tolerances import NICK, WIDEST_OPEN_GAP
@@ -15,14 +17,18 @@ NARROWEST_SLOT = 0.25  # the bodies of the outer walls fill a narrower one
 WIDEST_SLOT = 1.2
 
 
-def close_slots(walls: list[Wall], floor: DrawnFloor, masonry: shapely.Geometry) -> list[Wall]:
+def close_slots(walls: list[Wall], floor: DrawnFloor, masonry: BaseGeometry) -> list[Wall]:
     """The outer wall runs on across a slot, if it is drawn so or no walls are drawn. The slot becomes a solid."""
     outer = [wall for wall in walls if wall.right_face == OUTSIDE]
     lines = as_lines([(wall.start, wall.end) for wall in outer])
+    mouths: dict[frozenset[int], list[Segment]] = defaultdict(list)
     for one, other in sorted(shapely.STRtree(lines).query(lines, "dwithin", WIDEST_SLOT).T.tolist()):
         mouth = outer[one].end, outer[other].start
         if _is_interrupted(outer[one], outer[other]) and (masonry.is_empty or _is_walled(mouth, masonry)):
-            walls = _closed_across(mouth, walls, floor)
+            walls = _closed_across([mouth], walls, floor)
+            mouths[frozenset((outer[one].left_face, outer[other].left_face))].append(mouth)
+    for pair in (pair for pair in mouths.values() if len(pair) == 2):  # a slot that goes right through has two
+        walls = _closed_across(pair, walls, floor)
     return walls
 
 
@@ -33,22 +39,23 @@ def _is_interrupted(one: Wall, other: Wall) -> bool:
     return in_line and NARROWEST_SLOT < gap <= WIDEST_SLOT and one.left_face != other.left_face
 
 
-def _is_walled(mouth: Segment, masonry: shapely.Geometry) -> bool:
+def _is_walled(mouth: Segment, masonry: BaseGeometry) -> bool:
     behind = line_through(*mouth).at(math.dist(*mouth) / 2, -WIDEST_OPEN_GAP)
     return bool(shapely.intersects(masonry, as_lines([(midpoint(*mouth), behind)])[0]))
 
 
-def _closed_across(mouth: Segment, walls: list[Wall], floor: DrawnFloor) -> list[Wall]:
-    segments = [(wall.start, wall.end) for wall in walls] + [mouth]
-    if clashes(segments):
+def _closed_across(mouths: list[Segment], walls: list[Wall], floor: DrawnFloor) -> list[Wall]:
+    segments = [(wall.start, wall.end) for wall in walls] + mouths
+    if clashes(segments, SHORTEST_WALL):
         return walls
     faces = find_faces(segments)
     slot, beyond = faces.sides[-1]
-    if slot == beyond or slot < 0 or not faces.polygons[slot].buffer(-WIDEST_SLOT / 2).is_empty:
+    is_enclosed = slot >= 0 and slot != beyond and all(left == slot for left, _ in faces.sides[len(walls) :])
+    if not is_enclosed or not faces.polygons[slot].buffer(-WIDEST_SLOT / 2).is_empty:
         return walls
-    lining = [right == slot for _, right in faces.sides[:-1]]
+    lining = [right == slot for _, right in faces.sides[: len(walls)]]
     is_outdoors = all(wall.right_face == OUTSIDE for wall, lines in zip(walls, lining, strict=True) if lines)
     if not any(lining) or not is_outdoors or any(w.outline.intersects(faces.polygons[slot]) for w in floor.windows):
         return walls
     walls = [replace(wall, right_face=SOLID) if lines else wall for wall, lines in zip(walls, lining, strict=True)]
-    return [*walls, Wall(start=mouth[0], end=mouth[1], left_face=SOLID, right_face=OUTSIDE)]
+    return walls + [Wall(start=start, end=end, left_face=SOLID, right_face=OUTSIDE) for start, end in mouths]

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.faces import Segment, as_lines, midpoint, polygons_of
 from plans.tracing.compass import is_parallel
@@ -61,7 +62,7 @@ class Strip:
         return Polygon([self.line.at(*corner) for corner in ((first, near), (first, far), (last, far), (last, near))])
 
 
-def find_strips(edges: list[Edge], outlines: list[Polygon], masonry: shapely.Geometry) -> list[Strip]:
+def find_strips(edges: list[Edge], outlines: list[Polygon], masonry: BaseGeometry) -> list[Strip]:
     """Strips that overlap neither a room nor each other. `masonry` is the drawn walls, and may be empty."""
     lines = as_lines([(edge.start, edge.end) for edge in edges])
     pairs = shapely.STRtree(lines).query(lines, "dwithin", THICKEST_PARTITION + NOISE).T.tolist()
@@ -103,16 +104,18 @@ def _between(one: Edge, other: Edge) -> Strip | None:
     if last - first < SHORTEST_STRIP:
         return None
     strip = Strip(near, far, first, last)
-    if not -2 * NOISE <= strip.gap <= THICKEST_PARTITION + NOISE or not is_parallel(line, *strip.faces[1]):
+    if not -2 * NOISE <= strip.gap <= THICKEST_PARTITION + NOISE:
         return None
-    return None if strip.is_open and strip.is_stub else strip
+    if strip.is_open:  # nothing is built there, so a sliver between the two faces does not matter
+        return strip if not strip.is_stub and is_parallel(line, *strip.faces[1], 3 * NOISE) else None
+    return strip if is_parallel(line, *strip.faces[1]) else None
 
 
 def _least_length(strip: Strip) -> float:
     return SHORTEST_STUB if strip.is_stub else SHORTEST_STRIP
 
 
-def _voids(strip: Strip, masonry: shapely.Geometry) -> list[Polygon]:
+def _voids(strip: Strip, masonry: BaseGeometry) -> list[Polygon]:
     """The shafts in a strip: hollows between its drawn walls. A strip with no wall drawn in it is taken as full."""
     if not shapely.intersects(masonry, strip.core) or shapely.contains(masonry, strip.core):
         return []
