@@ -10,7 +10,7 @@ from plans.errors import InputError
 from plans.kernel.adjacency import beyond
 from plans.kernel.geometry import FAR, least, most, norm
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import ADJACENCY, DOORS, NONE, WALLS
+from plans.kernel.tables import ADJACENCY, BARE, DOORS, NONE, WALLS
 from plans.kernel.wires import face_of, heading
 from plans.parameters import Names, suggestion
 
@@ -101,6 +101,45 @@ class NotBehindPrivate(_Never):
 
     def explain(self, reading: Reading) -> str:
         return f"{'no' if reading.value else 'a'} way leads to it without crossing a private room"
+
+
+class CanBeShut(_Never):
+    """A room has no open boundary, and a leaf in every door."""
+
+    rooms: Names = ("private",)
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        gaps = float(state.rooms[room].neighbour_count)
+        for k in range(state.rooms[room].door_count):
+            door = state.doors[state.rooms[room].doors[k]]
+            gaps += door.leaf == BARE and door.link == NONE
+        return gaps
+
+    def explain(self, reading: Reading) -> str:
+        return f"{reading.value:.0f} ways into it cannot be shut, and all should"
+
+
+class NoDoorTo(_Never):
+    """No door leads from a room straight into one of the rooms in `to`."""
+
+    to: Names
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"shunned": setting.mask(self.to)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        count = 0.0
+        for k in range(state.rooms[room].door_count):
+            other = beyond(state.doors[state.rooms[room].doors[k]], room)
+            count += other >= 0 and other != room and given.shunned[other]
+        return count
+
+    def explain(self, reading: Reading) -> str:
+        return f"{reading.value:.0f} of its doors open on {' or '.join(self.to)}, and none should"
 
 
 class SharedDoor(RoomCriterion):

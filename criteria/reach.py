@@ -41,8 +41,14 @@ class Reached(RoomCriterion):
 class ShareReached(Reached):
     """As a wish, its grade is the share of the rooms that the occupant gets into."""
 
-    def curve(self, setting: Setting, room: int | None) -> Curve:
-        return Curve.at_most(0, zero_at=0)
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        state.place.figure = room_shortfall(state, given.body, room)
+        return 1.0 if state.place.figure else 0.0
+
+    def explain(self, reading: Reading) -> str:
+        return way_in(reading.figure) if reading.value else "reached"
 
 
 class Walkable(Reached):

@@ -49,7 +49,7 @@ def mobility_graph(plan: Plan, profile: ProfileLike = "standard") -> "nx.Graph[i
     import networkx as nx
 
     packed = _routed(plan, profile).packed
-    state, graph, landings = packed.state, nx.empty_graph(0), {}
+    state, graph, landings = packed.state, nx.empty_graph(0), dict[int, int]()
     for number in sorted({int(state["standings"][room]["space"]) for room in range(len(plan.rooms))}):
         head, points = state["spaces"][number]["head"], state["ways"][number]["points"]
         standing = [k for k in range(state["ways"][number]["count"]) if are_joined(state, number, k, k)]

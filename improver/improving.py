@@ -57,10 +57,10 @@ def improve(
     seeds = np.random.SeedSequence(seed).generate_state(workers or _cores(), np.uint64).tolist()
     walkers = [Walker(plan, profile, weighted, tuning, each) for each in seeds]
     before, stop = verdict(walkers[0].judge), stop or threading.Event()
-    crew = Crew(walkers, seconds, moves)
+    crew = Crew(walkers, seconds, moves, 1)
     crew.run(methods, progress or (lambda _: None), stop)
-    best = crew.best()
-    best.restore(best.state["best"])
+    best = walkers[0]
+    best.restore(crew.best()[0].layout)
     return Result(
         plan=unpack(best.packed),
         before=before,

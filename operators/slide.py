@@ -61,7 +61,7 @@ def slide_wall(state: Record, side: int, distance: float) -> bool:
 
 
 class SlideWall(Operator):
-    """Move a straight run of wall sideways by up to `reach`. Its ends slide along the walls there, so no angle changes."""
+    """Move a straight run of wall sideways by up to `reach`. Its ends slide on their walls, so no angle changes."""
 
     reach: Length = 1.5
 

@@ -14,7 +14,8 @@ class Wall:
     """A wire with a face and a thickness on each side, looking from `start` to `end`.
 
     A face is an index into the floor's rooms, OUTSIDE or SOLID. A stub has the same room on both sides.
-    An open boundary has no thickness and is walked through. `bearing` is None where the source does not say.
+    An open boundary is walked through. Any thickness that it has is a gap left between the rooms when they are drawn.
+    `bearing` is None where the source does not say.
     """
 
     start: Point

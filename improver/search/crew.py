@@ -6,20 +6,23 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 
+from improver.search.archive import Find, distinct, order
 from improver.search.budget import Budget
+from improver.search.last_pass import last_pass
 from improver.search.methods import METHODS
 from improver.search.result import OperatorTally, Progress
 from improver.search.walker import Walker
 
 _GLANCE = 0.1  # seconds between reports of progress
 _CALIBRATION_SHARE = 0.2
+_LAST_PASS_SHARE = 0.03  # for each plan wanted
 
 
 class Crew:
     """They share nothing while they run, so that a budget of moves gives the same plan every time."""
 
-    def __init__(self, walkers: Sequence[Walker], seconds: float | None, moves: int | None) -> None:
-        self.walkers, self.history = walkers, list[Progress]()
+    def __init__(self, walkers: Sequence[Walker], seconds: float | None, moves: int | None, plans: int) -> None:
+        self.walkers, self.history, self._plans = walkers, list[Progress](), plans
         self._halt, self._started, self._timed = threading.Event(), time.perf_counter(), moves is None
         if moves is None:
             self._budgets = [Budget.of_seconds(math.inf if seconds is None else seconds, self._halt)] * len(walkers)
@@ -42,8 +45,9 @@ class Crew:
             job.result()
         listen(self._glance())
 
-    def best(self) -> Walker:
-        return min(self.walkers, key=lambda walker: [round(part, 9) for part in walker.best_rank])
+    def best(self) -> list[Find]:
+        """The best plan, and then the best that are unlike it and one another."""
+        return distinct((find for walker in self.walkers for find in walker.finds), self._plans)
 
     def tallies(self) -> tuple[OperatorTally, ...]:
         return tuple(
@@ -62,9 +66,13 @@ class Crew:
 
     def _work(self, walker: Walker, budget: Budget, methods: Sequence[str]) -> None:
         walker.calibrate(budget.part(_CALIBRATION_SHARE))
+        searching = budget.part(1 - min(_LAST_PASS_SHARE * self._plans, 0.25) * bool(walker.settings.last_pass))
         for done, method in enumerate(methods):
             walker.start_method()
-            METHODS[method](walker, budget.part(1 / (len(methods) - done)))
+            METHODS[method](walker, searching.part(1 / (len(methods) - done)))
+            walker.file_best()
+        if walker.settings.last_pass:
+            last_pass(walker, budget, self._plans)
         if self._timed and sum(walker.best_rank) <= 1e-12:
             self._halt.set()  # the others cannot beat a perfect score
 
@@ -73,7 +81,7 @@ class Crew:
             seconds=time.perf_counter() - self._started,
             share=min(budget.used for budget in self._budgets),
             scored_moves=sum(walker.moves for walker in self.walkers),
-            rank=self.best().best_rank,
+            rank=min((walker.best_rank for walker in self.walkers), key=order),
         )
         self.history.append(progress)
         return progress

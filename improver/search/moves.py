@@ -94,7 +94,11 @@ def _walk(state: Record, moves: int) -> None:
             return
         before, loss = energy(grading, grading.rank), grading.rank.loss
         # The threshold is drawn first, so that grading can stop early.
-        allowed = -search.temperature * math.log(0.999999 * chance(state) + 1e-9) if search.temperature else -2 * _SAME
+        allowed = (
+            -search.temperature * math.log(0.999999 * chance(state) + 1e-9)
+            if search.temperature
+            else search.slack - 2 * _SAME
+        )
         if propose(state):
             passed = _score(state, before + allowed + _SAME)
             rise = energy(grading, grading.rank) - before

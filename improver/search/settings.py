@@ -28,8 +28,11 @@ class Settings(Parameters):
     least_degradation: Amount = Field(0, description="Smaller degradations are refused")
     cooling: Literal["geometric", "linear"] = Field("geometric", description="How the temperature falls")
     round_moves: Count | None = Field(None, description="Anneal in rounds of this many moves. By default, once")
+    revisiting: Share = Field(0.5, description="The share of rounds that take up a good plan and do not start afresh")
 
     penalty: Positive | None = Field(None, description="What annealing gives for a metre of miss. By default, anything")
+    penalty_growth: Annotated[float, Field(ge=1)] = Field(1.5, description="Its growth at a level that ends in a miss")
     steering: Share = Field(0, description="The share of moves aimed at failing rooms and at the works")
     adaptation: Share = Field(0, description="The share of the operators' weight that follows their success")
     tabu: Annotated[int, Field(ge=0, le=10**9)] = Field(0, description="Moves before a plan may be gone back to")
+    last_pass: Annotated[int, Field(ge=0)] = Field(0, description="Moves with no gain that end the last pass. 0: none")

@@ -1,13 +1,16 @@
 """One worker's plan, and the batches of moves that the methods are made of."""
 
 import math
-from collections.abc import Sequence
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
 from criteria.grading import grade_move
 from criteria.judge import Judge, Rank
 from criteria.profile import Profile
+from improver.search.archive import Find, order, with_find
 from improver.search.budget import Budget
 from improver.search.moves import REPLAY, SURVEY, WALK, run_moves
 from improver.search.repertoire import Weighted
@@ -21,6 +24,7 @@ STRICT = 1000.0  # a penalty at which no wish makes up for a millimetre of miss
 BATCH = 256  # moves between looks at the clock, since no signal reaches compiled code
 NEVER = 2**62
 _MOST_TRIES = 20
+_FAIR_TRIAL = 100  # moves before an operator's record counts for much
 
 
 class Walker:
@@ -43,7 +47,9 @@ class Walker:
         self.state["random"], self.judge.grading["penalty"] = seed, STRICT
         self._address = address_of(self.state)
         self._run(WALK, 0)
-        self.keep_as_best()
+        self._keep_as_best()
+        self.random, self.input = random.Random(seed), Find.of(self.state, self.judge.rank)
+        self.finds = [self.input]
 
     @property
     def moves(self) -> int:
@@ -51,7 +57,7 @@ class Walker:
 
     @property
     def best_rank(self) -> Rank:
-        return Rank(*self.search["best_rank"].tolist())
+        return min(self.finds[0].rank, Rank(*self.search["best_rank"].tolist()), key=order)
 
     @property
     def finished(self) -> bool:
@@ -59,20 +65,43 @@ class Walker:
         idle = self.moves - self.search["last_best"]
         return self.stuck or sum(self.best_rank) <= 1e-12 or idle >= (self.settings.stagnation or NEVER)
 
-    def keep_as_best(self) -> None:
-        copy_layout(self.state["best"], self.state)
-        self.search["best_rank"] = self.judge.rank
-
     def restore(self, layout: Record) -> None:
         copy_layout(self.state, layout)
         self.judge.grade_afresh()
 
-    def start_method(self) -> None:
-        """Go on from the best plan so far, with nothing left over from the method before."""
-        self.restore(self.state["best"])
+    def start_from(self, find: Find) -> None:
+        """With nothing left over from the walk before."""
+        self.restore(find.layout)
+        self._keep_as_best()
         self.judge.grading["penalty"], self.stuck = STRICT, False
-        self.search["last_best"] = self.search["last_gain"] = self.moves
+        self.search["last_gain"] = self.moves
         self.search["least_degradation"] = self.search["tabu_moves"] = 0
+
+    def start_method(self) -> None:
+        self.start_from(self.finds[0])
+        self.search["last_best"] = self.moves
+
+    def file_best(self) -> None:
+        """Add to the finds the best plan met since the last start."""
+        self.restore(self.state["best"])
+        self.finds = with_find(self.finds, Find.of(self.state, self.judge.rank))
+
+    def adapt_weights(self) -> None:
+        """Give part of the weight to the operators in proportion to how often their moves have been gains."""
+        success = self.weights * (self.rows["improved"] + 1) / (self.rows["valid"] + _FAIR_TRIAL)
+        share = self.settings.adaptation
+        self.rows["weight"] = (1 - share) * self.weights + share * success / success.sum()
+
+    @contextmanager
+    def only(self, name: str, slack: float) -> Iterator[bool]:
+        """Draw one operator alone, and let it cost `slack`. Gives False if the search does not have it."""
+        usual, chosen = self.rows["weight"].copy(), np.array([each.operator.name == name for each in self.operators])
+        if chosen.any():
+            self.rows["weight"], self.search["slack"] = chosen / chosen.sum(), slack
+        try:
+            yield bool(chosen.any())
+        finally:
+            self.rows["weight"], self.search["slack"] = usual, 0.0
 
     def walk(
         self, budget: Budget, temperature: float, moves: int = NEVER, accepted: int = NEVER, patience: int = NEVER
@@ -101,6 +130,10 @@ class Walker:
         for row, each in zip(self.rows, self.operators, strict=True):
             if each.weight is None:
                 row["tries"] = min(math.ceil((row["drawn"] + 1) / (row["valid"] + 1)), _MOST_TRIES)
+
+    def _keep_as_best(self) -> None:
+        copy_layout(self.state["best"], self.state)
+        self.search["best_rank"] = self.judge.rank
 
     def _survey(self, budget: Budget, moves: int) -> None:
         last = self.moves + moves

@@ -1,4 +1,4 @@
-"""Distances along the mobility graph. Between two rooms it is the longest of the shortest paths between their starts."""
+"""Distances along the mobility graph. That of two rooms is the longest shortest path between their starts."""
 
 from plans.kernel.access import door_shortfall, space_of
 from plans.kernel.geometry import FAR, least, most, norm

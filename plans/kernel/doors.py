@@ -1,7 +1,7 @@
 """Doors: the rooms that they join, and how they follow a wall that has moved."""
 
 from plans.kernel.faces import FLUSH, clear_span, cover, point_along
-from plans.kernel.geometry import FAR, TOUCH, box_overlap, clamp, local, norm, placed, set_box
+from plans.kernel.geometry import FAR, TOUCH, box_overlap, centimetres, clamp, local, norm, placed, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import include, remember, touch
 from plans.kernel.outline import contains
@@ -58,7 +58,11 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     if high - low < width + 2 * JAMB:
         return False
     left, right = thickness_of(state, side), thickness_of(state, side ^ 1)
-    x, y = point_along(state, side, clamp(along, low + JAMB + width / 2, high - JAMB - width / 2), (left - right) / 2)
+    # Its jamb is a whole number of centimetres from the nearer corner.
+    along = clamp(along, low + JAMB + width / 2, high - JAMB - width / 2)
+    before, after = along - width / 2 - low, high - along - width / 2
+    along += centimetres(before) - before if before < after else after - centimetres(after)
+    x, y = point_along(state, side, along, (left - right) / 2)
     ux, uy, _ = heading(state, side)
     row = edit_door(state, door)
     set_box(as_box(row), x, y, ux, uy, width / 2, (left + right) / 2)

@@ -1,8 +1,9 @@
 """Which stretches of a room's outline face a door, a window or a fixture."""
 
-from plans.kernel.geometry import least, local, most, placed
+from plans.kernel.geometry import FAR, least, local, most, placed
 from plans.kernel.jit import Record, compiled
-from plans.kernel.wires import ends_of, face_of, heading, thickness_of
+from plans.kernel.tables import NONE
+from plans.kernel.wires import ends_of, face_of, heading, straight_on, thickness_of
 
 PARALLEL = 0.996  # the cosine of 5 degrees
 FLUSH = 0.004
@@ -55,6 +56,29 @@ def clear_span(state: Record, side: int) -> tuple[float, float]:
     back_low, back_high = _face_span(state, side ^ 1)
     length = heading(state, side)[2]
     return most(low, length - back_high), least(high, length - back_low)
+
+
+@compiled
+def setting_out(state: Record, wall: int) -> tuple[int, int, float]:
+    """What a builder measures to place a new wall: a room, its nearest old face opposite, and the clear distance.
+
+    That distance is FAR where the wall carries on the line of an old one, or has nothing parallel before it.
+    """
+    best_room, best_edge, nearest = NONE, NONE, FAR
+    for side in range(2 * wall, 2 * wall + 2):
+        onward, room = straight_on(state, side), face_of(state, side)
+        if state.walls[wall].built < 0.01 or (onward != NONE and state.walls[onward >> 1].built < 0.01):
+            return NONE, NONE, FAR
+        x, y, _, _ = ends_of(state, side)
+        ux, uy, length = heading(state, side)
+        for k in range(state.rooms[room].edge_count):
+            edge = state.outlines[room].edges[k]
+            along, clear = local(edge, x + ux * length / 2, y + uy * length / 2)
+            facing = edge.ux * ux + edge.uy * uy < -0.9999 and not edge.new and not edge.open
+            clear -= thickness_of(state, side)
+            if facing and 0 < clear < nearest - 0.02 and -length / 2 < along < edge.length + length / 2:
+                best_room, best_edge, nearest = room, k, clear
+    return best_room, best_edge, nearest
 
 
 @compiled

@@ -1,7 +1,19 @@
 """Fixtures: whether they can stand where they are, and where they go when they cannot."""
 
 from plans.kernel.faces import cover
-from plans.kernel.geometry import FAR, TOUCH, box_overlap, clamp, edge_overlap, local, norm, placed
+from plans.kernel.geometry import (
+    FAR,
+    TOUCH,
+    box_overlap,
+    centimetres,
+    clamp,
+    edge_overlap,
+    least,
+    local,
+    most,
+    norm,
+    placed,
+)
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import include, remember, touch
 from plans.kernel.outline import contains
@@ -114,7 +126,8 @@ def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
         if edge.open or edge.length < 2 * row.half_width - SNUG:
             continue
         wanted, left = local(edge, x, y)
-        start = clamp(wanted, row.half_width, edge.length - row.half_width)
+        spare = most(edge.length - 2 * row.half_width, 0.0)
+        start = row.half_width + least(centimetres(clamp(wanted - row.half_width, 0.0, spare + 1.0)), spare)
         turn = _TURN * (1 - ux * edge.ux - uy * edge.uy)
         for way in range(-1, 2, 2):
             if norm(start - wanted, left - row.half_depth) + turn < nearest - SNUG:

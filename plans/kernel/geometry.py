@@ -25,6 +25,12 @@ def clamp(value: float, low: float, high: float) -> float:
 
 
 @compiled
+def centimetres(length: float) -> float:
+    """A length of 0 or more, to the nearest centimetre."""
+    return int(100 * length + 0.5) / 100
+
+
+@compiled
 def norm(x: float, y: float) -> float:
     return math.sqrt(x * x + y * y)
 

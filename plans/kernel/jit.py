@@ -1,6 +1,7 @@
 """How kernel code is compiled, cached and called."""
 
 import ctypes
+import gc
 import hashlib
 import os
 import tempfile
@@ -24,7 +25,12 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _KERNEL_PACKAGES = ("plans", "criteria", "operators", "improver")
 _OPTIONS = {"error_model": "numpy", "_nrt": False}  # no allocation, so no reference counting
-_C_TYPES = {types.float64: ctypes.c_double, types.int64: ctypes.c_int64, types.boolean: ctypes.c_bool, types.none: None}
+_C_TYPES: dict[Any, Any] = {
+    types.float64: ctypes.c_double,
+    types.int64: ctypes.c_int64,
+    types.boolean: ctypes.c_bool,
+    types.none: None,
+}
 _lock = threading.RLock()
 _compile_listeners: list[Callable[[], None]] = []
 
@@ -84,10 +90,10 @@ class Native:
         if source.is_file():
             with _numba_cache_in(cache_folder()):
                 built.enable_caching()
-        with numba.core.event.install_listener("numba:compile", _CompileListener()):
+        with numba.core.event.install_listener("numba:compile", _CompileListener()), _no_collection():
             built.compile()
         prototype = ctypes.CFUNCTYPE(_C_TYPES[returns], *(_C_TYPES.get(a, ctypes.c_void_p) for a in arguments))
-        self._call = prototype(built.address)
+        self._call = prototype(built.address or 0)
         self._built = built
 
 
@@ -112,7 +118,7 @@ def on_first_compile(listener: Callable[[], None]) -> None:
 
 
 def address_of(record: np.void) -> int:
-    return np.frombuffer(record, np.uint8).ctypes.data  # type: ignore[call-overload]
+    return np.frombuffer(record, np.uint8).ctypes.data
 
 
 @cache
@@ -138,6 +144,18 @@ def cache_folder() -> Path:
     except OSError:
         return Path(tempfile.mkdtemp(prefix="plan-improver-"))
     return folder
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """The compiler makes millions of objects, and sweeping them again and again slows it."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 @contextmanager

@@ -35,16 +35,26 @@ def _gather(state: Record, room: int) -> int:
 
 
 @compiled
+def _lowest_unvisited(scratch: Record, count: int) -> int:
+    """A ring starts at its lowest side, so that an outline does not depend on the moves that led to it."""
+    lowest = NONE
+    for k in range(count):
+        side = scratch.sides[k]
+        lowest = side if not scratch.visited[side] and (lowest == NONE or side < lowest) else lowest
+    return lowest
+
+
+@compiled
 def _walk(state: Record, room: int, count: int) -> int:
     """Order the gathered sides ring by ring. Returns how many rings there are."""
     row, scratch = state.rooms[room], state.scratch
     for k in range(count):
         scratch.visited[scratch.sides[k]] = False
     rings = row.side_count = 0
-    for k in range(count):
-        first = side = scratch.sides[k]
-        if scratch.visited[first]:
-            continue
+    while row.side_count < count:
+        first = side = _lowest_unvisited(scratch, count)
+        if first == NONE:
+            return BROKEN
         while side != NONE and face_of(state, side) == room and not scratch.visited[side] and row.side_count < count:
             scratch.visited[side] = True
             row.sides[row.side_count] = side

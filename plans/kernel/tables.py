@@ -13,12 +13,13 @@ from plans.limits import MAX_WALLS_AT_A_POINT as MAX_DEGREE
 from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, ROOM_TYPES
 
 NONE = -1
-CORRIDOR, BALCONY = ROOM_TYPES.index("corridor"), ROOM_TYPES.index("balcony")
+LIVING, KITCHEN, CORRIDOR, BALCONY = (ROOM_TYPES.index(name) for name in ("living", "kitchen", "corridor", "balcony"))
 SWING, SLIDING, BARE = (LEAVES.index(leaf) for leaf in ("swing", "sliding", "none"))
 TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
     FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
 )
 STAIR = LINK_TYPES.index("stair")
+THICK = 0.175  # a wall this thick may well bear, where the plan does not say
 
 MAX_IN_ROOM = 64  # doors, windows, fixtures or open neighbours of one room
 MAX_GATES = MAX_DOORS + MAX_LINKS
@@ -239,6 +240,7 @@ SEARCH = record(
     best_rank=RANK,
     temperature=REAL,
     least_degradation=REAL,
+    slack=REAL,  # the rise in energy that passes at no temperature
     largest_degradation=REAL,
     steering=REAL,  # the share of moves aimed at a room that fails
     failing_count=INT,
@@ -287,6 +289,7 @@ SCRATCH = record(
     box=BOX,
     claim=BOX,
     line=BOX,
+    run=BOX,
     loops=LOOPS,
     door=DOOR,
     fixture=FIXTURE,

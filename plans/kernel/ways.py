@@ -100,8 +100,18 @@ def can_stand(state: Record, space: Record, point: int) -> bool:
 
 
 @compiled
+def _shorten_through(ways: Record, via: int) -> None:
+    """One step of Floyd and Warshall's all shortest paths."""
+    distances = ways.distances
+    for i in range(ways.count):
+        first = distances[i * MAX_WAYPOINTS + via]
+        for j in range(ways.count if first < FAR else 0):
+            onward = first + distances[via * MAX_WAYPOINTS + j]
+            distances[i * MAX_WAYPOINTS + j] = least(distances[i * MAX_WAYPOINTS + j], onward)
+
+
+@compiled
 def _join_points(state: Record, space: Record) -> None:
-    """Shortest distances between all the points so far (Floyd and Warshall)."""
     ways = state.scratch.ways
     count, distances = ways.count, ways.distances
     for i in range(count):
@@ -115,11 +125,7 @@ def _join_points(state: Record, space: Record) -> None:
             length = norm(a.x - b.x, a.y - b.y) if joined else FAR
             distances[i * MAX_WAYPOINTS + j] = distances[j * MAX_WAYPOINTS + i] = length
     for via in range(count):
-        for i in range(count):
-            first = distances[i * MAX_WAYPOINTS + via]
-            for j in range(count if first < FAR else 0):
-                onward = first + distances[via * MAX_WAYPOINTS + j]
-                distances[i * MAX_WAYPOINTS + j] = least(distances[i * MAX_WAYPOINTS + j], onward)
+        _shorten_through(ways, via)
 
 
 @compiled
@@ -184,6 +190,7 @@ def _add_starts(state: Record, space: Record, room: int) -> None:
             for j in range(new + 1 if ways.count > new else 0):
                 length = scratch.reaches[j] if j < new else 0.0
                 ways.distances[new * MAX_WAYPOINTS + j] = ways.distances[j * MAX_WAYPOINTS + new] = length
+            _shorten_through(ways, ways.count - 1)
 
 
 @compiled

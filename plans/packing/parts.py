@@ -7,11 +7,10 @@ from shapely import LineString, Polygon
 
 from plans.errors import InputError
 from plans.kernel.jit import Record
-from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE
+from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE, THICK
 from plans.kernel.whole import REACH
 from plans.packing.boxes import Box, bounding_box, covering_boxes
 from plans.packing.frame import Frame
-from plans.packing.walls import THICK
 from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, Door, Fixture, Link, Point, Window, rectangle
 from plans.plan import OUTSIDE, Floor
 

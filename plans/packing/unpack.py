@@ -1,8 +1,12 @@
 """The Plan that a State now holds. What no move has altered is the input's own object."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from shapely import LineString
+
+from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record
 from plans.kernel.tables import NONE, SWING
 from plans.packing.packed import Packed
@@ -32,6 +36,10 @@ def _walls(packed: Packed, level: int, faces: dict[int, int]) -> Iterator[Wall]:
     state, sources = packed.state, [wall for floor in packed.plan.floors for wall in floor.walls]
     exact = {packed.frame.inward(point): point for wall in sources for point in (wall.start, wall.end)}
 
+    gaps = [
+        wall for wall in packed.plan.floors[level].walls if wall.open and wall.left_thickness + wall.right_thickness
+    ]
+
     def point(vertex: Record) -> Point:
         inner = float(vertex["x"]), float(vertex["y"])
         return exact.get(inner) or packed.frame.outward(*inner)
@@ -43,7 +51,7 @@ def _walls(packed: Packed, level: int, faces: dict[int, int]) -> Iterator[Wall]:
             source = (
                 sources[row["source"]] if row["source"] != NONE and row["built"] <= row["kept"] + _UNMOVED else None
             )
-            yield Wall(
+            wall = Wall(
                 start=point(start),
                 end=point(end),
                 left_face=left,
@@ -55,6 +63,18 @@ def _walls(packed: Packed, level: int, faces: dict[int, int]) -> Iterator[Wall]:
                 party=source.party if source else False,
                 locked=source.locked if source else False,
             )
+            yield _with_drawn_gap(wall, gaps) if wall.open else wall
+
+
+def _with_drawn_gap(wall: Wall, gaps: list[Wall]) -> Wall:
+    """The kernel gives an open boundary no thickness. One that has not moved gets back the gap it was drawn with."""
+    wire = LineString([wall.start, wall.end])
+    for old in gaps:
+        if LineString([old.start, old.end]).buffer(TOUCH).covers(wire):
+            forward = math.dist(old.start, wall.start) < math.dist(old.start, wall.end)
+            left, right = (old.left_thickness, old.right_thickness)[:: 1 if forward else -1]
+            return replace(wall, left_thickness=left, right_thickness=right)
+    return wall
 
 
 def _doors(packed: Packed, level: int) -> Iterator[Door]:

@@ -5,13 +5,11 @@ from collections.abc import Sequence
 
 from plans.errors import InputError
 from plans.kernel.jit import Record
-from plans.kernel.tables import NONE
+from plans.kernel.tables import NONE, THICK
 from plans.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
 from plans.packing.frame import Frame
 from plans.parts import ROOM_TYPES, Point
 from plans.plan import Floor, Wall
-
-THICK = 0.175  # a wall this thick may well bear, where the plan does not say
 
 
 def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
@@ -20,7 +18,7 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
     counts["free_vertex"] = counts["free_wall"] = NONE
     if sum(len(floor.rooms) for floor in floors) > MAX_ROOMS or sum(len(floor.walls) for floor in floors) > MAX_WALLS:
         raise InputError(f"The plan has more than {MAX_ROOMS} rooms or {MAX_WALLS} walls. Keep one dwelling in it.")
-    sources: dict[tuple[bool | None, bool, bool], int] = {}
+    sources: dict[tuple[object, ...], int] = {}
     for level, floor in enumerate(floors):
         first_room = int(counts["rooms"])
         for room in floor.rooms:

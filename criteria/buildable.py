@@ -1,0 +1,163 @@
+"""What a builder or an architect would object to in new work. The figures are the project's own judgement."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from criteria.criterion import Criterion, Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.kernel.doors import swings_into
+from plans.kernel.faces import PARALLEL
+from plans.kernel.geometry import least, local, most, norm
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import CORRIDOR, SLIDING, WALLS
+from plans.kernel.wires import heading
+from plans.parameters import Length
+
+_MOST_DIRECTIONS = 16
+_ASKEW = 0.5  # degrees
+
+
+class SquareWalls(RoomCriterion):
+    """Each new wall is parallel or square to a wall of the input."""
+
+    unit, remedies = 45.0, WALLS
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        lengths: dict[float, float] = {}
+        for wall in (wall for floor in setting.packed.plan.floors for wall in floor.walls):
+            dx, dy = wall.end[0] - wall.start[0], wall.end[1] - wall.start[1]
+            degrees = round(math.degrees(math.atan2(dy, dx)), 1) % 90
+            lengths[degrees] = lengths.get(degrees, 0.0) + math.hypot(dx, dy) * (math.hypot(dx, dy) > 0.3)
+        commonest = sorted(filter(lengths.get, lengths), key=lambda degrees: -lengths[degrees])[:_MOST_DIRECTIONS] or [
+            0
+        ]
+        directions = np.resize([setting.packed.frame.direction(d) for d in commonest], (_MOST_DIRECTIONS, 2))
+        return {"xs": directions[:, 0], "ys": directions[:, 1], "count": len(commonest)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        worst = 0.0
+        for k in range(state.rooms[room].side_count):
+            side = state.rooms[room].sides[k]
+            if state.walls[side >> 1].built > 0.01:
+                (ux, uy, _), askew = heading(state, side), 1.0
+                for n in range(given.count):
+                    sin, cos = ux * given.ys[n] - uy * given.xs[n], ux * given.xs[n] + uy * given.ys[n]
+                    askew = least(askew, least(abs(sin), abs(cos)))
+                worst = most(worst, askew)
+        return math.degrees(math.asin(worst)) if worst > 1e-3 else 0.0
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(_ASKEW, zero_at=10)
+
+    def explain(self, reading: Reading) -> str:
+        return f"a new wall is {reading.value:.1f}° from parallel or square to the old ones, should be 0°"
+
+
+class NoJogs(RoomCriterion):
+    """New work leaves no step in a wall that is shorter than `shortest`."""
+
+    shortest: Length = 0.3
+    remedies = WALLS
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        edges, lack = state.outlines[room].edges, 0.0
+        for k in range(state.rooms[room].edge_count):
+            edge = edges[k]
+            before, after = edges[edge.previous], edges[edge.next]
+            if 0.005 < edge.length < given.shortest and (edge.new or before.new or after.new):
+                steps = before.ux * after.ux + before.uy * after.uy > PARALLEL
+                if steps and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
+                    lack += 0.05 + least(edge.length, given.shortest - edge.length)
+                    state.place.x, state.place.y = edge.x, edge.y
+        return lack
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.3)
+
+    def explain(self, reading: Reading) -> str:
+        return f"new work leaves {'a' if reading.value else 'no'} jog shorter than {self.shortest:.2f} m"
+
+
+class NoSlivers(RoomCriterion):
+    """No new wall faces another across less than `narrowest`, but for a shallow niche beside old masonry."""
+
+    narrowest: Length = 0.6
+    remedies = WALLS
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        edges, count, lack = state.outlines[room].edges, state.rooms[room].edge_count, 0.0
+        for i in range(count):
+            edge = edges[i]
+            for j in range(count if edge.new and not edge.open else 0):
+                other = edges[j]
+                if edge.ux * other.ux + edge.uy * other.uy < -0.9 and not other.open:
+                    end, across = local(edge, other.x, other.y)
+                    depth = least(end, edge.length) - most(end - other.length, 0.0)
+                    if 0 < across < given.narrowest - 1e-6 and depth > least(0.3, most(across / 2, 0.03)):
+                        lack += 0.05 + least(depth, least(across, given.narrowest - across))
+                        state.place.x, state.place.y = other.x, other.y
+        return lack
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.3)
+
+    def explain(self, reading: Reading) -> str:
+        return f"new work leaves {'a' if reading.value else 'no'} strip of floor under {self.narrowest:.2f} m wide"
+
+
+# What each kind of upheaval counts for, in points. A point is meant to weigh about as much as a unit of money.
+_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 25, 30, 40, 150, 60, 30, 20
+
+
+@compiled
+def _door_upheaval(state: Record, door: int) -> float:
+    row, home = state.doors[door], state.original.doors[door]
+    if not row.alive or not home.alive:
+        return _OTHER_ROOMS
+    points = _DOOR_METRE * norm(row.x - home.x, row.y - home.y) + _SLIDES * (
+        row.leaf == SLIDING and home.leaf != SLIDING
+    )
+    same = row.rooms[0] + row.rooms[1] == home.rooms[0] + home.rooms[1]
+    into = swings_into(row)
+    outwards = into >= 0 and into != swings_into(home) and state.rooms[into].type == CORRIDOR
+    return points + _OTHER_ROOMS * (not same) + _SWINGS_OUT * outwards + 100 * abs(row.half_width - home.half_width)
+
+
+class Upheaval(Criterion):
+    """Of plans that cost about the same, prefer the plainest: few new corners, and little moved far.
+
+    Doors that come to swing into a corridor, to slide or to join other rooms count too. The grade is 0 at `most`.
+    """
+
+    most: float = 100_000
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, __: Record) -> float:
+        points = 0.0
+        for k in range(state.counts.rooms):
+            row, home = state.rooms[k], state.original.rooms[k]
+            points += _CORNER * most(float(row.edge_count - home.edge_count), 0.0)
+            points += _SQUARE_METRE * most(home.area - row.area, 0.0)
+        for k in range(state.counts.doors):
+            points += _door_upheaval(state, k) if state.doors[k].altered else 0.0
+        for k in range(state.counts.fixtures):
+            fixture, was = state.fixtures[k], state.original.fixtures[k]
+            points += _FIXTURE_METRE * norm(fixture.x - was.x, fixture.y - was.y) if fixture.altered else 0.0
+        return int(100 * points + 0.5) / 100
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=self.most)
+
+    def explain(self, reading: Reading) -> str:
+        return f"upheaval {reading.value:.0f} points, the fewer the better"

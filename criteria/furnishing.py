@@ -1,0 +1,231 @@
+"""Whether rooms can be lived in: doors that open, fixtures that can be used, and space for a bed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.criterion import Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import OCCUPANT, ORDINARY, Setting
+from plans.kernel.access import room_shortfall, shortfall_at, space_of
+from plans.kernel.doors import swings_into
+from plans.kernel.fixtures import depth_in_walls
+from plans.kernel.geometry import (
+    FAR,
+    box_corner,
+    box_distance_squared,
+    box_overlap,
+    least,
+    most,
+    norm,
+    placed,
+    segment_distance,
+    set_box,
+)
+from plans.kernel.jit import Record, compiled
+from plans.kernel.records import as_box
+from plans.kernel.tables import BASIN, BED, CLEARANCES, COUNTER, DOORS, FIXTURES, NONE, WALLS
+from plans.parameters import Length, Names
+
+_GRAZE = 0.012  # a leaf may pass this close
+_BEFORE_A_DOOR = 0.8
+
+
+@compiled
+def _depth_in_swing(door: Record, face: float, x0: float, y0: float, x1: float, y1: float) -> float:
+    """How deep a segment reaches into what a leaf sweeps beyond the face of its wall."""
+    radius = norm(door.tip_x - door.hinge_x, door.tip_y - door.hinge_y)
+    ax, ay = (door.tip_x - door.hinge_x) / radius, (door.tip_y - door.hinge_y) / radius
+    bx, by = (-ay, ax) if ax * (door.y - door.hinge_y) > ay * (door.x - door.hinge_x) else (ay, -ax)
+    x0, y0, x1, y1 = x0 - door.hinge_x, y0 - door.hinge_y, x1 - door.hinge_x, y1 - door.hinge_y
+    a0, b0, a1, b1 = x0 * ax + y0 * ay, x0 * bx + y0 * by, x1 * ax + y1 * ay, x1 * bx + y1 * by
+    low, high = 0.0, 1.0
+    for k in range(2):
+        start, end = (b0 - _GRAZE, b1 - _GRAZE) if k else (a0 - face - _GRAZE, a1 - face - _GRAZE)
+        if start <= 0 and end <= 0:
+            return 0.0
+        low = most(low, start / (start - end)) if start < 0 else low
+        high = least(high, start / (start - end)) if end < 0 else high
+    a0, b0, a1, b1 = a0 + low * (a1 - a0), b0 + low * (b1 - b0), a0 + high * (a1 - a0), b0 + high * (b1 - b0)
+    depth = least(radius - segment_distance(0.0, 0.0, a0, b0, a1, b1), least(most(a0, a1) - face, most(b0, b1)))
+    return most(depth - _GRAZE, 0.0) if low < high else 0.0
+
+
+@compiled
+def _depth_of_other_leaf(door: Record, face: float, other: Record) -> float:
+    """The other leaf is tried wide open and half open."""
+    ax, ay = other.tip_x - other.hinge_x, other.tip_y - other.hinge_y
+    bx, by = (-ay, ax) if ax * (other.y - other.hinge_y) > ay * (other.x - other.hinge_x) else (ay, -ax)
+    half_x, half_y = other.hinge_x + 0.7 * (ax + bx), other.hinge_y + 0.7 * (ay + by)
+    wide_open = _depth_in_swing(door, face, other.hinge_x, other.hinge_y, other.tip_x, other.tip_y)
+    return most(wide_open, _depth_in_swing(door, face, other.hinge_x, other.hinge_y, half_x, half_y))
+
+
+@compiled
+def _swing_clash(state: Record, room: int, number: int) -> float:
+    door, space, clash = state.doors[number], space_of(state, room), 0.0
+    face = door.face[0 if door.rooms[0] == room else 1]
+    for k in range(space.head.piece_count):
+        piece, deepest = space.pieces[k], 0.0
+        if box_distance_squared(piece, door.hinge_x, door.hinge_y) < (2.2 * door.half_width) ** 2:
+            for corner in range(4 if piece.half_depth > 0.01 else 1):
+                (x0, y0), (x1, y1) = box_corner(piece, corner), box_corner(piece, corner + 1)
+                deepest = most(deepest, _depth_in_swing(door, face, x0, y0, x1, y1))
+        clash += deepest
+    for k in range(space.head.landing_count):
+        landing = space.head.landings[k]
+        other = state.doors[landing >> 1]
+        if landing >> 1 != number and swings_into(other) == other.rooms[landing & 1]:
+            clash += _depth_of_other_leaf(door, face, other)
+    return clash
+
+
+class SwingsClear(RoomCriterion):
+    """No door that opens into the room hits a wall, a fixture or another door."""
+
+    stage = CLEARANCES
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        total = 0.0
+        for k in range(state.rooms[room].door_count):
+            number = state.rooms[room].doors[k]
+            clash = _swing_clash(state, room, number) if swings_into(state.doors[number]) == room else 0.0
+            if clash > 0:
+                total, state.place.x, state.place.y = total + clash, state.doors[number].x, state.doors[number].y
+        return total
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0.01, zero_at=0.3)
+
+    def explain(self, reading: Reading) -> str:
+        return f"a door's swing runs {reading.value:.2f} m into a wall, a fixture or another door, and should not"
+
+
+@compiled
+def _lack_before(state: Record, b: int, row: Record, side: int, along: float, leeway: float) -> float:
+    """The shortfall of standing before one side of a fixture (0 is its front), near a point along that side."""
+    radius, best = state.bodies[b].passage / 2 + 0.005, FAR
+    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b == OCCUPANT else 0.0)
+    for k in range(3):
+        across = along + leeway * (k if k < 2 else -1)
+        out_along, out_left = (out, across) if side & 1 else (across, out)
+        sign = -1.0 if side & 2 else 1.0
+        x, y = placed(as_box(row), sign * out_along, sign * out_left)
+        best = least(best, shortfall_at(state, b, row.room, x, y))
+        if best == 0:
+            break
+    return best
+
+
+@compiled
+def _lack_at(state: Record, b: int, row: Record) -> float:
+    """A toilet or a basin is used from its front, a counter all along its front, and anything else from any side."""
+    spare = (state.bodies[b].passage - state.bodies[ORDINARY].passage) / 2 + 0.05
+    if row.type <= BASIN:
+        return _lack_before(state, b, row, 0, 0.0, spare + most(row.half_width - 0.3, 0.0))
+    if row.type == COUNTER and row.backed:
+        reach = most(row.half_width - 0.95, 0.0)  # its ends may lie in a corner, behind another run
+        steps, lack = int(reach / 0.5 + 0.99), 0.0
+        for k in range(-steps, steps + 1):
+            lack += _lack_before(state, b, row, 0, reach * k / most(float(steps), 1.0), 0.3)
+        return lack / (2 * steps + 1)
+    best = shortfall_at(state, b, row.room, row.x, row.y) if row.level else FAR
+    for side in range(4):
+        if best > 0 and not (side == 2 and row.backed):
+            leeway = most((row.half_depth if side & 1 else row.half_width) - 0.3, 0.0) + spare
+            best = least(best, _lack_before(state, b, row, side, 0.0, leeway))
+    return best
+
+
+class FixturesUsable(RoomCriterion):
+    """An ordinary person can get to each fixture and stand before it."""
+
+    stage = CLEARANCES
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"only_moved": False}
+
+    def subjects(self, setting: Setting) -> list[int]:
+        return [room for room in super().subjects(setting) if setting.fixtures_in(room)]
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        total, body = 0.0, NONE
+        for k in range(state.rooms[room].fixture_count):
+            row = state.fixtures[state.rooms[room].fixtures[k]]
+            if row.altered or not given.only_moved:
+                if body == NONE:
+                    body = OCCUPANT if given.only_moved and room_shortfall(state, OCCUPANT, room) == 0 else ORDINARY
+                lack = _lack_at(state, body, row)
+                if lack > 0:
+                    total, state.place.x, state.place.y = total + lack, row.x, row.y
+        return total
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.5)
+
+    def explain(self, reading: Reading) -> str:
+        return f"the space before its fixtures lacks {reading.value:.2f} m in all for someone on foot"
+
+
+class NewFixturesUsable(FixturesUsable):
+    """The occupant can get to each fixture that was moved or replaced, in a room that they can enter."""
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"only_moved": True}
+
+    def explain(self, reading: Reading) -> str:
+        return f"the space before its new fixtures lacks {reading.value:.2f} m in all"
+
+
+@compiled
+def _depth_in_doorways(state: Record, room: int, box: Record) -> float:
+    row, way, deepest = state.rooms[room], state.scratch.line, 0.0
+    for k in range(row.door_count):
+        door = state.doors[row.doors[k]]
+        half_width = least(door.half_width, 0.5)  # one leaf of a wide glazed door is enough to go out by
+        set_box(way, door.x, door.y, door.ux, door.uy, half_width, door.half_depth + _BEFORE_A_DOOR)
+        deepest = most(deepest, box_overlap(box, way))
+    for k in range(row.fixture_count):
+        deepest = most(deepest, box_overlap(box, as_box(state.fixtures[row.fixtures[k]])))
+    return deepest
+
+
+class RoomForBed(RoomCriterion):
+    """A bed of `width` by `length` can stand against a wall, clear of the doors, with a `passage` along one side."""
+
+    rooms: Names = ("bedroom", "room")
+    width: Length = 1.4
+    length: Length = 2.0
+    passage: Length = 0.6
+    remedies = WALLS | DOORS | FIXTURES
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        row, box, best = state.rooms[room], state.scratch.claim, given.width
+        for k in range(row.fixture_count):
+            if state.fixtures[row.fixtures[k]].type == BED:
+                return 0.0
+        for k in range(row.edge_count):
+            edge, span = state.outlines[room].edges[k], given.width + given.passage
+            for n in range(6 if edge.length > given.width / 2 and not edge.open else 0):
+                start = (edge.length - span) * (n >> 1) / 2
+                x, y = placed(edge, start + given.width / 2 + given.passage * (n & 1), given.length / 2)
+                set_box(box, x, y, edge.ux, edge.uy, given.width / 2, given.length / 2)
+                lack = _depth_in_doorways(state, room, box)
+                box.x, box.y = placed(edge, start + span / 2, given.length / 2)
+                box.half_width = span / 2
+                best = least(best, most(lack, depth_in_walls(state, room, box))) if lack < best else best
+                if best < 0.01:
+                    return 0.0
+        return best
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.5)
+
+    def explain(self, reading: Reading) -> str:
+        bed = f"a bed of {self.width:.2f} by {self.length:.2f} m and its passage"
+        return f"lacks {reading.value:.2f} m for {bed}" if reading.value else f"has room for {bed}"

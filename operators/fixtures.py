@@ -1,0 +1,68 @@
+"""Move a fixture, or replace a bath by a shower that can be rolled over."""
+
+from operators.operator import Operator
+from operators.picking import movable_fixture
+from plans.kernel.chance import below, between, chance, either_sign, stride
+from plans.kernel.fixtures import edit_fixture, seat_fixture
+from plans.kernel.geometry import TOUCH, placed
+from plans.kernel.jit import Record, compiled
+from plans.kernel.records import as_box
+from plans.kernel.tables import BATHTUB, FIXTURES, NONE, SHOWER
+from plans.parameters import Length
+
+
+class ShiftFixture(Operator):
+    """Move a fixture along its wall by up to `reach`. One that stands free, such as an island, moves either way."""
+
+    reach: Length = 1.5
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        fixture = movable_fixture(state, room)
+        if fixture == NONE:
+            return False
+        row, step = edit_fixture(state, fixture), either_sign(state) * stride(state, given.reach)
+        x, y = row.x, row.y
+        if row.backed or row.type <= BATHTUB:
+            wanted_x, wanted_y = placed(as_box(row), step, 0.0)
+            return seat_fixture(state, fixture, wanted_x, wanted_y) and abs(row.x - x) + abs(row.y - y) > TOUCH
+        row.x, row.y = placed(as_box(row), step, 0.0) if below(state, 2) else placed(as_box(row), 0.0, step)
+        return True
+
+
+class RelocateFixture(Operator):
+    """Stand a fixture against any wall of its room."""
+
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        fixture, row = movable_fixture(state, room), state.rooms[room]
+        x, y = between(state, row.west, row.east), between(state, row.south, row.north)
+        return fixture != NONE and seat_fixture(state, fixture, x, y)
+
+
+class LevelShower(Operator):
+    """Replace a bath by a level shower of `width` by `depth`, or a shower tray by a level one of its own size."""
+
+    width: Length = 1.2
+    depth: Length = 0.9
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, given: Record) -> bool:
+        fixture = movable_fixture(state, room)
+        if fixture == NONE or not SHOWER <= state.fixtures[fixture].type <= BATHTUB:
+            return False
+        row = edit_fixture(state, fixture)
+        if state.original.fixtures[fixture].type == SHOWER:
+            was_level, row.level = row.level, True
+            return not was_level
+        x, y = placed(as_box(row), between(state, -1.5, 1.5) * row.half_width, 0.0)
+        width, depth = (given.width, given.depth) if chance(state) < 0.7 else (given.depth, given.width)
+        row.type, row.level, row.half_width, row.half_depth = SHOWER, True, width / 2, depth / 2
+        return seat_fixture(state, fixture, x, y)

@@ -1,0 +1,177 @@
+"""Take down a partition or build one, and what a new one is made of."""
+
+from operators.operator import Operator
+from operators.picking import any_side, movable_side
+from plans.kernel import edits
+from plans.kernel.chance import below, between, chance, stride
+from plans.kernel.faces import point_along
+from plans.kernel.geometry import TOUCH, local, segment_distance
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import CORRIDOR, KITCHEN, LIVING, NONE, THICK
+from plans.kernel.wires import ends_of, face_of, heading, origin, straight_on, thickness_of
+
+_SHORTEST = 0.3
+
+
+@compiled
+def may_be_open(state: Record, room: int, other: int) -> bool:
+    """Only a living room, a kitchen and a corridor do without a wall between them."""
+    for k in range(2):
+        row = state.rooms[other if k else room]
+        if row.private or not (row.type == LIVING or row.type == KITCHEN or row.type == CORRIDOR):
+            return False
+    return True
+
+
+@compiled
+def _set_make(state: Record, side: int, left: float, right: float) -> None:
+    wall = edits.edit_wall(state, side >> 1)
+    wall.thickness[side & 1], wall.thickness[~side & 1], wall.open = left, right, left + right == 0
+
+
+@compiled
+def old_wall_under(state: Record, side: int) -> int:
+    """The partition or open boundary of the input on which the middle of a side lies, or NONE."""
+    ax, ay, bx, by = ends_of(state, side)
+    for k in range(state.old_wall_count):
+        old = state.old_walls[k]
+        start, left = local(old, ax, ay)
+        if abs(left) < 2 * TOUCH and old.floor == state.vertices[origin(state, side)].floor:
+            end, left = local(old, bx, by)
+            if abs(left) < 2 * TOUCH and 0 < start + end < 2 * old.length:
+                return k
+    return NONE
+
+
+@compiled
+def _make_as_before(state: Record, side: int, old: Record) -> None:
+    ux, uy, _ = heading(state, side)
+    flip = 0 if ux * old.ux + uy * old.uy > 0 else 1
+    _set_make(state, side, old.thickness[flip], old.thickness[1 - flip])
+
+
+@compiled
+def choose_make(state: Record, side: int, taker: int, model: int) -> None:
+    """As it was if a wall stood here, else flush with a wall that it continues, else like the wall that is moving."""
+    giver, old = face_of(state, side ^ 1), old_wall_under(state, side)
+    was_open = (
+        old != NONE
+        and state.old_walls[old].open
+        and state.old_walls[old].faces[0] + state.old_walls[old].faces[1] == taker + giver
+    )
+    if old != NONE and (was_open or not state.old_walls[old].open):
+        _make_as_before(state, side, state.old_walls[old])
+        return
+    left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
+    if left + right >= THICK or left + right == 0:
+        left = right = state.partition / 2
+    for k in range(2):
+        guide = straight_on(state, side ^ k)
+        guide = guide ^ k if guide != NONE else NONE
+        if guide != NONE and (not state.walls[guide >> 1].open or may_be_open(state, taker, giver)):
+            total, near, far = left + right, thickness_of(state, guide), thickness_of(state, guide ^ 1)
+            left = near if face_of(state, guide) >= 0 else total - far
+            right = far if face_of(state, guide ^ 1) >= 0 else total - near
+            break
+    if left >= 0 and right >= 0:
+        _set_make(state, side, left, right)
+
+
+@compiled
+def _end_part(state: Record, side: int) -> int:
+    """Sometimes the whole of a side, and sometimes a part cut from its end."""
+    length = heading(state, side)[2]
+    kept = int(100 * between(state, -length, length - 0.05)) / 100
+    if kept < 0.1:
+        return side
+    x, y = point_along(state, side, kept, 0.0)
+    return edits.split_wall(state, side, x, y)
+
+
+class TakeDownWall(Operator):
+    """Take down a stub, or open up a partition between rooms that need none. All of it goes, or one end."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        side = movable_side(state, room)
+        if side == NONE or state.walls[side >> 1].open:
+            return False
+        other = face_of(state, side ^ 1)
+        if other == room:
+            tip = side if state.vertices[origin(state, side ^ 1)].degree == 1 else side ^ 1
+            edits.remove_wall(state, _end_part(state, tip) >> 1)
+            return True
+        # To open up a wall that was only just built would move a boundary at no cost, and change nothing on the floor.
+        if not may_be_open(state, room, other) or state.walls[side >> 1].built > _SHORTEST:
+            return False
+        _set_make(state, _end_part(state, side ^ below(state, 2)), 0.0, 0.0)
+        return True
+
+
+@compiled
+def _vertex_at(state: Record, room: int, x: float, y: float) -> int:
+    """The vertex of a room at a point, made if the point is on one of its walls. NONE if it is on neither."""
+    row = state.rooms[room]
+    for k in range(row.side_count):
+        vertex = origin(state, row.sides[k])
+        if abs(state.vertices[vertex].x - x) + abs(state.vertices[vertex].y - y) < 5 * TOUCH:
+            return vertex
+    for k in range(row.side_count):
+        ax, ay, bx, by = ends_of(state, row.sides[k])
+        if segment_distance(x, y, ax, ay, bx, by) < TOUCH:
+            return origin(state, edits.split_wall(state, row.sides[k], x, y))
+    return NONE
+
+
+@compiled
+def _raise_stub(state: Record, room: int, x: float, y: float, tip_x: float, tip_y: float) -> int:
+    root = _vertex_at(state, room, x, y)
+    if root == NONE:
+        return NONE
+    return edits.add_wall(state, root, edits.add_vertex(state, tip_x, tip_y, state.rooms[room].floor), room, room)
+
+
+class BuildWall(Operator):
+    """Build a partition on an open boundary, as it was if one stood there, or a stub square to a wall."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        side = any_side(state, room)
+        wall = state.walls[side >> 1]
+        if wall.open and not wall.fixed:
+            old = old_wall_under(state, side)
+            if old != NONE and not state.old_walls[old].open:
+                _make_as_before(state, side, state.old_walls[old])
+            else:
+                _set_make(state, _end_part(state, side ^ below(state, 2)), state.partition / 2, state.partition / 2)
+            return True
+        along = int(100 * between(state, 0.0, heading(state, side)[2])) / 100
+        x, y = point_along(state, side, along, 0.0)
+        tip_x, tip_y = point_along(state, side, along, thickness_of(state, side) + _SHORTEST + stride(state, 1.0))
+        return (
+            not state.rooms[room].locked
+            and chance(state) < 0.2
+            and _raise_stub(state, room, x, y, tip_x, tip_y) != NONE
+        )
+
+
+@compiled
+def restore_stub(state: Record, room: int) -> bool:
+    """Build again a stub of the input, or the end of one, that was taken down in this room."""
+    home = state.original.rooms[room]
+    side = home.sides[below(state, home.side_count)] if home.side_count else NONE
+    if side == NONE or state.original.walls[side >> 1].faces[~side & 1] != room:
+        return False
+    wall = state.original.walls[side >> 1]
+    start, end = state.original.vertices[wall.ends[side & 1]], state.original.vertices[wall.ends[~side & 1]]
+    x, y = start.x, start.y
+    for k in range(state.rooms[room].side_count):
+        vertex = state.vertices[origin(state, state.rooms[room].sides[k])]
+        if vertex.degree == 1 and segment_distance(vertex.x, vertex.y, start.x, start.y, end.x, end.y) < TOUCH:
+            x, y = vertex.x, vertex.y
+    stub = _raise_stub(state, room, x, y, end.x, end.y) if abs(x - end.x) + abs(y - end.y) > 0.01 else NONE
+    if stub != NONE:
+        _set_make(state, stub, wall.thickness[side & 1], wall.thickness[~side & 1])
+    return stub != NONE

@@ -1,0 +1,236 @@
+"""Push a wall, or part of one, into the rooms beyond it. Doors and fixtures follow on settling."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+from operators.claim import claim
+from operators.operator import Operator
+from operators.picking import movable_side
+from plans.kernel.chance import below, between, chance, stride
+from plans.kernel.faces import setting_out
+from plans.kernel.geometry import FAR, edge_overlap, least, local, most, norm, placed, segments_cross, set_box
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import empty, include
+from plans.kernel.outline import contains
+from plans.kernel.tables import NONE
+from plans.kernel.wires import ends_of, face_of, straight_on
+from plans.parameters import Length, Share
+
+FREELY, TO_A_LINE, BACK, TO_THE_GRID = range(4)
+_OVERSHOOT = 0.5  # what is left of a room beside the rectangle goes with it, if it is narrower than this
+_IN_LINE = 0.0012
+
+
+@compiled
+def _run_end(state: Record, side: int, back: int, same_beyond: bool) -> int:
+    """The last side of the straight run of partition that a room has in common with this one, ahead or `back`."""
+    while True:
+        onward = straight_on(state, side ^ back)
+        onward = onward ^ back if onward != NONE else NONE
+        if onward == NONE or state.walls[onward >> 1].fixed or state.walls[onward >> 1].open:
+            return side
+        if face_of(state, onward) != face_of(state, side) or face_of(state, onward ^ 1) == face_of(state, side):
+            return side
+        if same_beyond and face_of(state, onward ^ 1) != face_of(state, side ^ 1):
+            return side
+        side = onward
+
+
+@compiled
+def _lay_run(state: Record, side: int, same_beyond: bool) -> int:
+    """Put the run in `scratch.run`, as a line from its start with its length as `half_width`. Returns its last side."""
+    first, last = _run_end(state, side, 1, same_beyond), _run_end(state, side, 0, same_beyond)
+    (x, y, _, _), (_, _, end_x, end_y) = ends_of(state, first), ends_of(state, last)
+    length = norm(end_x - x, end_y - y)
+    set_box(state.scratch.run, x, y, (end_x - x) / length, (end_y - y) / length, length, 0.0)
+    return last
+
+
+@compiled
+def _depth_of_line(run: Record, ax: float, ay: float, bx: float, by: float, reach: float, aside: float) -> float:
+    """How far beyond the run a parallel wall lies, or 0 if it is askew, out of reach or too far to one side."""
+    (start, left), (end, end_left) = local(run, ax, ay), local(run, bx, by)
+    near = most(start, end) > -aside and least(start, end) < run.half_width + aside
+    return -left if near and abs(left - end_left) < 2e-4 and _IN_LINE < -left <= reach else 0.0
+
+
+@compiled
+def _depth_to_old_wall(state: Record, floor: int, reach: float) -> float:
+    depth, seen = 0.0, 0
+    for k in range(state.old_wall_count):
+        old = state.old_walls[k]
+        end_x, end_y = placed(old, old.length, 0.0)
+        found = _depth_of_line(state.scratch.run, old.x, old.y, end_x, end_y, reach, -0.01)
+        if found and old.floor == floor:
+            seen += 1
+            depth = found if below(state, seen) == 0 else depth
+    return depth
+
+
+@compiled
+def _depth_to_a_line(state: Record, side: int, reach: float) -> float:
+    """To come into line with some other wall of the two rooms."""
+    depth, seen = 0.0, 0
+    for n in range(2):
+        row = state.rooms[face_of(state, side ^ n)]
+        for k in range(row.side_count):
+            ax, ay, bx, by = ends_of(state, row.sides[k])
+            found = _depth_of_line(state.scratch.run, ax, ay, bx, by, reach, 0.05)
+            if found:
+                seen += 1
+                depth = found if below(state, seen) == 0 else depth
+    return depth
+
+
+@compiled
+def _choose_depth(state: Record, side: int, given: Record) -> float:
+    wall = state.walls[side >> 1]
+    if given.aim == TO_THE_GRID:
+        room, _, clear = setting_out(state, side >> 1)
+        over = clear % 0.01
+        depth = 0.01 - over if room == face_of(state, side) else over
+        return depth if clear < FAR and _IN_LINE < over < 0.01 - _IN_LINE else 0.0
+    if given.aim == BACK:
+        return _depth_to_old_wall(state, state.rooms[wall.faces[0]].floor, given.reach) if wall.built > 0.01 else 0.0
+    if given.aim == TO_A_LINE or chance(state) < 0.2:
+        return _depth_to_a_line(state, side, given.reach)
+    return (
+        stride(state, given.reach)
+        if wall.built > 0.01
+        else int(100 * between(state, 0.02, given.reach) * chance(state) ** 0.5) / 100
+    )
+
+
+@compiled
+def _choose_span(state: Record, given: Record) -> tuple[float, float]:
+    """The whole run, or one end of it. It may reach past the run's other end."""
+    length = state.scratch.run.half_width
+    if chance(state) >= given.part:
+        return 0.0, length
+    width = int(100 * between(state, 0.3, length + given.beyond)) / 100
+    start = 0.0 if chance(state) < 0.8 else int(100 * between(state, -given.beyond, length - 0.3)) / 100
+    return (start, start + width) if below(state, 2) else (length - start - width, length - start)
+
+
+@compiled
+def _lay_claim(state: Record, start: float, end: float, near: float, far: float) -> None:
+    run = state.scratch.run
+    x, y = placed(run, (start + end) / 2, -(near + far) / 2)
+    set_box(state.scratch.claim, x, y, run.ux, run.uy, (end - start) / 2, (far - near) / 2)
+
+
+@compiled
+def _find_givers(state: Record, taker: int) -> None:
+    """The rooms with floor in the rectangle."""
+    box, givers = state.scratch.claim, state.scratch.rooms
+    reach = box.half_width + box.half_depth
+    empty(givers)
+    for room in range(state.counts.rooms):
+        row = state.rooms[room]
+        near = row.west - reach < box.x < row.east + reach and row.south - reach < box.y < row.north + reach
+        if near and row.alive and not row.locked and room != taker and row.floor == state.rooms[taker].floor:
+            inside = contains(state, room, box.x, box.y)
+            for k in range(0 if inside else row.edge_count):
+                inside |= edge_overlap(box, state.outlines[room].edges[k]) > 0
+            if inside:
+                include(givers, room)
+
+
+@compiled
+def _overshoot(state: Record, at: float, way: float, depth: float) -> float:
+    """Reach on to a wall that is just beside the rectangle's far corner, so as to leave no sliver."""
+    givers = state.scratch.rooms
+    x, y = placed(state.scratch.run, at - way * 0.9 * _OVERSHOOT, -depth)
+    end_x, end_y = placed(state.scratch.run, at + way * 0.9 * _OVERSHOOT, -depth)
+    for n in range(givers.count):
+        row = state.rooms[givers.items[n]]
+        for k in range(row.side_count):
+            beyond = face_of(state, row.sides[k] ^ 1)
+            ax, ay, bx, by = ends_of(state, row.sides[k])
+            if (beyond < 0 or not givers.holds[beyond]) and segments_cross(x, y, end_x, end_y, ax, ay, bx, by):
+                return _OVERSHOOT
+    return 0.0
+
+
+@compiled
+def push(state: Record, side: int, start: float, end: float, depth: float) -> bool:
+    """The room on the left of a side takes the floor beyond part of `scratch.run`."""
+    taker, inset = face_of(state, side), least(0.15, (end - start) / 3)
+    _lay_claim(state, start + inset, end - inset, 0.0, most(depth, 0.25))
+    _find_givers(state, taker)
+    start, end = start - _overshoot(state, start, -1.0, depth), end + _overshoot(state, end, 1.0, depth)
+    _lay_claim(state, start, end, 0.0, depth)
+    return claim(state, taker, side)
+
+
+@compiled
+def _push_at_random(state: Record, room: int, given: Record) -> bool:
+    side = movable_side(state, room)
+    if side == NONE or state.walls[side >> 1].open or face_of(state, side ^ 1) == room:
+        return False
+    side ^= chance(state) < 0.4
+    last = _lay_run(state, side, given.aim != TO_THE_GRID and chance(state) < 0.3)
+    depth = _choose_depth(state, side, given)
+    start, end = _choose_span(state, given)
+    if depth < _IN_LINE or end - start < 0.01:
+        return False
+    # The wall may carry straight on between other rooms, and then it may move there too.
+    onward = straight_on(state, last) if end == state.scratch.run.half_width and chance(state) < 0.3 else NONE
+    if onward != NONE and (state.walls[onward >> 1].fixed or state.walls[onward >> 1].open):
+        onward = NONE
+    for _ in range(2):
+        if not push(state, side, start, end, depth):
+            return False
+        if onward == NONE or not state.walls[onward >> 1].alive or face_of(state, onward) == face_of(state, onward ^ 1):
+            break
+        side, onward = onward, NONE
+        _lay_run(state, side, False)
+        start, end = 0.0, state.scratch.run.half_width
+    return True
+
+
+class _Push(Operator):
+    """`part` is how often only part of the wall moves, and `beyond` how far that part may reach past the wall's end."""
+
+    reach: Length = 1.6
+    part: Share = 0
+    beyond: Length = 0
+    aim: ClassVar[int] = FREELY
+    apply = staticmethod(_push_at_random)
+
+    def constants(self) -> Mapping[str, Any]:
+        return {"aim": self.aim}
+
+
+class PushWall(_Push):
+    """Move a partition, or a part of it, by up to `reach`. The walls at its ends are lengthened or cut to suit."""
+
+    part: Share = 0.3
+
+
+class TakeRectangle(_Push):
+    """A room takes a rectangle from its neighbours, across whatever junctions lie in it."""
+
+    reach: Length = 2.2
+    part: Share = 1
+    beyond: Length = 1.5
+
+
+class StraightenWall(_Push):
+    """Bring a partition into line with a wall that is within `reach` of its line."""
+
+    reach: Length = 0.4
+    aim = TO_A_LINE
+
+
+class PutBackWall(_Push):
+    """Move a new partition onto the line of one that stood in the input."""
+
+    reach: Length = 3.0
+    aim = BACK
+
+
+class RoundWall(_Push):
+    """Move a new partition by under 10 mm, so that it is set out at a whole number of centimetres from an old face."""
+
+    aim = TO_THE_GRID
