@@ -32,9 +32,8 @@ class SquareWalls(RoomCriterion):
             dx, dy = wall.end[0] - wall.start[0], wall.end[1] - wall.start[1]
             degrees = round(math.degrees(math.atan2(dy, dx)), 1) % 90
             lengths[degrees] = lengths.get(degrees, 0.0) + math.hypot(dx, dy) * (math.hypot(dx, dy) > 0.3)
-        commonest = sorted(filter(lengths.get, lengths), key=lambda degrees: -lengths[degrees])[:_MOST_DIRECTIONS] or [
-            0
-        ]
+        by_length = sorted(filter(lengths.get, lengths), key=lambda degrees: -lengths[degrees])
+        commonest = by_length[:_MOST_DIRECTIONS] or [0]
         directions = np.resize([setting.packed.frame.direction(d) for d in commonest], (_MOST_DIRECTIONS, 2))
         return {"xs": directions[:, 0], "ys": directions[:, 1], "count": len(commonest)}
 
@@ -44,7 +43,7 @@ class SquareWalls(RoomCriterion):
         worst = 0.0
         for k in range(state.rooms[room].side_count):
             side = state.rooms[room].sides[k]
-            if state.walls[side >> 1].built > 0.01:
+            if state.walls[side >> 1].built + state.walls[side >> 1].shifted > 0.01:
                 (ux, uy, _), askew = heading(state, side), 1.0
                 for n in range(given.count):
                     sin, cos = ux * given.ys[n] - uy * given.xs[n], ux * given.xs[n] + uy * given.ys[n]
@@ -62,7 +61,7 @@ class SquareWalls(RoomCriterion):
 class NoJogs(RoomCriterion):
     """New work leaves no step in a wall that is shorter than `shortest`."""
 
-    shortest: Length = 0.3
+    shortest: Length = 0.4
     remedies = WALLS
 
     @staticmethod
@@ -74,7 +73,8 @@ class NoJogs(RoomCriterion):
             before, after = edges[edge.previous], edges[edge.next]
             if 0.005 < edge.length < given.shortest and (edge.new or before.new or after.new):
                 steps = before.ux * after.ux + before.uy * after.uy > PARALLEL
-                if steps and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
+                alike = edge.open == before.open == after.open
+                if steps and alike and not state.walls[edge.side >> 1].fixed:
                     lack += 0.05 + least(edge.length, given.shortest - edge.length)
                     state.place.x, state.place.y = edge.x, edge.y
         return lack
@@ -116,7 +116,7 @@ class NoSlivers(RoomCriterion):
 
 
 # What each kind of upheaval counts for, in points. A point is meant to weigh about as much as a unit of money.
-_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 25, 30, 40, 150, 60, 30, 20
+_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 100, 80, 40, 150, 60, 30, 20
 
 
 @compiled
@@ -124,9 +124,8 @@ def _door_upheaval(state: Record, door: int) -> float:
     row, home = state.doors[door], state.original.doors[door]
     if not row.alive or not home.alive:
         return _OTHER_ROOMS
-    points = _DOOR_METRE * norm(row.x - home.x, row.y - home.y) + _SLIDES * (
-        row.leaf == SLIDING and home.leaf != SLIDING
-    )
+    points = _DOOR_METRE * norm(row.x - home.x, row.y - home.y)
+    points += _SLIDES * (row.leaf == SLIDING and home.leaf != SLIDING)
     same = row.rooms[0] + row.rooms[1] == home.rooms[0] + home.rooms[1]
     into = swings_into(row)
     outwards = into >= 0 and into != swings_into(home) and state.rooms[into].type == CORRIDOR

@@ -86,11 +86,13 @@ class WorksPrice(Criterion):
     @staticmethod
     @compiled
     def measure(state: Record, _: int, given: Record) -> float:
-        built, down, thick_down = 0.0, given.standing, given.standing_thick
+        built, shifted, down, thick_down = 0.0, 0.0, given.standing, given.standing_thick
         for k in range(state.counts.walls):
             wall = state.walls[k]
-            built, down, thick_down = built + wall.built, down - wall.kept, thick_down - wall.kept_thick
-        price = given.wall_built * built + given.wall_down * (down - thick_down) + given.thick_wall_down * thick_down
+            built, shifted = built + wall.built, shifted + wall.shifted
+            down, thick_down = down - wall.kept, thick_down - wall.kept_thick
+        price = given.wall_built * built + given.boundary * shifted
+        price += given.wall_down * (down - thick_down) + given.thick_wall_down * thick_down
         for k in range(state.counts.doors):
             price += door_price(state, k, given)
         for k in range(state.counts.fixtures):

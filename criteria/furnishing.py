@@ -23,7 +23,7 @@ from plans.kernel.geometry import (
 )
 from plans.kernel.jit import Record, compiled
 from plans.kernel.records import as_box
-from plans.kernel.tables import BASIN, BED, CLEARANCES, COUNTER, DOORS, FIXTURES, NONE, WALLS
+from plans.kernel.tables import BASIN, BATHTUB, BED, CLEARANCES, COUNTER, DOORS, FIXTURES, NONE, WALLS
 from plans.parameters import Length, Names
 
 _GRAZE = 0.012  # a leaf may pass this close
@@ -84,15 +84,20 @@ class SwingsClear(RoomCriterion):
 
     stage = CLEARANCES
 
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"only_altered": False}
+
     @staticmethod
     @compiled
-    def measure(state: Record, room: int, _: Record) -> float:
+    def measure(state: Record, room: int, given: Record) -> float:
         total = 0.0
         for k in range(state.rooms[room].door_count):
             number = state.rooms[room].doors[k]
-            clash = _swing_clash(state, room, number) if swings_into(state.doors[number]) == room else 0.0
+            door = state.doors[number]
+            judged = (door.altered or not given.only_altered) and swings_into(door) == room
+            clash = _swing_clash(state, room, number) if judged else 0.0
             if clash > 0:
-                total, state.place.x, state.place.y = total + clash, state.doors[number].x, state.doors[number].y
+                total, state.place.x, state.place.y = total + clash, door.x, door.y
         return total
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
@@ -100,6 +105,13 @@ class SwingsClear(RoomCriterion):
 
     def explain(self, reading: Reading) -> str:
         return f"a door's swing runs {reading.value:.2f} m into a wall, a fixture or another door, and should not"
+
+
+class NewSwingsClear(SwingsClear):
+    """No door that was moved, resized or rehung hits a wall, a fixture or another door."""
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"only_altered": True}
 
 
 @compiled
@@ -138,6 +150,15 @@ def _lack_at(state: Record, b: int, row: Record) -> float:
     return best
 
 
+@compiled
+def _is_refitted(state: Record, room: int) -> bool:
+    row = state.rooms[room]
+    refitted = row.area > state.original.rooms[room].area + 0.01
+    for k in range(row.fixture_count):
+        refitted |= state.fixtures[row.fixtures[k]].altered
+    return refitted
+
+
 class FixturesUsable(RoomCriterion):
     """An ordinary person can get to each fixture and stand before it."""
 
@@ -152,10 +173,10 @@ class FixturesUsable(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, given: Record) -> float:
-        total, body = 0.0, NONE
+        total, body, refitted = 0.0, NONE, given.only_moved and _is_refitted(state, room)
         for k in range(state.rooms[room].fixture_count):
             row = state.fixtures[state.rooms[room].fixtures[k]]
-            if row.altered or not given.only_moved:
+            if row.altered or not given.only_moved or (refitted and row.type <= BATHTUB):
                 if body == NONE:
                     body = OCCUPANT if given.only_moved and room_shortfall(state, OCCUPANT, room) == 0 else ORDINARY
                 lack = _lack_at(state, body, row)
@@ -171,13 +192,16 @@ class FixturesUsable(RoomCriterion):
 
 
 class NewFixturesUsable(FixturesUsable):
-    """The occupant can get to each fixture that was moved or replaced, in a room that they can enter."""
+    """The occupant can get to each fixture that was moved or replaced, in a room that they can enter.
+
+    In a room that grew or has such a fixture, that holds for its other toilets, basins, showers and baths too.
+    """
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"only_moved": True}
 
     def explain(self, reading: Reading) -> str:
-        return f"the space before its new fixtures lacks {reading.value:.2f} m in all"
+        return f"the space before its fixtures, once refitted, lacks {reading.value:.2f} m in all"
 
 
 @compiled

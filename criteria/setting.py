@@ -35,6 +35,7 @@ class Prices(Parameters):
     door: Amount = 800
     fixture: Amount = 1200
     pipe: Amount = 100  # for each metre that a toilet, basin, shower or bath moves
+    boundary: Amount = 100  # for making good the floor where an open boundary comes to lie
     thick_wall_down: Amount = 300  # where the plan does not say whether it bears
     lintel: Amount = 300  # more for an opening cut or widened in a wall that bears, or may
 

@@ -12,7 +12,8 @@ from improver.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.improving import improve
 from improver.pictures import write_comparison, write_picture
 from improver.scoring import score
-from improver.search.result import Progress, Result
+from improver.search.result import Obstacle, Progress, Proposal, Result
+from improver.works import Work
 from operators.operator import Operator
 from plans.errors import InputError
 from plans.kernel.jit import compiled
@@ -28,12 +29,14 @@ __all__ = [
     "Floor",
     "InputError",
     "Link",
+    "Obstacle",
     "Occupant",
     "Operator",
     "Plan",
     "Prices",
     "Profile",
     "Progress",
+    "Proposal",
     "Requirement",
     "Result",
     "Room",
@@ -41,6 +44,7 @@ __all__ = [
     "Verdict",
     "Wall",
     "Window",
+    "Work",
     "Zone",
     "adjacency_graph",
     "compiled",

@@ -4,26 +4,27 @@ import math
 import os
 import threading
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from criteria.verdict import verdict
+from improver.obstacles import find_obstacles
 from improver.scoring import ProfileLike, as_profile, check_dwelling
-from improver.search.crew import Crew
+from improver.search.job import Job
 from improver.search.methods import METHODS
 from improver.search.repertoire import repertoire
 from improver.search.result import Progress, Result
 from improver.search.settings import Settings
-from improver.search.walker import Walker
 from plans.errors import InputError
-from plans.packing.unpack import unpack
 from plans.parameters import checked, suggestion
 from plans.plan import Plan
 
 DEFAULT_METHOD = "anneal"
 DEFAULT_SECONDS = 10.0
 MAX_WORKERS = 256
+MAX_ALTERNATIVES = 20
+_TRIAL_SHARE = 0.15  # of the search, for each further one that looks for an obstacle
 
 
 def improve(
@@ -35,6 +36,8 @@ def improve(
     moves: int | None = None,
     seed: int = 0,
     workers: int | None = None,
+    budget: float | None = None,
+    alternatives: int = 1,
     settings: Mapping[str, Any] | None = None,
     operators: Mapping[str, Any] | None = None,
     progress: Callable[[Progress], None] | None = None,
@@ -42,36 +45,27 @@ def improve(
 ) -> Result:
     """The best plan found, which never ranks below the input.
 
-    Several methods run one after another and share the budget, which is `seconds` or `moves`. With `moves`, the same
-    seed and number of workers give the same plan. `settings` override the profile's `[search]`, and `operators`
-    replace its `[operators]`. `progress` is called ten times a second. Setting `stop` ends the search early.
+    Several methods run one after another and share the `seconds` or `moves`. With `moves`, the same seed and number
+    of workers give the same plan. `budget` caps the price of the works. `alternatives` counts the best plan too.
+    `settings` override the profile's `[search]`, and `operators` replace its `[operators]`. `progress` is called ten
+    times a second. Setting `stop` ends the search early.
+
+    If the needs are not met and there are locks or a budget, up to three short searches follow, to find `obstacles`.
     """
     profile, methods = as_profile(profile), _methods(method)
     checked(Settings, profile.search, f"{profile.name}, [search]")
     tuning = checked(Settings, {**profile.search, **(settings or {})}, "The search settings")
     weighted = repertoire(profile.operators if operators is None else operators, profile.folder, profile.name)
-    _check_limits(seconds, moves, seed, workers)
+    _check_limits({"seconds": seconds, "moves": moves, "seed": seed, "budget": budget}, workers, alternatives)
     check_dwelling(plan)
     if seconds is None and moves is None and (tuning.attempts_per_level is None or "random" in methods):
         seconds = DEFAULT_SECONDS
     seeds = np.random.SeedSequence(seed).generate_state(workers or _cores(), np.uint64).tolist()
-    walkers = [Walker(plan, profile, weighted, tuning, each) for each in seeds]
-    before, stop = verdict(walkers[0].judge), stop or threading.Event()
-    crew = Crew(walkers, seconds, moves, 1)
-    crew.run(methods, progress or (lambda _: None), stop)
-    best = walkers[0]
-    best.restore(crew.best()[0].layout)
-    return Result(
-        plan=unpack(best.packed),
-        before=before,
-        after=verdict(best.judge),
-        scored_moves=crew.history[-1].scored_moves,
-        graded_in_full=sum(int(walker.search["graded_in_full"]) for walker in walkers),
-        search_seconds=crew.history[-1].seconds,
-        stopped=stop.is_set(),
-        history=tuple(crew.history),
-        operators=crew.tallies(),
-    )
+    job = Job(profile, methods, weighted, tuning, seeds, seconds, moves, alternatives, stop or threading.Event())
+    result = job.run(plan, budget, progress)
+    if result.needs_met or result.stopped:
+        return result
+    return replace(result, obstacles=find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run))
 
 
 def _methods(method: str | Sequence[str]) -> list[str]:
@@ -82,14 +76,15 @@ def _methods(method: str | Sequence[str]) -> list[str]:
     return names
 
 
-def _check_limits(seconds: float | None, moves: int | None, seed: int, workers: int | None) -> None:
-    if seconds is not None and moves is not None:
+def _check_limits(amounts: Mapping[str, float | None], workers: int | None, alternatives: int) -> None:
+    if amounts["seconds"] is not None and amounts["moves"] is not None:
         raise InputError("A search is bounded by seconds or by moves. Give only one of them.")
-    for name, value in (("seconds", seconds), ("moves", moves), ("seed", seed)):
+    for name, value in amounts.items():
         if value is not None and not 0 <= value < math.inf:
             raise InputError(f"The {name} cannot be {value}. Give 0 or more.")
-    if workers is not None and not 1 <= workers <= MAX_WORKERS:
-        raise InputError(f"The workers cannot be {workers}. Give 1 to {MAX_WORKERS}.")
+    for name, count, most in (("workers", workers, MAX_WORKERS), ("alternatives", alternatives, MAX_ALTERNATIVES)):
+        if count is not None and not 1 <= count <= most:
+            raise InputError(f"The {name} cannot be {count}. Give 1 to {most}.")
 
 
 def _cores() -> int:

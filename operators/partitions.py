@@ -4,6 +4,7 @@ from operators.operator import Operator
 from operators.picking import any_side, movable_side
 from plans.kernel import edits
 from plans.kernel.chance import below, between, chance, stride
+from plans.kernel.doors import are_open_to
 from plans.kernel.faces import point_along
 from plans.kernel.geometry import TOUCH, local, segment_distance
 from plans.kernel.jit import Record, compiled
@@ -62,6 +63,9 @@ def choose_make(state: Record, side: int, taker: int, model: int) -> None:
     if old != NONE and (was_open or not state.old_walls[old].open):
         _make_as_before(state, side, state.old_walls[old])
         return
+    if state.walls[model >> 1].open and are_open_to(state, taker, giver):
+        _set_make(state, side, 0.0, 0.0)
+        return
     left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
     if left + right >= THICK or left + right == 0:
         left = right = state.partition / 2
@@ -102,7 +106,7 @@ class TakeDownWall(Operator):
             tip = side if state.vertices[origin(state, side ^ 1)].degree == 1 else side ^ 1
             edits.remove_wall(state, _end_part(state, tip) >> 1)
             return True
-        # To open up a wall that was only just built would move a boundary at no cost, and change nothing on the floor.
+        # To open up a wall that was only just built would only move a boundary, which is another operator's job.
         if not may_be_open(state, room, other) or state.walls[side >> 1].built > _SHORTEST:
             return False
         _set_make(state, _end_part(state, side ^ below(state, 2)), 0.0, 0.0)

@@ -16,18 +16,19 @@ from plans.kernel.tables import NONE
 from plans.kernel.wires import ends_of, face_of, straight_on
 from plans.parameters import Length, Share
 
-FREELY, TO_A_LINE, BACK, TO_THE_GRID = range(4)
+FREELY, TO_A_LINE, BACK, TO_THE_GRID, OPEN_FLOOR = range(5)
 _OVERSHOOT = 0.5  # what is left of a room beside the rectangle goes with it, if it is narrower than this
 _IN_LINE = 0.0012
 
 
 @compiled
 def _run_end(state: Record, side: int, back: int, same_beyond: bool) -> int:
-    """The last side of the straight run of partition that a room has in common with this one, ahead or `back`."""
+    """The last side of the straight run of wall that a room has in common with this one, ahead or `back`."""
+    is_open = state.walls[side >> 1].open
     while True:
         onward = straight_on(state, side ^ back)
         onward = onward ^ back if onward != NONE else NONE
-        if onward == NONE or state.walls[onward >> 1].fixed or state.walls[onward >> 1].open:
+        if onward == NONE or state.walls[onward >> 1].fixed or state.walls[onward >> 1].open != is_open:
             return side
         if face_of(state, onward) != face_of(state, side) or face_of(state, onward ^ 1) == face_of(state, side):
             return side
@@ -85,20 +86,19 @@ def _depth_to_a_line(state: Record, side: int, reach: float) -> float:
 @compiled
 def _choose_depth(state: Record, side: int, given: Record) -> float:
     wall = state.walls[side >> 1]
+    is_new = wall.built + wall.shifted > 0.01
     if given.aim == TO_THE_GRID:
         room, _, clear = setting_out(state, side >> 1)
         over = clear % 0.01
         depth = 0.01 - over if room == face_of(state, side) else over
         return depth if clear < FAR and _IN_LINE < over < 0.01 - _IN_LINE else 0.0
     if given.aim == BACK:
-        return _depth_to_old_wall(state, state.rooms[wall.faces[0]].floor, given.reach) if wall.built > 0.01 else 0.0
+        return _depth_to_old_wall(state, state.rooms[wall.faces[0]].floor, given.reach) if is_new else 0.0
     if given.aim == TO_A_LINE or chance(state) < 0.2:
         return _depth_to_a_line(state, side, given.reach)
-    return (
-        stride(state, given.reach)
-        if wall.built > 0.01
-        else int(100 * between(state, 0.02, given.reach) * chance(state) ** 0.5) / 100
-    )
+    if is_new:
+        return stride(state, given.reach)
+    return int(100 * between(state, 0.02, given.reach) * chance(state) ** 0.5) / 100
 
 
 @compiled
@@ -166,7 +166,9 @@ def push(state: Record, side: int, start: float, end: float, depth: float) -> bo
 @compiled
 def _push_at_random(state: Record, room: int, given: Record) -> bool:
     side = movable_side(state, room)
-    if side == NONE or state.walls[side >> 1].open or face_of(state, side ^ 1) == room:
+    if side == NONE or face_of(state, side ^ 1) == room:
+        return False
+    if given.aim != BACK and state.walls[side >> 1].open != (given.aim == OPEN_FLOOR):
         return False
     side ^= chance(state) < 0.4
     last = _lay_run(state, side, given.aim != TO_THE_GRID and chance(state) < 0.3)
@@ -216,6 +218,12 @@ class TakeRectangle(_Push):
     beyond: Length = 1.5
 
 
+class MoveBoundary(_Push):
+    """Move an open boundary by up to `reach`, so that an open kitchen gains floor to turn on."""
+
+    aim = OPEN_FLOOR
+
+
 class StraightenWall(_Push):
     """Bring a partition into line with a wall that is within `reach` of its line."""
 
@@ -224,7 +232,7 @@ class StraightenWall(_Push):
 
 
 class PutBackWall(_Push):
-    """Move a new partition onto the line of one that stood in the input."""
+    """Move a new partition or open boundary onto the line of one that stood in the input."""
 
     reach: Length = 3.0
     aim = BACK

@@ -1,6 +1,5 @@
 """`improver improve`."""
 
-import dataclasses
 import signal
 import threading
 from collections.abc import Callable, Iterator
@@ -13,7 +12,8 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs
-from improver.improving import DEFAULT_METHOD
+from improver.cli.outcome import result_json, show_result
+from improver.improving import DEFAULT_METHOD, MAX_ALTERNATIVES
 
 
 def improve(
@@ -27,12 +27,18 @@ def improve(
     moves: Annotated[int | None, typer.Option(help="Score this many moves instead, for a repeatable run.")] = None,
     seed: Annotated[int, typer.Option(help="Fixes the random draws.")] = 0,
     workers: Annotated[int | None, typer.Option(help="Searches side by side: one a core by default.")] = None,
+    budget: Annotated[float | None, typer.Option(help="The most that the works may cost.")] = None,
+    alternatives: Annotated[int, typer.Option(metavar="K", help="Plans unlike one another: OUT, OUT-2...")] = 1,
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
     picture: Picture = None,
     json: Json = False,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
-    check_outputs([plan, profile], output, picture)
+    files = [
+        (_numbered(output, k), picture and _numbered(picture, k)) for k in range(min(alternatives, MAX_ALTERNATIVES))
+    ]
+    for pair in files:
+        check_outputs([plan, profile], *pair)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
     dwelling, stop = improver.read_plan(plan), threading.Event()
     with terminal.progress_line() as show, _ctrl_c_sets(stop, show) as listen:
@@ -44,19 +50,29 @@ def improve(
             moves=moves,
             seed=seed,
             workers=workers,
+            budget=budget,
+            alternatives=alternatives,
             settings=settings,
             progress=listen,
             stop=stop,
         )
-        improver.write_plan(result.plan, output)
-    if picture:
-        improver.write_comparison(dwelling, result.plan, picture, verdicts=(result.before, result.after))
+        for proposal, (target, _) in zip(result.alternatives, files, strict=False):
+            improver.write_plan(proposal.plan, target)
+    for proposal, (_, sheet) in zip(result.alternatives, files, strict=False):
+        if sheet:
+            improver.write_comparison(dwelling, proposal.plan, sheet, verdicts=(result.before, proposal.after))
+    if len(result.alternatives) < alternatives:
+        terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     terminal.show_notes(result.after.notes)
     if json:
-        terminal.show_json(_as_json(result))
+        terminal.show_json(result_json(result, files))
     else:
-        _show(result, output, picture)
+        show_result(result, files)
     raise typer.Exit(0 if result.needs_met else 1)
+
+
+def _numbered(path: Path, rank: int) -> Path:
+    return path.with_stem(f"{path.stem}-{rank + 1}") if rank else path
 
 
 def _settings(pairs: list[str]) -> dict[str, Any]:
@@ -82,24 +98,3 @@ def _ctrl_c_sets(stop: threading.Event, show: Callable[[improver.Progress], None
         yield listen
     finally:
         signal.signal(signal.SIGINT, usual)
-
-
-def _as_json(result: improver.Result) -> dict[str, Any]:
-    before = terminal.verdict_json(result.before)
-    return terminal.verdict_json(result.after) | {
-        "before": {key: before[key] for key in before if key != "notes"},
-        "scored_moves": result.scored_moves,
-        "graded_in_full": result.graded_in_full,
-        "search_seconds": result.search_seconds,
-        "stopped": result.stopped,
-        "operators": [dataclasses.asdict(tally) for tally in result.operators],
-    }
-
-
-def _show(result: improver.Result, output: Path, picture: Path | None) -> None:
-    terminal.show_list("Before, it failed on", result.before.failures)
-    terminal.show_verdict(result.after)
-    ending = "Stopped after" if result.stopped else "Scored"
-    terminal.show(f"{ending} {result.scored_moves:,} moves in {result.search_seconds:.1f} s. The plan is in {output}")
-    if picture:
-        terminal.show(f"The before-and-after picture is in {picture}")

@@ -1,6 +1,6 @@
 """The good plans that a search has met, and how unlike one another they are."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -61,11 +61,11 @@ def with_find(finds: list[Find], new: Find) -> list[Find]:
     return list(kinds.values())[:_MOST_KEPT]
 
 
-def distinct(finds: Iterable[Find], count: int) -> list[Find]:
-    """The best, then the best that is unlike those before, and so on. If the best meets the needs, all do."""
+def distinct(finds: Iterable[Find], count: int, sound: Callable[[Find], bool] = bool) -> list[Find]:
+    """The best that is sound, then the best that is unlike it, and so on. If the best meets the needs, all do."""
     chosen: list[Find] = []
     for find in sorted(finds, key=lambda find: order(find.rank)):
         fit = not chosen or any(chosen[0].rank[:2]) or not any(find.rank[:2])
         if len(chosen) < count and fit and all(distance(find.traits, other.traits) >= APART for other in chosen):
-            chosen.append(find)
+            chosen += [find] * sound(find)
     return chosen

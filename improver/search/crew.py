@@ -45,9 +45,10 @@ class Crew:
             job.result()
         listen(self._glance())
 
-    def best(self) -> list[Find]:
-        """The best plan, and then the best that are unlike it and one another."""
-        return distinct((find for walker in self.walkers for find in walker.finds), self._plans)
+    def best(self, sound: Callable[[Find], bool]) -> list[Find]:
+        """The best plan that is sound, as the input is, and then the best that are unlike it and one another."""
+        finds = distinct((find for walker in self.walkers for find in walker.finds), self._plans, sound)
+        return finds or distinct((find for walker in self.walkers for find in walker.spares), self._plans, sound)
 
     def tallies(self) -> tuple[OperatorTally, ...]:
         return tuple(

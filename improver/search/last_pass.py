@@ -9,8 +9,8 @@ _ROUNDING_SLACK = 1e-4  # of the score: what a round figure is worth
 
 
 def last_pass(walker: Walker, budget: Budget, plans: int) -> None:
-    """Leaves the walker with only its best `plans` finds that are unlike one another."""
-    chosen = distinct(walker.finds, plans)
+    """Leaves the walker with only its best `plans` finds that are unlike one another. The rest become spares."""
+    chosen, walker.spares = distinct(walker.finds, plans), [*walker.finds, walker.input]
     finished = [_finish(walker, find, budget.part(1 / (len(chosen) - done))) for done, find in enumerate(chosen)]
     walker.finds = sorted(finished, key=lambda find: order(find.rank))
 

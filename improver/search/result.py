@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from criteria.judge import Rank
 from criteria.verdict import Verdict
+from improver.works import Work
+from plans.parts import Point
 from plans.plan import Plan
 
 
@@ -37,18 +39,30 @@ class OperatorTally:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
-    """`scored_moves` are the valid moves that the criteria accepted or rejected, whether or not `graded_in_full`."""
+class Obstacle:
+    """What had to give for the needs to be met. Its `kind` is "lock", "budget" or "time"."""
+
+    kind: str
+    description: str
+    floor: str | None = None
+    place: Point | None = None
+
+    def __str__(self) -> str:
+        return self.description
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proposal:
+    """A plan, how it fares and the works that lead to it. `distance` is from the best plan, from 0 to 1."""
 
     plan: Plan
-    before: Verdict
     after: Verdict
-    scored_moves: int
-    graded_in_full: int
-    search_seconds: float
-    stopped: bool
-    history: tuple[Progress, ...]
-    operators: tuple[OperatorTally, ...]
+    works: tuple[Work, ...]
+    distance: float
+
+    @property
+    def price(self) -> float:
+        return round(sum(work.price for work in self.works), 2)
 
     @property
     def score(self) -> float:
@@ -57,3 +71,21 @@ class Result:
     @property
     def needs_met(self) -> bool:
         return self.after.needs_met
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Proposal):
+    """The best proposal. It is the first of `alternatives`.
+
+    `scored_moves` are the valid moves that the criteria accepted or rejected, whether or not `graded_in_full`.
+    """
+
+    before: Verdict
+    alternatives: tuple[Proposal, ...]
+    obstacles: tuple[Obstacle, ...]
+    scored_moves: int
+    graded_in_full: int
+    search_seconds: float
+    stopped: bool
+    history: tuple[Progress, ...]
+    operators: tuple[OperatorTally, ...]

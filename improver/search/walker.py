@@ -49,7 +49,7 @@ class Walker:
         self._run(WALK, 0)
         self._keep_as_best()
         self.random, self.input = random.Random(seed), Find.of(self.state, self.judge.rank)
-        self.finds = [self.input]
+        self.finds, self.spares = [self.input], [self.input]
 
     @property
     def moves(self) -> int:

@@ -20,7 +20,7 @@ def cover(state: Record, room: int, box: Record, sign: float, near: float, far: 
     for k in range(state.rooms[room].edge_count):
         edge = edges[k]
         cos = sign * (edge.ux * box.ux + edge.uy * box.uy)
-        if cos > PARALLEL:
+        if cos > PARALLEL and not edge.open:
             along, left = local(box, edge.x, edge.y)
             along, left = sign * along, sign * left
             offset = left - along * sign * (box.ux * edge.uy - box.uy * edge.ux) / cos

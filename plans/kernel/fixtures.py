@@ -68,18 +68,8 @@ def is_backed(state: Record, row: Record) -> bool:
     """Whether it stands against a wall. Dry furniture may also stand free, but not with a useless gap behind it."""
     back = -row.half_depth
     if cover(state, row.room, as_box(row), 1.0, back - row.gap, 0.0)[0] >= BACKING * 2 * row.half_width:
-        return row.type > BATHTUB or not _backs_on_open_floor(state, row)
+        return True
     return row.type > BATHTUB and cover(state, row.room, as_box(row), 1.0, back - _WALKWAY, 0.0)[0] == 0
-
-
-@compiled
-def _backs_on_open_floor(state: Record, row: Record) -> bool:
-    for k in range(state.rooms[row.room].edge_count):
-        edge = state.outlines[row.room].edges[k]
-        if edge.open and edge.ux * row.ux + edge.uy * row.uy > 0.9 and edge_overlap(as_box(row), edge) > -row.gap:
-            if 0 < local(edge, row.x, row.y)[0] < edge.length:
-                return True
-    return False
 
 
 @compiled

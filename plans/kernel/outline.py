@@ -18,7 +18,7 @@ def _emit(state: Record, count: int, x: float, y: float, ux: float, uy: float, s
     if count < MAX_ROOM_CORNERS:
         edge, wall = state.scratch.edges[count], state.walls[side >> 1]
         edge.x, edge.y, edge.ux, edge.uy, edge.side = x, y, ux, uy, side
-        edge.open, edge.new = walked and wall.open, wall.built > _NEW
+        edge.open, edge.new = walked and wall.open, wall.built + wall.shifted > _NEW
     return count + 1
 
 
@@ -76,27 +76,40 @@ def _drop(edges: Record, index: int, count: int) -> int:
 
 
 @compiled
+def _shortest_edge(edges: Record, first: int, count: int) -> tuple[int, float]:
+    shortest, least_length = first, FAR
+    for k in range(first, count):
+        edge, after = edges[k], edges[k + 1 if k + 1 < count else first]
+        length = (after.x - edge.x) * edge.ux + (after.y - edge.y) * edge.uy
+        if length < least_length:
+            shortest, least_length = k, length
+    return shortest, least_length
+
+
+@compiled
 def _drop_swallowed(edges: Record, first: int, count: int) -> int:
-    """Remove the edges that the thickness of their neighbours has turned back to front."""
-    k = first
-    while k < count and count - first >= 3:
+    """Remove the edges that the thickness of their neighbours has turned back to front.
+
+    The worst goes first, so that the outline does not depend on where the ring starts.
+    """
+    while count - first >= 3:
+        k, length = _shortest_edge(edges, first, count)
+        if length > _NO_LENGTH:
+            return count
         edge, before = edges[k], edges[k - 1 if k > first else count - 1]
         after = edges[k + 1 if k + 1 < count else first]
-        length = (after.x - edge.x) * edge.ux + (after.y - edge.y) * edge.uy
         sin, cos = before.ux * after.uy - before.uy * after.ux, before.ux * after.ux + before.uy * after.uy
-        if length > _NO_LENGTH:
-            k += 1
-        elif length > -_NO_LENGTH:
-            count, k = _drop(edges, k, count), first
+        if length > -_NO_LENGTH:
+            count = _drop(edges, k, count)
         elif abs(sin) >= _NEARLY_STRAIGHT:
             run = ((after.x - before.x) * after.uy - (after.y - before.y) * after.ux) / sin
             after.x, after.y = before.x + run * before.ux, before.y + run * before.uy
-            count, k = _drop(edges, k, count), first
+            count = _drop(edges, k, count)
         elif cos > 0 and length > -0.5:
             edge.ux, edge.uy, edge.open = -edge.ux, -edge.uy, False  # a jog now steps the other way
         else:
-            return BROKEN
-    return count if count - first >= 3 else BROKEN
+            break
+    return BROKEN
 
 
 @compiled

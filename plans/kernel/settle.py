@@ -1,42 +1,18 @@
 """After an operator's edits: bring the touched rooms up to date, let doors and fixtures follow, and judge validity."""
 
+from plans.kernel.changes import compare_with_input
 from plans.kernel.doors import attach_door, door_fits, edit_door, is_altered
 from plans.kernel.edits import tidy
 from plans.kernel.faces import cover
 from plans.kernel.fixtures import attach_fixture, fixture_fits, is_moved
-from plans.kernel.geometry import TOUCH, least, local, most
+from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include, remember
 from plans.kernel.outline import find_outline
 from plans.kernel.records import as_box
 from plans.kernel.rings import BROKEN, find_rings
 from plans.kernel.tables import CORRIDOR, MAX_IN_ROOM
-from plans.kernel.wires import ends_of, face_of, heading
-
-_IN_PLACE = 0.001
-
-
-@compiled
-def _compare_with_input(state: Record, wall: int) -> None:
-    """Work out how much of a wall stands where one stood in the input."""
-    row = state.walls[wall]
-    row.built = row.kept = row.kept_thick = 0.0
-    if not row.alive or row.open or row.fixed:
-        return
-    ax, ay, bx, by = ends_of(state, 2 * wall)
-    row.built = heading(state, 2 * wall)[2]
-    for k in range(state.old_wall_count):
-        old = state.old_walls[k]
-        start, start_left = local(old, ax, ay)
-        if abs(start_left) < _IN_PLACE and not old.open and old.floor == state.vertices[row.ends[0]].floor:
-            end, end_left = local(old, bx, by)
-            flip = 0 if end > start else 1
-            change = abs(row.thickness[flip] - old.thickness[0]) + abs(row.thickness[1 - flip] - old.thickness[1])
-            shared = least(most(start, end), old.length) - most(least(start, end), 0.0)
-            if abs(end_left) < _IN_PLACE and change < _IN_PLACE and shared > 0:
-                row.built -= shared
-                row.kept += shared
-                row.kept_thick += shared if old.thick else 0.0
+from plans.kernel.wires import face_of
 
 
 @compiled
@@ -63,7 +39,7 @@ def _list_neighbours(state: Record, room: int) -> bool:
 def reshape_rooms(state: Record) -> bool:
     marks = state.marks
     for k in range(marks.walls.count):
-        _compare_with_input(state, marks.walls.items[k])
+        compare_with_input(state, marks.walls.items[k])
     done = 0
     while done < marks.reshaped.count:  # a corridor that is cut in two adds a room
         room = marks.reshaped.items[done]

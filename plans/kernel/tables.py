@@ -20,6 +20,7 @@ TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
 )
 STAIR = LINK_TYPES.index("stair")
 THICK = 0.175  # a wall this thick may well bear, where the plan does not say
+MASSIVE = 0.36  # and one thicker than this is a pier or a duct, and stays
 
 MAX_IN_ROOM = 64  # doors, windows, fixtures or open neighbours of one room
 MAX_GATES = MAX_DOORS + MAX_LINKS
@@ -67,6 +68,7 @@ WALL = record(
     built=REAL,  # its length that stands on no wall of the input
     kept=REAL,  # its length that does
     kept_thick=REAL,  # the part of that on walls that may well bear
+    shifted=REAL,  # the length of an open boundary that lies on no line of the input
 )
 
 # A partition or an open boundary of the input, as it stood.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from plans.errors import InputError
 from plans.kernel.jit import Record
-from plans.kernel.tables import NONE, THICK
+from plans.kernel.tables import MASSIVE, NONE, THICK
 from plans.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
 from plans.packing.frame import Frame
 from plans.parts import ROOM_TYPES, Point
@@ -48,8 +48,9 @@ def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     outer = len(rooms) < 2 or any(room.type == "balcony" for room in rooms)
     locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
     row["alive"], row["open"] = True, wall.open
-    row["fixed"], row["pierceable"] = outer or locked or bool(wall.bearing), not (outer or locked)
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
+    bears = row["thickness"].sum() > MASSIVE if wall.bearing is None else wall.bearing
+    row["fixed"], row["pierceable"] = outer or locked or bears, not (outer or locked)
 
 
 def _record_as_it_stood(state: Record, row: Record, wall: Wall, level: int) -> None:

@@ -1,0 +1,60 @@
+"""What `improver improve` prints."""
+
+import dataclasses
+from pathlib import Path
+from typing import Any
+
+from improver import Proposal, Result
+from improver.cli import terminal
+
+Files = list[tuple[Path, Path | None]]  # of each alternative: the plan and the picture
+
+
+def result_json(result: Result, files: Files) -> dict[str, Any]:
+    before, written = terminal.verdict_json(result.before), zip(result.alternatives, files, strict=False)
+    return _proposal_json(result) | {
+        "before": {key: before[key] for key in before if key != "notes"},
+        "alternatives": [_proposal_json(each) | {"file": str(file)} for each, (file, _) in written],
+        "obstacles": [dataclasses.asdict(obstacle) for obstacle in result.obstacles],
+        "scored_moves": result.scored_moves,
+        "graded_in_full": result.graded_in_full,
+        "search_seconds": result.search_seconds,
+        "stopped": result.stopped,
+        "operators": [dataclasses.asdict(tally) for tally in result.operators],
+    }
+
+
+def _proposal_json(proposal: Proposal) -> dict[str, Any]:
+    works = [dataclasses.asdict(work) for work in proposal.works]
+    return terminal.verdict_json(proposal.after) | {
+        "price": proposal.price,
+        "works": works,
+        "distance": proposal.distance,
+    }
+
+
+def show_result(result: Result, files: Files) -> None:
+    terminal.show_list("Before, it failed on", result.before.failures)
+    _show_works(result)
+    terminal.show_verdict(result.after)
+    terminal.show_list("In the way", result.obstacles)
+    if not (result.needs_met or result.obstacles or result.stopped):
+        terminal.show("No lock or budget was found to be in the way. A longer search may do better.")
+    ending = "Stopped after" if result.stopped else "Scored"
+    terminal.show(f"{ending} {result.scored_moves:,} moves in {result.search_seconds:.1f} s.")
+    _show_files(*files[0])
+    for number, (other, pair) in enumerate(zip(result.alternatives[1:], files[1:], strict=False), 2):
+        terminal.show(f"\nAlternative {number} scores {other.score:.3f}, and is {other.distance:.2f} from the first.")
+        terminal.show_list("Fails", other.after.failures)
+        _show_works(other)
+        _show_files(*pair)
+
+
+def _show_works(proposal: Proposal) -> None:
+    terminal.show_list(f"Works, {proposal.price:,.0f} in all", (f"{w.price:7,.0f}  {w}" for w in proposal.works))
+
+
+def _show_files(plan: Path, picture: Path | None) -> None:
+    terminal.show(f"The plan is in {plan}")
+    if picture:
+        terminal.show(f"The before-and-after picture is in {picture}")

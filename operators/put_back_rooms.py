@@ -1,0 +1,147 @@
+"""Undo all the work on the walls between some rooms, in one move."""
+
+from operators.corridors import collect_walls
+from operators.operator import Operator
+from plans.kernel import edits
+from plans.kernel.chance import chance
+from plans.kernel.doors import restore_door
+from plans.kernel.fixtures import restore_fixture
+from plans.kernel.geometry import TOUCH, segment_distance
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import empty, include, reshape
+from plans.kernel.tables import NONE
+from plans.kernel.wires import ends_of, face_of, origin
+
+_SAME = 1e-6
+
+
+@compiled
+def _is_reshaped(state: Record, room: int) -> bool:
+    if room < 0:
+        return False
+    row, home = state.rooms[room], state.original.rooms[room]
+    return abs(row.area - home.area) + abs(row.perimeter - home.perimeter) > _SAME
+
+
+@compiled
+def _gather_group(state: Record, room: int) -> None:
+    """Put in `scratch.rooms` the rooms that have traded floor with this one, or with one that has."""
+    group, done, greedy = state.scratch.rooms, 0, chance(state) < 0.3
+    empty(group)
+    include(group, room)
+    while done < group.count:
+        row, home = state.rooms[group.items[done]], state.original.rooms[group.items[done]]
+        done += 1
+        for k in range(row.side_count):
+            wall, other = state.walls[row.sides[k] >> 1], face_of(state, row.sides[k] ^ 1)
+            if (greedy or wall.open or wall.built > TOUCH) and _is_reshaped(state, other):
+                include(group, other)
+        for k in range(home.side_count):
+            other = state.original.walls[home.sides[k] >> 1].faces[~home.sides[k] & 1]
+            if _is_reshaped(state, other) and (greedy or not state.rooms[other].alive):
+                include(group, other)
+
+
+@compiled
+def _is_inner(state: Record, wall: Record) -> bool:
+    group = state.scratch.rooms
+    between_rooms = wall.alive and not wall.fixed and wall.faces[0] >= 0 and wall.faces[1] >= 0
+    return between_rooms and group.holds[wall.faces[0]] and group.holds[wall.faces[1]]
+
+
+@compiled
+def _vertex_like(state: Record, old: Record) -> int:
+    """The vertex that lies where one did in the input, made if there is none."""
+    walls, crossed = state.scratch.walls, NONE
+    for k in range(2 * walls.count):
+        side = 2 * walls.items[k >> 1] + (k & 1)
+        ax, ay, bx, by = ends_of(state, side)
+        if state.walls[side >> 1].alive and state.vertices[origin(state, side)].floor == old.floor:
+            if abs(ax - old.x) + abs(ay - old.y) < 2 * TOUCH:
+                return origin(state, side)
+            crossed = side if segment_distance(old.x, old.y, ax, ay, bx, by) < TOUCH else crossed
+    if crossed == NONE:
+        return edits.add_vertex(state, old.x, old.y, old.floor)
+    rest = edits.split_wall(state, crossed, old.x, old.y)
+    include(walls, rest >> 1)
+    return origin(state, rest)
+
+
+@compiled
+def _rebuild(state: Record, old: Record) -> None:
+    start = _vertex_like(state, state.original.vertices[old.ends[0]])
+    end = _vertex_like(state, state.original.vertices[old.ends[1]])
+    number = edits.add_wall(state, start, end, old.faces[0], old.faces[1]) >> 1
+    include(state.scratch.walls, number)
+    wall = state.walls[number]
+    wall.open, wall.source = old.open, old.source
+    wall.thickness[0], wall.thickness[1] = old.thickness[0], old.thickness[1]
+
+
+@compiled
+def _room_it_faced(state: Record, side: int) -> int:
+    """Which of the group lay on the left of a side in the input, or NONE."""
+    group, original = state.scratch.rooms, state.original
+    ax, ay, bx, by = ends_of(state, side)
+    for n in range(group.count):
+        home = original.rooms[group.items[n]]
+        for k in range(home.side_count):
+            ends = original.walls[home.sides[k] >> 1].ends
+            start, end = original.vertices[ends[home.sides[k] & 1]], original.vertices[ends[~home.sides[k] & 1]]
+            same_way = (bx - ax) * (end.x - start.x) + (by - ay) * (end.y - start.y) > 0
+            if same_way and segment_distance((ax + bx) / 2, (ay + by) / 2, start.x, start.y, end.x, end.y) < TOUCH:
+                return group.items[n]
+    return NONE
+
+
+@compiled
+def _relabel(state: Record) -> bool:
+    walls, group = state.scratch.walls, state.scratch.rooms
+    for k in range(2 * walls.count):
+        side = 2 * walls.items[k >> 1] + (k & 1)
+        face = face_of(state, side)
+        if state.walls[side >> 1].alive and face >= 0 and group.holds[face]:
+            room = _room_it_faced(state, side)
+            if room == NONE:
+                return False
+            if room != face:
+                edits.set_face(state, side, room)
+    return True
+
+
+@compiled
+def _restore_room(state: Record, room: int, with_parts: bool) -> None:
+    home = state.original.rooms[room]
+    reshape(state, room)
+    state.rooms[room].alive |= home.alive
+    for k in range(home.side_count):
+        if home.sides[k] & 1 == 0 and _is_inner(state, state.original.walls[home.sides[k] >> 1]):
+            _rebuild(state, state.original.walls[home.sides[k] >> 1])
+    for k in range(home.door_count):
+        door = state.doors[home.doors[k]]
+        if door.altered and (with_parts or not door.alive):
+            restore_door(state, home.doors[k])
+    for k in range(home.fixture_count if with_parts else 0):
+        if state.fixtures[home.fixtures[k]].altered:
+            restore_fixture(state, home.fixtures[k])
+
+
+class PutBackRooms(Operator):
+    """Rooms that have traded floor get their old walls back, and half the time their doors and fixtures too."""
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        if not _is_reshaped(state, room):
+            return False
+        _gather_group(state, room)
+        group, walls, with_parts = state.scratch.rooms, state.scratch.walls, chance(state) < 0.5
+        empty(walls)
+        for k in range(group.count):
+            collect_walls(state, group.items[k])
+        for k in range(walls.count):
+            if _is_inner(state, state.walls[walls.items[k]]):
+                edits.remove_wall(state, walls.items[k])
+        for k in range(group.count):
+            _restore_room(state, group.items[k], with_parts)
+        return not state.marks.refused and _relabel(state)
