@@ -73,8 +73,7 @@ class NoJogs(RoomCriterion):
             before, after = edges[edge.previous], edges[edge.next]
             if 0.005 < edge.length < given.shortest and (edge.new or before.new or after.new):
                 steps = before.ux * after.ux + before.uy * after.uy > PARALLEL
-                alike = edge.open == before.open == after.open
-                if steps and alike and not state.walls[edge.side >> 1].fixed:
+                if steps and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
                     lack += 0.05 + least(edge.length, given.shortest - edge.length)
                     state.place.x, state.place.y = edge.x, edge.y
         return lack
@@ -116,7 +115,7 @@ class NoSlivers(RoomCriterion):
 
 
 # What each kind of upheaval counts for, in points. A point is meant to weigh about as much as a unit of money.
-_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 100, 80, 40, 150, 60, 30, 20
+_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 150, 120, 40, 150, 60, 30, 20
 
 
 @compiled

@@ -1,16 +1,15 @@
-"""Whether rooms can be lived in: doors that open, fixtures that can be used, and space for a bed."""
+"""Whether rooms can be lived in: doors that open, and space for a bed."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from criteria.criterion import Reading, RoomCriterion
 from criteria.curve import Curve
-from criteria.setting import OCCUPANT, ORDINARY, Setting
-from plans.kernel.access import room_shortfall, shortfall_at, space_of
+from criteria.setting import Setting
+from plans.kernel.access import space_of
 from plans.kernel.doors import swings_into
 from plans.kernel.fixtures import depth_in_walls
 from plans.kernel.geometry import (
-    FAR,
     box_corner,
     box_distance_squared,
     box_overlap,
@@ -23,7 +22,7 @@ from plans.kernel.geometry import (
 )
 from plans.kernel.jit import Record, compiled
 from plans.kernel.records import as_box
-from plans.kernel.tables import BASIN, BATHTUB, BED, CLEARANCES, COUNTER, DOORS, FIXTURES, NONE, WALLS
+from plans.kernel.tables import BED, CLEARANCES, DOORS, FIXTURES, WALLS
 from plans.parameters import Length, Names
 
 _GRAZE = 0.012  # a leaf may pass this close
@@ -112,96 +111,6 @@ class NewSwingsClear(SwingsClear):
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"only_altered": True}
-
-
-@compiled
-def _lack_before(state: Record, b: int, row: Record, side: int, along: float, leeway: float) -> float:
-    """The shortfall of standing before one side of a fixture (0 is its front), near a point along that side."""
-    radius, best = state.bodies[b].passage / 2 + 0.005, FAR
-    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b == OCCUPANT else 0.0)
-    for k in range(3):
-        across = along + leeway * (k if k < 2 else -1)
-        out_along, out_left = (out, across) if side & 1 else (across, out)
-        sign = -1.0 if side & 2 else 1.0
-        x, y = placed(as_box(row), sign * out_along, sign * out_left)
-        best = least(best, shortfall_at(state, b, row.room, x, y))
-        if best == 0:
-            break
-    return best
-
-
-@compiled
-def _lack_at(state: Record, b: int, row: Record) -> float:
-    """A toilet or a basin is used from its front, a counter all along its front, and anything else from any side."""
-    spare = (state.bodies[b].passage - state.bodies[ORDINARY].passage) / 2 + 0.05
-    if row.type <= BASIN:
-        return _lack_before(state, b, row, 0, 0.0, spare + most(row.half_width - 0.3, 0.0))
-    if row.type == COUNTER and row.backed:
-        reach = most(row.half_width - 0.95, 0.0)  # its ends may lie in a corner, behind another run
-        steps, lack = int(reach / 0.5 + 0.99), 0.0
-        for k in range(-steps, steps + 1):
-            lack += _lack_before(state, b, row, 0, reach * k / most(float(steps), 1.0), 0.3)
-        return lack / (2 * steps + 1)
-    best = shortfall_at(state, b, row.room, row.x, row.y) if row.level else FAR
-    for side in range(4):
-        if best > 0 and not (side == 2 and row.backed):
-            leeway = most((row.half_depth if side & 1 else row.half_width) - 0.3, 0.0) + spare
-            best = least(best, _lack_before(state, b, row, side, 0.0, leeway))
-    return best
-
-
-@compiled
-def _is_refitted(state: Record, room: int) -> bool:
-    row = state.rooms[room]
-    refitted = row.area > state.original.rooms[room].area + 0.01
-    for k in range(row.fixture_count):
-        refitted |= state.fixtures[row.fixtures[k]].altered
-    return refitted
-
-
-class FixturesUsable(RoomCriterion):
-    """An ordinary person can get to each fixture and stand before it."""
-
-    stage = CLEARANCES
-
-    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
-        return {"only_moved": False}
-
-    def subjects(self, setting: Setting) -> list[int]:
-        return [room for room in super().subjects(setting) if setting.fixtures_in(room)]
-
-    @staticmethod
-    @compiled
-    def measure(state: Record, room: int, given: Record) -> float:
-        total, body, refitted = 0.0, NONE, given.only_moved and _is_refitted(state, room)
-        for k in range(state.rooms[room].fixture_count):
-            row = state.fixtures[state.rooms[room].fixtures[k]]
-            if row.altered or not given.only_moved or (refitted and row.type <= BATHTUB):
-                if body == NONE:
-                    body = OCCUPANT if given.only_moved and room_shortfall(state, OCCUPANT, room) == 0 else ORDINARY
-                lack = _lack_at(state, body, row)
-                if lack > 0:
-                    total, state.place.x, state.place.y = total + lack, row.x, row.y
-        return total
-
-    def curve(self, setting: Setting, room: int | None) -> Curve:
-        return Curve.at_most(0, zero_at=0.5)
-
-    def explain(self, reading: Reading) -> str:
-        return f"the space before its fixtures lacks {reading.value:.2f} m in all for someone on foot"
-
-
-class NewFixturesUsable(FixturesUsable):
-    """The occupant can get to each fixture that was moved or replaced, in a room that they can enter.
-
-    In a room that grew or has such a fixture, that holds for its other toilets, basins, showers and baths too.
-    """
-
-    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
-        return {"only_moved": True}
-
-    def explain(self, reading: Reading) -> str:
-        return f"the space before its fixtures, once refitted, lacks {reading.value:.2f} m in all"
 
 
 @compiled

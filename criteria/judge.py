@@ -118,7 +118,7 @@ class Judge:
         applied = [(wanted, terms) for wanted in self.profile.requirements if (terms := self._terms_of(wanted))]
         if len(applied) > MAX_CRITERIA or sum(len(terms) for _, terms in applied) > MAX_TERMS:
             limits = f"{MAX_CRITERIA} criteria, or {MAX_TERMS} counting each room"
-            raise InputError(f"{self.profile.name}: more than {limits}. Leave some out.")
+            raise InputError(f"{self.profile.origin}: more than {limits}. Leave some out.")
         weights = sum(wanted.weight for wanted, _ in applied if wanted.role == "wish")
         for row, (wanted, terms) in zip(self.grading["criteria"], applied, strict=False):
             criterion = wanted.criterion
@@ -137,9 +137,11 @@ class Judge:
 
     def _terms_of(self, wanted: Requirement) -> list[Term]:
         try:
+            if not hasattr(wanted.criterion, "measure"):
+                raise InputError("its class has no measure. Give it one.")
             return list(wanted.criterion.terms(self.setting))
         except InputError as error:
-            raise InputError(f"{self.profile.name}, {wanted.role} {wanted.criterion.name}: {error}") from None
+            raise InputError(f"{self.profile.origin}, {wanted.role} {wanted.criterion.name}: {error}") from None
 
     def _measure_of(self, wanted: Requirement, term: Term) -> tuple[Any, int]:
         criterion = wanted.criterion

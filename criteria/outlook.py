@@ -18,6 +18,7 @@ from plans.parameters import Length, Names
 from plans.plan import OUTSIDE
 
 _COMPASS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
+_NO_FACADE = -2.0  # below any cosine
 _REVEAL = 0.5  # a shorter piece of outer wall is the side of a recess, not a façade
 
 
@@ -88,7 +89,7 @@ class Facing(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, given: Record) -> float:
-        row, best = state.rooms[room], -1.0
+        row, best = state.rooms[room], _NO_FACADE
         for k in range(row.side_count):
             ux, uy, length = heading(state, row.sides[k])
             if length >= _REVEAL and _is_outdoors(state, face_of(state, row.sides[k] ^ 1)):
@@ -103,7 +104,10 @@ class Facing(RoomCriterion):
 
     def _aspect(self, reading: Reading) -> str:
         name = _COMPASS[round(self.direction / 45) % 8] if self.direction % 45 == 0 else f"{self.direction:g}°"
-        return f"its nearest outer wall faces {math.degrees(math.acos(min(reading.value, 1))):.0f}° from {name}"
+        if reading.value == _NO_FACADE:
+            return f"it has no outer wall to face {name}"
+        degrees = math.degrees(math.acos(max(min(reading.value, 1), -1)))
+        return f"its nearest outer wall faces {degrees:.0f}° from {name}"
 
 
 class NotFacing(Facing):

@@ -39,4 +39,10 @@ class Profile:
     operators: Mapping[str, Any] = field(default_factory=dict)
     search: Mapping[str, Any] = field(default_factory=dict)
     folder: Path = field(default=Path(), compare=False)
+    source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def origin(self) -> str:
+        """Where to send the user for a fault in it."""
+        return self.source or self.name

@@ -107,6 +107,7 @@ def read_profile(data: bytes, source: str, folder: Path) -> Profile:
         operators=file.operators,
         search=file.search,
         folder=folder,
+        source=source,
         notes=notes,
     )
 

@@ -10,11 +10,11 @@ from pydantic import Field
 from plans.errors import InputError
 from plans.limits import MAX_ROOMS
 from plans.packing.packed import Packed
-from plans.parameters import Amount, Length, Parameters, suggestion
+from plans.parameters import Amount, Parameters, length, suggestion
 from plans.parts import FIXTURE_TYPES, MAIN_TYPES, ROOM_TYPES
 from plans.plan import Room
 
-Size = Annotated[Length, Field(gt=0.1, le=3)]
+Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
 GROUPS = ("all", "indoor", "main", "private")
 
 

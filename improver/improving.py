@@ -53,9 +53,9 @@ def improve(
     If the needs are not met and there are locks or a budget, up to three short searches follow, to find `obstacles`.
     """
     profile, methods = as_profile(profile), _methods(method)
-    checked(Settings, profile.search, f"{profile.name}, [search]")
+    checked(Settings, profile.search, f"{profile.origin}, [search]")
     tuning = checked(Settings, {**profile.search, **(settings or {})}, "The search settings")
-    weighted = repertoire(profile.operators if operators is None else operators, profile.folder, profile.name)
+    weighted = repertoire(profile.operators if operators is None else operators, profile.folder, profile.origin)
     _check_limits({"seconds": seconds, "moves": moves, "seed": seed, "budget": budget}, workers, alternatives)
     check_dwelling(plan)
     if seconds is None and moves is None and (tuning.attempts_per_level is None or "random" in methods):

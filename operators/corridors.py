@@ -1,10 +1,12 @@
 """Corridors that come to meet are one corridor."""
 
+from plans.kernel.doors import remove_door
 from plans.kernel.edits import remove_wall, set_face
+from plans.kernel.geometry import segment_distance
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include
 from plans.kernel.tables import CORRIDOR
-from plans.kernel.wires import face_of
+from plans.kernel.wires import ends_of, face_of, origin
 
 
 @compiled
@@ -23,6 +25,17 @@ def is_corridor(state: Record, face: int) -> bool:
 
 
 @compiled
+def _remove_with_doors(state: Record, side: int) -> None:
+    (ax, ay, bx, by), floor = ends_of(state, side), state.vertices[origin(state, side)].floor
+    for k in range(state.counts.doors):
+        door = state.doors[k]
+        if door.alive and not door.fixed and door.floor == floor:
+            if segment_distance(door.x, door.y, ax, ay, bx, by) <= door.half_depth:
+                remove_door(state, k)
+    remove_wall(state, side >> 1)
+
+
+@compiled
 def join_corridors(state: Record, side: int) -> None:
     """If a partition has a different corridor on each side, take down all between them. The older keeps its name."""
     one, other, walls = face_of(state, side), face_of(state, side ^ 1), state.scratch.walls
@@ -37,4 +50,4 @@ def join_corridors(state: Record, side: int) -> None:
             if state.walls[each >> 1].alive and face_of(state, each) == gone:
                 set_face(state, each, kept)
                 if face_of(state, each ^ 1) == kept and not state.walls[each >> 1].fixed:
-                    remove_wall(state, each >> 1)
+                    _remove_with_doors(state, each)

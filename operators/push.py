@@ -8,11 +8,12 @@ from operators.operator import Operator
 from operators.picking import movable_side
 from plans.kernel.chance import below, between, chance, stride
 from plans.kernel.faces import setting_out
+from plans.kernel.fixtures import edit_fixture
 from plans.kernel.geometry import FAR, edge_overlap, least, local, most, norm, placed, segments_cross, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include
 from plans.kernel.outline import contains
-from plans.kernel.tables import NONE
+from plans.kernel.tables import BATHTUB, NONE
 from plans.kernel.wires import ends_of, face_of, straight_on
 from plans.parameters import Length, Share
 
@@ -164,6 +165,21 @@ def push(state: Record, side: int, start: float, end: float, depth: float) -> bo
 
 
 @compiled
+def _carry_islands(state: Record, room: int, depth: float) -> None:
+    """An island or a peninsula along an open boundary marks it, and moves with it."""
+    row, run = state.rooms[room], state.scratch.run
+    for k in range(row.fixture_count):
+        fixture = state.fixtures[row.fixtures[k]]
+        along, left = local(run, fixture.x, fixture.y)
+        lengthwise = abs(fixture.ux * run.ux + fixture.uy * run.uy) > 0.7
+        gap = abs(left) - (fixture.half_depth if lengthwise else fixture.half_width)
+        free = fixture.type > BATHTUB and not fixture.fixed and not (fixture.backed and lengthwise)
+        if free and 0 < along < run.half_width and gap < _OVERSHOOT:
+            edit_fixture(state, row.fixtures[k])
+            fixture.x, fixture.y = fixture.x + depth * run.uy, fixture.y - depth * run.ux
+
+
+@compiled
 def _push_at_random(state: Record, room: int, given: Record) -> bool:
     side = movable_side(state, room)
     if side == NONE or face_of(state, side ^ 1) == room:
@@ -180,6 +196,9 @@ def _push_at_random(state: Record, room: int, given: Record) -> bool:
     onward = straight_on(state, last) if end == state.scratch.run.half_width and chance(state) < 0.3 else NONE
     if onward != NONE and (state.walls[onward >> 1].fixed or state.walls[onward >> 1].open):
         onward = NONE
+    if state.walls[side >> 1].open and chance(state) < 0.6:
+        _carry_islands(state, face_of(state, side), depth)
+        _carry_islands(state, face_of(state, side ^ 1), depth)
     for _ in range(2):
         if not push(state, side, start, end, depth):
             return False
@@ -219,7 +238,7 @@ class TakeRectangle(_Push):
 
 
 class MoveBoundary(_Push):
-    """Move an open boundary by up to `reach`, so that an open kitchen gains floor to turn on."""
+    """Move an open boundary by up to `reach`, so that an open kitchen gains floor. An island along it may go too."""
 
     aim = OPEN_FLOOR
 

@@ -114,6 +114,7 @@ def _restore_room(state: Record, room: int, with_parts: bool) -> None:
     home = state.original.rooms[room]
     reshape(state, room)
     state.rooms[room].alive |= home.alive
+    state.marks.rewired = True
     for k in range(home.side_count):
         if home.sides[k] & 1 == 0 and _is_inner(state, state.original.walls[home.sides[k] >> 1]):
             _rebuild(state, state.original.walls[home.sides[k] >> 1])

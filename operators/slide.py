@@ -4,6 +4,7 @@ from operators.operator import Operator
 from operators.picking import movable_side
 from plans.kernel.chance import either_sign, stride
 from plans.kernel.edits import move_vertex, same_make
+from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record, compiled
 from plans.kernel.tables import MAX_ROOM_CORNERS, NONE
 from plans.kernel.wires import heading, origin, straight_on
@@ -45,13 +46,25 @@ def _track(state: Record, vertex: int, ux: float, uy: float) -> tuple[float, flo
 
 
 @compiled
+def _overruns(state: Record, vertex: int, dx: float, dy: float) -> bool:
+    """Whether a vertex would slide past the end of a wall that must stay."""
+    row = state.vertices[vertex]
+    for k in range(row.degree):
+        wx, wy, length = heading(state, row.sides[k])
+        if state.walls[row.sides[k] >> 1].fixed and dx * wx + dy * wy > length - TOUCH:
+            return True
+    return False
+
+
+@compiled
 def slide_wall(state: Record, side: int, distance: float) -> bool:
     ux, uy, _ = heading(state, side)
     count, run, moves = _list_run(state, side), state.scratch.sides, state.scratch.slopes
     for k in range(count + 1 if count else 0):
         vertex = origin(state, run[k] if k < count else run[k - 1] ^ 1)
         moves[k].gx, moves[k].gy = _track(state, vertex, ux, uy)
-        if moves[k].gx == 0 and moves[k].gy == 0:
+        stuck = moves[k].gx == 0 and moves[k].gy == 0
+        if stuck or _overruns(state, vertex, distance * moves[k].gx, distance * moves[k].gy):
             return False
     for k in range(count + 1 if count else 0):
         vertex = origin(state, run[k] if k < count else run[k - 1] ^ 1)

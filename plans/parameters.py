@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable, Mapping
 from types import ModuleType
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar, get_args
 
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
@@ -22,6 +22,8 @@ def _metres(value: object) -> object:
     match = re.fullmatch(r"\s*(\d+(?:[.,]\d+)?)\s*(\S+)\s*", value)
     if not match or match[2].lower() not in _METRES:
         raise ValueError('write metres as a number, or a length such as "90 cm" or "32 in"')
+    if match[2].lower() in ("mm", "cm") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", match[1]):
+        raise ValueError("its separator may mark thousands or decimals: leave it out, or write metres")
     return round(float(match[1].replace(",", ".")) * _METRES[match[2].lower()], 9)
 
 
@@ -29,7 +31,12 @@ def _listed(value: object) -> object:
     return (value,) if isinstance(value, str) else value
 
 
-Length = Annotated[float, Field(ge=0, le=10_000), BeforeValidator(_metres, json_schema_input_type=float | str)]
+def length(**bounds: Any) -> BeforeValidator:
+    """Annotates a float as a length within bounds, which a file may also give as text with a unit."""
+    return BeforeValidator(_metres, json_schema_input_type=Annotated[float, Field(**bounds)] | str)
+
+
+Length = Annotated[float, Field(ge=0, le=10_000), length(ge=0, le=10_000)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Amount = Annotated[float, Field(ge=0)]
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed, json_schema_input_type=str | list[str])]
@@ -84,14 +91,27 @@ def checked(model: type[Model], values: Mapping[str, Any], place: str) -> Model:
         return model.model_validate(values)
     except ValidationError as error:
         fault = error.errors()[0]
-        key = ".".join(str(part) for part in fault["loc"])
+        *outer, last = fault["loc"] or [""]
+        while outer and isinstance(last, int):
+            last = outer.pop()
+        place += "".join(f" {part + 1}" if isinstance(part, int) else f", {part}" for part in outer)
+        key = str(last)
         if fault["type"] == "extra_forbidden":
-            raise InputError(f'{place}: unknown setting "{key}". {suggestion(key, model.model_fields)}') from None
+            raise InputError(f'{place}: unknown setting "{key}". {suggestion(key, _keys(model, outer))}') from None
         if fault["type"] == "missing":
             raise InputError(f'{place}: "{key}" is missing. Add it.') from None
         cause = fault["msg"].removeprefix("Value error, ")
         told = f'"{key}" cannot be {fault["input"]!r:.60}: ' if key else ""
         raise InputError(f"{place}: {told}{cause[0].lower()}{cause[1:]}.") from None
+
+
+def _keys(model: type[BaseModel], path: Iterable[str | int]) -> Iterable[str]:
+    """The keys of the table that lies at a path in a model."""
+    for name in (part for part in path if isinstance(part, str) and part in model.model_fields):
+        kind = model.model_fields[name].annotation
+        kinds = [each for each in (kind, *get_args(kind)) if isinstance(each, type) and issubclass(each, BaseModel)]
+        model = kinds[0] if kinds else model
+    return model.model_fields
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -18,10 +18,10 @@ Base = TypeVar("Base")
 
 def find_class(name: str, base: type[Base], built_in: Mapping[str, type[Base]], group: str, folder: Path) -> type[Base]:
     """`name` is a built-in's, an entry point's in `group`, `file.py:Class` beside `folder`, or `module:Class`."""
-    key, kind = name.casefold().replace("-", "_").replace(" ", "_"), base.__name__.lower()
+    key, kind = _folded(name), base.__name__.lower()
     if key in built_in:
         return built_in[key]
-    points = {} if ":" in name else {p.name.casefold(): p for p in importlib.metadata.entry_points(group=group)}
+    points = {} if ":" in name else {_folded(p.name): p for p in importlib.metadata.entry_points(group=group)}
     if ":" not in name and key not in points:
         raise InputError(f'unknown {kind} "{name}". {suggestion(key, [*built_in, *points])}')
     source, _, attribute = name.rpartition(":")
@@ -32,6 +32,10 @@ def find_class(name: str, base: type[Base], built_in: Mapping[str, type[Base]], 
     if not (isinstance(found, type) and issubclass(found, base)):
         raise InputError(f'"{name}" is not a {kind}. Derive it from improver.{base.__name__}.')
     return found
+
+
+def _folded(name: str) -> str:
+    return name.casefold().replace("-", "_").replace(" ", "_")
 
 
 def _module(source: str, folder: Path) -> ModuleType:

@@ -11,7 +11,7 @@ import typer
 
 import improver
 from improver.cli import terminal
-from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs
+from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs, read_dwelling
 from improver.cli.outcome import result_json, show_result
 from improver.improving import DEFAULT_METHOD, MAX_ALTERNATIVES
 
@@ -40,7 +40,7 @@ def improve(
     for pair in files:
         check_outputs([plan, profile], *pair)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
-    dwelling, stop = improver.read_plan(plan), threading.Event()
+    dwelling, stop = read_dwelling(plan), threading.Event()
     with terminal.progress_line() as show, _ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
             dwelling,

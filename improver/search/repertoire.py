@@ -29,6 +29,8 @@ class Weighted:
 
     @property
     def apply(self) -> Native:
+        if not hasattr(self.operator, "apply"):
+            raise InputError(f'The operator "{self.operator.name}" has no apply. Give it a compiled one.')
         if not is_compiled(self.operator.apply):
             raise InputError(f'The operator "{self.operator.name}" is not compiled. Put @compiled on its apply.')
         return native(self.operator.apply, bool, STATE, int, self.operator.as_record(self.operator.constants()).dtype)

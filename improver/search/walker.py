@@ -137,7 +137,7 @@ class Walker:
 
     def _survey(self, budget: Budget, moves: int) -> None:
         last = self.moves + moves
-        while self._batch(SURVEY, budget.allows(min(BATCH, last - self.moves))):
+        while not self.finished and self._batch(SURVEY, budget.allows(min(BATCH, last - self.moves))):
             pass
 
     def _batch(self, mode: int, moves: int) -> bool:

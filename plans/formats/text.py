@@ -204,6 +204,10 @@ def _toml_error(message: str, text: str, source: str) -> InputError:
     line = text.split("\n")[int(numbers[1]) - 1 if numbers else -1]
     if re.search("overwrite|twice|Duplicate|redefine", fault):
         remedy = "Give each key and table once."
+    elif line.startswith("```"):
+        remedy = "Remove the lines of backquotes around the text."
+    elif re.search("[\u00a0\u202f]", line):
+        remedy = "The line holds a no-break space: type an ordinary one."
     elif re.search("[“”‘’„«]", line):
         remedy = 'Use straight double quotes (").'
     elif re.search(r"=\s*\d+,\d", line[:200]):

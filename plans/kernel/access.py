@@ -85,11 +85,11 @@ def _place_landing(space: Record, door: Record, side: int, body: Record, landing
 
 
 @compiled
-def _update_landings(state: Record, space: Record) -> None:
-    for b in range(state.body_count):
-        body = state.bodies[b]
-        for k in range(space.head.landing_count):
-            index = space.head.landings[k]
+def _update_landings(state: Record, space: Record, all_of_them: bool) -> None:
+    for k in range(space.head.landing_count):
+        index = space.head.landings[k]
+        for b in range(state.body_count if all_of_them or state.marks.doors.holds[index >> 1] else 0):
+            body = state.bodies[b]
             door, landing = state.doors[index >> 1], state.access[b].landings[index]
             remember(state, landing)
             if door.link == NONE:
@@ -101,25 +101,45 @@ def _update_landings(state: Record, space: Record) -> None:
 
 
 @compiled
-def _rebuild_space(state: Record, room: int) -> None:
-    number, built, widest = _collect_rooms(state, room), state.scratch.space, 0.0
-    if not include(state.marks.spaces, number) or state.marks.refused:
-        return
+def _obstacles_moved(state: Record, head: Record) -> bool:
+    for r in range(head.room_count):
+        if state.marks.reshaped.holds[head.rooms[r]]:
+            return True
+    for k in range(state.marks.fixtures.count):
+        if state.scratch.rooms.holds[state.fixtures[state.marks.fixtures.items[k]].room]:
+            return True
+    return False
+
+
+@compiled
+def _rebuild_obstacles(state: Record, space: Record) -> None:
+    built, widest = state.scratch.space, 0.0
     for b in range(state.body_count):
         widest = most(widest, state.bodies[b].passage)
     find_obstacles(state, widest)
     find_loops(state, widest)
-    space, head = state.spaces[number], built.head
+    space.head = built.head
+    overwrite(state, space.pieces, built.pieces, built.head.piece_count)
+    overwrite(state, space.fences, built.fences, built.head.fence_count)
+    overwrite(state, space.widths, built.widths, built.head.loop_count)
+
+
+@compiled
+def _rebuild_space(state: Record, room: int) -> None:
+    number, head = _collect_rooms(state, room), state.scratch.space.head
+    if not include(state.marks.spaces, number) or state.marks.refused:
+        return
+    space, moved = state.spaces[number], _obstacles_moved(state, head)
     remember(state, space.head)
-    space.head = head
-    overwrite(state, space.pieces, built.pieces, head.piece_count)
-    overwrite(state, space.fences, built.fences, head.fence_count)
-    overwrite(state, space.widths, built.widths, head.loop_count)
+    if moved:
+        _rebuild_obstacles(state, space)
+    else:
+        space.head.landing_count, space.head.landings = head.landing_count, head.landings
     for k in range(head.room_count):
         touch(state, head.rooms[k])
         remember(state, state.standings[head.rooms[k]])
         state.standings[head.rooms[k]].space = number
-    _update_landings(state, space)
+    _update_landings(state, space, moved)
 
 
 @compiled

@@ -10,11 +10,21 @@ from plans.kernel.jit import Record, compiled
 from plans.kernel.records import lowest_bit
 from plans.kernel.tables import LOOP_WORDS, MAX_GAPS, MAX_LOOPS
 
+_LEVEL = 1e-12
+
 
 @compiled
 def _clear(loops: Record) -> None:
     for k in range(LOOP_WORDS):
         loops.words[k] = 0
+
+
+@compiled
+def _is_clear(loops: Record) -> bool:
+    held = 0
+    for k in range(LOOP_WORDS):
+        held |= loops.words[k]
+    return held == 0
 
 
 @compiled
@@ -89,8 +99,8 @@ def _trace_loops(scratch: Record) -> None:
 @compiled
 def _add_fence(state: Record, gap: Record, x0: float, y0: float, x1: float, y1: float, width: float) -> None:
     space = state.scratch.space
-    if y0 == y1 and width == 0:
-        return  # a ray that runs east never crosses it
+    if width == 0 and (abs(y0 - y1) < _LEVEL or _is_clear(gap.loops)):
+        return  # a ray that runs east never crosses it, or learns nothing if it does
     if space.head.fence_count == MAX_GAPS:
         state.marks.refused = True
         return
@@ -118,11 +128,14 @@ def find_loops(state: Record, widest: float) -> None:
 
 @compiled
 def loops_around(space: Record, x: float, y: float, loops: Record) -> None:
+    """A mask stands for the branch, which would be mispredicted. One word nearly always holds all the loops."""
     _clear(loops)
-    for k in range(space.head.fence_count):
-        fence = space.fences[k]
-        if crosses_ray(x, y, fence.x0, fence.y0, fence.x1, fence.y1):
-            _toggle(loops, fence.loops)
+    for word in range((space.head.loop_count + 63) >> 6):
+        around = 0
+        for k in range(space.head.fence_count):
+            fence = space.fences[k]
+            around ^= fence.loops.words[word] & -int(crosses_ray(x, y, fence.x0, fence.y0, fence.x1, fence.y1))
+        loops.words[word] = around
 
 
 @compiled

@@ -121,7 +121,8 @@ def _lay_grid(state: Record, room: int) -> tuple[int, float]:
     row, scratch = state.rooms[room], state.scratch
     width, height = row.east - row.west, row.north - row.south
     step = most(_STEP, most((width * height / (MAX_SPOTS / 2)) ** 0.5, (width + height) / (MAX_SPOTS / 2)))
-    columns, rows = int(most(width / step - 2, 0.0)) + 1, int(most(height / step - 2, 0.0)) + 1
+    margin = 0.2 if row.neighbour_count else 2.0  # in steps: a centre may lie right at an open boundary
+    columns, rows = int(most(width / step - margin, 0.0)) + 1, int(most(height / step - margin, 0.0)) + 1
     x, y = (row.west + row.east - step * (columns - 1)) / 2, (row.south + row.north - step * (rows - 1)) / 2
     for i in range(rows):
         for j in range(columns):

@@ -1,6 +1,6 @@
 """Doors: the rooms that they join, and how they follow a wall that has moved."""
 
-from plans.kernel.faces import FLUSH, clear_span, cover, point_along
+from plans.kernel.faces import FLUSH, PARALLEL, TRUE, clear_span, cover, cover_within, point_along
 from plans.kernel.geometry import FAR, TOUCH, box_overlap, centimetres, clamp, local, norm, placed, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import include, remember, touch
@@ -66,7 +66,7 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     ux, uy, _ = heading(state, side)
     row = edit_door(state, door)
     set_box(as_box(row), x, y, ux, uy, width / 2, (left + right) / 2)
-    row.structural = wall.fixed or wall.kept_thick > 0
+    row.structural, row.askew = wall.fixed or wall.kept_thick > 0, False
     for k in range(2):
         row.rooms[k], row.face[k], row.cover[k] = face_of(state, side ^ k), row.half_depth, width - TOUCH
         touch(state, row.rooms[k])
@@ -88,7 +88,8 @@ def restore_door(state: Record, door: int) -> None:
 def _faces(state: Record, row: Record, k: int, room: int) -> bool:
     if not state.rooms[room].alive or state.rooms[room].floor != row.floor:
         return False
-    covered, _ = cover(state, room, as_box(row), 1.0 - 2 * k, row.face[k] - FLUSH, row.face[k] + FLUSH)
+    near, far, parallel = row.face[k] - FLUSH, row.face[k] + FLUSH, PARALLEL if row.askew else TRUE
+    covered, _ = cover_within(state, room, as_box(row), 1.0 - 2 * k, near, far, parallel)
     return covered >= row.cover[k]
 
 
@@ -99,7 +100,8 @@ def _find_rooms(state: Record, door: int) -> bool:
     first, second = row.rooms[0], row.rooms[1]
     for k in range(2):
         room, tried = row.rooms[k], 0
-        while room >= 0 and not _faces(state, row, k, room):
+        in_doubt = room >= 0 and (state.marks.reshaped.holds[room] or state.marks.doors.holds[door])
+        while in_doubt and not _faces(state, row, k, room):
             if tried == touched.count:
                 return False
             room, tried = touched.items[tried], tried + 1

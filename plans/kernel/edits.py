@@ -183,6 +183,6 @@ def add_corridor(state: Record, floor: int) -> int:
         row = state.rooms[room]
         if not row.alive and not state.original.rooms[room].alive:
             reshape(state, room)
-            row.alive, row.type, row.floor = True, CORRIDOR, floor
+            row.alive, row.type, row.floor, state.marks.rewired = True, CORRIDOR, floor, True
             return room
     return NONE

@@ -6,21 +6,24 @@ from plans.kernel.tables import NONE
 from plans.kernel.wires import ends_of, face_of, heading, straight_on, thickness_of
 
 PARALLEL = 0.996  # the cosine of 5 degrees
+TRUE = 0.99995  # and of about half a degree
 FLUSH = 0.004
 
 
 @compiled
-def cover(state: Record, room: int, box: Record, sign: float, near: float, far: float) -> tuple[float, float]:
+def cover_within(
+    state: Record, room: int, box: Record, sign: float, near: float, far: float, parallel: float
+) -> tuple[float, float]:
     """How much of a box's width a room faces, from `near` to `far` of its centre, and how far the main stretch is.
 
-    `sign` is 1 where the room is on the left of the box, and -1 where it is on the right.
+    `sign` is 1 where the room is on the left of the box, and -1 where it is on the right. `parallel` is a cosine.
     """
     edges = state.outlines[room].edges
     total = longest = distance = 0.0
     for k in range(state.rooms[room].edge_count):
         edge = edges[k]
         cos = sign * (edge.ux * box.ux + edge.uy * box.uy)
-        if cos > PARALLEL and not edge.open:
+        if cos > parallel and not edge.open:
             along, left = local(box, edge.x, edge.y)
             along, left = sign * along, sign * left
             offset = left - along * sign * (box.ux * edge.uy - box.uy * edge.ux) / cos
@@ -30,6 +33,11 @@ def cover(state: Record, room: int, box: Record, sign: float, near: float, far: 
                 if length > longest:
                     longest, distance = length, offset
     return total, distance
+
+
+@compiled
+def cover(state: Record, room: int, box: Record, sign: float, near: float, far: float) -> tuple[float, float]:
+    return cover_within(state, room, box, sign, near, far, PARALLEL)
 
 
 @compiled

@@ -51,21 +51,22 @@ def segments_cross(ax: float, ay: float, bx: float, by: float, cx: float, cy: fl
 
 
 @compiled
-def segments_meet(ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float) -> bool:
-    """Whether they cross or touch."""
-    if least(ax, bx) > most(cx, dx) + TOUCH or least(cx, dx) > most(ax, bx) + TOUCH:
-        return False
-    if least(ay, by) > most(cy, dy) + TOUCH or least(cy, dy) > most(ay, by) + TOUCH:
+def segments_meet(
+    ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float, play: float
+) -> bool:
+    """Whether they cross or come within `play` of each other."""
+    apart = most(least(ax, bx) - most(cx, dx), least(cx, dx) - most(ax, bx))
+    if most(apart, most(least(ay, by) - most(cy, dy), least(cy, dy) - most(ay, by))) > play:
         return False
     to_second = least(segment_distance(ax, ay, cx, cy, dx, dy), segment_distance(bx, by, cx, cy, dx, dy))
     to_first = least(segment_distance(cx, cy, ax, ay, bx, by), segment_distance(dx, dy, ax, ay, bx, by))
-    return least(to_first, to_second) < TOUCH or segments_cross(ax, ay, bx, by, cx, cy, dx, dy)
+    return least(to_first, to_second) < play or segments_cross(ax, ay, bx, by, cx, cy, dx, dy)
 
 
 @compiled
 def crosses_ray(x: float, y: float, ax: float, ay: float, bx: float, by: float) -> bool:
     """Whether a segment crosses the ray that runs east from a point. An odd count means inside."""
-    return (ay > y) != (by > y) and ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) == (by > ay)
+    return ((ay > y) != (by > y)) & (((bx - ax) * (y - ay) > (by - ay) * (x - ax)) == (by > ay))
 
 
 @compiled

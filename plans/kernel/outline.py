@@ -1,15 +1,17 @@
 """A room's real outline: its wires offset by the thickness of each wall (Bouzoubaa 2017, IV.2.3)."""
 
-from plans.kernel.geometry import FAR, TOUCH, crosses_ray, least, most, norm, segments_cross, segments_meet
+from plans.kernel.geometry import FAR, TOUCH, crosses_ray, least, most, norm, placed, segments_cross, segments_meet
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite
 from plans.kernel.rings import BROKEN, ring_span
 from plans.kernel.tables import MAX_ROOM_CORNERS
-from plans.kernel.wires import STRAIGHT, heading, origin, thickness_of
+from plans.kernel.wires import STRAIGHT, ends_of, heading, origin, thickness_of
 
 _NEARLY_STRAIGHT = 0.2  # the sine of a bend below which a change of thickness is a step and not a long mitre
 _SHARP = -0.5  # the cosine of a bend beyond which an outside corner is bevelled
 _NO_LENGTH = 1e-6
+_INSET = 0.001
+_LEAST_NEW_FLOOR = 0.1  # m²
 _NEW = 0.02  # how much of a wall must be new for its face to count as new
 
 
@@ -131,10 +133,31 @@ def _is_simple(edges: Record, count: int) -> bool:
             return False
         for j in range(i + 2, count):
             c, d = edges[j], edges[edges[j].next]
-            if c.next != i and segments_meet(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y):
+            if c.next != i and segments_meet(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y, TOUCH):
                 if a.new or c.new or segments_cross(a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y):
                     return False
     return True
+
+
+@compiled
+def _leaves_face(state: Record, row: Record, edges: Record) -> bool:
+    """Where a swallowed edge was dropped beside new work, its neighbours may have run on across a wire."""
+    for k in range(row.edge_count):
+        edge = edges[k]
+        (x, y), (end_x, end_y) = placed(edge, _INSET, _INSET), placed(edge, edge.length - _INSET, _INSET)
+        for n in range(row.side_count if edge.new or edges[edge.next].new or edges[edge.previous].new else 0):
+            ax, ay, bx, by = ends_of(state, row.sides[n])
+            if segments_cross(x, y, end_x, end_y, ax, ay, bx, by):
+                return True
+    return False
+
+
+@compiled
+def _has_floor(row: Record, edges: Record) -> bool:
+    for k in range(row.edge_count if row.area < _LEAST_NEW_FLOOR else 0):
+        if edges[k].new:
+            return False
+    return row.area > 0
 
 
 @compiled
@@ -154,18 +177,19 @@ def _measure(row: Record, edges: Record) -> None:
 def find_outline(state: Record, room: int, rings: int) -> bool:
     """Offset the rings that `find_rings` has just walked. False if the walls leave no proper floor between them."""
     row, edges = state.rooms[room], state.scratch.edges
-    count = 0
+    count, mended = 0, False
     for ring in range(rings):
         first = count
-        count = _offset_ring(state, row, ring, first)
-        count = _drop_swallowed(edges, first, count)
+        offset = _offset_ring(state, row, ring, first)
+        count = _drop_swallowed(edges, first, offset)
         if count == BROKEN:
             return False
+        mended |= count != offset
         _link(edges, first, count)
     row.edge_count = count
     overwrite(state, state.outlines[room].edges, edges, count)
     _measure(row, edges)
-    return row.area > 0 and _is_simple(edges, count)
+    return _has_floor(row, edges) and _is_simple(edges, count) and not (mended and _leaves_face(state, row, edges))
 
 
 @compiled

@@ -12,6 +12,7 @@ from plans.kernel.wires import ends_of, face_of, next_side, origin
 
 SHORTEST_WALL = 0.0009
 BROKEN = -1
+_NEW_PLAY = 0.0015  # a file's reader would take new walls that are nearer than this for one
 _NO_AREA = 1e-9  # a free-standing wall is a ring with no area
 
 
@@ -99,14 +100,16 @@ def _walls_clash(state: Record, side: int, other: int) -> bool:
     a, b, c, d = origin(state, side), origin(state, side ^ 1), origin(state, other), origin(state, other ^ 1)
     ax, ay, bx, by = ends_of(state, side)
     cx, cy, dx, dy = ends_of(state, other)
+    one, two = state.walls[side >> 1], state.walls[other >> 1]
+    play = _NEW_PLAY if one.built + one.shifted + two.built + two.shifted > 2 * _NEW_PLAY else TOUCH
     if a != c and a != d and b != c and b != d:
-        return segments_meet(ax, ay, bx, by, cx, cy, dx, dy)
+        return segments_meet(ax, ay, bx, by, cx, cy, dx, dy, play)
     # They share an end, so they clash only if the free end of one lies on the other.
     x, y = (bx, by) if a == c or a == d else (ax, ay)
-    if segment_distance(x, y, cx, cy, dx, dy) < TOUCH:
+    if segment_distance(x, y, cx, cy, dx, dy) < play:
         return True
     x, y = (dx, dy) if a == c or b == c else (cx, cy)
-    return segment_distance(x, y, ax, ay, bx, by) < TOUCH
+    return segment_distance(x, y, ax, ay, bx, by) < play
 
 
 @compiled

@@ -3,9 +3,9 @@
 from plans.kernel.changes import compare_with_input
 from plans.kernel.doors import attach_door, door_fits, edit_door, is_altered
 from plans.kernel.edits import tidy
-from plans.kernel.faces import cover
+from plans.kernel.faces import FLUSH, PARALLEL, cover
 from plans.kernel.fixtures import attach_fixture, fixture_fits, is_moved
-from plans.kernel.geometry import TOUCH
+from plans.kernel.geometry import TOUCH, edge_overlap
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include, remember
 from plans.kernel.outline import find_outline
@@ -19,10 +19,9 @@ from plans.kernel.wires import face_of
 def _list_neighbours(state: Record, room: int) -> bool:
     row, found = state.rooms[room], state.scratch.rooms
     empty(found)
-    for k in range(row.edge_count):
-        edge = state.outlines[room].edges[k]
-        other = face_of(state, edge.side ^ 1)
-        if edge.open and other >= 0 and other != room:
+    for k in range(row.side_count):
+        other = face_of(state, row.sides[k] ^ 1)
+        if state.walls[row.sides[k] >> 1].open and other >= 0 and other != room:
             include(found, other)
     if found.count > MAX_IN_ROOM:
         return False
@@ -58,12 +57,17 @@ def reshape_rooms(state: Record) -> bool:
 def _has_window(state: Record, room: int, window: Record) -> bool:
     if state.rooms[room].floor != state.rooms[window.room].floor:
         return False
+    for k in range(state.rooms[room].edge_count):
+        edge = state.outlines[room].edges[k]
+        if edge.new and edge.ux * window.ux + edge.uy * window.uy < PARALLEL and not edge.open:
+            if edge_overlap(as_box(window), edge) > FLUSH:
+                return False
     return cover(state, room, as_box(window), 1.0, -window.half_depth, window.half_depth)[0] >= window.cover - TOUCH
 
 
 @compiled
 def _attach_windows(state: Record, room: int) -> bool:
-    """A window may pass whole to another room, but no wall may run into it."""
+    """A window may pass whole to another room, but no wall may run into it or stand just before it."""
     row, reshaped = state.rooms[room], state.marks.reshaped
     for k in range(row.window_count - 1, -1, -1):
         window = state.windows[row.windows[k]]
@@ -133,9 +137,11 @@ def _list_door(state: Record, door: int) -> bool:
 def _attach_fixtures(state: Record) -> bool:
     marks, rooms = state.marks, state.scratch.rooms
     empty(rooms)
-    for k in range(marks.touched.count):
-        row = state.rooms[marks.touched.items[k]]
-        include(rooms, marks.touched.items[k])
+    for k in range(marks.fixtures.count):
+        include(rooms, state.fixtures[marks.fixtures.items[k]].room)
+    for k in range(marks.reshaped.count):
+        row = state.rooms[marks.reshaped.items[k]]
+        include(rooms, marks.reshaped.items[k])
         for n in range(row.neighbour_count):
             include(rooms, row.neighbours[n])
     for k in range(rooms.count):

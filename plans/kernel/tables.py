@@ -129,6 +129,7 @@ DOOR = record(
     fixed=FLAG,
     structural=FLAG,  # its wall bears, or may
     parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)
+    askew=FLAG,  # it was drawn out of true with its wall
     altered=FLAG,
 )
 

@@ -1,6 +1,6 @@
 """Work on the whole State at once: loading it, and keeping and restoring a layout."""
 
-from plans.kernel.faces import FLUSH, cover
+from plans.kernel.faces import FLUSH, TRUE, cover, cover_within
 from plans.kernel.fixtures import BACKING, depth_in_walls, is_backed
 from plans.kernel.geometry import TOUCH, clamp
 from plans.kernel.jit import Native, Record, compiled
@@ -51,6 +51,7 @@ def _note_how_parts_stand(state: Record) -> None:
             covered, face = cover(state, room, box, sign, -REACH, door.half_depth + REACH)
             door.face[side] = face if covered > 0 else door.half_depth
             door.cover[side] = cover(state, room, box, sign, face - FLUSH, face + FLUSH)[0] - TOUCH
+            door.askew |= cover_within(state, room, box, sign, face - FLUSH, face + FLUSH, TRUE)[0] < door.cover[side]
             door.fixed |= covered == 0
     for k in range(state.counts.windows):
         window = state.windows[k]

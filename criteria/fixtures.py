@@ -1,0 +1,161 @@
+"""Whether fixtures can be got to and used."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.criterion import Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import OCCUPANT, ORDINARY, Setting
+from plans.kernel.access import room_shortfall, short_of, shortfall_at, space_of
+from plans.kernel.geometry import FAR, least, most, placed
+from plans.kernel.jit import Record, compiled
+from plans.kernel.obstacles import clearance
+from plans.kernel.records import as_box
+from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE
+
+_OUT_OF_REACH = 0.5  # a room whose way in lacks this much is not one that the occupant will use
+
+
+@compiled
+def _lack_before(state: Record, b: int, row: Record, side: int, along: float, leeway: float) -> float:
+    """The shortfall of standing before one side of a fixture (0 is its front), near a point along that side."""
+    radius, best = state.bodies[b].passage / 2 + 0.005, FAR
+    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b == OCCUPANT else 0.0)
+    for k in range(3):
+        across = along + leeway * (k if k < 2 else -1)
+        out_along, out_left = (out, across) if side & 1 else (across, out)
+        sign = -1.0 if side & 2 else 1.0
+        x, y = placed(as_box(row), sign * out_along, sign * out_left)
+        best = least(best, shortfall_at(state, b, row.room, x, y))
+        if best == 0:
+            break
+    return best
+
+
+@compiled
+def _lack_at(state: Record, b: int, row: Record) -> float:
+    """A toilet or a basin is used from its front, a counter all along its front, and anything else from any side."""
+    spare = (state.bodies[b].passage - state.bodies[ORDINARY].passage) / 2 + 0.05
+    if row.type <= BASIN:
+        return _lack_before(state, b, row, 0, 0.0, spare + most(row.half_width - 0.3, 0.0))
+    if row.type == COUNTER and row.backed:
+        reach = most(row.half_width - 0.95, 0.0)  # its ends may lie in a corner, behind another run
+        steps, lack = int(reach / 0.5 + 0.99), 0.0
+        for k in range(-steps, steps + 1):
+            lack += _lack_before(state, b, row, 0, reach * k / most(float(steps), 1.0), 0.3)
+        return lack / (2 * steps + 1)
+    best = shortfall_at(state, b, row.room, row.x, row.y) if row.level else FAR
+    for side in range(4):
+        if best > 0 and not (side == 2 and row.backed):
+            leeway = most((row.half_depth if side & 1 else row.half_width) - 0.3, 0.0) + spare
+            best = least(best, _lack_before(state, b, row, side, 0.0, leeway))
+    return best
+
+
+class FixturesUsable(RoomCriterion):
+    """An ordinary person can get to each fixture and stand before it."""
+
+    stage = CLEARANCES
+
+    def subjects(self, setting: Setting) -> list[int]:
+        return [room for room in super().subjects(setting) if setting.fixtures_in(room)]
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        total = 0.0
+        for k in range(state.rooms[room].fixture_count):
+            row = state.fixtures[state.rooms[room].fixtures[k]]
+            lack = _lack_at(state, ORDINARY, row)
+            if lack > 0:
+                total, state.place.x, state.place.y = total + lack, row.x, row.y
+        return total
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.5)
+
+    def explain(self, reading: Reading) -> str:
+        return f"the space before its fixtures lacks {reading.value:.2f} m in all for someone on foot"
+
+
+@compiled
+def _is_refitted(state: Record, room: int) -> bool:
+    row = state.rooms[room]
+    refitted = row.area > state.original.rooms[room].area + 0.01
+    for k in range(row.fixture_count):
+        refitted |= state.fixtures[row.fixtures[k]].altered
+    return refitted
+
+
+class NewFixturesUsable(FixturesUsable):
+    """The occupant can use each moved fixture, and with `kept` the wet ones that stay in a room that was refitted."""
+
+    kept: bool = False
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        if not _is_refitted(state, room):
+            return 0.0
+        way_in, total = room_shortfall(state, OCCUPANT, room), 0.0
+        for k in range(state.rooms[room].fixture_count if way_in < _OUT_OF_REACH else 0):
+            row = state.fixtures[state.rooms[room].fixtures[k]]
+            judged = row.altered or (given.kept and row.type <= BATHTUB)
+            lack = _lack_at(state, OCCUPANT, row) - way_in if judged else 0.0
+            if lack > 1e-9:
+                total, state.place.x, state.place.y = total + lack, row.x, row.y
+        # It fades with the way in. At a sharp limit, a search would keep the door just too narrow.
+        return total * most(1 - way_in / _OUT_OF_REACH, 0.0)
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve(((0.0, 1.0), (0.01, 0.7), (0.3, 0.3), (3.0, 0.0)))
+
+    def explain(self, reading: Reading) -> str:
+        return f"once refitted, the occupant's space before its fixtures lacks {reading.value:.2f} m in all"
+
+
+@compiled
+def _has_moved_boundary(state: Record, room: int) -> bool:
+    row, shifted = state.rooms[room], 0.0
+    for k in range(row.side_count):
+        shifted += state.walls[row.sides[k] >> 1].shifted
+    return shifted > 0.01
+
+
+@compiled
+def _main_counter(state: Record, room: int) -> int:
+    """The longest, and rather one against a wall than an island."""
+    chosen, longest = NONE, 0.0
+    for k in range(state.rooms[room].fixture_count):
+        row = state.fixtures[state.rooms[room].fixtures[k]]
+        length = row.half_width * (2.0 if row.backed else 1.0)
+        if row.type == COUNTER and length > longest:
+            chosen, longest = state.rooms[room].fixtures[k], length
+    return chosen
+
+
+class TurningAtCounter(FixturesUsable):
+    """Where a room's open boundary has moved, the occupant can turn before its main counter.
+
+    Otherwise a kitchen would gain its turning circle on paper, by renaming a patch of the next room's floor.
+    """
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"diameter": setting.occupant.turning}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        counter = _main_counter(state, room) if _has_moved_boundary(state, room) else NONE
+        if counter == NONE:
+            return 0.0
+        row, widest = state.fixtures[counter], 0.0
+        reach = most(row.half_width - 0.5, 0.0)
+        for k in range(9):
+            x, y = placed(as_box(row), reach * (k - 4) / 4, row.half_depth + given.diameter / 2 + 0.004)
+            widest = most(widest, 2 * clearance(space_of(state, room), x, y))
+        state.place.x, state.place.y = row.x, row.y
+        return short_of(given.diameter, widest) / 2
+
+    def explain(self, reading: Reading) -> str:
+        return f"with its boundary moved, the turning space before its counter lacks {reading.value:.2f} m"
