@@ -19,7 +19,7 @@ from plans.plugins import find_class
 
 VERSION = 1
 _BUILT_IN = resources.files("criteria") / "profiles"
-_FOLDED_VALUES = ("preferring", "cooling")
+_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on")
 
 
 class _Demand(Parameters):

@@ -12,7 +12,7 @@ from plans.kernel.geometry import local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.records import as_box
 from plans.kernel.tables import NONE
-from plans.kernel.wires import face_of, heading, is_pinned, next_side, origin, side_between, straight_on
+from plans.kernel.wires import face_of, heading, is_pinned, next_side, origin, side_between
 from plans.parameters import Length
 
 _CLEAR_OF_ENDS = 0.3
@@ -75,8 +75,6 @@ def delete_vertex(state: Record, vertex: int) -> bool:
     """Refused at a junction, in a triangle, and where it would change a wall that must stay."""
     row = state.vertices[vertex]
     if row.degree != 2 or not edits.same_make(state, row.sides[0] ^ 1, row.sides[1]):
-        return False
-    if is_pinned(state, vertex) and straight_on(state, row.sides[0] ^ 1) == NONE:
         return False
     return edits.dissolve(state, vertex)
 

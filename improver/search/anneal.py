@@ -7,16 +7,22 @@ from improver.search.archive import Find
 from improver.search.budget import Budget
 from improver.search.settings import Settings
 from improver.search.walker import NEVER, STRICT, Walker
+from plans.kernel.jit import Record
 
-_LEAST_SPREAD = 1e-3  # stands for the largest degradation where calibration saw none
+_LEAST_SPREAD = 1e-3  # stands for a degradation where calibration saw none
 _ELITE = 4
 
 
-def temperatures(settings: Settings, largest_degradation: float) -> list[float]:
-    """At the last, a thousandth of the largest degradation is accepted one time in a thousand."""
-    spread = max(largest_degradation, _LEAST_SPREAD)
-    first = settings.initial_temperature or -spread / math.log(settings.initial_acceptance)
-    last = min(settings.final_temperature or -spread / (1000 * math.log(0.001)), first)
+def temperatures(settings: Settings, seen: Record) -> list[float]:
+    """At the last, a thousandth of the degradation that sets the first is accepted one time in a thousand.
+
+    The thesis takes the largest degradation. That melts the plan, which then never recovers.
+    """
+    largest = max(float(seen["largest"]), _LEAST_SPREAD)
+    typical = math.exp(seen["logs"] / seen["count"]) if seen["count"] else _LEAST_SPREAD
+    accepted = typical if settings.calibrate_on == "typical" else largest
+    first = settings.initial_temperature or -accepted / math.log(settings.initial_acceptance)
+    last = min(settings.final_temperature or -accepted / (1000 * math.log(0.001)), first)
     shares = [level / max(settings.levels - 1, 1) for level in range(settings.levels)]
     if settings.cooling == "linear":
         return [first + share * (last - first) for share in shares]
@@ -26,7 +32,7 @@ def temperatures(settings: Settings, largest_degradation: float) -> list[float]:
 def anneal(walker: Walker, budget: Budget) -> None:
     """With `attempts_per_level` the levels set the length of the run. Without, they share the budget or the round."""
     settings = walker.settings
-    schedule = temperatures(settings, float(walker.search["largest_degradation"]))
+    schedule = temperatures(settings, walker.search["degradations"])
     if settings.round_moves is None:
         _cool(walker, budget, schedule, settings.attempts_per_level)
         return

@@ -14,6 +14,7 @@ from plans.kernel.tables import NONE, STATE
 from plans.kernel.whole import copy_layout
 
 _SAME = 1e-12
+_NOTICEABLE = 1e-6
 _DRAWS_A_MOVE = 50  # a batch gives up after this many draws for each move asked of it
 
 
@@ -92,21 +93,24 @@ def _walk(state: Record, moves: int) -> None:
         tired = search.moves - search.last_gain >= search.patience
         if search.moves >= last or search.accepted >= search.most_accepted or tired or _is_perfect(search.best_rank):
             return
-        before, loss = energy(grading, grading.rank), grading.rank.loss
+        before = energy(grading, grading.rank)
         # The threshold is drawn first, so that grading can stop early.
-        allowed = (
-            -search.temperature * math.log(0.999999 * chance(state) + 1e-9)
-            if search.temperature
-            else search.slack - 2 * _SAME
-        )
+        allowed = search.slack - 2 * _SAME
+        if search.temperature:
+            allowed = -search.temperature * math.log(0.999999 * chance(state) + 1e-9)
         if propose(state):
             passed = _score(state, before + allowed + _SAME)
             rise = energy(grading, grading.rank) - before
             if passed and not _SAME < rise < search.least_degradation and not is_tabu(state, rise):
-                search.largest_degradation = most(search.largest_degradation, grading.rank.loss - loss)
                 _keep(state, before)
             else:
                 undo(state)
+
+
+@compiled
+def _note_degradation(seen: Record, rise: float) -> None:
+    if rise > _NOTICEABLE:
+        seen.count, seen.largest, seen.logs = seen.count + 1, most(seen.largest, rise), seen.logs + math.log(rise)
 
 
 @compiled
@@ -121,9 +125,10 @@ def _survey(state: Record, moves: int) -> None:
         seed, loss = state.random, grading.rank.loss
         if propose(state):
             if _score(state, search.best_energy - _SAME):
-                search.largest_degradation = most(search.largest_degradation, grading.rank.loss - loss)
                 if search.best_energy < math.inf:
                     search.best_energy, search.best_draw = energy(grading, grading.rank), seed
+                else:
+                    _note_degradation(search.degradations, grading.rank.loss - loss)
             undo(state)
 
 

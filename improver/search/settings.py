@@ -13,13 +13,14 @@ Positive = Annotated[float, Field(gt=0)]
 class Settings(Parameters):
     """Temperatures, degradations and the penalty are on the scale of the score, which runs from 0 to 1."""
 
-    neighbourhood: Count = Field(1000, description="Neighbours that a climber tries before it moves or gives up")
+    neighbourhood: Count = Field(4000, description="Neighbours that a climber tries before it moves or gives up")
     calibration: Annotated[int, Field(ge=0)] = Field(500, description="Moves spent on weights and temperatures")
     stagnation: Count | None = Field(None, description="A method stops after this many moves with no better plan")
 
     initial_acceptance: Annotated[float, Field(gt=0, lt=1)] = Field(
-        0.05, description="The chance of accepting the largest degradation at first"
+        1e-4, description="The chance of accepting a degradation at first"
     )
+    calibrate_on: Literal["typical", "largest"] = Field("typical", description="Which degradation that is")
     initial_temperature: Positive | None = Field(None, description="By default, from the initial acceptance")
     final_temperature: Positive | None = Field(None, description="By default, from the largest degradation")
     levels: Count = Field(20, description="Temperatures from the first to the last")

@@ -1,10 +1,12 @@
 """Changing the wire walls. Edits check nothing: `settle` judges the result of the whole move."""
 
-from plans.kernel.geometry import TOUCH
+from plans.kernel.geometry import TOUCH, segment_distance
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import include, remember, reshape
 from plans.kernel.tables import CORRIDOR, MAX_DEGREE, MAX_WALLS, NONE
 from plans.kernel.wires import face_of, origin, side_between, straight_on, thickness_of
+
+_EXACT = 1e-6
 
 
 @compiled
@@ -152,10 +154,13 @@ def same_make(state: Record, side: int, other: int) -> bool:
 
 @compiled
 def dissolve(state: Record, vertex: int) -> bool:
-    """Join the two walls at a vertex into one. False if they would double another wall."""
+    """Join the two walls at a vertex into one. False if they would double another, or shift one that must stay."""
     row = state.vertices[vertex]
     kept, dropped = row.sides[0], row.sides[1]
     far = origin(state, dropped ^ 1)
+    near, end = state.vertices[origin(state, kept ^ 1)], state.vertices[far]
+    if state.walls[kept >> 1].fixed and segment_distance(row.x, row.y, near.x, near.y, end.x, end.y) > _EXACT:
+        return False
     if side_between(state, origin(state, kept ^ 1), far) != NONE:
         return False
     reroot(state, kept, far)

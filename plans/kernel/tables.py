@@ -244,7 +244,7 @@ SEARCH = record(
     temperature=REAL,
     least_degradation=REAL,
     slack=REAL,  # the rise in energy that passes at no temperature
-    largest_degradation=REAL,
+    degradations=record(count=WORD, largest=REAL, logs=REAL),  # of the wishes, as calibration saw them
     steering=REAL,  # the share of moves aimed at a room that fails
     failing_count=INT,
     failing=(INT, MAX_ROOMS),  # terms

@@ -121,15 +121,19 @@ def test_a_level_ends_at_either_of_its_caps():
     assert accepted(annealed(100, levels=4, attempts_per_level=50, accepted_per_level=7)) == 4 * 7
 
 
+SEEN = {"count": 2, "largest": 0.2, "logs": math.log(0.2) + math.log(0.002)}
+
+
 @pytest.mark.parametrize(("cooling", "middle"), [("geometric", 0.1), ("linear", 0.505)])
 def test_the_temperature_falls_from_the_first_to_the_last(cooling, middle):
     settings = Settings(initial_temperature=1, final_temperature=0.01, levels=3, cooling=cooling)
-    assert temperatures(settings, 0.5) == approx([1, middle, 0.01])
+    assert temperatures(settings, SEEN) == approx([1, middle, 0.01])
 
 
-def test_the_first_temperature_accepts_the_largest_degradation_as_often_as_asked():
-    schedule = temperatures(Settings(initial_acceptance=0.3), 0.2)
-    assert math.exp(-0.2 / schedule[0]) == approx(0.3)
+@pytest.mark.parametrize(("which", "degradation"), [("largest", 0.2), ("typical", 0.02)])
+def test_the_first_temperature_accepts_a_degradation_as_often_as_asked(which, degradation):
+    schedule = temperatures(Settings(initial_acceptance=0.3, calibrate_on=which), SEEN)
+    assert math.exp(-degradation / schedule[0]) == approx(0.3)
     assert all(hotter > colder > 0 for hotter, colder in pairwise(schedule))
 
 
