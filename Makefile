@@ -19,6 +19,7 @@ lint: .venv/ready
 bench: .venv/ready
 	$(BIN)/python -m bench.thesis
 	$(BIN)/python -m bench.speed
+	$(BIN)/python -m bench.flats
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -12,6 +12,7 @@ import numpy as np
 from improver.obstacles import find_obstacles
 from improver.scoring import ProfileLike, as_profile, check_dwelling
 from improver.search.job import Job
+from improver.search.kinship import MAX_ALTERNATIVES
 from improver.search.methods import METHODS
 from improver.search.repertoire import repertoire
 from improver.search.result import Progress, Result
@@ -23,7 +24,6 @@ from plans.plan import Plan
 DEFAULT_METHOD = "anneal"
 DEFAULT_SECONDS = 10.0
 MAX_WORKERS = 256
-MAX_ALTERNATIVES = 20
 _TRIAL_SHARE = 0.15  # of the search, for each further one that looks for an obstacle
 
 

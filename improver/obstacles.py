@@ -21,7 +21,7 @@ _NEAR = 0.002
 def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Obstacle, ...]:
     """Lifts the budget, then the locks, then both, until `search` meets the needs. Empty if it never does."""
     free = replace(plan, floors=tuple(map(_unlocked, plan.floors)))
-    trials = [(plan, None)] * (budget is not None)
+    trials: list[tuple[Plan, float | None]] = [(plan, None)] * (budget is not None)
     trials += [(free, limit) for limit in dict.fromkeys((budget, None))] * (free != plan)
     for start, limit in trials:
         found = search(start, limit)
@@ -57,7 +57,7 @@ def _locks_broken(plan: Plan, changed: Plan) -> Iterator[Obstacle]:
         doors = [door for door in floor.doors if replace(door, locked=False) not in after.doors]
         fixtures = [each for each in floor.fixtures if replace(each, locked=False) not in after.fixtures]
         new_doors = [door.outline for door in after.doors if door not in _unlocked(floor).doors]
-        work = shapely.union_all([*new_doors, *(part.outline for part in (*doors, *fixtures))])
+        work = shapely.union_all([*new_doors, *(door.outline for door in doors), *(f.outline for f in fixtures)])
         outlines = {room.name: room.outline for room in drawn[1].rooms}
         for room in (room for room in drawn[0].rooms if room.locked):
             moved = room.outline.symmetric_difference(outlines.get(room.name, shapely.Polygon())).area > _NEAR

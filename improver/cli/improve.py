@@ -13,7 +13,8 @@ import improver
 from improver.cli import terminal
 from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs, read_dwelling
 from improver.cli.outcome import result_json, show_result
-from improver.improving import DEFAULT_METHOD, MAX_ALTERNATIVES
+from improver.improving import DEFAULT_METHOD
+from improver.search.kinship import MAX_ALTERNATIVES
 
 
 def improve(

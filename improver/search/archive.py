@@ -1,44 +1,21 @@
-"""The good plans that a search has met, and how unlike one another they are."""
+"""The good plans that a search has met."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from criteria.judge import Rank
+from improver.search.kinship import APART, Traits, distance, traits
 from plans.kernel.jit import Record
 from plans.kernel.tables import LAYOUT_FIELDS
 
-APART = 0.4  # the least distance between two alternatives
 _MOST_KEPT = 64
-_NOTICEABLE = 0.1  # m²
-
-Trait = tuple[str, int, int]
-
-
-def traits(state: Record) -> frozenset[Trait]:
-    """What was done, in kind: the rooms that grew, shrank or were joined, and the doors and fixtures altered."""
-    counts, original = state["counts"], state["original"]
-    rooms, doors = state["rooms"][: counts["rooms"]], state["doors"][: counts["doors"]]
-    gains = rooms["area"] - original["rooms"]["area"][: len(rooms)]
-    opened = rooms["neighbour_count"] - original["rooms"]["neighbour_count"][: len(rooms)]
-    found = {("area", room, int(np.sign(gains[room]))) for room in np.flatnonzero(abs(gains) > _NOTICEABLE).tolist()}
-    found |= {("open", room, 0) for room in np.flatnonzero(opened).tolist()}
-    found |= {("door", min(pair), max(pair)) for pair in doors["rooms"][doors["altered"]].tolist()}
-    moved = np.flatnonzero(state["fixtures"]["altered"][: counts["fixtures"]])
-    return frozenset(found | {("fixture", fixture, 0) for fixture in moved.tolist()})
-
-
-def distance(one: frozenset[Trait], other: frozenset[Trait]) -> float:
-    """The share of all their traits that two layouts do not have in common (Jaccard)."""
-    return len(one ^ other) / len(one | other) if one or other else 0.0
 
 
 @dataclass(frozen=True)
 class Find:
     rank: Rank
-    traits: frozenset[Trait]
+    traits: Traits
     layout: dict[str, Any]
 
     @classmethod
@@ -55,7 +32,7 @@ def order(rank: Rank) -> tuple[float, ...]:
 
 def with_find(finds: list[Find], new: Find) -> list[Find]:
     """The best plan of each kind, best first."""
-    kinds: dict[frozenset[Trait], Find] = {}
+    kinds: dict[Traits, Find] = {}
     for find in sorted([new, *finds], key=lambda find: order(find.rank)):
         kinds.setdefault(find.traits, find)
     return list(kinds.values())[:_MOST_KEPT]

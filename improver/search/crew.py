@@ -15,7 +15,8 @@ from improver.search.walker import Walker
 
 _GLANCE = 0.1  # seconds between reports of progress
 _CALIBRATION_SHARE = 0.2
-_LAST_PASS_SHARE = 0.03  # for each plan wanted
+_LAST_PASS_SHARE = 0.03
+_FIRST_SHARE = 0.5  # for the best plan, where alternatives are wanted
 
 
 class Crew:
@@ -47,7 +48,7 @@ class Crew:
 
     def best(self, sound: Callable[[Find], bool]) -> list[Find]:
         """The best plan that is sound, as the input is, and then the best that are unlike it and one another."""
-        finds = distinct((find for walker in self.walkers for find in walker.finds), self._plans, sound)
+        finds = distinct((find for walker in self.walkers for find in walker.results), self._plans, sound)
         return finds or distinct((find for walker in self.walkers for find in walker.spares), self._plans, sound)
 
     def tallies(self) -> tuple[OperatorTally, ...]:
@@ -67,22 +68,29 @@ class Crew:
 
     def _work(self, walker: Walker, budget: Budget, methods: Sequence[str]) -> None:
         walker.calibrate(budget.part(_CALIBRATION_SHARE))
-        searching = budget.part(1 - min(_LAST_PASS_SHARE * self._plans, 0.25) * bool(walker.settings.last_pass))
+        self._search(walker, budget.part(1 if self._plans == 1 else _FIRST_SHARE), methods)
+        for left in reversed(range(1, self._plans)):
+            if walker.results[-1].traits and not budget.spent:
+                walker.seek_another_kind()
+                self._search(walker, budget.part(1 / left), methods)
+        if self._timed and self._plans == 1 and sum(walker.best_rank) <= 1e-12:
+            self._halt.set()  # the others cannot beat a perfect score
+
+    def _search(self, walker: Walker, budget: Budget, methods: Sequence[str]) -> None:
+        searching = budget.part(1 - _LAST_PASS_SHARE * bool(walker.settings.last_pass))
         for done, method in enumerate(methods):
             walker.start_method()
             METHODS[method](walker, searching.part(1 / (len(methods) - done)))
             walker.file_best()
-        if walker.settings.last_pass:
-            last_pass(walker, budget, self._plans)
-        if self._timed and sum(walker.best_rank) <= 1e-12:
-            self._halt.set()  # the others cannot beat a perfect score
+        walker.spares += walker.finds
+        walker.results.append(last_pass(walker, budget) if walker.settings.last_pass else walker.finds[0])
 
     def _glance(self) -> Progress:
         progress = Progress(
             seconds=time.perf_counter() - self._started,
             share=min(budget.used for budget in self._budgets),
             scored_moves=sum(walker.moves for walker in self.walkers),
-            rank=min((walker.best_rank for walker in self.walkers), key=order),
+            rank=min((each.results[0].rank if each.results else each.best_rank for each in self.walkers), key=order),
         )
         self.history.append(progress)
         return progress

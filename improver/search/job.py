@@ -5,17 +5,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from criteria.costs import WorksPrice
+from criteria.judge import Judge
 from criteria.profile import Profile, Requirement
 from criteria.verdict import verdict
-from improver.search.archive import Find, distance
+from improver.search.archive import Find
 from improver.search.crew import Crew
+from improver.search.kinship import Unlike, distance
 from improver.search.repertoire import Weighted
 from improver.search.result import Progress, Proposal, Result
 from improver.search.settings import Settings
 from improver.search.walker import Walker
 from improver.works import list_works
 from plans.errors import InputError
-from plans.packing.packed import Packed
+from plans.packing.packed import Packed, copy_layout
 from plans.packing.unpack import unpack
 from plans.plan import Plan
 from plans.validation import validate
@@ -51,14 +53,16 @@ class Job:
         return replace(self, seconds=seconds, moves=moves, plans=1)
 
     def run(self, plan: Plan, budget: float | None, progress: Callable[[Progress], None] | None = None) -> Result:
-        walkers = self._walkers(plan, budget, _Budget)
-        if budget is not None and walkers[0].input.rank.rule_miss:
-            walkers = self._walkers(plan, budget, _StrictBudget)
-        first, before = walkers[0], verdict(walkers[0].judge)
+        judge = Judge(Packed(plan), self.profile)
+        if budget is not None:
+            cap = _StrictBudget if judge.rank.rule_miss else _Budget
+            judge = Judge(Packed(plan), _also(self.profile, Requirement(cap(budget=budget), "rule")))
+        profile = _also(judge.profile, Requirement(Unlike())) if self.plans > 1 else judge.profile
+        walkers, before = [Walker(plan, profile, self.operators, self.settings, s) for s in self.seeds], verdict(judge)
         crew = Crew(walkers, self.seconds, self.moves, self.plans)
         crew.run(self.methods, progress or (lambda _: None), self.stop)
-        finds = crew.best(lambda find: _is_sound(first, find))
-        proposals = [_proposal(first, find, finds[0]) for find in finds]
+        finds = crew.best(lambda find: _is_sound(judge, find))
+        proposals = [_proposal(judge, find, finds[0]) for find in finds]
         return Result(
             **vars(proposals[0]),
             before=before,
@@ -72,24 +76,29 @@ class Job:
             operators=crew.tallies(),
         )
 
-    def _walkers(self, plan: Plan, budget: float | None, cap: type[WorksPrice]) -> list[Walker]:
-        capped = [] if budget is None else [Requirement(cap(budget=budget), "rule")]
-        profile = replace(self.profile, requirements=(*self.profile.requirements, *capped))
-        return [Walker(plan, profile, self.operators, self.settings, seed) for seed in self.seeds]
+
+def _also(profile: Profile, requirement: Requirement) -> Profile:
+    return replace(profile, requirements=(*profile.requirements, requirement))
 
 
-def _is_sound(walker: Walker, find: Find) -> bool:
+def _load(judge: Judge, find: Find) -> Plan:
+    copy_layout(judge.packed.state, find.layout)
+    judge.grade_afresh()
+    return unpack(judge.packed)
+
+
+def _is_sound(judge: Judge, find: Find) -> bool:
     """Whether the plan would open again. On a knife's edge, rounding can undo what the kernel judged valid."""
     try:
-        walker.restore(find.layout)
-        validate(plan := unpack(walker.packed))
+        validate(plan := _load(judge, find))
         Packed(plan)
     except InputError:
         return False
     return True
 
 
-def _proposal(walker: Walker, find: Find, best: Find) -> Proposal:
-    walker.restore(find.layout)
-    works, apart = list_works(walker.packed, walker.judge.profile.prices), distance(find.traits, best.traits)
-    return Proposal(plan=unpack(walker.packed), after=verdict(walker.judge), works=works, distance=apart)
+def _proposal(judge: Judge, find: Find, best: Find) -> Proposal:
+    plan, apart = _load(judge, find), distance(find.traits, best.traits)
+    return Proposal(
+        plan=plan, after=verdict(judge), works=list_works(judge.packed, judge.profile.prices), distance=apart
+    )

@@ -12,6 +12,7 @@ from criteria.judge import Judge, Rank
 from criteria.profile import Profile
 from improver.search.archive import Find, order, with_find
 from improver.search.budget import Budget
+from improver.search.kinship import shun
 from improver.search.moves import REPLAY, SURVEY, WALK, run_moves
 from improver.search.repertoire import Weighted
 from improver.search.settings import Settings
@@ -49,7 +50,9 @@ class Walker:
         self._run(WALK, 0)
         self._keep_as_best()
         self.random, self.input = random.Random(seed), Find.of(self.state, self.judge.rank)
-        self.finds, self.spares = [self.input], [self.input]
+        self.finds = [self.input]  # of the search under way
+        self.results: list[Find] = []  # the best of each search so far
+        self.spares = [self.input]  # in case a result is not sound
 
     @property
     def moves(self) -> int:
@@ -76,6 +79,12 @@ class Walker:
         self.judge.grading["penalty"], self.stuck = STRICT, False
         self.search["last_gain"] = self.moves
         self.search["least_degradation"] = self.search["tabu_moves"] = 0
+
+    def seek_another_kind(self) -> None:
+        """Start a search for a plan unlike the results so far. The profile must end with `Unlike`."""
+        shun(self.judge.wired[-1].parameters, [find.traits for find in self.results])
+        self.restore(self.input.layout)
+        self.finds = [Find.of(self.state, self.judge.rank)]
 
     def start_method(self) -> None:
         self.start_from(self.finds[0])

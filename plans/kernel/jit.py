@@ -4,10 +4,12 @@ import ctypes
 import gc
 import hashlib
 import os
+import shutil
 import tempfile
 import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -31,6 +33,8 @@ _C_TYPES: dict[Any, Any] = {
     types.boolean: ctypes.c_bool,
     types.none: None,
 }
+_STAMP = "plan-improver-last-used"
+_KEPT_FOR = 30 * 24 * 3600  # seconds that the compiled code of another version outlives its last use
 _lock = threading.RLock()
 _compile_listeners: list[Callable[[], None]] = []
 
@@ -143,6 +147,11 @@ def cache_folder() -> Path:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError:
         return Path(tempfile.mkdtemp(prefix="plan-improver-"))
+    with suppress(OSError):
+        (folder / _STAMP).touch()
+        for stamp in base.glob(f"*/{_STAMP}"):
+            if time.time() - stamp.stat().st_mtime > _KEPT_FOR:
+                shutil.rmtree(stamp.parent)
     return folder
 
 

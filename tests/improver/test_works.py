@@ -1,0 +1,119 @@
+"""The list of works, and its price."""
+
+import math
+import random
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from improver import Prices, improve, load_profile
+from improver.search.archive import Find
+from improver.search.budget import Budget
+from improver.search.last_pass import last_pass
+from improver.search.repertoire import repertoire
+from improver.search.settings import Settings
+from improver.search.walker import Walker
+from improver.works import list_works
+from operators.catalogue import OPERATORS
+from tests.builders import SUBJECTS, asking, fixture, in_a_row, profile, sample, subject
+from tests.driving import Driver
+from tests.operators.editing import Editor
+
+ODD_PRICES = Prices(wall_down=101, wall_built=211, door=907, fixture=1301, pipe=53, thick_wall_down=401, lintel=311)
+
+
+def slid(plan, prices=None):
+    editor = Editor(plan)
+    assert editor.slide_wall((4, 0), (4, 4), -0.5)
+    return {work.kind: work for work in list_works(editor.packed, prices or Prices())}
+
+
+def after(operator, plan):
+    driver = Driver(plan, wanted=profile(asking("area_at_least", "wish", area=999)))
+    assert driver.take(operator)
+    (work,) = list_works(driver.walker.packed, Prices())
+    return work
+
+
+def test_a_moved_partition_is_taken_down_and_built_and_its_door_moves():
+    works = slid(in_a_row("living", "bedroom"))
+    assert {kind: work.price for kind, work in works.items()} == {
+        "wall_down": 600,
+        "wall_built": 600,
+        "door_moved": 800,
+    }
+    assert str(works["wall_down"]) == "a / b: take down 4.00 m of partition 100 mm thick"
+    assert works["wall_built"].description.endswith("3.45 m clear of the wall opposite in b")
+    assert works["wall_built"].place == approx((4.5, 2))
+
+
+def test_prices_are_the_users():
+    works = slid(in_a_row("living", "bedroom"), ODD_PRICES)
+    assert [work.price for work in works.values()] == [404, 844, 907]
+
+
+@pytest.mark.parametrize(("bearing", "price"), [(None, 1200), (False, 600)])
+def test_a_thick_wall_is_dearer_unless_the_plan_says_that_it_does_not_bear(bearing, price):
+    down = slid(in_a_row("living", "bedroom", partition={"thickness": 0.2, "bearing": bearing}))["wall_down"]
+    assert (down.price, "may bear" in down.description) == (price, bearing is None)
+
+
+def test_an_opening_widened_in_a_bearing_wall_needs_a_lintel():
+    work = after("resize_door", in_a_row("living", "bedroom", width=0.5, partition={"bearing": True}))
+    assert (work.kind, work.price) == ("door_widened", 1100)
+    assert "lintel" in work.description
+
+
+@pytest.mark.parametrize(("kind", "pipe"), [("toilet", 100), ("bed", 0)])
+def test_only_a_wet_fixture_costs_by_its_distance(kind, pipe):
+    work = after("shift_fixture", in_a_row("living", fixtures=[fixture(kind, 1.8, 0, 2.2, 0.65)]))
+    assert work.price == approx(1200 + pipe * abs(work.place[0] - 2), abs=0.01)
+
+
+def test_a_bath_is_replaced():
+    work = after("level_shower", in_a_row("bathroom", fixtures=[fixture("bathtub", 1, 0, 2.7, 0.7)]))
+    assert work.kind == "fixture_replaced" and work.description.startswith("replace the bathtub by a level shower")
+
+
+def test_a_moved_open_boundary_is_listed():
+    work = after("move_boundary", in_a_row("living", "kitchen", width=0, partition={"open": True}))
+    assert (work.kind, work.quantity, work.price) == ("boundary", 4, 400)
+
+
+@pytest.mark.parametrize("name", SUBJECTS)
+def test_the_list_sums_to_the_price_that_the_search_sees(name):
+    driver = Driver(subject(name), wanted=profile(asking("works_price", "wish"), prices=ODD_PRICES))
+    for operator in random.Random(name).sample(sorted(OPERATORS), len(OPERATORS)):
+        driver.take(operator, 2)
+        total = sum(work.price for work in list_works(driver.walker.packed, ODD_PRICES))
+        assert total == approx(driver.figures("works_price")[None], abs=0.5), operator
+
+
+def test_a_plan_that_meets_the_needs_is_left_alone():
+    plan = in_a_row("living", "bedroom")
+    result = improve(plan, "wheelchair", moves=2000, workers=1)
+    assert (result.plan, result.works, result.price, result.needs_met) == (plan, (), 0, True)
+
+
+def test_the_last_pass_drops_work_that_buys_nothing():
+    wanted = load_profile("wheelchair")
+    operators = repertoire(wanted.operators, wanted.folder, "")
+    walker = Walker(in_a_row("living", "bedroom", "storage"), wanted, operators, Settings(**wanted.search), 0)
+    budget = Budget(lambda: walker.moves, 0, 20_000, True)
+    for name in ("push_wall", "rehang_door"):
+        with walker.only(name, 0.0):
+            walker.walk(budget, math.inf, 2)
+    assert list_works(walker.packed, Prices())
+    walker.finds = [Find.of(walker.state, walker.judge.rank)]
+    walker.restore(last_pass(walker, budget).layout)
+    assert list_works(walker.packed, Prices()) == ()
+
+
+def test_new_walls_are_set_out_at_whole_centimetres():
+    wheelchair = load_profile("wheelchair")
+    cheap_walls = replace(wheelchair, prices=Prices(fixture=9000))
+    result = improve(sample("flat"), cheap_walls, moves=60_000, workers=1)
+    (built,) = (work for work in result.works if work.kind == "wall_built")
+    clear = built.place[0] - 0.05 - 3.25  # from the bathroom's west face
+    assert clear == approx(round(clear, 2), abs=1e-6)
