@@ -23,6 +23,7 @@ from plans.kernel.tables import BATHTUB, NONE
 SNUG = 0.001  # an overlap too small to matter
 BACKING = 0.7  # the share of its width that must have wall behind it
 _WALKWAY = 0.6
+_OVERHANG = 0.1
 _TURN = 0.3  # a quarter turn counts as a move of this length
 
 
@@ -73,10 +74,20 @@ def is_backed(state: Record, row: Record) -> bool:
 
 
 @compiled
+def _straddles(state: Record, row: Record, old_ones_too: bool) -> bool:
+    """Whether it lies across an open boundary of its room."""
+    for k in range(state.rooms[row.room].edge_count if state.rooms[row.room].neighbour_count else 0):
+        edge = state.outlines[row.room].edges[k]
+        if edge.open and (edge.new or old_ones_too) and edge_overlap(as_box(row), edge) > _OVERHANG:
+            return True
+    return False
+
+
+@compiled
 def _stands(state: Record, row: Record) -> bool:
     if not contains(state, row.room, row.x, row.y) or depth_in_walls(state, row.room, as_box(row)) > row.sunk + SNUG:
         return False
-    return not row.backed or is_backed(state, row)
+    return (not row.backed or is_backed(state, row)) and not _straddles(state, row, False)
 
 
 @compiled
@@ -151,7 +162,7 @@ def attach_fixture(state: Record, fixture: int) -> bool:
 
 @compiled
 def fixture_fits(state: Record, fixture: int) -> bool:
-    """Whether a fixture is clear of the others. Two that overlapped in the input may stay so."""
+    """Whether a fixture is in its room and clear of the others. Two that overlapped in the input may stay so."""
     row = state.fixtures[fixture]
     room = state.rooms[row.room]
     for n in range(room.neighbour_count + 1):
@@ -161,4 +172,4 @@ def fixture_fits(state: Record, fixture: int) -> bool:
             if around.fixtures[k] != fixture and (row.altered or other.altered):
                 if box_overlap(as_box(row), as_box(other)) > 2 * SNUG:
                     return False
-    return True
+    return not _straddles(state, row, row.altered)
