@@ -13,7 +13,7 @@ from plans.kernel.doors import swings_into
 from plans.kernel.faces import PARALLEL
 from plans.kernel.geometry import least, local, most, norm
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import CORRIDOR, SLIDING, WALLS
+from plans.kernel.tables import CORRIDOR, SLIDING, THINNEST, WALLS
 from plans.kernel.wires import heading
 from plans.parameters import Length
 
@@ -86,7 +86,10 @@ class NoJogs(RoomCriterion):
 
 
 class NoSlivers(RoomCriterion):
-    """No new wall faces another across less than `narrowest`, but for a shallow niche beside old masonry."""
+    """No new wall faces another across less than `narrowest`, but for a shallow niche beside old masonry.
+
+    Nor is a new wall itself a sliver, as it can be where a chip of old masonry was drawn out.
+    """
 
     narrowest: Length = 0.6
     remedies = WALLS
@@ -105,13 +108,16 @@ class NoSlivers(RoomCriterion):
                     if 0 < across < given.narrowest - 1e-6 and depth > least(0.3, most(across / 2, 0.03)):
                         lack += 0.05 + least(depth, least(across, given.narrowest - across))
                         state.place.x, state.place.y = other.x, other.y
+        for k in range(state.rooms[room].side_count):
+            wall = state.walls[state.rooms[room].sides[k] >> 1]
+            lack += wall.built if wall.built > 0.05 and wall.thickness[0] + wall.thickness[1] < THINNEST - 1e-6 else 0.0
         return lack
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
         return Curve.at_most(0, zero_at=0.3)
 
     def explain(self, reading: Reading) -> str:
-        return f"new work leaves {'a' if reading.value else 'no'} strip of floor under {self.narrowest:.2f} m wide"
+        return f"new work leaves {'a' if reading.value else 'no'} sliver of wall, or of floor under {self.narrowest:.2f} m wide"
 
 
 # What each kind of upheaval counts for, in points. A point is meant to weigh about as much as a unit of money.

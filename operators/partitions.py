@@ -8,11 +8,10 @@ from plans.kernel.doors import are_open_to
 from plans.kernel.faces import point_along
 from plans.kernel.geometry import TOUCH, local, segment_distance
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import CORRIDOR, KITCHEN, LIVING, NONE, THICK
+from plans.kernel.tables import CORRIDOR, KITCHEN, LIVING, NONE, THICK, THINNEST
 from plans.kernel.wires import ends_of, face_of, heading, origin, straight_on, thickness_of
 
 _SHORTEST = 0.3
-_THINNEST = 0.05  # no partition is built thinner, whatever it continues
 
 
 @compiled
@@ -68,7 +67,7 @@ def choose_make(state: Record, side: int, taker: int, model: int) -> None:
         _set_make(state, side, 0.0, 0.0)
         return
     left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
-    if not _THINNEST <= left + right < THICK:
+    if not THINNEST <= left + right < THICK:
         left = right = state.partition / 2
     for k in range(2):
         guide = straight_on(state, side ^ k)
@@ -78,7 +77,7 @@ def choose_make(state: Record, side: int, taker: int, model: int) -> None:
             left = near if face_of(state, guide) >= 0 else total - far
             right = far if face_of(state, guide ^ 1) >= 0 else total - near
             break
-    if left >= 0 and right >= 0 and not 0 < left + right < _THINNEST:
+    if left >= 0 and right >= 0 and not 0 < left + right < THINNEST:
         _set_make(state, side, left, right)
 
 

@@ -19,6 +19,7 @@ TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
     FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
 )
 STAIR = LINK_TYPES.index("stair")
+THINNEST = 0.05  # of a new partition
 THICK = 0.175  # a wall this thick may well bear, where the plan does not say
 MASSIVE = 0.36  # and one thicker than this is a pier or a duct, and stays
 

@@ -55,6 +55,10 @@ def test_a_narrow_strip_of_floor_is_a_sliver():
     assert figures("no_slivers", STRAIGHT, two_rooms((4, 0), (4, 3), (6, 3), (6, 4))) == {"a": 0, "b": 0}
 
 
+def test_a_new_wall_is_no_film():
+    assert figures("no_slivers", STRAIGHT, two_rooms((5, 0), (5, 4), about={"thickness": 0.013}))["a"] == 4
+
+
 def test_of_two_ways_to_gain_a_square_metre_the_one_with_no_new_corner_is_less_upheaval():
     plain, cornered = two_rooms((4.25, 0), (4.25, 4)), two_rooms((4, 0), (4, 3), (5, 3), (5, 4))
     points = [figures("upheaval", STRAIGHT, after)[None] for after in (STRAIGHT, plain, cornered)]
