@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from criteria.criterion import Criterion, Reading, RoomCriterion
+from criteria.criterion import Reading, RoomCriterion
 from criteria.curve import Curve
 from criteria.setting import Setting
-from plans.kernel.doors import swings_into
 from plans.kernel.faces import PARALLEL
-from plans.kernel.geometry import least, local, most, norm
+from plans.kernel.geometry import least, local, most
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import CORRIDOR, SLIDING, THINNEST, WALLS
+from plans.kernel.tables import THINNEST, WALLS
 from plans.kernel.wires import heading
 from plans.parameters import Length
 
@@ -100,9 +99,9 @@ class NoSlivers(RoomCriterion):
         edges, count, lack = state.outlines[room].edges, state.rooms[room].edge_count, 0.0
         for i in range(count):
             edge = edges[i]
-            for j in range(count if edge.new and not edge.open else 0):
+            for j in range(count if edge.new else 0):
                 other = edges[j]
-                if edge.ux * other.ux + edge.uy * other.uy < -0.9 and not other.open:
+                if edge.ux * other.ux + edge.uy * other.uy < -0.9 and other.open == edge.open:
                     end, across = local(edge, other.x, other.y)
                     depth = least(end, edge.length) - most(end - other.length, 0.0)
                     if 0 < across < given.narrowest - 1e-6 and depth > least(0.3, most(across / 2, 0.03)):
@@ -117,51 +116,5 @@ class NoSlivers(RoomCriterion):
         return Curve.at_most(0, zero_at=0.3)
 
     def explain(self, reading: Reading) -> str:
-        return f"new work leaves {'a' if reading.value else 'no'} sliver of wall, or of floor under {self.narrowest:.2f} m wide"
-
-
-# What each kind of upheaval counts for, in points. A point is meant to weigh about as much as a unit of money.
-_CORNER, _SQUARE_METRE, _DOOR_METRE, _OTHER_ROOMS, _SWINGS_OUT, _SLIDES, _FIXTURE_METRE = 150, 120, 40, 150, 60, 30, 20
-
-
-@compiled
-def _door_upheaval(state: Record, door: int) -> float:
-    row, home = state.doors[door], state.original.doors[door]
-    if not row.alive or not home.alive:
-        return _OTHER_ROOMS
-    points = _DOOR_METRE * norm(row.x - home.x, row.y - home.y)
-    points += _SLIDES * (row.leaf == SLIDING and home.leaf != SLIDING)
-    same = row.rooms[0] + row.rooms[1] == home.rooms[0] + home.rooms[1]
-    into = swings_into(row)
-    outwards = into >= 0 and into != swings_into(home) and state.rooms[into].type == CORRIDOR
-    return points + _OTHER_ROOMS * (not same) + _SWINGS_OUT * outwards + 100 * abs(row.half_width - home.half_width)
-
-
-class Upheaval(Criterion):
-    """Of plans that cost about the same, prefer the plainest: few new corners, and little moved far.
-
-    Doors that come to swing into a corridor, to slide or to join other rooms count too. The grade is 0 at `most`.
-    """
-
-    most: float = 100_000
-
-    @staticmethod
-    @compiled
-    def measure(state: Record, _: int, __: Record) -> float:
-        points = 0.0
-        for k in range(state.counts.rooms):
-            row, home = state.rooms[k], state.original.rooms[k]
-            points += _CORNER * most(float(row.edge_count - home.edge_count), 0.0)
-            points += _SQUARE_METRE * most(home.area - row.area, 0.0)
-        for k in range(state.counts.doors):
-            points += _door_upheaval(state, k) if state.doors[k].altered else 0.0
-        for k in range(state.counts.fixtures):
-            fixture, was = state.fixtures[k], state.original.fixtures[k]
-            points += _FIXTURE_METRE * norm(fixture.x - was.x, fixture.y - was.y) if fixture.altered else 0.0
-        return int(100 * points + 0.5) / 100
-
-    def curve(self, setting: Setting, room: int | None) -> Curve:
-        return Curve.at_most(0, zero_at=self.most)
-
-    def explain(self, reading: Reading) -> str:
-        return f"upheaval {reading.value:.0f} points, the fewer the better"
+        sliver = f"sliver of wall, or of floor under {self.narrowest:.2f} m wide"
+        return f"new work leaves {'a' if reading.value else 'no'} {sliver}"

@@ -1,21 +1,9 @@
 """The built-in criteria, by the names that profiles use."""
 
-from criteria import (
-    areas,
-    arrangement,
-    buildable,
-    costs,
-    doorways,
-    fixtures,
-    furnishing,
-    outlook,
-    reach,
-    routes,
-    shapes,
-)
+from importlib import import_module
+
 from criteria.criterion import Criterion
 from plans.parameters import catalogue
 
-CRITERIA = catalogue(
-    Criterion, areas, shapes, outlook, doorways, arrangement, reach, routes, costs, buildable, furnishing, fixtures
-)
+_FAMILIES = "areas shapes outlook doorways arrangement reach routes costs buildable furnishing fixtures upheaval"
+CRITERIA = catalogue(Criterion, *(import_module(f"criteria.{family}") for family in _FAMILIES.split()))

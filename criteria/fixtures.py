@@ -7,12 +7,14 @@ from criteria.criterion import Reading, RoomCriterion
 from criteria.curve import Curve
 from criteria.setting import OCCUPANT, ORDINARY, Setting
 from plans.kernel.access import room_shortfall, short_of, shortfall_at, space_of
-from plans.kernel.geometry import FAR, least, most, placed
+from plans.kernel.fixtures import depth_in_walls
+from plans.kernel.geometry import FAR, box_overlap, least, most, placed, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.obstacles import clearance
 from plans.kernel.records import as_box
-from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE
+from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE, TOILET
 
+_ELBOW = 0.35  # from the middle of a toilet to anything beside it
 _OUT_OF_REACH = 0.5  # a room whose way in lacks this much is not one that the occupant will use
 
 
@@ -87,6 +89,20 @@ def _is_refitted(state: Record, room: int) -> bool:
     return refitted
 
 
+@compiled
+def _lack_of_elbow_room(state: Record, fixture: int) -> float:
+    """How far walls and other fixtures reach into the width that someone seated on a toilet takes."""
+    row, box = state.fixtures[fixture], state.scratch.box
+    x, y = placed(as_box(row), 0.0, row.half_depth / 2)
+    set_box(box, x, y, row.ux, row.uy, _ELBOW, row.half_depth / 2)
+    lack, room = depth_in_walls(state, row.room, box), state.rooms[row.room]
+    for k in range(room.fixture_count):
+        other = state.fixtures[room.fixtures[k]]
+        if room.fixtures[k] != fixture and not other.level:
+            lack += most(box_overlap(box, as_box(other)), 0.0)
+    return lack
+
+
 class NewFixturesUsable(FixturesUsable):
     """The occupant can use each moved fixture, and with `kept` the wet ones that stay in a room that was refitted."""
 
@@ -102,7 +118,9 @@ class NewFixturesUsable(FixturesUsable):
             row = state.fixtures[state.rooms[room].fixtures[k]]
             judged = row.altered or (given.kept and row.type <= BATHTUB)
             lack = _lack_at(state, OCCUPANT, row) - way_in if judged else 0.0
-            if lack > 1e-9:
+            if row.altered and row.type == TOILET:
+                lack = most(lack, 0.0) + _lack_of_elbow_room(state, state.rooms[room].fixtures[k])
+            if lack > 1e-6:
                 total, state.place.x, state.place.y = total + lack, row.x, row.y
         # It fades with the way in. At a sharp limit, a search would keep the door just too narrow.
         return total * most(1 - way_in / _OUT_OF_REACH, 0.0)

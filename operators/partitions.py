@@ -106,8 +106,7 @@ class TakeDownWall(Operator):
             tip = side if state.vertices[origin(state, side ^ 1)].degree == 1 else side ^ 1
             edits.remove_wall(state, _end_part(state, tip) >> 1)
             return True
-        # To open up a wall that was only just built would only move a boundary, which is another operator's job.
-        if not may_be_open(state, room, other) or state.walls[side >> 1].built > _SHORTEST:
+        if not may_be_open(state, room, other):
             return False
         _set_make(state, _end_part(state, side ^ below(state, 2)), 0.0, 0.0)
         return True

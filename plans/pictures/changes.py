@@ -13,7 +13,7 @@ from plans.pictures.geometry import Frame, covered_by, grown, without_gaps, with
 from plans.pictures.masonry import fabric_of
 
 NOISE = 0.012  # tracing and rounding move a face by less than this
-MOVED = 0.03
+MOVED = 0.004
 LEAF_MOVED = 0.15
 
 

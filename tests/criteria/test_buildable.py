@@ -65,6 +65,25 @@ def test_of_two_ways_to_gain_a_square_metre_the_one_with_no_new_corner_is_less_u
     assert 0 == points[0] < points[1] < points[2]
 
 
+def test_a_door_left_beside_a_new_gap_is_upheaval():
+    def hall(*walls):
+        rooms = [room("a", "corridor", 1, 1), room("b", "living", 7, 1)]
+        return dwelling(floor(8, 4, walls, rooms=rooms, doors=[door(0, 2, entrance=True), door(4, 1)]))
+
+    gap = hall(wall((4, 0), (4, 3)), wall((4, 3), (4, 4), open=True))
+    assert figures("upheaval", hall(wall((4, 0), (4, 4))), gap)[None] >= 1000
+    assert figures("upheaval", gap, gap)[None] == 0
+
+
+def test_a_moved_toilet_has_elbow_room():
+    def bathroom(x):
+        doors = [door(0, 2, entrance=True), door(4, 3)]
+        return two_rooms(kinds=("living", "bathroom"), fixtures=[fixture("toilet", x, 0, x + 0.4, 0.65)], doors=doors)
+
+    assert figures("new_fixtures_usable", bathroom(5), bathroom(7.5))["b"] == approx(0.05)
+    assert figures("new_fixtures_usable", bathroom(5), bathroom(7.4))["b"] == 0
+
+
 def test_only_the_length_that_moved_is_paid_for():
     assert figures("works_price", STRAIGHT, STEPPED)[None] == approx(150 * (2 + 2.25))
 

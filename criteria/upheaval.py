@@ -1,0 +1,118 @@
+"""What an architect would rather avoid, though a builder charges no more for it. The points are the project's own."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.criterion import Criterion, Reading
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.kernel.doors import are_open_to, swings_into
+from plans.kernel.fixtures import depth_in_walls
+from plans.kernel.geometry import clamp, most, norm, set_box
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import CORRIDOR, SHOWER, SLIDING
+
+# A point is meant to weigh about as much as a unit of money.
+_CORNER, _OPEN_CORNER = 450, 150
+_SQUARE_METRE, _MAIN_SQUARE_METRE = 120, 250
+_NIB = 600
+_DOOR_METRE, _WIDTH_METRE, _FIXTURE_METRE = 40, 100, 20
+_OTHER_ROOMS, _SWINGS_OUT, _SLIDES = 150, 60, 30
+_IDLE_DOOR = 1000
+_SHOWER_ADRIFT = 300
+_NIB_LENGTH = _BESIDE_A_SHOWER = 0.4  # m
+
+
+@compiled
+def _corner_points(state: Record, room: int) -> float:
+    """For each corner of new work that juts into a room."""
+    edges, points = state.outlines[room].edges, 0.0
+    for k in range(state.rooms[room].edge_count):
+        edge, after = edges[k], edges[edges[k].next]
+        if edge.new and after.new and edge.ux * after.uy - edge.uy * after.ux < -0.1:
+            points += _OPEN_CORNER if edge.open or after.open else _CORNER
+    return points
+
+
+@compiled
+def _is_nib(state: Record, wall: Record) -> bool:
+    """A short piece of new wall that no other carries on from."""
+    for end in range(2 if 0.02 < wall.built < _NIB_LENGTH else 0):
+        vertex, solid = state.vertices[wall.ends[end]], 0
+        for k in range(vertex.degree):
+            solid += not state.walls[vertex.sides[k] >> 1].open
+        if solid == 1:
+            return True
+    return False
+
+
+@compiled
+def _is_idle(state: Record, door: Record) -> bool:
+    """Whether one can now walk round it."""
+    room, other = door.rooms[0], door.rooms[1]
+    if not door.alive or room < 0 or other < 0 or not are_open_to(state, room, other):
+        return False
+    home = state.original.rooms[room]
+    for k in range(home.neighbour_count):
+        if home.neighbours[k] == other:
+            return False
+    return True
+
+
+@compiled
+def _door_points(state: Record, door: int) -> float:
+    row, home = state.doors[door], state.original.doors[door]
+    if not row.alive or not home.alive:
+        return _OTHER_ROOMS
+    points = _DOOR_METRE * norm(row.x - home.x, row.y - home.y) + _WIDTH_METRE * abs(row.half_width - home.half_width)
+    points += _SLIDES * (row.leaf == SLIDING and home.leaf != SLIDING)
+    same = row.rooms[0] + row.rooms[1] == home.rooms[0] + home.rooms[1]
+    into = swings_into(row)
+    outwards = into >= 0 and into != swings_into(home) and state.rooms[into].type == CORRIDOR
+    return points + _OTHER_ROOMS * (not same) + _SWINGS_OUT * outwards
+
+
+@compiled
+def _fixture_points(state: Record, fixture: int) -> float:
+    row, home, box = state.fixtures[fixture], state.original.fixtures[fixture], state.scratch.box
+    points = _FIXTURE_METRE * norm(row.x - home.x, row.y - home.y)
+    if row.type == SHOWER and points > 0:
+        set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + _BESIDE_A_SHOWER, row.half_depth - 0.02)
+        points += _SHOWER_ADRIFT * clamp(1 - depth_in_walls(state, row.room, box) / _BESIDE_A_SHOWER, 0.0, 1.0)
+    return points
+
+
+class Upheaval(Criterion):
+    """Of plans that cost about the same, prefer the plainest. The grade is 0 at `most` points.
+
+    New corners and nibs count, as do floor lost and parts moved far, a shower out of its corner, and doors that come
+    to swing into a corridor, to slide, to join other rooms or to stand beside a gap.
+    """
+
+    most: float = 100_000
+
+    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+        return {"main": setting.mask(["main"])}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, given: Record) -> float:
+        points = 0.0
+        for k in range(state.counts.rooms):
+            row, home = state.rooms[k], state.original.rooms[k]
+            points += _corner_points(state, k) if abs(row.area - home.area) > 1e-6 else 0.0
+            points += (_MAIN_SQUARE_METRE if given.main[k] else _SQUARE_METRE) * most(home.area - row.area, 0.0)
+        for k in range(state.counts.walls):
+            points += _NIB * _is_nib(state, state.walls[k])
+        for k in range(state.counts.doors):
+            points += _door_points(state, k) if state.doors[k].altered else 0.0
+            points += _IDLE_DOOR * _is_idle(state, state.doors[k])
+        for k in range(state.counts.fixtures):
+            points += _fixture_points(state, k) if state.fixtures[k].altered else 0.0
+        return int(100 * points + 0.5) / 100
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=self.most)
+
+    def explain(self, reading: Reading) -> str:
+        return f"upheaval {reading.value:.0f} points, the fewer the better"
