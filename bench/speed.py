@@ -1,24 +1,40 @@
 """How fast the wheelchair search runs: on one core, against the checker, on two workers, and on a large floor."""
 
-import resource
+import os
+import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Sequence
 
 import improver
 from bench.subjects import FLATS, checker, wings
-from improver import Plan
+from improver import Plan, Result
 
 SECONDS = 2.0  # for each plan
 CHECKS = 20
 _RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
-def rates(plans: Sequence[Plan], workers: int, seconds: float = SECONDS) -> tuple[float, float]:
+def rates(runs: Sequence[Result]) -> tuple[float, float]:
     """Moves scored a second, and moves graded in full a second."""
-    runs = [improver.improve(plan, "wheelchair", seconds=seconds, workers=workers) for plan in plans]
     spent = sum(run.search_seconds for run in runs)
     return sum(run.scored_moves for run in runs) / spent, sum(run.graded_in_full for run in runs) / spent
+
+
+def search(plan: Plan, workers: int, seconds: float = SECONDS) -> Result:
+    return improver.improve(plan, "wheelchair", seconds=seconds, workers=workers)
+
+
+def peak_memory(plan: Plan) -> float:
+    """Of the whole command with two workers, in MB."""
+    with tempfile.TemporaryDirectory() as folder:
+        improver.write_plan(plan, source := f"{folder}/in.json")
+        options = ["--profile", "wheelchair", "--workers", "2", "-o", f"{folder}/out.json"]
+        command = subprocess.Popen(
+            [sys.executable, "-m", "improver", "improve", source, *options], stdout=subprocess.DEVNULL
+        )
+        return os.wait4(command.pid, 0)[2].ru_maxrss * _RSS_UNIT / 1e6
 
 
 def yardstick() -> float | None:
@@ -32,24 +48,25 @@ def yardstick() -> float | None:
 
 
 def main() -> None:
+    peak = peak_memory(wings(10))  # first, since a child starts with its parent's peak
     plans = [improver.read_plan(path) for path in FLATS or ["sample:flat"]]
     improver.improve(plans[0], "wheelchair", moves=1)
-    (one, in_full), checks = rates(plans, 1), yardstick()
+    # In turn, so that a machine whose speed drifts treats both alike.
+    alone, paired = zip(*((search(plan, 1), search(plan, 2)) for plan in plans), strict=True)
+    (one, in_full), checks = rates(alone), yardstick()
     print(f"One core, {len(plans)} plans: {one:,.0f} scored moves a second, {in_full:,.0f} of them graded in full")
     if checks:
         print(f"The checker: {checks:,.0f} plans a second. Scored moves are {one / checks:.0f} times that")
     else:
         print("The real flats and their checker are not beside the project, so there is no yardstick")
-    two, _ = rates(plans, 2)
+    two, _ = rates(paired)
     print(f"Two workers: {two:,.0f} scored moves a second, {two / one:.2f} times one")
     costs = {}
     for count in (1, 10):
         plan = wings(count)
-        costs[count] = 1e6 / rates([plan], 1, 5 * SECONDS)[0]
+        costs[count] = 1e6 / rates([search(plan, 1, 5 * SECONDS)])[0]
         print(f"{len(plan.rooms)} rooms: {costs[count]:.1f} µs a move, {costs[count] / costs[1]:.2f} times the first")
-    rates([wings(10)], 2)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * _RSS_UNIT / 1e6
-    print(f"Peak memory of all this, with two workers on the large floor: {peak:.0f} MB")
+    print(f"Peak memory of the command, with two workers on the large floor: {peak:.0f} MB")
 
 
 if __name__ == "__main__":

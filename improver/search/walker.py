@@ -22,7 +22,7 @@ from plans.packing.packed import Packed, copy_layout
 from plans.plan import Plan
 
 STRICT = 1000.0  # a penalty at which no wish makes up for a millimetre of miss
-BATCH = 256  # moves between looks at the clock, since no signal reaches compiled code
+BATCH = 512  # moves between looks at the clock, since no signal reaches compiled code
 NEVER = 2**62
 _MOST_TRIES = 20
 _FAIR_TRIAL = 100  # moves before an operator's record counts for much

@@ -4,6 +4,7 @@ Lengths are metres in the frame of the main wall direction. Wall `w` has two sid
 `2 * w + k` runs from `ends[k]` to the other end and has `faces[k]` on its left.
 """
 
+import mmap
 from typing import Any
 
 import numpy as np
@@ -349,5 +350,5 @@ STATE = record(
 
 
 def new_state() -> Any:
-    """Zeroed pages cost no memory until they are written, so a small plan stays small."""
-    return np.zeros(1, STATE)[0]
+    """Zeroed pages cost no memory until they are written, so a small plan stays small. numpy would ask for huge ones."""
+    return np.frombuffer(mmap.mmap(-1, STATE.itemsize, access=mmap.ACCESS_COPY), STATE)[0]
