@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
 
 import improver
 from bench.subjects import FLATS, checker, wings
@@ -24,6 +25,10 @@ def rates(runs: Sequence[Result]) -> tuple[float, float]:
 
 def search(plan: Plan, workers: int, seconds: float = SECONDS) -> Result:
     return improver.improve(plan, "wheelchair", seconds=seconds, workers=workers)
+
+
+def rate_alone(plan: Plan) -> float:
+    return rates([search(plan, 1)])[0]
 
 
 def peak_memory(plan: Plan) -> float:
@@ -52,7 +57,9 @@ def main() -> None:
     plans = [improver.read_plan(path) for path in FLATS or ["sample:flat"]]
     improver.improve(plans[0], "wheelchair", moves=1)
     # In turn, so that a machine whose speed drifts treats both alike.
-    alone, paired = zip(*((search(plan, 1), search(plan, 2)) for plan in plans), strict=True)
+    with ProcessPoolExecutor(2) as pool:
+        turns = [(search(plan, 1), search(plan, 2), sum(pool.map(rate_alone, [plan, plan]))) for plan in plans]
+    alone, paired, apart = zip(*turns, strict=True)
     (one, in_full), checks = rates(alone), yardstick()
     print(f"One core, {len(plans)} plans: {one:,.0f} scored moves a second, {in_full:,.0f} of them graded in full")
     if checks:
@@ -61,6 +68,9 @@ def main() -> None:
         print("The real flats and their checker are not beside the project, so there is no yardstick")
     two, _ = rates(paired)
     print(f"Two workers: {two:,.0f} scored moves a second, {two / one:.2f} times one")
+    print(
+        f"Two separate processes, which is all that this machine gives: {sum(apart) / len(apart) / one:.2f} times one"
+    )
     costs = {}
     for count in (1, 10):
         plan = wings(count)

@@ -1,7 +1,18 @@
 """Doors: the rooms that they join, and how they follow a wall that has moved."""
 
 from plans.kernel.faces import FLUSH, PARALLEL, TRUE, clear_span, cover, cover_within, point_along
-from plans.kernel.geometry import FAR, TOUCH, box_overlap, centimetres, clamp, local, norm, placed, set_box
+from plans.kernel.geometry import (
+    FAR,
+    TOUCH,
+    box_overlap,
+    centimetres,
+    clamp,
+    edge_overlap,
+    local,
+    norm,
+    placed,
+    set_box,
+)
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import include, remember, touch
 from plans.kernel.outline import contains
@@ -85,12 +96,23 @@ def restore_door(state: Record, door: int) -> None:
 
 
 @compiled
+def _is_walled_in(state: Record, row: Record, k: int, room: int, old_ones_too: bool) -> bool:
+    """Whether a wall stands right before side `k` of a door."""
+    for n in range(state.rooms[room].edge_count):
+        edge = state.outlines[room].edges[n]
+        if (edge.new or old_ones_too) and not edge.open and (1 - 2 * k) * (edge.ux * row.ux + edge.uy * row.uy) < -0.5:
+            if local(edge, row.x, row.y)[1] > 0 and edge_overlap(as_box(row), edge) > -JAMB:
+                return True
+    return False
+
+
+@compiled
 def _faces(state: Record, row: Record, k: int, room: int) -> bool:
     if not state.rooms[room].alive or state.rooms[room].floor != row.floor:
         return False
     near, far, parallel = row.face[k] - FLUSH, row.face[k] + FLUSH, PARALLEL if row.askew else TRUE
     covered, _ = cover_within(state, room, as_box(row), 1.0 - 2 * k, near, far, parallel)
-    return covered >= row.cover[k]
+    return covered >= row.cover[k] and not _is_walled_in(state, row, k, room, False)
 
 
 @compiled
@@ -254,8 +276,9 @@ def door_fits(state: Record, door: int) -> bool:
     row, box = state.doors[door], state.scratch.box
     if is_cut_anew(state, door):
         set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + JAMB, row.half_depth)
-        if _meets_opening(state, door, box, row.rooms[0]) or _meets_opening(state, door, box, row.rooms[1]):
-            return False
+        for k in range(2):
+            if _meets_opening(state, door, box, row.rooms[k]) or _is_walled_in(state, row, k, row.rooms[k], True):
+                return False
         if _cuts_locked_wall(state, row):
             return False
     return not row.parks or _has_run(state, door)

@@ -5,9 +5,9 @@ from plans.kernel.doors import attach_door, door_fits, edit_door, is_altered
 from plans.kernel.edits import tidy
 from plans.kernel.faces import FLUSH, PARALLEL, cover
 from plans.kernel.fixtures import attach_fixture, fixture_fits, is_moved
-from plans.kernel.geometry import TOUCH, edge_overlap
+from plans.kernel.geometry import TOUCH, edge_overlap, local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import empty, include, remember
+from plans.kernel.journal import empty, include, remember, touch
 from plans.kernel.outline import find_outline
 from plans.kernel.records import as_box
 from plans.kernel.rings import BROKEN, find_rings
@@ -31,6 +31,7 @@ def _list_neighbours(state: Record, room: int) -> bool:
     row.neighbour_count = found.count
     for k in range(found.count):
         row.neighbours[k] = found.items[k]
+        touch(state, found.items[k])  # furniture may stand across the boundary
     return True
 
 
@@ -48,7 +49,8 @@ def reshape_rooms(state: Record) -> bool:
             row.alive, row.edge_count, row.area, marks.rewired = False, 0, 0.0, True
         elif rings == BROKEN or rings == 0 or not find_outline(state, room, rings):
             return False
-        if not _list_neighbours(state, room):
+    for k in range(marks.reshaped.count):
+        if not _list_neighbours(state, marks.reshaped.items[k]):
             return False
     return not marks.refused
 
@@ -59,8 +61,9 @@ def _has_window(state: Record, room: int, window: Record) -> bool:
         return False
     for k in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[k]
-        if edge.new and edge.ux * window.ux + edge.uy * window.uy < PARALLEL and not edge.open:
-            if edge_overlap(as_box(window), edge) > FLUSH:
+        if edge.new and not edge.open and edge_overlap(as_box(window), edge) > FLUSH:
+            own_wall = edge.ux * window.ux + edge.uy * window.uy > PARALLEL
+            if not own_wall or -local(edge, window.x, window.y)[1] > window.face + FLUSH:
                 return False
     return cover(state, room, as_box(window), 1.0, -window.half_depth, window.half_depth)[0] >= window.cover - TOUCH
 

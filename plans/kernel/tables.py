@@ -136,7 +136,7 @@ DOOR = record(
 )
 
 # The part of a window that one room faces, with that room on its left.
-WINDOW = record(**BOX_FIELDS, cover=REAL, room=INT)
+WINDOW = record(**BOX_FIELDS, cover=REAL, face=REAL, room=INT)
 
 # Its front is on the left of (ux, uy).
 FIXTURE = record(
@@ -350,5 +350,5 @@ STATE = record(
 
 
 def new_state() -> Any:
-    """Zeroed pages cost no memory until they are written, so a small plan stays small. numpy would ask for huge ones."""
+    """Pages cost no memory until they are written, so a small plan stays small. numpy would ask for huge ones."""
     return np.frombuffer(mmap.mmap(-1, STATE.itemsize, access=mmap.ACCESS_COPY), STATE)[0]

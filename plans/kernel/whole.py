@@ -55,7 +55,9 @@ def _note_how_parts_stand(state: Record) -> None:
             door.fixed |= covered == 0
     for k in range(state.counts.windows):
         window = state.windows[k]
-        window.cover = cover(state, window.room, as_box(window), 1.0, -window.half_depth, window.half_depth)[0]
+        window.cover, window.face = cover(
+            state, window.room, as_box(window), 1.0, -window.half_depth, window.half_depth
+        )
     for k in range(state.counts.fixtures):
         row = state.fixtures[k]
         covered, offset = cover(state, row.room, as_box(row), 1.0, -row.half_depth - REACH, 0.0)

@@ -99,6 +99,9 @@ def test_a_plan_that_meets_the_needs_is_left_alone():
 def test_the_last_pass_drops_work_that_buys_nothing():
     wanted = load_profile("wheelchair")
     operators = repertoire(wanted.operators, wanted.folder, "")
+    wanted = replace(
+        wanted, requirements=(*wanted.requirements, asking("area_at_least", "wish", weight=0.001, area=999))
+    )
     walker = Walker(in_a_row("living", "bedroom", "storage"), wanted, operators, Settings(**wanted.search), 0)
     budget = Budget(lambda: walker.moves, 0, 20_000, True)
     for name in ("push_wall", "rehang_door"):

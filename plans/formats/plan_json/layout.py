@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from plans.errors import InputError
-from plans.faces import SHORTEST_WALL, UNBOUNDED, Faces, Segment, distance_to_segment, find_faces, node
+from plans.faces import COINCIDENT, SHORTEST_WALL, UNBOUNDED, Faces, Segment, distance_to_segment, find_faces, node
 from plans.formats.plan_json.schema import FloorEntry, WallEntry
 from plans.limits import MAX_ROOMS, MAX_WALLS
 from plans.parts import Point
@@ -33,7 +33,10 @@ class Layout:
 def lay_out(entry: FloorEntry, spare_names: Iterator[str], notes: list[str]) -> Layout:
     check_count("walls", sum(len(line.points) - 1 for line in entry.walls), MAX_WALLS)
     check_count("rooms", len(entry.rooms), MAX_ROOMS)
-    walls = _noded([wall for index, line in enumerate(entry.walls) for wall in _walls_of(line, index)])
+    drawn = [wall for index, line in enumerate(entry.walls) for wall in _walls_of(line, index)]
+    walls = _noded(drawn, SNAP)
+    if len({frozenset((wall.start, wall.end)) for wall in walls}) < len(walls):
+        walls = _noded(drawn, COINCIDENT)  # snapping closed the tip of a thin wedge
     segments = [(wall.start, wall.end) for wall in walls]
     check_wires(segments)
     faces = find_faces(segments)
@@ -64,9 +67,9 @@ def _walls_of(entry: WallEntry, index: int) -> list[Wall]:
     ]
 
 
-def _noded(walls: list[Wall]) -> list[Wall]:
+def _noded(walls: list[Wall], snap: float) -> list[Wall]:
     """Cuts each wall where another ends on it. That end moves onto the wall, which so stays straight."""
-    chains = node([(wall.start, wall.end) for wall in walls], SNAP)
+    chains = node([(wall.start, wall.end) for wall in walls], snap)
     ending = {end: chain for chain in chains if chain for end in (chain[0][0], chain[-1][1])}
     moved: dict[Point, Point] = {}
     for chain in chains:

@@ -157,3 +157,13 @@ def test_importing_the_format_does_not_load_pydantic():
     """Commands that read a drawing should not pay for it at start-up."""
     code = "import sys, plans.formats.plan_json; print('pydantic' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout == "False\n"
+
+
+def test_a_point_near_the_tip_of_a_thin_wedge_is_not_snapped_across_it():
+    walls = [
+        {"points": [[0, 0], [4, 0], [4, 0.1], [4, 3], [0, 3], [0, 0]]},
+        {"points": [[4, 0], [4.02, 3], [4, 3]]},
+    ]
+    floor = {"walls": walls, "rooms": [{"name": "a", "type": "living", "at": [1, 1]}], "solids": [[4.01, 2.9]]}
+    plan = read_plan_json(json.dumps({"version": 1, "floors": [floor]}).encode(), "wedge")
+    assert len(plan.floors[0].walls) == 7
