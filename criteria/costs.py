@@ -13,6 +13,7 @@ from plans.kernel.tables import BATHTUB, WALLS
 from plans.kernel.wires import ends_of, heading
 from plans.parameters import Amount
 
+_STOREY = 3.0  # metres of pipe from one floor to the next
 _UNIT = 2000.0  # money that counts as a metre of clearance
 
 
@@ -68,7 +69,9 @@ def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     row, home = state.fixtures[fixture], state.original.fixtures[fixture]
     if not row.altered:
         return 0.0
-    return prices.fixture + (prices.pipe * norm(row.x - home.x, row.y - home.y) if row.type <= BATHTUB else 0.0)
+    storeys = abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
+    run = norm(row.x - home.x, row.y - home.y) + _STOREY * storeys
+    return prices.fixture + (prices.pipe * run if row.type <= BATHTUB else 0.0)
 
 
 class WorksPrice(Criterion):

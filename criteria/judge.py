@@ -67,7 +67,8 @@ class Judge:
         self.wired: list[Wired] = []
         self._errors: list[BaseException] = []
         for body, occupant in zip(packed.state["bodies"], (profile.occupant, Occupant()), strict=False):
-            body["passage"], body["door"], body["stairs"] = occupant.passage, occupant.door, occupant.stairs
+            for name in body.dtype.names:
+                body[name] = getattr(occupant, name)
             packed.state["body_count"] += 1
         self._wire_criteria()
         self._list_terms(up_to)

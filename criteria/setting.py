@@ -25,6 +25,9 @@ class Occupant(Parameters):
     door: Size = 0.55  # clear of the frame and the open leaf
     turning: Size = 0.6
     stairs: bool = True
+    most_steps: Annotated[int, Field(ge=0, le=1000)] = 1000  # in one link
+    up: Amount = 1  # what a metre up a stair or a ramp counts for in a route
+    down: Amount = 1
 
 
 class Prices(Parameters):

@@ -45,6 +45,7 @@ def mobility_graph(plan: Plan, profile: ProfileLike = "standard") -> "nx.Graph[i
     """Where the profile's occupant can go straight from point to point.
 
     A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has a `length`.
+    A link that counts for more one way also has `length_from`, by the node that one starts at.
     """
     import networkx as nx
 
@@ -60,8 +61,11 @@ def mobility_graph(plan: Plan, profile: ProfileLike = "standard") -> "nx.Graph[i
             if are_joined(state, number, b, a):
                 graph.add_edge(nodes[a], nodes[b], length=math.dist(*points[[a, b]][["x", "y"]].tolist()))
     for door in range(state["counts"]["doors"]):
-        if (length := crossing_length(state, door)) < FAR:
-            graph.add_edge(landings[2 * door], landings[2 * door + 1], length=length)
+        if (length := crossing_length(state, 2 * door)) < FAR:
+            start, end = landings[2 * door], landings[2 * door + 1]
+            graph.add_edge(start, end, length=length)
+            if (back := crossing_length(state, 2 * door + 1)) != length:
+                graph.edges[start, end]["length_from"] = {start: length, end: back}
     return graph
 
 

@@ -164,7 +164,9 @@ class BuildWall(Operator):
 def restore_stub(state: Record, room: int) -> bool:
     """Build again a stub of the input, or the end of one, that was taken down in this room."""
     home = state.original.rooms[room]
-    side = home.sides[below(state, home.side_count)] if home.side_count else NONE
+    side = (
+        home.sides[below(state, home.side_count)] if home.side_count and home.floor == state.rooms[room].floor else NONE
+    )
     if side == NONE or state.original.walls[side >> 1].faces[~side & 1] != room:
         return False
     wall = state.original.walls[side >> 1]

@@ -139,6 +139,9 @@ class PutBackRooms(Operator):
         group, walls, with_parts = state.scratch.rooms, state.scratch.walls, chance(state) < 0.5
         empty(walls)
         for k in range(group.count):
+            home = state.original.rooms[group.items[k]]
+            if home.alive and home.floor != state.rooms[group.items[k]].floor:
+                return False
             collect_walls(state, group.items[k])
         for k in range(walls.count):
             if _is_inner(state, state.walls[walls.items[k]]):

@@ -4,14 +4,26 @@ from operators.corridors import is_corridor, join_corridors
 from operators.operator import Operator
 from plans.kernel.chance import below
 from plans.kernel.edits import set_face
+from plans.kernel.fixtures import edit_fixture
 from plans.kernel.jit import Record, compiled
 
 
 @compiled
+def _may_change_floor(state: Record, room: int) -> bool:
+    row = state.rooms[room]
+    for k in range(row.fixture_count):
+        if state.fixtures[row.fixtures[k]].fixed:
+            return False
+    return not row.zoned and not is_corridor(state, room)
+
+
+@compiled
 def swap_rooms(state: Record, room: int, other: int) -> bool:
-    """Doors and windows stay in their walls. Fixtures go with their rooms."""
+    """Doors, windows and links stay where they are. Fixtures go with their rooms."""
     one, two = state.rooms[room], state.rooms[other]
-    if room == other or not two.alive or one.locked or two.locked or one.floor != two.floor:
+    if room == other or not two.alive or one.locked or two.locked:
+        return False
+    if one.floor != two.floor and not (_may_change_floor(state, room) and _may_change_floor(state, other)):
         return False
     if is_corridor(state, room) and is_corridor(state, other):
         return False
@@ -19,6 +31,10 @@ def swap_rooms(state: Record, room: int, other: int) -> bool:
         set_face(state, one.sides[k], other)
     for k in range(two.side_count):
         set_face(state, two.sides[k], room)
+    one.floor, two.floor = two.floor, one.floor
+    for k in range(one.fixture_count + two.fixture_count if one.floor != two.floor else 0):
+        edit_fixture(state, one.fixtures[k] if k < one.fixture_count else two.fixtures[k - one.fixture_count])
+    state.marks.rewired = True
     if is_corridor(state, room) or is_corridor(state, other):
         corridor_now = two if is_corridor(state, room) else one
         for k in range(corridor_now.side_count):
@@ -27,7 +43,7 @@ def swap_rooms(state: Record, room: int, other: int) -> bool:
 
 
 class SwapRooms(Operator):
-    """Two rooms of a floor change places. A corridor that comes to lie beside another merges with it."""
+    """Two rooms change places, also between floors. A corridor that comes to lie beside another merges with it."""
 
     @staticmethod
     @compiled

@@ -25,7 +25,9 @@ LARGEST_COLUMN = 0.5  # m²
 
 def draw(plan: Plan) -> Drawing:
     floors = tuple(_draw_floor(floor) for floor in plan.floors)
-    return Drawing(floors=floors, name=plan.name, north=plan.north, links=plan.links, notes=plan.notes)
+    return Drawing(
+        floors=floors, name=plan.name, north=plan.north, links=plan.links, cad_units=plan.cad_units, notes=plan.notes
+    )
 
 
 def _draw_floor(floor: Floor) -> DrawnFloor:

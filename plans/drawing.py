@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
-from plans.parts import Door, Fixture, Link, RoomType, Window, Zone
+from plans.parts import Door, Fixture, Link, RoomType, Unit, Window, Zone
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,4 +47,5 @@ class Drawing:
     name: str = ""
     north: float | None = None
     links: tuple[Link, ...] = ()
+    cad_units: Unit = "m"  # of the file that it came from, for a DXF to go back in
     notes: tuple[str, ...] = ()

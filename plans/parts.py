@@ -24,6 +24,7 @@ RoomType = Literal[
 FixtureType = Literal["toilet", "basin", "shower", "bathtub", "counter", "bed", "other"]
 Leaf = Literal["swing", "sliding", "none"]
 LinkType = Literal["stair", "ramp", "lift"]
+Unit = Literal["m", "cm", "mm", "ft", "in"]
 
 ROOM_TYPES: tuple[RoomType, ...] = get_args(RoomType)
 FIXTURE_TYPES: tuple[FixtureType, ...] = get_args(FixtureType)
@@ -32,6 +33,8 @@ LINK_TYPES: tuple[LinkType, ...] = get_args(LinkType)
 MAIN_TYPES: tuple[RoomType, ...] = ("living", "bedroom", "room", "office")
 PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
 
+METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+RISER = 0.175  # of a stair whose steps were not counted
 DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening
 
 
@@ -98,7 +101,10 @@ class Zone:
 
 @dataclass(frozen=True, kw_only=True)
 class Link:
-    """A way between two floors. Each end is where one stands before taking it; `length` is the distance travelled."""
+    """A way between two floors. Each end is where one stands before taking it; `length` is the distance travelled.
+
+    `back_length` is what the way back counts for, if that differs. With no `steps`, a stair's rise tells them.
+    """
 
     type: LinkType
     from_floor: str
@@ -106,6 +112,8 @@ class Link:
     to_floor: str
     to_point: Point
     length: float
+    back_length: float | None = None
+    steps: int | None = None
 
 
 def rectangle(centre: Point, along: Point, width: float, depth: float) -> Polygon:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from plans.parts import PRIVATE_TYPES, Door, Fixture, Link, Point, RoomType, Window, Zone
+from plans.parts import PRIVATE_TYPES, Door, Fixture, Link, Point, RoomType, Unit, Window, Zone
 
 # What can lie beside a wall other than a room. A solid is a shaft, a column or irregular masonry.
 OUTSIDE = -1
@@ -66,6 +66,7 @@ class Plan:
     name: str = ""
     north: float | None = None
     links: tuple[Link, ...] = ()
+    cad_units: Unit = field(default="m", compare=False)  # of the file that it came from, for a DXF to go back in
     notes: tuple[str, ...] = field(default=(), compare=False)
 
     @property

@@ -10,8 +10,8 @@ from typing import Annotated, Any
 import typer
 
 import improver
-from improver.cli import terminal
-from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs, read_dwelling
+from improver.cli import reading, terminal
+from improver.cli.options import WRITABLE, Json, Picture, PlanFile, ProfileName, check_outputs
 from improver.cli.outcome import result_json, show_result
 from improver.improving import DEFAULT_METHOD
 from improver.search.kinship import MAX_ALTERNATIVES
@@ -19,9 +19,7 @@ from improver.search.kinship import MAX_ALTERNATIVES
 
 def improve(
     plan: PlanFile,
-    output: Annotated[
-        Path, typer.Option("-o", "--output", metavar="OUT", help="A .json, .geojson, .svg or .png file.")
-    ],
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=WRITABLE)],
     profile: ProfileName = "standard",
     method: Annotated[str, typer.Option(help="random, fihc, bihc or anneal. Commas chain them.")] = DEFAULT_METHOD,
     seconds: Annotated[float | None, typer.Option(help="How long to search: 10 by default.")] = None,
@@ -33,6 +31,12 @@ def improve(
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
     picture: Picture = None,
     json: Json = False,
+    floor: reading.Floors = None,
+    dwelling: reading.Dwelling = None,
+    entrance: reading.Entrance = None,
+    room: reading.RoomTypes = None,
+    units: reading.Units = None,
+    layer: reading.Layers = None,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
     files = [
@@ -41,10 +45,10 @@ def improve(
     for pair in files:
         check_outputs([plan, profile], *pair)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
-    dwelling, stop = read_dwelling(plan), threading.Event()
+    home, stop = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True), threading.Event()
     with terminal.progress_line() as show, _ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
-            dwelling,
+            home,
             wanted,
             method=method,
             seconds=seconds,
@@ -58,10 +62,10 @@ def improve(
             stop=stop,
         )
         for proposal, (target, _) in zip(result.alternatives, files, strict=False):
-            improver.write_plan(proposal.plan, target)
+            improver.write_plan(proposal.plan, target, before=home)
     for proposal, (_, sheet) in zip(result.alternatives, files, strict=False):
         if sheet:
-            improver.write_comparison(dwelling, proposal.plan, sheet, verdicts=(result.before, proposal.after))
+            improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     terminal.show_notes(result.after.notes)

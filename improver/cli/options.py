@@ -6,26 +6,17 @@ from typing import Annotated
 
 import typer
 
-from improver.files import check_writable, read_plan
+from improver.files import check_writable
 from improver.pictures import PICTURES
 from plans.errors import InputError
-from plans.plan import Plan
-from plans.validation import require_entrance
 
-PlanFile = Annotated[str, typer.Argument(metavar="PLAN", help="A .json plan, a .geojson drawing, or sample:NAME.")]
+PlanFile = Annotated[
+    str, typer.Argument(metavar="PLAN", help="A .ifc, .dxf, .sh3d, .geojson or .json, or sample:NAME.")
+]
+WRITABLE = "A .dxf, .ifc, .sh3d, .geojson, .json, .pdf, .svg or .png file."
 ProfileName = Annotated[str, typer.Option("--profile", metavar="P", help="standard, wheelchair, or a .toml file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Also draw the findings, as .svg or .png.")]
-
-
-def read_dwelling(source: str) -> Plan:
-    """A plan that can be scored."""
-    plan = read_plan(source)
-    try:
-        require_entrance(plan)
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
-    return plan
 
 
 def check_outputs(inputs: list[str], plan: Path | None, picture: Path | None = None) -> None:

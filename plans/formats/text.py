@@ -35,23 +35,24 @@ _KEY_AND_DOT = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+"""
 _LONG_DOTTED_KEY = re.compile(rf"(?:^|[{{,])[ \t\[]*+(?:{_KEY_AND_DOT}){{{MAX_NESTING}}}", re.MULTILINE)
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """The whole of an ordinary file that is neither empty nor larger than MAX_FILE_BYTES."""
+def read_bytes(path: str | os.PathLike[str], most: int | None = None) -> bytes:
+    """The whole of an ordinary file that is neither empty nor larger than `most` bytes."""
+    most = most or MAX_FILE_BYTES
     try:
         mode = os.stat(path).st_mode
         if not stat.S_ISREG(mode):
             what = "a folder" if stat.S_ISDIR(mode) else "a pipe or a device"
             raise InputError(f"{path}: this is {what}. Name a file.")
         with open(path, "rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            data = file.read(most + 1)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file. Check its name and folder.") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check its name and permissions.") from None
     if not data:
         raise InputError(f"{path}: the file is empty. Save or export it again.")
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: the file is larger than {MAX_FILE_BYTES // 2**20} MB. Export one dwelling only.")
+    if len(data) > most:
+        raise InputError(f"{path}: the file is larger than {most // 2**20} MB. Export one dwelling only.")
     return data
 
 

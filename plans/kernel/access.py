@@ -146,7 +146,7 @@ def _rebuild_space(state: Record, room: int) -> None:
 def door_shortfall(state: Record, b: int, door: int) -> float:
     """What a door and the floor on both sides of it lack."""
     row, body, landings = state.doors[door], state.bodies[b], state.access[b].landings
-    if row.link == STAIR and not body.stairs:
+    if (row.link == STAIR and not body.stairs) or (row.link != NONE and row.steps > body.most_steps):
         return NO_WAY
     lack = body.door - (2 * row.half_width - DOOR_FRAME)
     lack = lack if lack > TOLERANCE and row.link == NONE else 0.0

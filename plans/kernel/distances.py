@@ -4,18 +4,22 @@ from plans.kernel.access import door_shortfall, space_of
 from plans.kernel.geometry import FAR, least, most, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include
-from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
+from plans.kernel.tables import LIFT, MAX_ROOMS, MAX_WAYPOINTS, NONE
 from plans.kernel.ways import START_POINT
 
 
 @compiled
-def crossing_length(state: Record, door: int) -> float:
-    """The length of the way from one side of a door or link to the other, or FAR if the occupant cannot take it."""
+def crossing_length(state: Record, landing: int) -> float:
+    """What the way from a landing through its door or link counts for, or FAR if the occupant cannot take it."""
+    door, body = landing >> 1, state.bodies[0]
     row, landings = state.doors[door], state.access[0].landings
     if row.rooms[0] < 0 or row.rooms[1] < 0 or door_shortfall(state, 0, door) > 0:
         return FAR
     one, other = landings[2 * door], landings[2 * door + 1]
-    return norm(one.x - other.x, one.y - other.y) if row.link == NONE else row.length
+    if row.link == NONE:
+        return norm(one.x - other.x, one.y - other.y)
+    rise = 0.0 if row.link == LIFT else -row.rise if landing & 1 else row.rise
+    return row.lengths[landing & 1] * (body.up if rise > 0 else body.down if rise < 0 else 1.0)
 
 
 @compiled
@@ -25,7 +29,7 @@ def _leave_from(state: Record, room: int, point: int, so_far: float) -> None:
     for k in range(head.landing_count):
         landing = head.landings[k]
         costs[landing] = least(costs[landing], so_far + ways.distances[point * MAX_WAYPOINTS + k])
-        beyond = costs[landing] + crossing_length(state, landing >> 1)
+        beyond = costs[landing] + crossing_length(state, landing)
         if beyond < costs[landing ^ 1]:
             costs[landing ^ 1] = beyond
             include(state.scratch.queue, landing ^ 1)

@@ -77,6 +77,7 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     ux, uy, _ = heading(state, side)
     row = edit_door(state, door)
     set_box(as_box(row), x, y, ux, uy, width / 2, (left + right) / 2)
+    row.floor = state.rooms[face_of(state, side)].floor
     row.structural, row.askew = wall.fixed or wall.kept_thick > 0, False
     for k in range(2):
         row.rooms[k], row.face[k], row.cover[k] = face_of(state, side ^ k), row.half_depth, width - TOUCH
@@ -201,10 +202,32 @@ def _follow(state: Record, door: int) -> bool:
 
 
 @compiled
+def _holds_end(state: Record, row: Record, k: int, room: int) -> bool:
+    floor, x, y = (row.far_floor, row.tip_x, row.tip_y) if k else (row.floor, row.x, row.y)
+    return state.rooms[room].alive and state.rooms[room].floor == floor and contains(state, room, x, y)
+
+
+@compiled
+def _find_ends(state: Record, link: int) -> bool:
+    """A link never moves. Each of its ends may come to lie in another room."""
+    row, touched = state.doors[link], state.marks.touched
+    for k in range(2):
+        room, tried = row.rooms[k], 0
+        while not _holds_end(state, row, k, room):
+            if tried == touched.count:
+                return False
+            room, tried = touched.items[tried], tried + 1
+        if room != row.rooms[k]:
+            edit_door(state, link).rooms[k] = room
+            state.marks.rewired = True
+    return True
+
+
+@compiled
 def attach_door(state: Record, door: int) -> bool:
     row = state.doors[door]
     if row.link != NONE:
-        return contains(state, row.rooms[0], row.x, row.y) and contains(state, row.rooms[1], row.tip_x, row.tip_y)
+        return _find_ends(state, door)
     return _find_rooms(state, door) or _follow(state, door)
 
 
@@ -212,6 +235,7 @@ def attach_door(state: Record, door: int) -> bool:
 def is_cut_anew(state: Record, door: int) -> bool:
     row, home = state.doors[door], state.original.doors[door]
     shift = abs(row.x - home.x) + abs(row.y - home.y) + abs(row.half_width - home.half_width)
+    shift += abs(row.floor - home.floor)
     return not home.alive or shift > TOUCH or abs(row.ux * home.uy - row.uy * home.ux) > TOUCH
 
 

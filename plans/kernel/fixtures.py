@@ -94,6 +94,7 @@ def _stands(state: Record, row: Record) -> bool:
 def is_moved(state: Record, fixture: int) -> bool:
     row, home = state.fixtures[fixture], state.original.fixtures[fixture]
     shift = abs(row.x - home.x) + abs(row.y - home.y) + abs(row.ux - home.ux) + abs(row.uy - home.uy)
+    shift += abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
     return shift > TOUCH or row.type != home.type or row.level != home.level or row.half_width != home.half_width
 
 

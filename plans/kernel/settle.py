@@ -57,7 +57,7 @@ def reshape_rooms(state: Record) -> bool:
 
 @compiled
 def _has_window(state: Record, room: int, window: Record) -> bool:
-    if state.rooms[room].floor != state.rooms[window.room].floor:
+    if state.rooms[room].floor != window.floor:
         return False
     for k in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[k]

@@ -19,7 +19,7 @@ SWING, SLIDING, BARE = (LEAVES.index(leaf) for leaf in ("swing", "sliding", "non
 TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
     FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
 )
-STAIR = LINK_TYPES.index("stair")
+STAIR, LIFT = LINK_TYPES.index("stair"), LINK_TYPES.index("lift")
 THINNEST = 0.05  # of a new partition
 THICK = 0.175  # a wall this thick may well bear, where the plan does not say
 MASSIVE = 0.36  # and one thicker than this is a pier or a duct, and stays
@@ -81,6 +81,7 @@ OLD_WALL = record(
 ROOM = record(
     alive=FLAG,
     private=FLAG,
+    zoned=FLAG,  # it must contain a zone, and so stays on its floor
     locked=FLAG,  # or a balcony or a stair, whose floor is not to be given or taken
     type=INT,
     floor=INT,
@@ -119,7 +120,10 @@ DOOR = record(
     hinge_y=REAL,
     tip_x=REAL,
     tip_y=REAL,
-    length=REAL,  # of a link
+    lengths=(REAL, 2),  # of a link, from each side
+    rise=REAL,  # from side 0 to side 1
+    steps=INT,
+    far_floor=INT,  # of side 1
     cover=(REAL, 2),  # how much of its width the room on each side must face
     face=(REAL, 2),  # how far that room's face is from its centre
     rooms=(INT, 2),
@@ -136,7 +140,7 @@ DOOR = record(
 )
 
 # The part of a window that one room faces, with that room on its left.
-WINDOW = record(**BOX_FIELDS, cover=REAL, face=REAL, room=INT)
+WINDOW = record(**BOX_FIELDS, cover=REAL, face=REAL, room=INT, floor=INT)
 
 # Its front is on the left of (ux, uy).
 FIXTURE = record(
@@ -170,7 +174,7 @@ LAYOUT = record(**LAYOUT_FIELDS)
 # It is an enfilade if it is private and the only way to another.
 STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
 
-BODY = record(passage=REAL, door=REAL, stairs=FLAG)
+BODY = record(passage=REAL, door=REAL, up=REAL, down=REAL, most_steps=INT, stairs=FLAG)
 LOOPS = record(words=(WORD, LOOP_WORDS))
 FENCE = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, loops=LOOPS)
 

@@ -11,7 +11,7 @@ from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE, THICK
 from plans.kernel.whole import REACH
 from plans.packing.boxes import Box, bounding_box, covering_boxes
 from plans.packing.frame import Frame
-from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, Door, Fixture, Link, Point, Window, rectangle
+from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, RISER, Door, Fixture, Link, Point, Window, rectangle
 from plans.plan import OUTSIDE, Floor
 
 _GLAZED = 0.1  # how far from a window the room that it lights may start
@@ -57,6 +57,7 @@ class FloorPacker:
                     reach = shapely.line_locate_point(along, shapely.points(shapely.get_coordinates(lit)))
                     centre = box.point((reach.min() + reach.max() - box.width) / 2, 0)
                     row = self._next("windows", room)
+                    row["floor"] = self.level
                     Box(centre, box.angle, reach.max() - reach.min(), box.depth + 2 * _GLAZED).store(row, self.frame)
 
     def add_fixture(self, fixture: Fixture) -> int:
@@ -113,7 +114,10 @@ def add_link(link: Link, start: FloorPacker, end: FloorPacker) -> None:
     (row["x"], row["y"]), (row["tip_x"], row["tip_y"]) = map(start.frame.inward, (link.from_point, link.to_point))
     row["rooms"] = start.room_at(link.from_point, link), end.room_at(link.to_point, link)
     row["alive"], row["fixed"], row["leaf"], row["link"] = True, True, BARE, LINK_TYPES.index(link.type)
-    row["length"], row["ux"] = link.length, 1.0
+    row["floor"], row["far_floor"], row["ux"] = start.level, end.level, 1.0
+    row["lengths"] = link.length, link.length if link.back_length is None else link.back_length
+    row["rise"] = rise = end.floor.elevation - start.floor.elevation
+    row["steps"] = link.steps if link.steps is not None else (link.type == "stair") * max(round(abs(rise) / RISER), 1)
 
 
 def _unit(degrees: float) -> Point:

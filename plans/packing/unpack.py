@@ -28,7 +28,7 @@ def _floor(packed: Packed, level: int, floor: Floor) -> Floor:
         rooms=tuple(packed.rooms[room] for room in rooms),
         walls=tuple(_walls(packed, level, {room: k for k, room in enumerate(rooms)})),
         doors=tuple(_doors(packed, level)),
-        fixtures=tuple(fixture_now(packed, fixture, rows) for at, fixture, rows in packed.fixtures if at == level),
+        fixtures=tuple(_fixtures(packed, level)),
     )
 
 
@@ -96,6 +96,14 @@ def door_now(packed: Packed, number: int) -> Door:
         hinge=frame.outward(row["hinge_x"], row["hinge_y"]) if row["leaf"] == SWING else None,
         open_tip=frame.outward(row["tip_x"], row["tip_y"]) if row["leaf"] == SWING or row["parks"] else None,
     )
+
+
+def _fixtures(packed: Packed, level: int) -> Iterator[Fixture]:
+    """A fixture is on the floor that its room is on now."""
+    state = packed.state
+    for home, fixture, rows in packed.fixtures:
+        if (state["rooms"][state["fixtures"][rows[0]]["room"]]["floor"] if rows else home) == level:
+            yield fixture_now(packed, fixture, rows)
 
 
 def fixture_now(packed: Packed, fixture: Fixture, rows: range) -> Fixture:

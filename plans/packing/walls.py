@@ -24,6 +24,7 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
         for room in floor.rooms:
             row = state["rooms"][counts["rooms"]]
             row["alive"], row["private"] = True, room.is_private
+            row["zoned"] = any(zone.room == room.name for zone in floor.zones)
             row["locked"] = room.locked or room.type in ("balcony", "stair")
             row["type"], row["floor"] = ROOM_TYPES.index(room.type), level
             counts["rooms"] += 1

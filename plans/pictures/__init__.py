@@ -5,7 +5,7 @@ from typing import Literal
 from plans.drawing import Drawing
 from plans.pictures.overlay import Circle, Edge, Mark, Node, Overlay
 
-__all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture"]
+__all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
 
 
 def picture(drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None) -> bytes:
@@ -14,6 +14,14 @@ def picture(drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay
 
     with press.house_style():
         return press.printed(sheet.plan_sheet(drawing, overlay or Overlay()), format)
+
+
+def scaled_pdf(drawing: Drawing, before: Drawing | None = None) -> bytes:
+    """A page for each floor, at a usual scale. With `before`, the works are shown."""
+    from plans.pictures import pages, press
+
+    with press.house_style():
+        return press.bound(pages.scaled_pages(drawing, before))
 
 
 def comparison(

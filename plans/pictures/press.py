@@ -3,7 +3,7 @@
 import io
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import matplotlib.style
@@ -31,6 +31,7 @@ HATCH_SPACING = 4.0  # points
 # Without a date or a version, and with fixed ids, a picture changes only when its plan does.
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
 _SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "plan", "text.parse_math": False, "lines.scale_dashes": False}
+_SETTINGS |= {"pdf.fonttype": 42}
 _LOCK = threading.Lock()
 
 
@@ -45,16 +46,31 @@ def house_style() -> Iterator[None]:
 def printed(sheet: Block, format: str) -> bytes:
     if format not in _METADATA:
         raise InputError(f"A picture cannot be made as {format!r}. Use one of: {', '.join(_METADATA)}.")
+    dpi = min(DPI, MOST_PIXELS * POINTS_AN_INCH / max(sheet.width, sheet.height))
+    output = io.BytesIO()
+    _figure(sheet).savefig(output, format=format, dpi=dpi, facecolor="white", metadata=_METADATA[format])
+    return output.getvalue()
+
+
+def bound(pages: Iterable[Block]) -> bytes:
+    """A PDF. Its text stays text."""
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    output = io.BytesIO()
+    with PdfPages(output, metadata={"CreationDate": None, "Creator": None, "Producer": None}) as document:
+        for page in pages:
+            document.savefig(_figure(page), facecolor="white")
+    return output.getvalue()
+
+
+def _figure(sheet: Block) -> Figure:
     figure = Figure(figsize=(sheet.width / POINTS_AN_INCH, sheet.height / POINTS_AN_INCH))
     on_paper = Affine2D().scale(1 / POINTS_AN_INCH) + figure.dpi_scale_trans
     for ink in sheet.inks:
         for artist in _patches(ink) if isinstance(ink, Shape) else [_text(ink)]:
             artist.set(transform=on_paper, zorder=1, clip_on=False)
             figure.add_artist(artist)
-    dpi = min(DPI, MOST_PIXELS * POINTS_AN_INCH / max(sheet.width, sheet.height))
-    output = io.BytesIO()
-    figure.savefig(output, format=format, dpi=dpi, facecolor="white", metadata=_METADATA[format])
-    return output.getvalue()
+    return figure
 
 
 def _text(text: Text) -> Artist:

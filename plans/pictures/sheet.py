@@ -34,7 +34,7 @@ def comparison_sheet(
     across = max(3, math.ceil(math.sqrt(2 * len(after.floors))))
     scale = _scale(before.floors + after.floors, max(2, min(across, len(after.floors))))
     old = [floor_ink(before, floor, overlays[0], Changes(), scale) for floor in before.floors]
-    new = [floor_ink(after, floor, overlays[1], _changes(before, after, floor), scale) for floor in after.floors]
+    new = [floor_ink(after, floor, overlays[1], changes_on(before, after, floor), scale) for floor in after.floors]
     sides = [
         stacked([line_of(caption, 12, bold=True), _grid(_panels(drawing, overlay, own, old + new, scale), across)], 10)
         for drawing, overlay, own, caption in zip((before, after), overlays, (old, new), captions, strict=True)
@@ -43,7 +43,7 @@ def comparison_sheet(
     return _sheet(after, stacked(sides, GAP) if is_wide else beside(sides, GAP), scale)
 
 
-def _changes(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
+def changes_on(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
     is_single = len(before.floors) == len(after.floors) == 1
     twin = next((old for old in before.floors if is_single or old.name == floor.name), None)
     return changes_between(twin, floor) if twin else Changes()
@@ -55,7 +55,7 @@ def _scale(floors: Sequence[DrawnFloor], across: int) -> float:
     return min(USUAL_SCALE, LONGEST_SIDE / (max(sizes, default=1) * max(across, 1)))
 
 
-def _extent(inks: Sequence[Ink]) -> BaseGeometry:
+def extent_of(inks: Sequence[Ink]) -> BaseGeometry:
     extent = shapely.GeometryCollection([ink.geometry for ink in inks if isinstance(ink, Shape)]).envelope
     return extent if extent.area else shapely.box(0, 0, 1, 1)
 
@@ -64,10 +64,10 @@ def _panels(
     drawing: Drawing, overlay: Overlay, own: Sequence[list[Ink]], everything: Sequence[list[Ink]], scale: float
 ) -> list[Block]:
     """Floors that lie over one another share a frame, so that their walls line up from panel to panel."""
-    extents = [_extent(inks) for inks in everything]
+    extents = [extent_of(inks) for inks in everything]
     panels = []
     for floor, inks in zip(drawing.floors, own, strict=True):
-        extent = _extent(inks)
+        extent = extent_of(inks)
         west, south, east, north = shapely.total_bounds([other for other in extents if other.intersects(extent)])
         plan = Block(
             moved(inks, (-west * scale, -south * scale), scale), (east - west) * scale, (north - south) * scale

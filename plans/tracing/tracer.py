@@ -16,7 +16,14 @@ def trace(drawing: Drawing) -> Plan:
     """What cannot be read as a partition stays solid, so that no drawing is refused or distorted."""
     notes = list(drawing.notes)
     floors = tuple(_trace_floor(floor, notes) for floor in drawing.floors)
-    return Plan(floors=floors, name=drawing.name, north=drawing.north, links=drawing.links, notes=tuple(notes))
+    return Plan(
+        floors=floors,
+        name=drawing.name,
+        north=drawing.north,
+        links=drawing.links,
+        cad_units=drawing.cad_units,
+        notes=tuple(notes),
+    )
 
 
 def _trace_floor(drawn: DrawnFloor, notes: list[str]) -> Floor:

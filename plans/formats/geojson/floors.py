@@ -14,7 +14,7 @@ from plans.parts import Link, LinkType, Point
 STOREY_HEIGHT = 3.0
 
 _FLOOR = keys("name", "elevation")
-_LINK = keys("type", "from_floor", "from_point", "to_floor", "to_point", "length")
+_LINK = keys("type", "from_floor", "from_point", "to_floor", "to_point", "length", "back_length", "steps")
 
 
 def sort_into_floors(
@@ -88,6 +88,9 @@ def _link(link: Members, floors: Sequence[str], scale: float) -> Link:
     length = link.number("length")
     if length is None or length < 0:
         raise link.error("its `length` is missing or negative. Give the distance travelled.")
+    back, steps = link.number("back_length"), link.number("steps")
+    if (back or 0) < 0 or not 0 <= (steps or 0) <= 1000 or (steps or 0) % 1:
+        raise link.error("its `back_length` is negative, or its `steps` are no count. Correct them, or leave them out.")
     return Link(
         type=link.choice("type", get_args(LinkType)),
         from_floor=_floor_named(link, "from_floor", floors),
@@ -95,6 +98,8 @@ def _link(link: Members, floors: Sequence[str], scale: float) -> Link:
         to_floor=_floor_named(link, "to_floor", floors),
         to_point=_end(link, "to_point", scale),
         length=length * scale,
+        back_length=None if back is None else back * scale,
+        steps=None if steps is None else int(steps),
     )
 
 

@@ -42,7 +42,7 @@ def _head(drawing: Drawing, names_floors: bool) -> Properties:
         "units": None if looks_like_metres(rooms, doors) else "m",
         "north": drawing.north,
         "floors": [{"name": f.name, "elevation": f.elevation} for f in drawing.floors] if names_floors else None,
-        "links": [asdict(link) for link in drawing.links] or None,
+        "links": [{k: v for k, v in asdict(link).items() if v is not None} for link in drawing.links] or None,
     }
 
 

@@ -31,7 +31,7 @@ def read_plan(data: bytes, source: str) -> Plan:
     except InputError as error:
         raise InputError(f"{source}, {error}") from None
     links = tuple(Link(**link.model_dump()) for link in file.links)
-    plan = Plan(floors=floors, name=file.name, north=file.north, links=links)
+    plan = Plan(floors=floors, name=file.name, north=file.north, links=links, cad_units=file.cad_units)
     try:
         validate(plan)
     except InputError as error:

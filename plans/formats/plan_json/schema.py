@@ -8,7 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 from plans.formats.plan_json.write import VERSION
 from plans.formats.text import fold_keys, quoted
 from plans.limits import MAX_EXTENT
-from plans.parts import FixtureType, Leaf, LinkType, RoomType
+from plans.parts import FixtureType, Leaf, LinkType, RoomType, Unit
 
 
 def _folded(value: Any) -> Any:
@@ -130,6 +130,8 @@ class LinkEntry(Entry):
     to_floor: Name
     to_point: XY
     length: Annotated[Number, Field(ge=0)] = Field(description="The distance travelled.")
+    back_length: Annotated[Number, Field(ge=0)] | None = Field(None, description="What the way back counts for.")
+    steps: Annotated[int, Field(ge=0, le=1000)] | None = Field(None, description="By default, from a stair's rise.")
 
 
 class PlanFile(Entry):
@@ -139,5 +141,6 @@ class PlanFile(Entry):
     version: int = Field(ge=1, le=VERSION)
     name: Annotated[str, BeforeValidator(_trimmed)] = ""
     north: Number | None = Field(None, description="Degrees clockwise from the top of the page.")
+    cad_units: Annotated[Unit, AnyCase] = Field("m", description="The unit to write a DXF in. This file is in metres.")
     floors: list[FloorEntry] = Field(min_length=1)
     links: list[LinkEntry] = []

@@ -22,9 +22,10 @@ Item = dict[str, Any]
 
 def write_plan_json(plan: Plan) -> bytes:
     head = _given(version=VERSION, name=plan.name or None, north=plan.north)
+    head |= _given(cad_units=None if plan.cad_units == "m" else plan.cad_units)
     floors = ",\n".join(_block(_floor(floor), 2) for floor in plan.floors)
     members = [*_members(head, 1), f'{INDENT}"floors": [\n{floors}\n{INDENT}]']
-    members += _members(_given(links=[asdict(link) for link in plan.links]), 1)
+    members += _members(_given(links=[_given(**asdict(link)) for link in plan.links]), 1)
     return ("{\n" + ",\n".join(members) + "\n}\n").encode()
 
 

@@ -1,0 +1,96 @@
+"""The steps that every foreign format shares."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from plans.drawing import Drawing, DrawnFloor
+from plans.errors import InputError
+from plans.importing.naming import Namer
+from plans.importing.seating import drop_stray_openings, seat_openings
+from plans.importing.spaces import complete_rooms
+from plans.importing.stairs import link_stairs
+from plans.importing.survey import Survey, SurveyFloor
+from plans.limits import MAX_EXTENT
+
+MAX_FLOORS = 100
+MAX_PARTS = 5000  # of one kind on one floor
+
+
+def finish(survey: Survey) -> Drawing:
+    """All the floors that have rooms, from the lowest. Entrances are sought later, once the user has set the types."""
+    _check_size(survey)
+    notes, namer, floors = list(survey.notes), Namer(survey.floors), []
+    for found in _named_apart(sorted(survey.floors, key=lambda floor: floor.elevation)):
+        floor = _finished(found, survey.exact, namer, notes)
+        if floor.rooms:
+            floors.append(floor)
+        elif found.walls or found.rooms:
+            notes.append(f"Skipped floor {floor.name}: it has no room, and its walls enclose none that has a door.")
+    if not floors:
+        raise InputError(" ".join(["no room was found, drawn as one or enclosed by walls with a door.", *survey.notes]))
+    floors, links = link_stairs(floors, survey.stairs, notes)
+    names = {floor.name for floor in floors}
+    links += [link for link in survey.links if {link.from_floor, link.to_floor} <= names]
+    drawing = Drawing(
+        floors=tuple(floors), name=survey.name, north=survey.north, links=tuple(links), cad_units=survey.cad_units
+    )
+    return replace(drawing, notes=tuple(dict.fromkeys([_inventory(drawing), *notes, *namer.notes])))
+
+
+def _check_size(survey: Survey) -> None:
+    if len(survey.floors) > MAX_FLOORS:
+        raise InputError(f"it has {len(survey.floors)} floors, and the limit is {MAX_FLOORS}. Export fewer.")
+    for floor in survey.floors:
+        for what in ("rooms", "labels", "walls", "doors", "windows", "fixtures"):
+            if (count := len(getattr(floor, what))) > MAX_PARTS:
+                raise InputError(f"floor {floor.name} has {count} {what}, and the limit is {MAX_PARTS}. Export less.")
+        numbers = [(*each.centre, each.angle, each.width, each.depth) for each in (*floor.doors, *floor.windows)]
+        points = shapely.get_coordinates([each.outline for each in (*floor.rooms, *floor.walls, *floor.fixtures)])
+        if not (np.isfinite(points).all() and np.isfinite(numbers).all() and np.isfinite(floor.elevation)):
+            raise InputError(f"floor {floor.name} holds a coordinate that is no ordinary number. Mend or delete it.")
+        if len(points) and (extent := np.ptp(points, axis=0).max()) > MAX_EXTENT:
+            limit = f"{extent:.0f} m across, and the limit is {MAX_EXTENT:.0f} m"
+            raise InputError(f"floor {floor.name} is {limit}. Delete what lies far off, or check the units.")
+
+
+def _named_apart(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
+    taken: set[str] = set()
+    for number, floor in enumerate(floors, 1):
+        name = " ".join(floor.name.split()) or f"floor {number}"
+        while name.casefold() in taken:
+            name = f"{name} ({number})"
+        taken.add(name.casefold())
+        yield replace(floor, name=name)
+
+
+def _finished(found: SurveyFloor, exact: bool, namer: Namer, notes: list[str]) -> DrawnFloor:
+    found = found if exact else seat_openings(found)
+    rooms = [(room, True) for room in found.rooms] if exact else complete_rooms(found, notes)
+    floor = DrawnFloor(
+        name=found.name,
+        elevation=found.elevation,
+        rooms=tuple(namer.room(room, found, drawn) for room, drawn in rooms),
+        walls=found.walls,
+        doors=found.doors,
+        windows=found.windows,
+        fixtures=found.fixtures,
+        zones=found.zones,
+    )
+    if exact or not rooms:
+        return floor
+    indoors = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms])
+    fixtures = tuple(each for each in floor.fixtures if indoors.intersects(each.outline.representative_point()))
+    if lost := len(floor.fixtures) - len(fixtures):
+        notes.append(f"Skipped {lost} of the fixtures on floor {floor.name}: they are in no room.")
+    return drop_stray_openings(replace(floor, fixtures=fixtures), notes)
+
+
+def _inventory(drawing: Drawing) -> str:
+    counts = {"floors": len(drawing.floors)}
+    for what in ("rooms", "doors", "windows", "fixtures"):
+        counts[what] = sum(len(getattr(floor, what)) for floor in drawing.floors)
+    counts |= {"links": len(drawing.links)} if drawing.links else {}
+    return f"Found {', '.join(f'{n} {what[:-1] if n == 1 else what}' for what, n in counts.items())}."

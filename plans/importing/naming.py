@@ -1,0 +1,79 @@
+"""A type and a name of its own for each room."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import count
+
+from plans.drawing import DrawnRoom
+from plans.importing.survey import FoundRoom, SurveyFloor
+from plans.importing.words import room_type
+from plans.parts import RoomType
+from plans.tracing.cleaning import opened
+
+_NEAR = 0.35  # from an opening to a room that it serves
+_LONGEST_NAME = 80
+_BY_FIXTURE: Mapping[str, RoomType] = {
+    "bathtub": "bathroom",
+    "shower": "bathroom",
+    "toilet": "wc",
+    "bed": "bedroom",
+    "counter": "kitchen",
+}
+
+
+class Namer:
+    """Names are unique through all the floors. The first room to bear one keeps it."""
+
+    def __init__(self, floors: Sequence[SurveyFloor]) -> None:
+        self._given = {_tidy(room.name).casefold() for floor in floors for room in floor.rooms}
+        self._used: set[str] = set()
+        self._guesses: dict[str, list[str]] = defaultdict(list)
+
+    def room(self, room: FoundRoom, floor: SurveyFloor, drawn: bool) -> DrawnRoom:
+        kind, reason = _type_of(room, floor, drawn)
+        name = self._free(_tidy(room.name), kind)
+        if reason:
+            self._guesses[reason].append(name if name.casefold().startswith(kind) else f"{name} ({kind})")
+        return DrawnRoom(name=name, type=kind, outline=room.outline, private=room.private, locked=room.locked)
+
+    @property
+    def notes(self) -> list[str]:
+        notes = [f"{reason}: {', '.join(names)}." for reason, names in self._guesses.items()]
+        return notes + ['Correct a type with --room "NAME=TYPE".'] * bool(notes)
+
+    def _free(self, name: str, kind: str) -> str:
+        if not name or name.casefold() in self._used:
+            numbered = (f"{name or kind} {number}" for number in count(2 if name else 1))
+            name = next(each for each in numbered if each.casefold() not in self._used | self._given)
+        self._used.add(name.casefold())
+        return name
+
+
+def _tidy(name: str) -> str:
+    return " ".join(name.split())[:_LONGEST_NAME]
+
+
+def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType, str]:
+    """With how it was guessed, unless the file or the name says it."""
+    if room.type:
+        return room.type, ""
+    held = {each.type for each in floor.fixtures if room.outline.contains(each.outline.representative_point())}
+    named, fitted = room_type(room.name), next((kind for each, kind in _BY_FIXTURE.items() if each in held), None)
+    if fitted and (named in (None, "room") or (named, fitted) == ("wc", "bathroom")):
+        return fitted, "Typed by their fixtures"
+    if named:
+        return named, ""
+    if not drawn and floor.rooms and not room.name:
+        return "corridor", "Floor that was in no room"
+    return _type_by_shape(room, floor), "Typed by their size, doors and windows alone"
+
+
+def _type_by_shape(room: FoundRoom, floor: SurveyFloor) -> RoomType:
+    outline = room.outline
+    doors, windows = (sum(outline.dwithin(o.outline, _NEAR) for o in some) for some in (floor.doors, floor.windows))
+    roomy = opened(outline, 2.0).area > outline.area / 2
+    if (doors >= 2 and not roomy) or (doors >= 3 and not windows):
+        return "corridor"
+    if outline.area < 4:
+        return "storage"
+    return "room" if roomy and (windows or not floor.windows) else "other"

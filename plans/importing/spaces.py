@@ -1,0 +1,91 @@
+"""Floor that walls enclose and that no room covers, and which label names which room."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import shapely
+from shapely import LineString, Polygon
+from shapely.ops import split
+
+from plans.faces import polygons_of, rings_of
+from plans.importing.survey import FoundRoom, Label, SurveyFloor
+from plans.importing.words import is_not_floor, room_type
+from plans.tracing.cleaning import closed, opened
+
+_CRACK = 0.06  # walls that miss each other by this much still enclose
+_NARROWEST = 0.4
+_SMALLEST = 0.5  # m²
+_WAY_IN = 0.5
+_BESIDE = 0.08
+_MOST_LABELS = 12  # in one open space
+
+
+def complete_rooms(floor: SurveyFloor, notes: list[str]) -> list[tuple[FoundRoom, bool]]:
+    """Each room, and whether it was drawn as one."""
+    drawn = [_labelled(room, floor.labels) for room in floor.rooms]
+    gaps = [part for gap in _enclosed_gaps(floor) for part in _divided(gap, _labels_in(gap, floor.labels))]
+    rooms = [(room, True) for room in drawn] + [(room, False) for room in gaps]
+    skipped = [room for room, _ in rooms if room.type is None and is_not_floor(room.name)]
+    if skipped:
+        notes.append(f"Skipped as no floor to walk on: {', '.join(room.name for room in skipped)}.")
+    return [pair for pair in rooms if pair[0] not in skipped]
+
+
+def _labels_in(outline: Polygon, labels: Sequence[Label]) -> list[Label]:
+    """Those that name a kind of room, if any does: the rest are notes and dimensions."""
+    inside = [label for label in labels if shapely.contains_xy(outline, *label.point)]
+    telling = [label for label in inside if room_type(label.text) or is_not_floor(label.text)]
+    return telling[:_MOST_LABELS] or inside[:1]
+
+
+def _labelled(room: FoundRoom, labels: Sequence[Label]) -> FoundRoom:
+    return room if room.name.strip() else replace(room, name=_joined(_labels_in(room.outline, labels)))
+
+
+def _joined(labels: Sequence[Label]) -> str:
+    return " / ".join(dict.fromkeys(label.text for label in labels))
+
+
+def _enclosed_gaps(floor: SurveyFloor) -> Iterator[Polygon]:
+    """A gap that nothing leads into is a shaft or a void, unless a label says otherwise."""
+    rooms, doors = (shapely.union_all([_valid(each.outline) for each in parts]) for parts in (floor.rooms, floor.doors))
+    masonry = shapely.union_all([_valid(each.outline) for each in (*floor.walls, *floor.windows)])
+    covered = closed(shapely.union_all([rooms, doors, masonry]), _CRACK)
+    within = shapely.union_all([Polygon(part.exterior) for part in polygons_of(covered)])
+    for gap in polygons_of(opened(within.difference(covered), _NARROWEST).difference(covered)):
+        rim = gap.buffer(_BESIDE, join_style="mitre")
+        entered = rim.intersection(doors).length > 2 * _WAY_IN
+        open_to_a_room = gap.boundary.intersection(rooms.buffer(0.01)).difference(masonry.buffer(0.02)).length > _WAY_IN
+        named = any(room_type(label.text) for label in _labels_in(gap, floor.labels))
+        if gap.area >= _SMALLEST and (entered or open_to_a_room or named):
+            yield gap.simplify(0.002)
+
+
+def _valid(outline: Polygon) -> shapely.Geometry:
+    return shapely.make_valid(outline, method="structure", keep_collapsed=False)
+
+
+def _divided(space: Polygon, labels: list[Label]) -> list[FoundRoom]:
+    """An open space with several names is cut along the shortest lines that carry on from its walls."""
+    for chord in sorted(_chords(space), key=lambda line: line.length) if len(labels) > 1 else ():
+        parts = polygons_of(split(space, chord))
+        shares = [_labels_in(part, labels) for part in parts]
+        if len(parts) == 2 and all(shares) and min(part.area for part in parts) >= _SMALLEST:
+            return [room for part, share in zip(parts, shares, strict=True) for room in _divided(part, share)]
+    return [FoundRoom(name=_joined(labels), outline=space)]
+
+
+def _chords(space: Polygon) -> Iterator[LineString]:
+    reach = space.length
+    for ring in rings_of(shapely.orient_polygons(space)):
+        for before, corner, after in zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True):
+            (ax, ay), (x, y), (bx, by) = before, corner, after
+            juts = (x - ax) * (by - y) - (y - ay) * (bx - x) < 0
+            for start in (before, after) if juts else ():
+                dx, dy = ((c - s) / math.dist(start, corner) for s, c in zip(start, corner, strict=True))
+                ray = LineString([(x + 0.01 * dx, y + 0.01 * dy), (x + reach * dx, y + reach * dy)])
+                hits = ray.intersection(space.boundary)
+                if not hits.is_empty:
+                    length = hits.distance(shapely.Point(corner)) + 1e-4
+                    yield LineString([corner, (x + length * dx, y + length * dy)])

@@ -1,0 +1,70 @@
+"""Stairs as links between floors, and as obstacles in the rooms that they stand in."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+from shapely.ops import nearest_points
+
+from plans.drawing import DrawnFloor
+from plans.faces import polygons_of
+from plans.importing.survey import FoundStair
+from plans.parts import RISER, Fixture, Link, Point
+from plans.tracing.cleaning import opened
+from plans.validation import place
+
+_STANDING = ((0.46, 0.8), (0.31, 1.0), (0.1, 1.6))  # a clear radius, and how far from a stair's end to seek it
+_LEVEL = 1.0  # from the elevation of a stair's end to that of its floor
+_GOING = 0.28
+
+
+def link_stairs(
+    floors: Sequence[DrawnFloor], stairs: Sequence[FoundStair], notes: list[str]
+) -> tuple[list[DrawnFloor], list[Link]]:
+    floors, links = list(floors), []
+    for stair in stairs:
+        low, high = (_floor_at(floors, elevation) for elevation in (stair.bottom, stair.top))
+        if low is None or high is None or low == high:
+            notes.append(f"Skipped the {stair.type} at {place(stair.foot)}: it joins no two floors that have rooms.")
+            continue
+        lower, upper = _with_obstacle(floors[low], stair), _with_obstacle(floors[high], stair)
+        foot, head = _standing_place(lower, stair.foot), _standing_place(upper, stair.head)
+        if foot is None or head is None:
+            notes.append(f"Skipped the {stair.type} at {place(stair.foot)}: one of its ends is in no room.")
+            continue
+        floors[low], floors[high], rise = lower, upper, upper.elevation - lower.elevation
+        steps = (stair.steps or round(abs(rise) / RISER)) if stair.type == "stair" else None
+        length = math.hypot(max(math.dist(foot, head), _GOING * (steps or 0)), rise)
+        ends = {"from_floor": lower.name, "to_floor": upper.name}
+        links.append(
+            Link(type=stair.type, from_point=foot, to_point=head, length=round(length, 2), steps=steps, **ends)
+        )
+    return floors, links
+
+
+def _floor_at(floors: Sequence[DrawnFloor], elevation: float) -> int | None:
+    near = [k for k, floor in enumerate(floors) if abs(floor.elevation - elevation) <= _LEVEL]
+    return min(near, key=lambda k: abs(floors[k].elevation - elevation), default=None)
+
+
+def _with_obstacle(floor: DrawnFloor, stair: FoundStair) -> DrawnFloor:
+    """The flight below, and its well above. In a room that is only a stair there is nothing to keep out of."""
+    if stair.outline is None or stair.type != "stair":
+        return floor
+    rooms = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms if room.type != "stair"])
+    taken = shapely.union_all([each.outline for each in floor.fixtures if each.locked])
+    parts = polygons_of(opened(shapely.make_valid(stair.outline).intersection(rooms).difference(taken), 0.2))
+    flights = (Fixture(type="other", outline=shapely.Polygon(p.exterior).simplify(0.02), locked=True) for p in parts)
+    return replace(floor, fixtures=(*floor.fixtures, *flights))
+
+
+def _standing_place(floor: DrawnFloor, wanted: Point) -> Point | None:
+    solid = shapely.union_all([each.outline for each in (*floor.fixtures, *floor.walls)])
+    free, point = shapely.union_all([room.outline.buffer(0.001) for room in floor.rooms]), shapely.Point(wanted)
+    for radius, farthest in _STANDING:
+        core = free.difference(solid).buffer(-radius)
+        if not core.is_empty and core.distance(point) <= farthest:
+            found = nearest_points(core, point)[0]
+            return found.x, found.y
+    return None

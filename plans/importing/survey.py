@@ -1,0 +1,78 @@
+"""What a reader of a foreign format finds, in metres with y up, before anything is guessed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from shapely import Polygon
+
+from plans.drawing import DrawnWall
+from plans.parts import Door, Fixture, Link, LinkType, Point, RoomType, Unit, Window, Zone
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """What the user says of a file. `layers` maps a role, such as "walls", to patterns of layer names."""
+
+    units: Unit | None = None
+    layers: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FoundRoom:
+    """Its name may be blank or repeated. `type` is given only where the file says it outright."""
+
+    name: str
+    outline: Polygon
+    type: RoomType | None = None
+    private: bool | None = None
+    locked: bool = False
+
+
+@dataclass(frozen=True)
+class Label:
+    """A name for whichever room turns out to lie at a point."""
+
+    text: str
+    point: Point
+
+
+@dataclass(frozen=True, kw_only=True)
+class FoundStair:
+    """`foot` and `head` are just before the first step and just after the last. `bottom` and `top` are elevations."""
+
+    foot: Point
+    head: Point
+    bottom: float
+    top: float
+    outline: Polygon | None = None
+    steps: int | None = None
+    type: LinkType = "stair"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurveyFloor:
+    """Walls are not cut at openings, or else the openings fill the gaps. Those need only be near their walls."""
+
+    name: str = "ground"
+    elevation: float = 0.0
+    rooms: tuple[FoundRoom, ...] = ()
+    labels: tuple[Label, ...] = ()
+    walls: tuple[DrawnWall, ...] = ()
+    doors: tuple[Door, ...] = ()
+    windows: tuple[Window, ...] = ()
+    fixtures: tuple[Fixture, ...] = ()
+    zones: tuple[Zone, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Survey:
+    """`exact` marks a file that this program wrote and that nobody has added to: nothing in it is to be guessed."""
+
+    floors: tuple[SurveyFloor, ...]
+    name: str = ""
+    north: float | None = None
+    cad_units: Unit = "m"
+    stairs: tuple[FoundStair, ...] = ()
+    links: tuple[Link, ...] = ()
+    exact: bool = False
+    notes: tuple[str, ...] = ()

@@ -1,0 +1,101 @@
+"""What a room or a fixture is, from its name in English, French, German, Spanish, Italian, Dutch or Russian."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+from typing import TypeVar
+
+from plans.parts import FixtureType, RoomType
+
+Kind = TypeVar("Kind")
+
+# A star stands for any letters, and an underscore for a space. The first kind that matches wins, so that a
+# "master bedroom closet" is storage and a "Badezimmer" is no plain "Zimmer".
+_ROOMS: dict[RoomType, str] = {
+    "storage": "storage storeroom store closet* wardrobe pantry cupboard wic linen utility laundry cellar dressing "
+    "rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* vorrat* speisekammer "
+    "lager* ankleide* hwr hauswirtschaft* waschkuche waschraum trastero despensa armario vestidor lavadero almacen "
+    "ripostiglio dispensa cantina guardaroba lavanderia berging bergruimte *kast kelder bijkeuken wasruimte "
+    "кладов* гардероб* чулан* постироч* подвал*",
+    "bathroom": "bath bathroom* bthrm shower* ensuite en_suite wet_room bain bains sdb sde salle_d_eau douche* bad "
+    "bader badezimmer* *sbad *ebad *nbad duschbad dusch* du nasszelle bano banos ducha bagno bagni doccia badkamer* "
+    "ванн* душ душев* санузел* с_у",
+    "wc": "wc w_c toilet* lavatory restroom powder* cloakroom klo gastetoilette aseo retrete servizio туалет* уборн*",
+    "stair": "stair* escalier* *treppe* stiege* escalera* scala scale trap trappenhuis лестни*",
+    "balcony": "balcon* balkon* terrac* terras* terraz* dachterrasse loggia patio porch deck veranda* sitzplatz porche "
+    "балкон* лоджи* террас* веранд* крыльц*",
+    "living": "living* lounge sitting* family* dining* great_room parlour salon sejour manger wohn* essen esszimmer "
+    "essplatz stube sala estar comedor soggiorno salotto pranzo woon* eetkamer huiskamer zitkamer гостин* столов* зал",
+    "kitchen": "kitchen* cuisine* *kuche *kueche kochen kochnische cocina cucin* cottura *keuken кухн*",
+    "office": "office study den library bureau buro* buero* arbeit* despacho estudio oficina studio ufficio kantoor "
+    "werkkamer studeerkamer кабинет*",
+    "bedroom": "bed bedroom* bdrm nursery guest* master chambre* *schlaf* kind kinder* eltern* gast gaste* dormitorio* "
+    "habitacion* recamara alcoba camera camere cameretta letto slaap* logeerkamer спальн* детск* гостев*",
+    "corridor": "corridor* hall hallway entry entrance entryway foyer lobby vestibul* passage* landing gallery mudroom "
+    "couloir* entree degagement* palier *flur gang korridor diele eingang entre windfang vorraum vorplatz galerie "
+    "pasillo recibidor entrada distribuidor corridoio ingresso disimpegno atrio hal overloop коридор* прихож* холл* "
+    "тамбур*",
+    "other": "garage garaje carport boiler* plant mechanical workshop attic chaufferie atelier grenier *technik* heiz* "
+    "dachboden werkstatt taller soffitta zolder гараж* котельн* бойлер* чердак*",
+    "room": "room piece *zimmer zi raum cuarto pieza stanza vano *kamer комнат* помещен*",
+}
+_NOT_FLOOR = (
+    "roof void shaft duct open_to_below lift elevator toit toiture vide gaine ascenseur dach luftraum *schacht aufzug "
+    "tejado cubierta hueco ascensor tetto cavedio ascensore dak крыша кровля шахта лифт"
+)
+_FIXTURES: dict[FixtureType, str] = {
+    "other": "bidet urinal* биде",
+    "bathtub": "bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
+    "shower": "shower* douche* dusch* ducha doccia душ*",
+    "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete water vaso унитаз*",
+    "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
+    "frigo* plan_de_travail *kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina "
+    "fornell* keuken* aanrecht gootsteen fornuis кухн* мойка плита холодильник",
+    "basin": "*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
+    "wastafel раковин* умывальник*",
+    "bed": "bed beds lit *bett cama letto кровать",
+}
+# Small things that are named after the fixture that they go with.
+_ACCESSORIES = (
+    "paper roll brush holder towel mirror curtain screen mat tap faucet mixer head rail lamp light table chair stool "
+    "door papier porte rideau miroir robinet chevet spiegel vorhang armatur specchio"
+)
+
+
+def plain(text: str) -> str:
+    """Lower case words with no accents, parted by single spaces. Digits part words too."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:500])
+    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W\d_]+", bare))
+
+
+@cache
+def _pattern(words: str) -> re.Pattern[str]:
+    choices = (r"\w*".join(plain(part) for part in word.split("*")) for word in words.split())
+    return re.compile(rf"\b(?:{'|'.join(choices)})\b")
+
+
+def says(text: str, words: str) -> bool:
+    """Whether a text holds one of some words, which are written as in the lists above."""
+    return bool(_pattern(words).search(plain(text)))
+
+
+def _first(name: str, kinds: Mapping[Kind, str]) -> Kind | None:
+    return next((kind for kind, words in kinds.items() if says(name, words)), None)
+
+
+def room_type(name: str) -> RoomType | None:
+    return "wc" if says(name, "water_closet") else _first(name, _ROOMS)
+
+
+def is_not_floor(name: str) -> bool:
+    """A roof, a void, a shaft or a lift, which CAD files often hold as spaces."""
+    return says(name, _NOT_FLOOR) and room_type(name) in (None, "room")
+
+
+def fixture_type(name: str) -> FixtureType | None:
+    """None for loose furniture and accessories, which are no part of a plan."""
+    if says(name, "duschwanne brausewanne shower_tray"):
+        return "shower"
+    return None if says(name, _ACCESSORIES) else _first(name, _FIXTURES)
