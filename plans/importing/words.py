@@ -48,7 +48,7 @@ _FIXTURES: dict[FixtureType, str] = {
     "other": "bidet urinal* биде",
     "bathtub": "bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
     "shower": "shower* douche* dusch* ducha doccia душ*",
-    "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete water vaso унитаз*",
+    "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
     "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
     "frigo* plan_de_travail *kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina "
     "fornell* keuken* aanrecht gootsteen fornuis кухн* мойка плита холодильник",
@@ -59,7 +59,7 @@ _FIXTURES: dict[FixtureType, str] = {
 # Small things that are named after the fixture that they go with.
 _ACCESSORIES = (
     "paper roll brush holder towel mirror curtain screen mat tap faucet mixer head rail lamp light table chair stool "
-    "door papier porte rideau miroir robinet chevet spiegel vorhang armatur specchio"
+    "door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet chevet spiegel vorhang armatur specchio"
 )
 
 
@@ -98,4 +98,6 @@ def fixture_type(name: str) -> FixtureType | None:
     """None for loose furniture and accessories, which are no part of a plan."""
     if says(name, "duschwanne brausewanne shower_tray"):
         return "shower"
+    if plain(name) in ("water", "vaso"):  # a toilet in Italian, but only on their own
+        return "toilet"
     return None if says(name, _ACCESSORIES) else _first(name, _FIXTURES)

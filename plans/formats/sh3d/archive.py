@@ -1,0 +1,96 @@
+"""Get at Home.xml safely. The archive's `Home` entry is serialised Java, and is never opened."""
+
+import io
+import math
+import re
+import zipfile
+import zlib
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import XMLParser
+
+from plans.errors import InputError
+from plans.formats.text import MAX_NESTING, decode, quoted
+from plans.parts import Point
+
+MAX_XML_MEGABYTES = 16
+MAX_ELEMENTS = 100_000
+_LARGEST = 1e9  # cm
+_AGAIN = "Open it in Sweet Home 3D 5.3 or later, and save it again."
+
+
+class _BoundedTree(TreeBuilder):
+    def __init__(self) -> None:
+        super().__init__()
+        self.depth = self.count = 0
+
+    def start(self, tag: str, attributes: dict[str, str]) -> Element:
+        self.depth, self.count = self.depth + 1, self.count + 1
+        if self.depth > MAX_NESTING or self.count > MAX_ELEMENTS:
+            raise InputError(f"Home.xml has over {MAX_NESTING} levels or {MAX_ELEMENTS:,} elements. Simplify the home.")
+        return super().start(tag, attributes)
+
+    def end(self, tag: str) -> Element:
+        self.depth -= 1
+        return super().end(tag)
+
+
+def open_home(data: bytes, source: str) -> tuple[Element, tuple[str, ...]]:
+    """The home, and notes on its encoding."""
+    xml = _home_xml(data)
+    declared = re.match(rb"<\?xml[^>]*encoding=.((?:windows|iso|koi)[\w-]+)", xml[:200], re.IGNORECASE)
+    try:
+        text, notes = (xml.decode(declared[1].decode()), ()) if declared else decode(xml, f"{source}, Home.xml")
+        parser = XMLParser(target=_BoundedTree())
+        parser.feed(text.lstrip())
+        home = parser.close()
+    except DefusedXmlException:
+        raise InputError(f"Home.xml declares XML entities, which are not read. {_AGAIN}") from None
+    except (ParseError, LookupError, UnicodeError) as error:
+        raise InputError(f"Home.xml is damaged ({error}). {_AGAIN}") from None
+    if home.tag != "home":
+        raise InputError(f"Home.xml holds no home. {_AGAIN}")
+    return home, notes
+
+
+def _home_xml(data: bytes) -> bytes:
+    most = MAX_XML_MEGABYTES * 2**20
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            entry = next((each for each in archive.infolist() if each.filename.casefold() == "home.xml"), None)
+            if entry is None:
+                raise InputError(f"it has no Home.xml, as in homes saved by old versions. {_AGAIN}")
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise InputError(f"Home.xml is packed in a way that Sweet Home 3D does not use. {_AGAIN}")
+            with archive.open(entry) as packed:
+                xml = packed.read(most + 1)
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+        raise InputError(f"this is no Sweet Home 3D archive, or it is damaged or encrypted. {_AGAIN}") from None
+    if len(xml) > most:
+        raise InputError(
+            f"Home.xml unpacks to more than {MAX_XML_MEGABYTES} MB, which is the limit. Simplify the home."
+        )
+    return xml
+
+
+def number(element: Element, name: str, default: float | None = None) -> float:
+    text = element.get(name)
+    try:
+        value = default if text is None else float(text)
+    except ValueError:
+        value = math.nan
+    if value is None or not abs(value) < _LARGEST:
+        owner = f"{element.tag} {quoted(element.get('name') or element.get('id') or '')}"
+        raise InputError(f"Home.xml, {owner}: `{name}` is {'missing' if text is None else quoted(text)}. {_AGAIN}")
+    return value
+
+
+def metres(element: Element, name: str, default: float | None = None) -> float:
+    return number(element, name, None if default is None else 100 * default) / 100
+
+
+def point(element: Element, x: str = "x", y: str = "y") -> Point:
+    return metres(element, x), 0.0 - metres(element, y)

@@ -1,0 +1,156 @@
+"""A home to a Survey."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from xml.etree.ElementTree import Element
+
+import shapely
+from shapely import Polygon
+
+from plans.drawing import DrawnWall
+from plans.errors import InputError
+from plans.faces import polygons_of
+from plans.formats.sh3d.archive import metres, number, open_home, point
+from plans.formats.sh3d.pieces import Found, read_piece
+from plans.formats.sh3d.traits import Traits, traits_of
+from plans.formats.sh3d.walls import read_walls
+from plans.importing.finishing import MAX_FLOORS, MAX_PARTS
+from plans.importing.survey import FoundRoom, FoundStair, Hints, Label, Survey, SurveyFloor
+from plans.importing.words import room_type
+from plans.parts import Door, Fixture, Window, Zone
+from plans.tracing.cleaning import closed
+
+_PIECES = ("pieceOfFurniture", "doorOrWindow", "shelfUnit")
+_LOWEST_STOREY = 1.5
+_SAME_STOREY = 0.3  # levels this close in elevation are layers of one floor
+_GATEWAY = 1.2  # walls enclose a room in spite of a gap this wide
+_SMALLEST = 0.2  # m²
+
+
+def read_sh3d(data: bytes, source: str, hints: Hints) -> Survey:
+    home, decoding_notes = open_home(data, source)
+    notes, own = list(decoding_notes), traits_of(home)
+    floors, stairs = [], []
+    for level, elements in _storeys(home, notes):
+        floor, found = _floor(level, elements, notes)
+        floors.append(floor)
+        stairs += found
+    compass = home.find("compass")
+    north = math.degrees(number(compass, "northDirection", 0)) if compass is not None else None
+    drawn = (each for each in home.iter() if each.tag in ("room", "wall", "doorOrWindow"))
+    return Survey(
+        floors=tuple(floors),
+        name=home.get("name", "").removesuffix(".sh3d") if own else "",
+        north=None if north is None or (own and not own.has_north and north == 0) else round(north, 4),
+        cad_units=own.cad_units if own else "cm",
+        stairs=tuple(_up_to_a_floor(stair, floors) for stair in stairs),
+        links=own.links if own else (),
+        exact=bool(own) and all(map(traits_of, drawn)),
+        notes=tuple(notes),
+    )
+
+
+def _contents(parent: Element, level: str | None = None) -> Iterator[tuple[str | None, Element]]:
+    """Each element with its level. Pieces in a group have their own coordinates."""
+    for element in parent:
+        if element.tag == "furnitureGroup":
+            yield from _contents(element, element.get("level", level))
+        else:
+            yield element.get("level", level), element
+
+
+def _storeys(home: Element, notes: list[str]) -> list[tuple[Element, list[Element]]]:
+    levels = sorted(home.findall("level"), key=lambda level: metres(level, "elevation", 0))
+    if len(levels) > MAX_FLOORS:
+        raise InputError(f"it has {len(levels)} levels, and the limit is {MAX_FLOORS}. Delete some.")
+    contents = defaultdict(list)
+    for level_id, element in _contents(home):
+        contents[level_id if len(levels) > 1 else None].append(element)
+    if len(levels) <= 1:
+        return [(levels[0] if levels else Element("level", name="ground"), contents[None])]
+    storeys: list[tuple[Element, list[Element]]] = []
+    for level in levels:
+        name, elements = level.get("name", ""), contents[level.get("id")]
+        below = storeys[-1][0] if storeys else None
+        if level.get("viewable") == "false" or metres(level, "height", 2.5) < _LOWEST_STOREY:
+            notes.append(f"Skipped level {name}: it is hidden, or too low to stand in.")
+        elif below is not None and not traits_of(level) and _rise(below, level) < _SAME_STOREY:
+            notes.append(f"Level {name} was read as part of {below.get('name')}, which is at the same elevation.")
+            storeys[-1][1].extend(elements)
+        else:
+            storeys.append((level, elements))
+    return storeys
+
+
+def _rise(below: Element, level: Element) -> float:
+    return metres(level, "elevation", 0) - metres(below, "elevation", 0)
+
+
+def _floor(level: Element, elements: list[Element], notes: list[str]) -> tuple[SurveyFloor, list[FoundStair]]:
+    def tagged(*tags: str) -> list[Element]:
+        if len(chosen := [each for each in elements if each.tag in tags]) > MAX_PARTS:
+            raise InputError(f"level {name} has over {MAX_PARTS} of one kind of thing ({tags[0]}). Simplify it.")
+        return chosen
+
+    name, elevation = level.get("name", ""), metres(level, "elevation", 0)
+    found: list[Found | None] = [read_piece(each, elevation) for each in tagged(*_PIECES)]
+    walls = [*read_walls(tagged("wall")), *(each for each in found if isinstance(each, DrawnWall))]
+    if loose := found.count(None):
+        notes.append(f"Skipped {loose} pieces of loose furniture on {name}.")
+    zones = (traits_of(level) or Traits()).zones
+    floor = SurveyFloor(
+        name=name,
+        elevation=elevation,
+        rooms=_rooms(tagged("room"), walls, name, notes),
+        labels=tuple(
+            Label(text, point(each)) for each in tagged("label") if room_type(text := each.findtext("text", ""))
+        ),
+        walls=tuple(walls),
+        doors=tuple(each for each in found if isinstance(each, Door)),
+        windows=tuple(each for each in found if isinstance(each, Window)),
+        fixtures=tuple(each for each in found if isinstance(each, Fixture)),
+        zones=tuple(Zone(name=zone.name, room=zone.room, outline=Polygon(zone.corners)) for zone in zones),
+    )
+    return floor, [each for each in found if isinstance(each, FoundStair)]
+
+
+def _rooms(elements: list[Element], walls: Sequence[DrawnWall], level: str, notes: list[str]) -> tuple[FoundRoom, ...]:
+    """People also draw lawns, paths, rugs and ceilings as rooms. Those have no room's name, and no walls or no floor."""
+    masonry = closed(shapely.union_all([wall.outline for wall in walls]), _GATEWAY)
+    indoors = shapely.union_all([Polygon(part.exterior) for part in polygons_of(masonry)])
+    rooms = []
+    for element in elements:
+        corners, traits, name = list(map(point, element.findall("point"))), traits_of(element), element.get("name", "")
+        outline = _outline(corners)
+        meant = traits or room_type(name) or (element.get("floorVisible") != "false" and _is_within(outline, indoors))
+        if outline.area >= (0.01 if traits else _SMALLEST) and meant:
+            own = traits or Traits()
+            rooms.append(FoundRoom(name=name, outline=outline, type=own.room, private=own.private, locked=own.locked))
+    if lost := len(elements) - len(rooms):
+        notes.append(
+            f"Skipped {lost} surfaces on {level} that are outdoors, tiny or only a ceiling. Name any that is a room."
+        )
+    return tuple(rooms)
+
+
+def _is_within(outline: Polygon, indoors: shapely.Geometry) -> bool:
+    return indoors.is_empty or outline.intersection(indoors).area > outline.area / 2
+
+
+def _outline(corners: list[tuple[float, float]]) -> Polygon:
+    """A hole is drawn by going in to it and back along the same line."""
+    valid = (
+        shapely.make_valid(Polygon(corners), method="structure", keep_collapsed=False)
+        if len(corners) > 2
+        else Polygon()
+    )
+    parts = polygons_of(valid)
+    return parts[0] if parts else Polygon()
+
+
+def _up_to_a_floor(stair: FoundStair, floors: Sequence[SurveyFloor]) -> FoundStair:
+    """The next floor that it reaches. Its height takes in its rail."""
+    reached = [floor.elevation for floor in floors if stair.bottom + 0.5 < floor.elevation < stair.top + 0.5]
+    return replace(stair, top=min(reached, default=stair.top))

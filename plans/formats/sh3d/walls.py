@@ -1,0 +1,94 @@
+"""Walls from their middle lines, and back."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from plans.drawing import DrawnWall
+from plans.faces import polygons_of, rings_of
+from plans.formats.sh3d.archive import metres, number, point
+from plans.formats.sh3d.traits import Traits, traits_of
+from plans.packing.boxes import Box, bounding_box, covering_boxes
+from plans.parts import Point, rectangle
+
+_KERB = 0.25  # a lower wall is a step or a trim
+_ARC_STEP = math.radians(10)
+_LININGS = (0.2, 0.1, 0.04, 0.01)
+_GRAZE = 2e-4
+
+
+def read_walls(elements: Sequence[Element]) -> list[DrawnWall]:
+    standing = [each for each in elements if max(metres(each, "height", 2.5), metres(each, "heightAtEnd", 0)) > _KERB]
+    lines = [(each, line) for each in standing if (line := _middle_line(each)) and metres(each, "thickness") > 0]
+    by_id = {each.get("id"): (each, line) for each, line in lines if each.get("id")}
+    walls = []
+    for element, line in lines:
+        half, traits = metres(element, "thickness") / 2, traits_of(element) or Traits()
+        parts = [LineString(line).buffer(half, cap_style="flat", join_style="mitre")]
+        for key, own in (("wallAtStart", line), ("wallAtEnd", line[::-1])):
+            if element.get(key) in by_id:
+                other, other_line = by_id[element.get(key)]
+                parts.append(_corner(own, half, other_line, metres(other, "thickness") / 2))
+        about = traits.model_dump(include={"column", "bearing", "party", "locked"})
+        walls += [DrawnWall(outline=part, **about) for part in polygons_of(shapely.union_all(parts))[:1]]
+    return walls
+
+
+def _middle_line(wall: Element) -> list[Point]:
+    """Empty for a wall of no length. A positive arc turns clockwise."""
+    start, end = point(wall, "xStart", "yStart"), point(wall, "xEnd", "yEnd")
+    turn = max(-6.2, min(number(wall, "arcExtent", 0), 6.2))
+    if math.dist(start, end) < 0.001 or abs(turn) < 0.01:
+        return [start, end] if math.dist(start, end) >= 0.001 else []
+    first, last = complex(*start), complex(*end)
+    centre = (first + last) / 2 - 1j * (last - first) / 2 / math.tan(turn / 2)
+    steps = math.ceil(abs(turn) / _ARC_STEP)
+    turns = (complex(math.cos(turn * k / steps), -math.sin(turn * k / steps)) for k in range(steps + 1))
+    return [(at.real, at.imag) for at in (centre + (first - centre) * each for each in turns)]
+
+
+def _corner(line: list[Point], half: float, other: list[Point], other_half: float) -> BaseGeometry:
+    """What two walls that are joined have in common if both run on past the joint."""
+    other = min(other, other[::-1], key=lambda each: math.dist(each[0], line[0]))
+    reach = 3 * max(half, other_half)
+
+    def run_on(points: list[Point], width: float) -> Polygon:
+        (x, y), length = points[0], math.dist(*points[:2])
+        return rectangle((x, y), ((points[1][0] - x) / length, (points[1][1] - y) / length), 2 * reach, 2 * width)
+
+    bend = math.dist(line[1], other[1]) < 0.98 * (math.dist(*line[:2]) + math.dist(*other[:2]))
+    joined = math.dist(line[0], other[0]) < reach
+    return run_on(line, half).intersection(run_on(other, other_half)) if bend and joined else Polygon()
+
+
+def as_straight_walls(outline: Polygon, rooms: BaseGeometry) -> list[Box]:
+    """Masonry of any shape as walls that take no floor: one if that will do, or slabs, or a lining along each face."""
+    for boxes in ([bounding_box(outline)], covering_boxes(outline)):
+        if not any(_intrudes(box, rooms) for box in boxes):
+            return [box if box.width >= box.depth else box.turned(1) for box in boxes]
+    return list(_linings(outline, rooms))
+
+
+def _intrudes(box: Box, rooms: BaseGeometry) -> bool:
+    corners = [
+        box.point(along * box.width / 2, left * box.depth / 2) for along, left in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    ]
+    return rooms.intersects(Polygon(corners).buffer(-_GRAZE, join_style="mitre"))
+
+
+def _linings(outline: Polygon, rooms: BaseGeometry) -> Iterator[Box]:
+    roomier = outline.buffer(0.05)
+    for ring in rings_of(shapely.orient_polygons(outline)):
+        for start, end in pairwise([*ring, ring[0]]):
+            angle, length = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])), math.dist(start, end)
+            boxes = (Box(Box(start, angle, 0, 0).point(length / 2, d / 2), angle, length, d) for d in _LININGS)
+            fitting = (
+                b for b in boxes if roomier.contains(shapely.Point(b.point(0, b.depth / 2))) and not _intrudes(b, rooms)
+            )
+            if length > 0.01 and (box := next(fitting, None)):
+                yield box
