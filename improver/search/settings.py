@@ -14,6 +14,7 @@ class Settings(Parameters):
     """Temperatures, degradations and the penalty are on the scale of the score, which runs from 0 to 1."""
 
     neighbourhood: Count = Field(4000, description="Neighbours that a climber tries before it moves or gives up")
+    restarts: Annotated[int, Field(ge=0, le=10**9)] = Field(3, description="Further climbs from the same start")
     calibration: Annotated[int, Field(ge=0)] = Field(500, description="Moves spent on weights and temperatures")
     stagnation: Count | None = Field(None, description="A method stops after this many moves with no better plan")
 
