@@ -34,8 +34,8 @@ def find_entrances(drawing: Drawing, notes: list[str]) -> Drawing:
         else:
             chosen += _outer_doors(ways, group)[:1]
     # A floor that no stair was found to has balcony doors, and those are no entrances.
-    lowest = min((abs(way.floor.elevation) for way in chosen), default=0.0)
-    chosen = [way for way in chosen if abs(way.floor.elevation) == lowest or not _is_doubtful(ways, way)]
+    lowest = min((abs(ways.floor_of[name].elevation) for name in ways.rooms if ways.is_lived_in({name})), default=0.0)
+    chosen = [way for way in chosen if abs(way.floor.elevation) <= lowest or not _is_doubtful(ways, way)]
     if chosen:
         notes.append(f"Taken to be the entrance: {'; '.join(map(describe, chosen))}. Name another with --entrance.")
     return _marked(drawing, chosen, keep=True)

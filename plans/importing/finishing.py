@@ -8,10 +8,10 @@ import shapely
 
 from plans.drawing import Drawing, DrawnFloor
 from plans.errors import InputError
-from plans.importing.naming import Namer
+from plans.importing.naming import Namer, stands_in
 from plans.importing.seating import drop_stray_openings, seat_openings
 from plans.importing.spaces import complete_rooms
-from plans.importing.stairs import link_stairs
+from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
 from plans.limits import MAX_EXTENT
 
@@ -24,7 +24,7 @@ def finish(survey: Survey) -> Drawing:
     _check_size(survey)
     notes, namer, floors = list(survey.notes), Namer(survey.floors), []
     for found in _named_apart(sorted(survey.floors, key=lambda floor: floor.elevation)):
-        floor = _finished(found, survey.exact, namer, notes)
+        floor = _finished(found, survey, namer, notes)
         if floor.rooms:
             floors.append(floor)
         elif found.walls or found.rooms:
@@ -34,6 +34,9 @@ def finish(survey: Survey) -> Drawing:
     floors, links = link_stairs(floors, survey.stairs, notes)
     names = {floor.name for floor in floors}
     links += [link for link in survey.links if {link.from_floor, link.to_floor} <= names]
+    linked = {name for link in links for name in (link.from_floor, link.to_floor)}
+    if len(floors) > 1 and names - linked and not survey.exact:
+        notes.append(f"No stair or ramp was found to {', '.join(f.name for f in floors if f.name not in linked)}.")
     drawing = Drawing(
         floors=tuple(floors), name=survey.name, north=survey.north, links=tuple(links), cad_units=survey.cad_units
     )
@@ -66,9 +69,10 @@ def _named_apart(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
         yield replace(floor, name=name)
 
 
-def _finished(found: SurveyFloor, exact: bool, namer: Namer, notes: list[str]) -> DrawnFloor:
+def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]) -> DrawnFloor:
+    exact, wells = survey.exact, stairwells(survey.stairs, found.elevation)
     found = found if exact else seat_openings(found)
-    rooms = [(room, True) for room in found.rooms] if exact else complete_rooms(found, notes)
+    rooms = [(room, True) for room in found.rooms] if exact else complete_rooms(found, wells, notes)
     floor = DrawnFloor(
         name=found.name,
         elevation=found.elevation,
@@ -82,7 +86,12 @@ def _finished(found: SurveyFloor, exact: bool, namer: Namer, notes: list[str]) -
     if exact or not rooms:
         return floor
     indoors = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms])
-    fixtures = tuple(each for each in floor.fixtures if indoors.intersects(each.outline.representative_point()))
+    kitchens = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms if room.type == "kitchen"])
+    fixtures = tuple(
+        replace(each, type="counter") if each.type == "basin" and stands_in(each, kitchens) else each
+        for each in floor.fixtures
+        if stands_in(each, indoors)
+    )
     if lost := len(floor.fixtures) - len(fixtures):
         notes.append(f"Skipped {lost} of the fixtures on floor {floor.name}: they are in no room.")
     return drop_stray_openings(replace(floor, fixtures=fixtures), notes)

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count
 
+from shapely.geometry.base import BaseGeometry
+
 from plans.drawing import DrawnRoom
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import RoomType
+from plans.parts import Fixture, RoomType
 from plans.tracing.cleaning import opened
 
 _NEAR = 0.35  # from an opening to a room that it serves
@@ -43,10 +45,16 @@ class Namer:
 
     def _free(self, name: str, kind: str) -> str:
         if not name or name.casefold() in self._used:
-            numbered = (f"{name or kind} {number}" for number in count(2 if name else 1))
+            pattern = "{} ({})" if name[-1:].isdigit() else "{} {}"
+            numbered = (pattern.format(name or kind, number) for number in count(2 if name else 1))
             name = next(each for each in numbered if each.casefold() not in self._used | self._given)
         self._used.add(name.casefold())
         return name
+
+
+def stands_in(fixture: Fixture, floor: BaseGeometry) -> bool:
+    """Models are often drawn well into their walls."""
+    return floor.buffer(0).intersection(fixture.outline.buffer(0)).area > 0.3 * fixture.outline.area
 
 
 def _tidy(name: str) -> str:
@@ -57,7 +65,7 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
     """With how it was guessed, unless the file or the name says it."""
     if room.type:
         return room.type, ""
-    held = {each.type for each in floor.fixtures if room.outline.contains(each.outline.representative_point())}
+    held = {each.type for each in floor.fixtures if stands_in(each, room.outline)}
     named, fitted = room_type(room.name), next((kind for each, kind in _BY_FIXTURE.items() if each in held), None)
     if fitted and (named in (None, "room") or (named, fitted) == ("wc", "bathroom")):
         return fitted, "Typed by their fixtures"
@@ -71,9 +79,12 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
 def _type_by_shape(room: FoundRoom, floor: SurveyFloor) -> RoomType:
     outline = room.outline
     doors, windows = (sum(outline.dwithin(o.outline, _NEAR) for o in some) for some in (floor.doors, floor.windows))
-    roomy = opened(outline, 2.0).area > outline.area / 2
-    if (doors >= 2 and not roomy) or (doors >= 3 and not windows):
+    broad = opened(outline, 2.0).area / outline.area
+    roomy = broad > 0.5
+    if (doors >= 2 and not roomy) or (doors >= 3 and (broad < 0.75 or not windows)):
         return "corridor"
+    if doors >= 3:
+        return "living"
     if outline.area < 4:
         return "storage"
     return "room" if roomy and (windows or not floor.windows) else "other"

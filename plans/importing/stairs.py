@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
-from shapely.ops import nearest_points
 
 from plans.drawing import DrawnFloor
 from plans.faces import polygons_of
@@ -15,6 +14,7 @@ from plans.tracing.cleaning import opened
 from plans.validation import place
 
 _STANDING = ((0.46, 0.8), (0.31, 1.0), (0.1, 1.6))  # a clear radius, and how far from a stair's end to seek it
+_FARTHEST = 2.5
 _LEVEL = 1.0  # from the elevation of a stair's end to that of its floor
 _GOING = 0.28
 
@@ -59,12 +59,22 @@ def _with_obstacle(floor: DrawnFloor, stair: FoundStair) -> DrawnFloor:
     return replace(floor, fixtures=(*floor.fixtures, *flights))
 
 
+def stairwells(stairs: Sequence[FoundStair], elevation: float) -> shapely.Geometry:
+    """Where stairs come up through a floor."""
+    arriving = [stair for stair in stairs if abs(stair.top - elevation) <= _LEVEL < elevation - stair.bottom]
+    return shapely.union_all([shapely.make_valid(stair.outline) for stair in arriving if stair.outline])
+
+
 def _standing_place(floor: DrawnFloor, wanted: Point) -> Point | None:
-    solid = shapely.union_all([each.outline for each in (*floor.fixtures, *floor.walls)])
-    free, point = shapely.union_all([room.outline.buffer(0.001) for room in floor.rooms]), shapely.Point(wanted)
-    for radius, farthest in _STANDING:
-        core = free.difference(solid).buffer(-radius)
-        if not core.is_empty and core.distance(point) <= farthest:
-            found = nearest_points(core, point)[0]
-            return found.x, found.y
-    return None
+    """The nearest place that is clear, and rather one with no wall between it and the stair."""
+    walls = shapely.union_all([shapely.make_valid(wall.outline) for wall in floor.walls])
+    free = shapely.union_all([room.outline.buffer(0.001) for room in floor.rooms]).difference(walls)
+    free = free.difference(shapely.union_all([shapely.make_valid(each.outline) for each in floor.fixtures]))
+    point, places = shapely.Point(wanted), []
+    for rank, (radius, farthest) in enumerate(_STANDING):
+        for part in polygons_of(free.buffer(-radius)):
+            way = shapely.shortest_line(point, part)
+            if way.length <= _FARTHEST:
+                hidden = way.intersection(walls).length > 0.02
+                places.append((hidden, way.length > farthest, rank, way.length, way.coords[1]))
+    return (min(places)[-1][0], min(places)[-1][1]) if places else None

@@ -14,7 +14,7 @@ Kind = TypeVar("Kind")
 # "master bedroom closet" is storage and a "Badezimmer" is no plain "Zimmer".
 _ROOMS: dict[RoomType, str] = {
     "storage": "storage storeroom store closet* wardrobe pantry cupboard wic linen utility laundry cellar dressing "
-    "rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* vorrat* speisekammer "
+    "basement sous_sol sotano rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* vorrat* speisekammer "
     "lager* ankleide* hwr hauswirtschaft* waschkuche waschraum trastero despensa armario vestidor lavadero almacen "
     "ripostiglio dispensa cantina guardaroba lavanderia berging bergruimte *kast kelder bijkeuken wasruimte "
     "кладов* гардероб* чулан* постироч* подвал*",
@@ -26,7 +26,7 @@ _ROOMS: dict[RoomType, str] = {
     "balcony": "balcon* balkon* terrac* terras* terraz* dachterrasse loggia patio porch deck veranda* sitzplatz porche "
     "балкон* лоджи* террас* веранд* крыльц*",
     "living": "living* lounge sitting* family* dining* great_room parlour salon sejour manger wohn* essen esszimmer "
-    "essplatz stube sala estar comedor soggiorno salotto pranzo woon* eetkamer huiskamer zitkamer гостин* столов* зал",
+    "essplatz stube sala estar comedor soggiorno salotto salone pranzo woon* eetkamer huiskamer zitkamer гостин* столов* зал",
     "kitchen": "kitchen* cuisine* *kuche *kueche kochen kochnische cocina cucin* cottura *keuken кухн*",
     "office": "office study den library bureau buro* buero* arbeit* despacho estudio oficina studio ufficio kantoor "
     "werkkamer studeerkamer кабинет*",
@@ -50,6 +50,7 @@ _FIXTURES: dict[FixtureType, str] = {
     "shower": "shower* douche* dusch* ducha doccia душ*",
     "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
     "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
+    "lower_cabinet base_cabinet island unterschrank "
     "frigo* plan_de_travail *kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina "
     "fornell* keuken* aanrecht gootsteen fornuis кухн* мойка плита холодильник",
     "basin": "*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "

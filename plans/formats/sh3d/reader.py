@@ -6,27 +6,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-import shapely
 from shapely import Polygon
 
 from plans.drawing import DrawnWall
 from plans.errors import InputError
-from plans.faces import polygons_of
 from plans.formats.sh3d.archive import metres, number, open_home, point
 from plans.formats.sh3d.pieces import Found, read_piece
+from plans.formats.sh3d.rooms import read_rooms
 from plans.formats.sh3d.traits import Traits, traits_of
 from plans.formats.sh3d.walls import read_walls
 from plans.importing.finishing import MAX_FLOORS, MAX_PARTS
-from plans.importing.survey import FoundRoom, FoundStair, Hints, Label, Survey, SurveyFloor
+from plans.importing.survey import FoundStair, Hints, Label, Survey, SurveyFloor
 from plans.importing.words import room_type
 from plans.parts import Door, Fixture, Window, Zone
-from plans.tracing.cleaning import closed
 
 _PIECES = ("pieceOfFurniture", "doorOrWindow", "shelfUnit")
 _LOWEST_STOREY = 1.5
 _SAME_STOREY = 0.3  # levels this close in elevation are layers of one floor
-_GATEWAY = 1.2  # walls enclose a room in spite of a gap this wide
-_SMALLEST = 0.2  # m²
 
 
 def read_sh3d(data: bytes, source: str, hints: Hints) -> Survey:
@@ -98,12 +94,11 @@ def _floor(level: Element, elements: list[Element], notes: list[str]) -> tuple[S
     found: list[Found | None] = [read_piece(each, elevation) for each in tagged(*_PIECES)]
     walls = [*read_walls(tagged("wall")), *(each for each in found if isinstance(each, DrawnWall))]
     if loose := found.count(None):
-        notes.append(f"Skipped {loose} pieces of loose furniture on {name}.")
+        notes.append(f"Skipped loose furniture on {name}: {loose} in all.")
     zones = (traits_of(level) or Traits()).zones
     floor = SurveyFloor(
         name=name,
         elevation=elevation,
-        rooms=_rooms(tagged("room"), walls, name, notes),
         labels=tuple(
             Label(text, point(each)) for each in tagged("label") if room_type(text := each.findtext("text", ""))
         ),
@@ -113,41 +108,10 @@ def _floor(level: Element, elements: list[Element], notes: list[str]) -> tuple[S
         fixtures=tuple(each for each in found if isinstance(each, Fixture)),
         zones=tuple(Zone(name=zone.name, room=zone.room, outline=Polygon(zone.corners)) for zone in zones),
     )
-    return floor, [each for each in found if isinstance(each, FoundStair)]
-
-
-def _rooms(elements: list[Element], walls: Sequence[DrawnWall], level: str, notes: list[str]) -> tuple[FoundRoom, ...]:
-    """People also draw lawns, paths, rugs and ceilings as rooms. Those have no room's name, and no walls or no floor."""
-    masonry = closed(shapely.union_all([wall.outline for wall in walls]), _GATEWAY)
-    indoors = shapely.union_all([Polygon(part.exterior) for part in polygons_of(masonry)])
-    rooms = []
-    for element in elements:
-        corners, traits, name = list(map(point, element.findall("point"))), traits_of(element), element.get("name", "")
-        outline = _outline(corners)
-        meant = traits or room_type(name) or (element.get("floorVisible") != "false" and _is_within(outline, indoors))
-        if outline.area >= (0.01 if traits else _SMALLEST) and meant:
-            own = traits or Traits()
-            rooms.append(FoundRoom(name=name, outline=outline, type=own.room, private=own.private, locked=own.locked))
-    if lost := len(elements) - len(rooms):
-        notes.append(
-            f"Skipped {lost} surfaces on {level} that are outdoors, tiny or only a ceiling. Name any that is a room."
-        )
-    return tuple(rooms)
-
-
-def _is_within(outline: Polygon, indoors: shapely.Geometry) -> bool:
-    return indoors.is_empty or outline.intersection(indoors).area > outline.area / 2
-
-
-def _outline(corners: list[tuple[float, float]]) -> Polygon:
-    """A hole is drawn by going in to it and back along the same line."""
-    valid = (
-        shapely.make_valid(Polygon(corners), method="structure", keep_collapsed=False)
-        if len(corners) > 2
-        else Polygon()
-    )
-    parts = polygons_of(valid)
-    return parts[0] if parts else Polygon()
+    rooms = read_rooms(tagged("room"), floor)
+    if lost := len(tagged("room")) - len(rooms):
+        notes.append(f"Skipped {lost} of the rooms on {name} as a lawn, a rug or a ceiling. Name any that is a room.")
+    return replace(floor, rooms=rooms), [each for each in found if isinstance(each, FoundStair)]
 
 
 def _up_to_a_floor(stair: FoundStair, floors: Sequence[SurveyFloor]) -> FoundStair:

@@ -1,0 +1,55 @@
+"""Which of a level's `room` elements are rooms. People also draw lawns, paths, rugs and ceilings that way."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from xml.etree.ElementTree import Element
+
+import shapely
+from shapely import Polygon
+
+from plans.faces import polygons_of
+from plans.formats.sh3d.archive import point
+from plans.formats.sh3d.traits import Traits, traits_of
+from plans.importing.survey import FoundRoom, SurveyFloor
+from plans.importing.words import room_type
+from plans.tracing.cleaning import closed
+
+_GATEWAY = 1.2  # walls enclose a room in spite of a gap this wide
+_SMALLEST, _LARGEST_BALCONY = 0.2, 40.0  # m²
+_AT_A_WALL = 0.15
+
+
+def read_rooms(elements: Sequence[Element], floor: SurveyFloor) -> tuple[FoundRoom, ...]:
+    masonry = shapely.union_all([wall.outline for wall in floor.walls])
+    indoors = shapely.union_all([Polygon(part.exterior) for part in polygons_of(closed(masonry, _GATEWAY))])
+    found = [(element, _room(element)) for element in elements]
+    floored = [room for element, room in found if element.get("floorVisible") != "false"]
+    outlines, walled, rooms = shapely.STRtree([room.outline for room in floored]), masonry.buffer(_AT_A_WALL), []
+    for element, room in found:
+        outline = room.outline
+        if outline.area > 0 and (room.type or room_type(room.name)):
+            rooms.append(room)
+        elif outline.area < _SMALLEST or element.get("floorVisible") == "false":
+            continue
+        elif not indoors.is_empty and outline.intersection(indoors).area < outline.area / 2:
+            entered = any(outline.dwithin(door.outline, 2 * _AT_A_WALL) for door in floor.doors)
+            rooms += [replace(room, type="balcony")] * (entered and outline.area < _LARGEST_BALCONY)
+        elif not _is_a_patch(outline, outlines) or outline.exterior.difference(walled).length < 0.1 * outline.length:
+            rooms.append(room)
+    return tuple(rooms)
+
+
+def _is_a_patch(outline: Polygon, others: shapely.STRtree) -> bool:
+    """Whether it lies on a larger room, as tiles before a stove do."""
+    larger = (other for other in others.geometries[others.query(outline)] if other.area > 1.05 * outline.area)
+    return any(outline.intersection(other).area > 0.9 * outline.area for other in larger)
+
+
+def _room(element: Element) -> FoundRoom:
+    """A hole is drawn by going in to it and back along the same line."""
+    corners, own = [point(each) for each in element.findall("point")], traits_of(element) or Traits()
+    drawn = Polygon(corners) if len(corners) > 2 else Polygon()
+    outline, *_ = *polygons_of(shapely.make_valid(drawn, method="structure", keep_collapsed=False)), Polygon()
+    return FoundRoom(
+        name=element.get("name", ""), outline=outline, type=own.room, private=own.private, locked=own.locked
+    )
