@@ -1,0 +1,6 @@
+"""IFC building models: IFC2X3 and IFC4 in, IFC4 out."""
+
+from plans.formats.ifc.reader import read_ifc
+from plans.formats.ifc.writer import write_ifc
+
+__all__ = ["read_ifc", "write_ifc"]

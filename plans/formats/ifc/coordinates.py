@@ -1,0 +1,76 @@
+"""A model's length unit, placements and north."""
+
+import math
+
+import numpy as np
+from ifcopenshell.util.unit import calculate_unit_scale
+
+from plans.formats.ifc.entities import Entity, Model
+from plans.parts import METRES_IN, Point, Unit
+
+
+def metres_per_unit(model: Model) -> float | None:
+    """None where the file states no length unit."""
+    units = getattr(model.by_type("IfcProject")[0].UnitsInContext, "Units", None) or ()
+    if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units):
+        return None
+    return float(calculate_unit_scale(model))
+
+
+def cad_unit(scale: float) -> Unit:
+    return next((unit for unit, metres in METRES_IN.items() if math.isclose(metres, scale, rel_tol=1e-3)), "m")
+
+
+def north_of(model: Model) -> float | None:
+    """Many programs write a true north of +y whatever the site, so a turn onto a map is believed before that."""
+    contexts = model.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    contexts = sorted(contexts, key=lambda context: context.ContextType != "Model")
+    directions = [context.TrueNorth.DirectionRatios[:2] for context in contexts if context.TrueNorth][:1]
+    if model.schema != "IFC2X3":
+        directions += [(c.XAxisOrdinate or 0.0, c.XAxisAbscissa or 0.0) for c in model.by_type("IfcMapConversion")]
+    angles = [round(math.degrees(math.atan2(x, y)), 6) % 360 for x, y in directions if x or y]
+    return next(filter(None, angles), 0.0) if angles else None
+
+
+def axes_matrix(axes: Entity | None) -> np.ndarray:
+    """The 4 by 4 matrix of an IfcAxis2Placement, in the file's unit."""
+    matrix = np.eye(4)
+    if axes is not None:
+        z = _unit(getattr(axes, "Axis", None), (0, 0, 1))
+        x = _unit(axes.RefDirection, (1, 0, 0) if abs(z[0]) < 0.999999 else (0, 1, 0))
+        x = x - z * (x @ z)
+        x /= np.linalg.norm(x) or 1.0
+        matrix[:3] = np.column_stack([x, np.cross(z, x), z, (*axes.Location.Coordinates, 0.0)[:3]])
+    return matrix
+
+
+def _unit(direction: Entity | None, default: tuple[int, int, int]) -> np.ndarray:
+    vector = np.array((*direction.DirectionRatios, 0.0)[:3] if direction else default, float)
+    return vector / (np.linalg.norm(vector) or 1.0)
+
+
+class Placements:
+    def __init__(self, scale: float) -> None:
+        self.scale = scale
+        self._known: dict[int, np.ndarray] = {}
+
+    def to_world(self, element: Entity) -> np.ndarray:
+        """From its own coordinates in the file's unit to the world's in metres."""
+        return np.diag([self.scale] * 3 + [1.0]) @ self._matrix(element.ObjectPlacement)
+
+    def origin(self, element: Entity) -> Point:
+        x, y = self.to_world(element)[:2, 3].tolist()
+        return x, y
+
+    def axis(self, element: Entity, index: int) -> Point:
+        """Its x axis (0) or its y axis (1) as seen from above: shorter than 1 where it slopes."""
+        x, y = self._matrix(element.ObjectPlacement)[:2, index].tolist()
+        return x, y
+
+    def _matrix(self, placement: Entity | None) -> np.ndarray:
+        if placement is None or not placement.is_a("IfcLocalPlacement"):
+            return np.eye(4)
+        if placement.id() not in self._known:
+            parent = self._matrix(placement.PlacementRelTo)
+            self._known[placement.id()] = parent @ axes_matrix(placement.RelativePlacement)
+        return self._known[placement.id()]

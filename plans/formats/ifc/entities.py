@@ -1,0 +1,79 @@
+"""What an entity says of itself and what it is related to, in the same way for IFC2X3 and IFC4."""
+
+from typing import Any, TypeAlias
+
+Entity: TypeAlias = Any
+Model: TypeAlias = Any
+
+OUR_SET = "PlanImprover"  # the property set that holds what IFC has no place for, and marks an element as ours
+
+
+def type_of(element: Entity) -> Entity | None:
+    relations = (*getattr(element, "IsTypedBy", ()), *element.IsDefinedBy)
+    return next((each.RelatingType for each in relations if each.is_a("IfcRelDefinesByType")), None)
+
+
+def stated(element: Entity, attribute: str) -> str:
+    """An enumeration, from the element or else from its type. It is blank where neither defines it."""
+    values = (getattr(each, attribute, None) for each in (element, type_of(element)))
+    return next((str(value) for value in values if value not in (None, "NOTDEFINED", "USERDEFINED")), "")
+
+
+def names_of(element: Entity) -> list[str]:
+    kind = type_of(element)
+    names = (element.Name, element.ObjectType, kind and kind.Name, element.Description)
+    return [name for name in names if isinstance(name, str) and name.strip()]
+
+
+def properties(element: Entity, set_name: str) -> dict[str, Any]:
+    """The single values of one property set. The element's own replace those of its type."""
+    sets = list(getattr(type_of(element), "HasPropertySets", None) or ())
+    sets += [each.RelatingPropertyDefinition for each in element.IsDefinedBy if each.is_a("IfcRelDefinesByProperties")]
+    return {
+        each.Name: each.NominalValue.wrappedValue
+        for group in sets
+        if getattr(group, "Name", None) == set_name
+        for each in getattr(group, "HasProperties", None) or ()
+        if getattr(each, "NominalValue", None) is not None
+    }
+
+
+def ours(element: Entity) -> dict[str, Any]:
+    """Empty unless this program wrote the element."""
+    return properties(element, OUR_SET)
+
+
+def flag(values: dict[str, Any], name: str) -> bool | None:
+    return value if isinstance(value := values.get(name), bool) else None
+
+
+def number(values: dict[str, Any], name: str) -> float | None:
+    return float(value) if isinstance(value := values.get(name), int | float) else None
+
+
+def parts_of(element: Entity) -> list[Entity]:
+    return [part for relation in element.IsDecomposedBy for part in relation.RelatedObjects or ()]
+
+
+def whole_of(element: Entity) -> Entity | None:
+    return next((relation.RelatingObject for relation in element.Decomposes), None)
+
+
+def storey_of(element: Entity) -> Entity | None:
+    """The storey that the file puts it in, through the spaces and assemblies between."""
+    seen = set()
+    while element and not element.is_a("IfcBuildingStorey"):
+        if element.id() in seen:
+            return None
+        seen.add(element.id())
+        holders = [relation.RelatingStructure for relation in getattr(element, "ContainedInStructure", ())]
+        element = holders[0] if holders else whole_of(element) or host_of(element)
+    return element
+
+
+def host_of(opening: Entity) -> Entity | None:
+    return next((relation.RelatingBuildingElement for relation in getattr(opening, "VoidsElements", ())), None)
+
+
+def is_any(element: Entity, *kinds: str) -> bool:
+    return any(element.is_a(kind) for kind in kinds)

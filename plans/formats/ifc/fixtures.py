@@ -1,0 +1,148 @@
+"""Sanitary fixtures, kitchen counters and beds. Loose furniture is no part of a plan."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from plans.faces import polygons_of
+from plans.formats.ifc.entities import Entity, flag, names_of, number, ours, stated, type_of, whole_of
+from plans.formats.ifc.gaps import box_along, tightest_box
+from plans.formats.ifc.reading import Reading
+from plans.formats.ifc.shapes import Body, shadow
+from plans.importing.words import fixture_type, says
+from plans.parts import FIXTURE_TYPES, Fixture, FixtureType
+from plans.tracing.cleaning import closed
+
+_CLASSES = ("IfcFlowTerminal", "IfcFurnishingElement", "IfcBuildingElementProxy")
+_SANITARY = ("IfcFlowTerminal", "IfcSanitaryTerminal")
+_PREDEFINED: dict[str, FixtureType] = {
+    "TOILETPAN": "toilet",
+    "WCSEAT": "toilet",
+    "WASHHANDBASIN": "basin",
+    "SHOWER": "shower",
+    "BATH": "bathtub",
+    "BIDET": "other",
+    "URINAL": "other",
+    "BED": "bed",
+    "DISHWASHER": "counter",
+    "ELECTRICCOOKER": "counter",
+    "FRIDGE_FREEZER": "counter",
+    "REFRIGERATOR": "counter",
+}
+# The least and the most length, width and height of the top, for a sanitary fixture that has no name.
+_SIZES: dict[FixtureType, tuple[tuple[float, float, float], tuple[float, float, float]]] = {
+    "bathtub": ((1.4, 0.65, 0.35), (2.1, 1.0, 0.9)),
+    "shower": ((0.7, 0.7, 0.0), (1.6, 1.3, 0.25)),
+    "toilet": ((0.48, 0.33, 0.35), (0.8, 0.48, 0.55)),
+    "basin": ((0.35, 0.22, 0.75), (1.3, 0.6, 1.1)),
+}
+_BASE_UNITS = "base_cabinet* unterschrank* meuble_bas mueble_bajo onderkast*"
+_HUNG = 1.2  # what starts higher is above the worktops, and in nobody's way
+_WORKTOP = (0.84, 0.96)
+_ROLLED_OVER = 0.03
+_SMALLEST, _LARGEST = 0.04, 12.0  # m²
+_LARGEST_VANITY = 1.0  # m²
+
+
+def add_fixtures(reading: Reading) -> None:
+    elements = sorted((each for kind in _CLASSES for each in reading.model.by_type(kind)), key=lambda each: each.id())
+    for element in elements:
+        if not ours(element) and _may_be_a_fixture(element):
+            _add_foreign(reading, element)
+    for level in reading.levels.all:
+        level.fixtures = _without_doubles(level.fixtures)
+    for element in filter(ours, elements):
+        _add_ours(reading, element)
+
+
+def _add_ours(reading: Reading, element: Entity) -> None:
+    body, said = reading.shapes.body(element), ours(element)
+    if body is None:
+        return reading.tally.shapeless("fixture")
+    facing, (x, y) = number(said, "Facing"), reading.placements.axis(element, 0)
+    fixture = Fixture(
+        type=next((each for each in FIXTURE_TYPES if each == said.get("Type")), "other"),
+        outline=max(polygons_of(body.footprint), key=lambda part: part.area),
+        facing=None if facing is None else facing + float(np.degrees(np.arctan2(y, x))),
+        level_access=bool(flag(said, "LevelAccess")),
+        locked=bool(flag(said, "Locked")),
+    )
+    reading.levels.under(element, body).fixtures.append(fixture)
+
+
+def _may_be_a_fixture(element: Entity) -> bool:
+    """Lamps, vents and radiators are terminals too, and are often named after the room that they are in."""
+    if not element.is_a("IfcFlowTerminal"):
+        return True
+    kind = type_of(element) if element.is_a() == "IfcFlowTerminal" else None
+    return (kind or element).is_a().removesuffix("Type") in (*_SANITARY, "IfcElectricAppliance", "IfcGasTerminal")
+
+
+def _named_type(element: Entity) -> FixtureType | None:
+    predefined, names = stated(element, "PredefinedType"), names_of(element)
+    named = next(filter(None, map(fixture_type, names)), None)
+    if not named and any(says(name, _BASE_UNITS) for name in names):
+        return "counter"
+    return _PREDEFINED.get(predefined) or named or ("basin" if predefined == "SINK" else None)
+
+
+def _add_foreign(reading: Reading, element: Entity) -> None:
+    kind, whole = _named_type(element), whole_of(element)
+    if whole and whole.is_a("IfcElement") and _named_type(whole) and any(map(whole.is_a, _CLASSES)):
+        return None
+    nameless = element.is_a("IfcSanitaryTerminal") or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
+    if not (kind or nameless):
+        return reading.tally.add("other object", "Left out {}, such as loose furniture.")
+    triangles = reading.shapes.triangles(element)
+    hull = shapely.multipoints(triangles[..., :2].reshape(-1, 2)).convex_hull
+    if not hull.area:
+        return reading.tally.shapeless("fixture")
+    body = Body(hull, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
+    level = reading.levels.under(element, body)
+    if kind is None and (kind := _type_by_size(element, body, triangles, level.height)):
+        reading.tally.add("fixture", "Typed {} by size alone, for want of a name.")
+    if kind is None or body.bottom > level.highest + _HUNG or not _SMALLEST < hull.area < _LARGEST:
+        return reading.tally.add("other object", "Left out {}, such as loose furniture.")
+    flush = kind == "shower" and body.top - level.height <= _ROLLED_OVER
+    for outline in _counter_outlines(triangles) if kind == "counter" else [_box(reading, element, body)]:
+        level.fixtures.append(Fixture(type=kind, outline=outline, level_access=flush))
+
+
+def _type_by_size(element: Entity, body: Body, triangles: np.ndarray, floor: float) -> FixtureType | None:
+    box = tightest_box(body.footprint)
+    if element.is_a("IfcFlowTerminal"):
+        size = np.array([box.width, box.depth, body.top - floor])
+        return next((kind for kind, (least, most) in _SIZES.items() if ((least <= size) & (size <= most)).all()), None)
+    heights = triangles[..., 2] - floor
+    worktop = shadow(triangles[((heights > _WORKTOP[0]) & (heights < _WORKTOP[1])).all(axis=1)])
+    return "counter" if box.depth >= 0.55 and worktop.area > 0.5 * body.footprint.area else None
+
+
+def _box(reading: Reading, element: Entity, body: Body) -> Polygon:
+    """Along its own axes if that is nearly as tight: the tightest box round an oval bowl is often askew."""
+    own, tightest = box_along(body.footprint, reading.placements.axis(element, 0)), tightest_box(body.footprint)
+    return own.outline if own.outline.area < 1.15 * tightest.outline.area else tightest.outline
+
+
+def _counter_outlines(triangles: np.ndarray) -> list[Polygon]:
+    """A counter may turn a corner. The holes for its sink and hob are filled."""
+    parts = [Polygon(part.exterior) for part in polygons_of(closed(shadow(triangles), 0.1)) if part.area > _SMALLEST]
+    boxes = [tightest_box(part).outline for part in parts]
+    return [box if part.area > 0.85 * box.area else part.simplify(0.03) for part, box in zip(parts, boxes, strict=True)]
+
+
+def _without_doubles(fixtures: list[Fixture]) -> list[Fixture]:
+    """A worktop, the cupboards under it and the sink in it are one counter. A small top with a basin is a basin."""
+    kept: list[Fixture] = []
+    for fixture in sorted(fixtures, key=lambda each: -each.outline.area):
+        around = [k for k, other in enumerate(kept) if other.outline.intersects(fixture.outline)]
+        covered = shapely.union_all([kept[k].outline for k in around]).intersection(fixture.outline)
+        if covered.area < fixture.outline.area / 2:
+            kept.append(fixture)
+        elif fixture.type == "basin" and len(around) == 1:
+            top = kept[around[0]]
+            if top.type == "counter" and top.outline.area < _LARGEST_VANITY:
+                kept[around[0]] = replace(top, type="basin")
+    return kept

@@ -1,0 +1,80 @@
+"""An IFC file as a survey."""
+
+from shapely.errors import ShapelyError
+
+from plans.errors import InputError
+from plans.formats.ifc.coordinates import Placements, cad_unit, metres_per_unit, north_of
+from plans.formats.ifc.entities import Model, ours
+from plans.formats.ifc.fixtures import add_fixtures
+from plans.formats.ifc.levels import Level, Levels
+from plans.formats.ifc.links import find_links
+from plans.formats.ifc.openings import add_openings
+from plans.formats.ifc.parsing import EXPORT_AGAIN, parse
+from plans.formats.ifc.reading import Reading
+from plans.formats.ifc.shapes import Shapes
+from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces
+from plans.formats.ifc.stairs import find_stairs
+from plans.formats.ifc.tally import Tally
+from plans.formats.ifc.walls import add_walls
+from plans.importing.survey import Hints, Survey, SurveyFloor
+from plans.parts import METRES_IN
+
+# The parser checks no attribute against the schema, so a value of the wrong kind shows only when it is used.
+_DAMAGE = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, ArithmeticError, ShapelyError)
+
+
+def read_ifc(data: bytes, source: str, hints: Hints) -> Survey:
+    """`source` names the file in messages. An IFC file states its unit and has no layers, so it needs no hints."""
+    try:
+        model, notes = parse(data, source)
+        if not (model.by_type("IfcSpace") or model.by_type("IfcWall")):
+            raise InputError(f"{source}: it has no spaces and no walls. Export the architectural model, with rooms.")
+        return _survey(model, notes)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(f"{source}: the file is damaged: a value is missing or wrong. {EXPORT_AGAIN}") from error
+
+
+def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
+    tally, scale = Tally(), metres_per_unit(model)
+    if scale is None:
+        tally.say("The file states no length unit, so it is read in metres.")
+    placements = Placements(scale or 1.0)
+    shapes = Shapes(placements)
+    spaces, shapeless = find_spaces(model, shapes, tally)
+    reading = Reading(model, placements, shapes, Levels(model, placements, spaces, tally), tally)
+    add_rooms(reading, spaces)
+    add_walls(reading)
+    add_labels(reading, shapeless)
+    add_openings(reading)
+    add_fixtures(reading)
+    add_zones(reading)
+    stairs, links = tuple(find_stairs(reading)), tuple(find_links(reading))
+    project = model.by_type("IfcProject")[0]
+    all_ours = all(ours(each) for kind in ("IfcSpace", "IfcElement") for each in model.by_type(kind))
+    said = ours(project)
+    return Survey(
+        floors=tuple(_floor(level, reading.levels.datum) for level in reading.levels.all),
+        name=str(project.Name or "") if said else "",  # other programs put "Project Number" and the like there
+        north=north_of(model),
+        cad_units=next((unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(placements.scale)),
+        stairs=stairs,
+        links=links,
+        exact=all_ours and not (shapeless or reading.reshaped),
+        notes=(*notes, *tally.notes),
+    )
+
+
+def _floor(level: Level, datum: float) -> SurveyFloor:
+    return SurveyFloor(
+        name=level.name,
+        elevation=round(level.height - datum, 6) + 0.0,
+        rooms=tuple(level.rooms),
+        labels=tuple(level.labels),
+        walls=tuple(level.walls),
+        doors=tuple(level.doors),
+        windows=tuple(level.windows),
+        fixtures=tuple(level.fixtures),
+        zones=tuple(level.zones),
+    )

@@ -1,0 +1,148 @@
+"""Spaces as rooms, or as labels where they have no shape."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from plans.faces import polygons_of
+from plans.formats.ifc.coordinates import axes_matrix
+from plans.formats.ifc.entities import Entity, Model, flag, is_any, ours, stated
+from plans.formats.ifc.levels import Level
+from plans.formats.ifc.reading import Reading
+from plans.formats.ifc.shapes import Body, Shapes
+from plans.formats.ifc.tally import Tally
+from plans.importing.survey import FoundRoom, Label
+from plans.importing.words import plain, room_type
+from plans.parts import ROOM_TYPES, Point, Zone
+
+_SMALLEST_PIECE = 0.5  # m²
+_FULL_HEIGHT = 2.0
+_STEP = 0.05
+_OFF_THE_WALL = 0.25
+_INTO_THE_ROOM = 0.5
+
+
+def name_of(space: Entity) -> str:
+    """Name is most often the room's number and LongName its name, but some programs fill them the other way."""
+    names = [name for name in (space.LongName, space.Name) if name and name.strip()]
+    return next((name for name in names if plain(name)), names[0] if names else "")
+
+
+def find_spaces(model: Model, shapes: Shapes, tally: Tally) -> tuple[list[tuple[Entity, Body]], list[Entity]]:
+    """Those that are rooms: first with their shapes, then those that have none."""
+    shaped, shapeless = [], []
+    for space in model.by_type("IfcSpace"):
+        if _is_outdoors(space):
+            tally.add("outdoor space", "Skipped {}.")
+        elif body := shapes.body(space) or shapes.drawn_footprint(space):
+            shaped.append((space, body))
+        else:
+            shapeless.append(space)
+    tree, rooms = shapely.STRtree([body.footprint for _, body in shaped]), []
+    for space, body in shaped:
+        others = [shaped[k][1] for k in tree.query(body.footprint) if shaped[k][1] is not body]
+        if not ours(space) and (stated(space, "PredefinedType") == "GFA" or _is_made_of(body, others)):
+            tally.add("space", "Skipped {} drawn over other rooms, as a whole flat or a gross area is.")
+        else:
+            rooms.append((space, body))
+    return rooms, shapeless
+
+
+def _is_outdoors(space: Entity) -> bool:
+    """A name that tells of a room is believed first: balconies are external, and the flag is often set in error."""
+    external = "EXTERNAL" in (stated(space, "PredefinedType"), stated(space, "InteriorOrExteriorSpace"))
+    return external and not ours(space) and room_type(name_of(space)) is None
+
+
+def _is_made_of(body: Body, others: Sequence[Body]) -> bool:
+    beside = [other.footprint for other in others if abs(other.bottom - body.bottom) < 1.0]
+    inside = [each.area for each in beside if each.intersection(body.footprint).area > 0.9 * each.area]
+    inside = [area for area in inside if area < 0.9 * body.footprint.area]
+    return len(inside) > 1 and sum(inside) > 0.7 * body.footprint.area
+
+
+def add_rooms(reading: Reading, spaces: Sequence[tuple[Entity, Body]]) -> None:
+    for space, body in spaces:
+        level, said = reading.levels.of_space(space, body), ours(space)
+        if reading.levels.declared(space) not in (level, None):
+            reading.tally.add("space", "Moved {} to the storey at the same height.")
+        if abs(body.bottom - level.height) > _STEP:
+            reading.tally.add("room", "Ignored the steps to {} that the file puts above or below the rest of a floor.")
+        kind = next((each for each in ROOM_TYPES if each == said.get("Type")), None)
+        private, locked = flag(said, "Private"), bool(flag(said, "Locked"))
+        largest, *others = sorted(polygons_of(body.footprint), key=lambda piece: -piece.area)
+        for outline in (largest, *(piece for piece in others if piece.area >= _SMALLEST_PIECE)):
+            room = FoundRoom(name=name_of(space), outline=outline, type=kind, private=private, locked=locked)
+            level.rooms.append(room)
+    for space, body in spaces:
+        if not ours(space):
+            _carry_upwards(reading, space, body)
+
+
+def _carry_upwards(reading: Reading, space: Entity, body: Body) -> None:
+    """A stairwell is a room on each floor that it rises through. Above any other tall room there is no floor."""
+    own, name = reading.levels.of_space(space, body), name_of(space)
+    for level in reading.levels.all:
+        if own.height < level.height < body.top - _FULL_HEIGHT:
+            taken = shapely.union_all([room.outline for room in level.rooms]).intersection(body.footprint)
+            for outline in polygons_of(body.footprint) if taken.area < 0.1 * body.footprint.area else ():
+                level.rooms.append(FoundRoom(name=name if room_type(name) == "stair" else "void", outline=outline))
+
+
+def add_labels(reading: Reading, spaces: Sequence[Entity]) -> None:
+    """After the walls, which tell whether a placement is a room's corner."""
+    for space in spaces:
+        level = reading.levels.declared(space) or reading.levels.nearest(reading.placements.to_world(space)[2, 3])
+        point = _by_contents(reading, space) or _by_boundaries(reading, space) or _by_placement(reading, space, level)
+        if point:
+            level.labels.append(Label(name_of(space), point))
+            reading.tally.add("space", "Left it to the walls to outline {} with no shape.")
+        else:
+            reading.tally.add("space", "Skipped {} with neither shape nor place.")
+
+
+def _by_contents(reading: Reading, space: Entity) -> Point | None:
+    held = [each for relation in space.ContainsElements for each in relation.RelatedElements or ()]
+    loose = [each for each in held if is_any(each, "IfcFurnishingElement", "IfcFlowTerminal", "IfcCovering")]
+    centres = [body.footprint.point_on_surface() for each in loose[:5] if (body := reading.shapes.body(each))]
+    central = min(centres, key=lambda centre: sum(map(centre.distance, centres)), default=None)
+    return (central.x, central.y) if central else None
+
+
+def _by_boundaries(reading: Reading, space: Entity) -> Point | None:
+    """The floor that its walls enclose, or else the middle of them."""
+    elements = {relation.RelatedBuildingElement for relation in space.BoundedBy}
+    walls = [body.footprint for e in elements if e and e.is_a("IfcWall") and (body := reading.shapes.body(e))]
+    if len(walls) < 2:
+        return None
+    masonry = shapely.union_all(walls).buffer(0.05)
+    holes = [shapely.Polygon(ring) for part in polygons_of(masonry) for ring in part.interiors]
+    best = max(holes, key=lambda hole: (sum(hole.dwithin(wall, 0.1) for wall in walls), hole.area), default=None)
+    middle = best.point_on_surface() if best else shapely.MultiPoint([wall.centroid for wall in walls]).centroid
+    return middle.x, middle.y
+
+
+def _by_placement(reading: Reading, space: Entity, level: Level) -> Point | None:
+    """At its storey's origin a placement says nothing. At a wall it is the corner that the room's axes start from."""
+    if not axes_matrix(getattr(space.ObjectPlacement, "RelativePlacement", None))[:2, 3].any():
+        return None
+    origin = reading.placements.origin(space)
+    if not any(wall.outline.dwithin(shapely.Point(origin), _OFF_THE_WALL) for wall in level.walls):
+        return origin
+    x, y = origin + _INTO_THE_ROOM * np.add(reading.placements.axis(space, 0), reading.placements.axis(space, 1))
+    return float(x), float(y)
+
+
+def add_zones(reading: Reading) -> None:
+    """Only ours: other programs' zones are for fire, heat or lighting."""
+    if reading.model.schema == "IFC2X3":
+        return
+    names = {space.GlobalId: name_of(space) for space in reading.model.by_type("IfcSpace")}
+    for zone in filter(ours, reading.model.by_type("IfcSpatialZone")):
+        body, room = reading.shapes.body(zone), names.get(ours(zone).get("Space"))
+        if body and room:
+            found = Zone(name=zone.Name or "zone", room=room, outline=polygons_of(body.footprint)[0])
+            reading.levels.under(zone, body).zones.append(found)
+        else:
+            reading.tally.add("zone", "Skipped {} whose room or shape is gone.")

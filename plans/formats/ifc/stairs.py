@@ -1,0 +1,142 @@
+"""Stairs and ramps, from the surfaces that one treads on. Few files say where a stair starts or which way it runs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import nearest_points
+
+from plans.faces import polygons_of
+from plans.formats.ifc.entities import Entity, is_any, ours, whole_of
+from plans.formats.ifc.levels import SAME_FLOOR, Level
+from plans.formats.ifc.reading import Reading
+from plans.formats.ifc.shapes import normals, shadow
+from plans.importing.survey import FoundStair
+from plans.parts import RISER, Point
+from plans.tracing.cleaning import closed, opened
+
+_NOT_TRODDEN = ("IfcRailing", "IfcMember", "IfcBeam", "IfcColumn")
+_LEAST_RISER, _MOST_RISER = 0.09, 0.3
+_NARROWEST_TREAD = 0.12  # handrails and strings are narrower
+_LONGEST_LANDING = 2.5
+_STEP_BACK = 0.3  # from the edge of a stair to where one stands
+_RAMP_SLICE = 0.15
+
+
+@dataclass(frozen=True)
+class Tread:
+    height: float
+    outline: BaseGeometry
+
+
+def find_stairs(reading: Reading) -> Iterator[FoundStair]:
+    for kind, classes in (("stair", ("IfcStair", "IfcStairFlight")), ("ramp", ("IfcRamp", "IfcRampFlight"))):
+        runs = []
+        for element in (each for name in classes for each in reading.model.by_type(name) if _is_whole(each, classes)):
+            triangles = reading.shapes.triangles(element, without=_NOT_TRODDEN)
+            treads = _treads(triangles) if kind == "stair" else _slices(triangles)
+            if len(treads) > 1:
+                runs.append(treads)
+            else:
+                reading.tally.add(kind, "Skipped {} whose shape shows no way up.")
+        for run in _joined(runs, reading.levels.all):
+            found = list(_between_floors(run, reading, is_ramp=kind == "ramp"))
+            if not found:
+                reading.tally.add(kind, "Skipped {} leading to no other floor, as at a porch.")
+            yield from found
+
+
+def _is_whole(element: Entity, classes: Sequence[str]) -> bool:
+    whole = whole_of(element)
+    return not ours(element) and not (whole and is_any(whole, *classes))
+
+
+def _treads(triangles: np.ndarray) -> list[Tread]:
+    """From the lowest. Faces are not trusted to point outwards, so an underside is known by the top just above it."""
+    flat = triangles[np.ptp(triangles[..., 2], axis=1) < 0.005]
+    if (upward := normals(flat)[:, 2] > 0).any():
+        flat = flat[upward]
+    heights, treads = flat[:, 0, 2].round(2), list[Tread]()
+    for height in np.unique(heights)[::-1].tolist():
+        outline = opened(shadow(flat[heights == height]), _NARROWEST_TREAD)
+        if not outline.is_empty and (not treads or treads[-1].height - height > _LEAST_RISER):
+            treads.append(Tread(height, outline))
+    return treads[::-1]
+
+
+def _slices(triangles: np.ndarray) -> list[Tread]:
+    """A ramp as a stair: thin strips along its lowest and highest edges, and its whole slope between them."""
+    normal = normals(triangles)
+    slope = triangles[(normal[:, 2] > 0.8 * np.linalg.norm(normal, axis=1)) & (np.ptp(triangles[..., 2], axis=1) > 0)]
+    points = slope.reshape(-1, 3)
+    if not len(points) or np.ptp(points[:, 2]) < _LEAST_RISER:
+        return []
+    low, high, whole = float(points[:, 2].min()), float(points[:, 2].max()), shadow(slope)
+    treads = []
+    for height, inward in ((low, 0.01), (high, -0.01)):
+        edge = shapely.multipoints(points[abs(points[:, 2] - height) < 0.01, :2]).convex_hull
+        strip, wider = (edge.buffer(k * _RAMP_SLICE).intersection(whole) for k in (1, 2))
+        treads += [Tread(height, strip), Tread(height + inward, wider.difference(strip))]
+    return sorted((tread for tread in treads if not tread.outline.is_empty), key=lambda tread: tread.height)
+
+
+def _joined(runs: list[list[Tread]], levels: Sequence[Level]) -> list[list[Tread]]:
+    """Some programs write each flight as a stair, with a slab for the landing."""
+    joined: list[list[Tread]] = []
+    for run in sorted(runs, key=lambda run: run[0].height):
+        below = [
+            other
+            for other in joined
+            if -_LEAST_RISER < run[0].height - other[-1].height < 2 * _MOST_RISER
+            and other[-1].outline.dwithin(run[0].outline, _LONGEST_LANDING)
+            and all(abs(level.height - other[-1].height) > _MOST_RISER for level in levels)
+        ]
+        if below:
+            min(below, key=lambda other: other[-1].outline.distance(run[0].outline)).extend(run)
+        else:
+            joined.append(list(run))
+    return joined
+
+
+def _between_floors(run: list[Tread], reading: Reading, is_ramp: bool) -> Iterator[FoundStair]:
+    """One for each storey that it climbs."""
+    start, end, datum = run[0].height - RISER, run[-1].height + RISER, reading.levels.datum
+    reached = [level for level in reading.levels.all if start - SAME_FLOOR < level.height < end + SAME_FLOOR]
+    for lower, upper in pairwise(reached):
+        least, most = lower.height + _LEAST_RISER, upper.highest + _LEAST_RISER
+        treads = run if is_ramp else [tread for tread in run if least < tread.height < most]
+        if len(treads) < 2 or treads[-1].height - treads[0].height < (upper.height - lower.height) / 3:
+            continue
+        riser = float(np.median(np.diff([tread.height for tread in treads])))
+        yield FoundStair(
+            foot=_beyond(treads[0], treads[1]),
+            head=_beyond(treads[-1], treads[-2]),
+            bottom=lower.height - datum,
+            top=upper.height - datum,
+            outline=None if is_ramp else _outline(treads, upper),
+            steps=None if is_ramp else round((upper.height - lower.height) / max(riser, _LEAST_RISER)),
+            type="ramp" if is_ramp else "stair",
+        )
+
+
+def _beyond(last: Tread, previous: Tread) -> Point:
+    """One step farther on, square to the edge between the two."""
+    middle = last.outline.centroid
+    behind = nearest_points(previous.outline.difference(last.outline.buffer(-0.01)) or previous.outline, middle)[0]
+    if middle.distance(behind) < 0.01:
+        behind = previous.outline.centroid
+    way = np.array([middle.x - behind.x, middle.y - behind.y])
+    x, y = (middle.x, middle.y) + way * (1 + _STEP_BACK / (np.linalg.norm(way) or 1.0))
+    return float(x), float(y)
+
+
+def _outline(treads: Sequence[Tread], upper: Level) -> Polygon:
+    """A top tread that is level with the floor is floor. Flights that do not touch take in the landing between."""
+    steps = [tread.outline for tread in treads if tread.height < upper.height - _LEAST_RISER] or [treads[0].outline]
+    landings = [one.union(other).convex_hull for one, other in pairwise(steps) if not one.dwithin(other, 0.1)]
+    parts = polygons_of(closed(shapely.union_all([*steps, *landings]), 0.25))
+    return Polygon(max(parts, key=lambda part: part.area).exterior)
