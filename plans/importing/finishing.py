@@ -36,7 +36,9 @@ def finish(survey: Survey) -> Drawing:
     links += [link for link in survey.links if {link.from_floor, link.to_floor} <= names]
     linked = {name for link in links for name in (link.from_floor, link.to_floor)}
     if len(floors) > 1 and names - linked and not survey.exact:
-        notes.append(f"No stair or ramp was found to {', '.join(f.name for f in floors if f.name not in linked)}.")
+        notes.append(
+            f"No stair or ramp was found that serves {', '.join(f.name for f in floors if f.name not in linked)}."
+        )
     drawing = Drawing(
         floors=tuple(floors), name=survey.name, north=survey.north, links=tuple(links), cad_units=survey.cad_units
     )

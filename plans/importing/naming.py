@@ -13,6 +13,7 @@ from plans.parts import Fixture, RoomType
 from plans.tracing.cleaning import opened
 
 _NEAR = 0.35  # from an opening to a room that it serves
+_LEAST_ROOM = 5.0  # m²: a smaller one that is only called a room is something else
 _LONGEST_NAME = 80
 _BY_FIXTURE: Mapping[str, RoomType] = {
     "bathtub": "bathroom",
@@ -69,7 +70,7 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
     named, fitted = room_type(room.name), next((kind for each, kind in _BY_FIXTURE.items() if each in held), None)
     if fitted and (named in (None, "room") or (named, fitted) == ("wc", "bathroom")):
         return fitted, "Typed by their fixtures"
-    if named:
+    if named and (named != "room" or room.outline.area >= _LEAST_ROOM):
         return named, ""
     if not drawn and floor.rooms and not room.name:
         return "corridor", "Floor that was in no room"

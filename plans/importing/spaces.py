@@ -24,8 +24,8 @@ _MOST_LABELS = 12  # in one open space
 def complete_rooms(floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]) -> list[tuple[FoundRoom, bool]]:
     """Each room, and whether it was drawn as one."""
     drawn = [_labelled(room, floor.labels) for room in floor.rooms]
-    floored = (gap for gap in _enclosed_gaps(floor) if gap.intersection(wells).area < 0.8 * gap.area)
-    gaps = [part for gap in floored for part in _divided(gap, _labels_in(gap, floor.labels))]
+    gaps = [part for gap in _enclosed_gaps(floor) for part in _divided(gap, _labels_in(gap, floor.labels))]
+    gaps = [replace(g, type="stair") if g.outline.intersection(wells).area > 0.8 * g.outline.area else g for g in gaps]
     rooms = [(room, True) for room in drawn] + [(room, False) for room in gaps]
     skipped = [room for room, _ in rooms if room.type is None and is_not_floor(room.name)]
     if skipped:

@@ -13,7 +13,8 @@ from plans.parts import RISER, Fixture, Link, Point
 from plans.tracing.cleaning import opened
 from plans.validation import place
 
-_STANDING = ((0.46, 0.8), (0.31, 1.0), (0.1, 1.6))  # a clear radius, and how far from a stair's end to seek it
+_STANDING = ((0.46, 1.2), (0.31, 1.2), (0.1, 1.6))  # a clear radius, and how far from a stair's end to seek it
+_WALKER = 0.3
 _FARTHEST = 2.5
 _LEVEL = 1.0  # from the elevation of a stair's end to that of its floor
 _GOING = 0.28
@@ -28,7 +29,10 @@ def link_stairs(
         if low is None or high is None or low == high:
             notes.append(f"Skipped the {stair.type} at {place(stair.foot)}: it joins no two floors that have rooms.")
             continue
-        lower, upper = _with_obstacle(floors[low], stair), _with_obstacle(floors[high], stair)
+        lower, upper = (
+            _with_obstacle(floors[low], stair),
+            _with_obstacle(floors[high], replace(stair, outline=stair.well or stair.outline)),
+        )
         foot, head = _standing_place(lower, stair.foot), _standing_place(upper, stair.head)
         if foot is None or head is None:
             notes.append(f"Skipped the {stair.type} at {place(stair.foot)}: one of its ends is in no room.")
@@ -62,7 +66,7 @@ def _with_obstacle(floor: DrawnFloor, stair: FoundStair) -> DrawnFloor:
 def stairwells(stairs: Sequence[FoundStair], elevation: float) -> shapely.Geometry:
     """Where stairs come up through a floor."""
     arriving = [stair for stair in stairs if abs(stair.top - elevation) <= _LEVEL < elevation - stair.bottom]
-    return shapely.union_all([shapely.make_valid(stair.outline) for stair in arriving if stair.outline])
+    return shapely.union_all([shapely.make_valid(stair.well or stair.outline) for stair in arriving])
 
 
 def _standing_place(floor: DrawnFloor, wanted: Point) -> Point | None:
@@ -76,5 +80,5 @@ def _standing_place(floor: DrawnFloor, wanted: Point) -> Point | None:
             way = shapely.shortest_line(point, part)
             if way.length <= _FARTHEST:
                 hidden = way.intersection(walls).length > 0.02
-                places.append((hidden, way.length > farthest, rank, way.length, way.coords[1]))
+                places.append((hidden, radius < _WALKER, way.length > farthest, rank, way.length, way.coords[1]))
     return (min(places)[-1][0], min(places)[-1][1]) if places else None

@@ -45,6 +45,7 @@ class FoundStair:
     bottom: float
     top: float
     outline: Polygon | None = None
+    well: Polygon | None = None  # what is in the way upstairs, if not the same as the outline below
     steps: int | None = None
     type: LinkType = "stair"
 

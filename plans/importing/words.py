@@ -14,10 +14,10 @@ Kind = TypeVar("Kind")
 # "master bedroom closet" is storage and a "Badezimmer" is no plain "Zimmer".
 _ROOMS: dict[RoomType, str] = {
     "storage": "storage storeroom store closet* wardrobe pantry cupboard wic linen utility laundry cellar dressing "
-    "basement sous_sol sotano rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* vorrat* speisekammer "
-    "lager* ankleide* hwr hauswirtschaft* waschkuche waschraum trastero despensa armario vestidor lavadero almacen "
-    "ripostiglio dispensa cantina guardaroba lavanderia berging bergruimte *kast kelder bijkeuken wasruimte "
-    "кладов* гардероб* чулан* постироч* подвал*",
+    "basement sous_sol sotano rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* "
+    "vorrat* speisekammer lager* ankleide* hwr hauswirtschaft* waschkuche waschraum trastero despensa armario vestidor "
+    "lavadero almacen ripostiglio dispensa cantina guardaroba lavanderia berging bergruimte *kast kelder bijkeuken "
+    "wasruimte кладов* гардероб* чулан* постироч* подвал*",
     "bathroom": "bath bathroom* bthrm shower* ensuite en_suite wet_room bain bains sdb sde salle_d_eau douche* bad "
     "bader badezimmer* *sbad *ebad *nbad duschbad dusch* du nasszelle bano banos ducha bagno bagni doccia badkamer* "
     "ванн* душ душев* санузел* с_у",
@@ -26,7 +26,8 @@ _ROOMS: dict[RoomType, str] = {
     "balcony": "balcon* balkon* terrac* terras* terraz* dachterrasse loggia patio porch deck veranda* sitzplatz porche "
     "балкон* лоджи* террас* веранд* крыльц*",
     "living": "living* lounge sitting* family* dining* great_room parlour salon sejour manger wohn* essen esszimmer "
-    "essplatz stube sala estar comedor soggiorno salotto salone pranzo woon* eetkamer huiskamer zitkamer гостин* столов* зал",
+    "essplatz stube sala estar comedor soggiorno salotto salone pranzo woon* eetkamer huiskamer zitkamer гостин* "
+    "столов* зал",
     "kitchen": "kitchen* cuisine* *kuche *kueche kochen kochnische cocina cucin* cottura *keuken кухн*",
     "office": "office study den library bureau buro* buero* arbeit* despacho estudio oficina studio ufficio kantoor "
     "werkkamer studeerkamer кабинет*",
@@ -40,19 +41,20 @@ _ROOMS: dict[RoomType, str] = {
     "dachboden werkstatt taller soffitta zolder гараж* котельн* бойлер* чердак*",
     "room": "room piece *zimmer zi raum cuarto pieza stanza vano *kamer комнат* помещен*",
 }
+_WAYS = "*flur *gang *diele *treppe *bad wc"
 _NOT_FLOOR = (
     "roof void shaft duct open_to_below lift elevator toit toiture vide gaine ascenseur dach luftraum *schacht aufzug "
     "tejado cubierta hueco ascensor tetto cavedio ascensore dak крыша кровля шахта лифт"
 )
 _FIXTURES: dict[FixtureType, str] = {
-    "other": "bidet urinal* биде",
+    "other": "bidet urinal* биде wood_burning wood_stove fireplace kamin* poele",
     "bathtub": "bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
     "shower": "shower* douche* dusch* ducha doccia душ*",
     "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
     "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
-    "lower_cabinet base_cabinet island unterschrank "
-    "frigo* plan_de_travail *kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina "
-    "fornell* keuken* aanrecht gootsteen fornuis кухн* мойка плита холодильник",
+    "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail *kuche* kueche* spule herd kochfeld "
+    "kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* aanrecht gootsteen fornuis кухн* мойка "
+    "плита холодильник",
     "basin": "*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
     "wastafel раковин* умывальник*",
     "bed": "bed beds lit *bett cama letto кровать",
@@ -60,7 +62,8 @@ _FIXTURES: dict[FixtureType, str] = {
 # Small things that are named after the fixture that they go with.
 _ACCESSORIES = (
     "paper roll brush holder towel mirror curtain screen mat tap faucet mixer head rail lamp light table chair stool "
-    "door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet chevet spiegel vorhang armatur specchio"
+    "shower_door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet chevet "
+    "spiegel vorhang armatur specchio"
 )
 
 
@@ -87,7 +90,10 @@ def _first(name: str, kinds: Mapping[Kind, str]) -> Kind | None:
 
 
 def room_type(name: str) -> RoomType | None:
-    return "wc" if says(name, "water_closet") else _first(name, _ROOMS)
+    if says(name, "water_closet"):
+        return "wc"
+    # "Keller" also only says where a room is, as in "Kellerflur".
+    return _first(re.sub("(?i)keller", " ", name) if says(name, _WAYS) else name, _ROOMS)
 
 
 def is_not_floor(name: str) -> bool:

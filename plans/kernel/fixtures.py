@@ -85,7 +85,9 @@ def _straddles(state: Record, row: Record, old_ones_too: bool) -> bool:
 
 @compiled
 def _stands(state: Record, row: Record) -> bool:
-    if not contains(state, row.room, row.x, row.y) or depth_in_walls(state, row.room, as_box(row)) > row.sunk + SNUG:
+    if not (row.astray or contains(state, row.room, row.x, row.y)):
+        return False
+    if depth_in_walls(state, row.room, as_box(row)) > row.sunk + SNUG:
         return False
     return (not row.backed or is_backed(state, row)) and not _straddles(state, row, False)
 

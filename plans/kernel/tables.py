@@ -151,6 +151,7 @@ FIXTURE = record(
     room=INT,
     level=FLAG,
     fixed=FLAG,
+    astray=FLAG,  # its middle was drawn off its room's floor
     backed=FLAG,  # it has to stand against a wall
     altered=FLAG,
 )

@@ -5,6 +5,7 @@ from plans.kernel.fixtures import BACKING, depth_in_walls, is_backed
 from plans.kernel.geometry import TOUCH, clamp
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.journal import begin, include, reshape
+from plans.kernel.outline import contains
 from plans.kernel.records import address, as_box, copy_bytes, size
 from plans.kernel.settle import settle
 from plans.kernel.tables import NO_PARAMETERS, NONE, STATE
@@ -62,6 +63,8 @@ def _note_how_parts_stand(state: Record) -> None:
         row = state.fixtures[k]
         covered, offset = cover(state, row.room, as_box(row), 1.0, -row.half_depth - REACH, 0.0)
         row.sunk = depth_in_walls(state, row.room, as_box(row))
+        row.astray = not contains(state, row.room, row.x, row.y)
+        row.fixed |= row.astray
         row.gap = clamp(-offset - row.half_depth, 0.0, REACH) + FLUSH
         row.backed = covered >= BACKING * 2 * row.half_width and is_backed(state, row)
 

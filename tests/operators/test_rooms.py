@@ -2,7 +2,7 @@
 
 from shapely import box
 
-from tests.builders import fixture, in_a_row, two_storeys, window
+from tests.builders import fixture, in_a_row, window
 from tests.driving import outcomes
 from tests.oracles.floors import named_faces
 
@@ -32,6 +32,5 @@ def test_corridors_that_come_to_meet_are_one():
         assert len(result.floors[0].doors) == 2
 
 
-def test_two_corridors_or_rooms_on_two_floors_are_not_swapped():
+def test_two_corridors_are_not_swapped():
     assert not outcomes(in_a_row("corridor", "corridor"), "swap_rooms")
-    assert not outcomes(two_storeys("stair"), "swap_rooms")

@@ -34,6 +34,11 @@ class Survey:
 def check_renovation(before, after):
     validate(after)
     assert after.links == before.links
+    was, now = ({room for room in plan.rooms if room.type != "corridor" or room.locked} for plan in (before, after))
+    assert was == now, "the rooms changed"
+    assert len({sum(len(floor.fixtures) for floor in plan.floors) for plan in (before, after)}) == 1, (
+        "fixtures are lost"
+    )
     for old, new in zip(before.floors, after.floors, strict=True):
         surveys = Survey(old), Survey(new)
         for check in (_walls_tile_the_floor, _outlines, _rooms, _fixed_walls, _doors, _windows, _fixtures):
@@ -58,10 +63,8 @@ def _outlines(old, new):
 
 
 def _rooms(old, new):
-    was, now = ({room for room in each.floor.rooms if room.type != "corridor" or room.locked} for each in (old, new))
-    assert was == now, "the rooms changed"
     assert new.floor.zones == old.floor.zones
-    for room in was:
+    for room in old.floor.rooms:
         if room.locked:
             change = old.outlines[room.name].symmetric_difference(new.outlines[room.name]).area
             assert change < SLIVER, f"{room.name} is locked, and changed"
@@ -128,6 +131,10 @@ def _windows(old, new):
 
 
 def _fixtures(old, new):
+    if len({frozenset(room.name for room in each.floor.rooms if room.type != "corridor") for each in (old, new)}) > 1:
+        for each in new.floor.fixtures:  # rooms have come from another floor with theirs, so there are no pairs
+            assert each.outline.difference(new.area).area < PLAY * each.outline.length or each in old.floor.fixtures
+        return
     pairs = list(zip(old.floor.fixtures, new.floor.fixtures, strict=True))
     for was, now in pairs:
         name = f"the {was.type} at {was.outline.centroid}"

@@ -1,0 +1,55 @@
+"""Types from names."""
+
+import pytest
+
+from plans.importing.words import fixture_type, is_not_floor, room_type
+
+ROOMS = {
+    "living": "Living Room;Séjour;Wohnen/Essen;Salón;soggiorno;Woonkamer;Гостиная;Wohnküche;salle à manger",
+    "bedroom": "Bedroom #2;Chambre 1;Schlafzimmer;Dormitorio;camera da letto;Slaapkamer;Спальня;MasterBedroom;Kind 1",
+    "kitchen": "Kitchen;Cuisine;Küche;Kueche;Cocina;Cucina;Keuken;Кухня",
+    "bathroom": "Master Bath;Salle de bains;Badezimmer;Bad/WC;Cuarto de baño;Bagno;Badkamer;Ванная;С/У;salle d'eau",
+    "wc": "W.C.;Toilettes;Gäste-WC;Aseo;Туалет;Water closet",
+    "corridor": "Hallway;Dégagement;Kellerflur;Diele-Keller;Flur;Pasillo;Ingresso;Overloop;Прихожая",
+    "storage": "Bedroom closet;Cellier;Abstellraum;Trastero;Ripostiglio;Berging;Кладовая",
+    "office": "Study;Bureau;Arbeitszimmer;Despacho;Ufficio;Werkkamer;Кабинет",
+    "stair": "Stairs;Escalier;Treppenhaus;Escalera;Scala;Trap;Лестница",
+    "balcony": "Terrace;Balcon;Balkon;Terraza;Balcone;Лоджия",
+    "room": "Room;Zimmer 2;Pièce;Stanza;Комната",
+}
+
+
+@pytest.mark.parametrize("kind", ROOMS)
+@pytest.mark.parametrize("case", [str, str.upper, str.lower])
+def test_a_room_is_known_in_each_language_and_case(kind, case):
+    names = [case(name) for name in ROOMS[kind].split(";") if case is str or name != "MasterBedroom"]
+    assert {name: room_type(name) for name in names} == dict.fromkeys(names, kind)
+
+
+@pytest.mark.parametrize("name", ["", "008", "Badminton", "Halloween", "Golden"])
+def test_part_of_a_word_is_no_name(name):
+    assert room_type(name) is None
+
+
+def test_a_roof_is_no_floor_but_a_roof_terrace_is():
+    assert [is_not_floor(name) for name in ("Roof", "Luftraum", "Roof terrace", "Kitchen")] == [1, 1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("toiletUnit", "toilet"),
+        ("Duschwanne", "shower"),
+        ("Badewanne", "bathtub"),
+        ("Water", "toilet"),
+        ("hotWaterRadiator", None),
+        ("Toilet paper holder", None),
+        ("Bedside table", None),
+        ("Kitchen upper cabinet", None),
+        ("Vanity Cabinet-Double Door Sink Unit", "basin"),
+        ("Shower door", None),
+        ("Lavabo", "basin"),
+    ],
+)
+def test_fixtures_are_told_from_their_accessories(name, kind):
+    assert fixture_type(name) == kind
