@@ -10,8 +10,8 @@ from plans.faces import polygons_of
 from plans.formats.ifc.entities import Entity, flag, names_of, number, ours, stated, type_of, whole_of
 from plans.formats.ifc.gaps import box_along, tightest_box
 from plans.formats.ifc.reading import Reading
-from plans.formats.ifc.shapes import Body, shadow
-from plans.importing.words import fixture_type, says
+from plans.formats.ifc.shapes import Body, hull_of, shadow
+from plans.importing.words import fixture_type
 from plans.parts import FIXTURE_TYPES, Fixture, FixtureType
 from plans.tracing.cleaning import closed
 
@@ -38,7 +38,6 @@ _SIZES: dict[FixtureType, tuple[tuple[float, float, float], tuple[float, float, 
     "toilet": ((0.48, 0.33, 0.35), (0.8, 0.48, 0.55)),
     "basin": ((0.35, 0.22, 0.75), (1.3, 0.6, 1.1)),
 }
-_BASE_UNITS = "base_cabinet* unterschrank* meuble_bas mueble_bajo onderkast*"
 _HUNG = 1.2  # what starts higher is above the worktops, and in nobody's way
 _WORKTOP = (0.84, 0.96)
 _ROLLED_OVER = 0.03
@@ -83,8 +82,6 @@ def _may_be_a_fixture(element: Entity) -> bool:
 def _named_type(element: Entity) -> FixtureType | None:
     predefined, names = stated(element, "PredefinedType"), names_of(element)
     named = next(filter(None, map(fixture_type, names)), None)
-    if not named and any(says(name, _BASE_UNITS) for name in names):
-        return "counter"
     return _PREDEFINED.get(predefined) or named or ("basin" if predefined == "SINK" else None)
 
 
@@ -96,7 +93,7 @@ def _add_foreign(reading: Reading, element: Entity) -> None:
     if not (kind or nameless):
         return reading.tally.add("other object", "Left out {}, such as loose furniture.")
     triangles = reading.shapes.triangles(element)
-    hull = shapely.multipoints(triangles[..., :2].reshape(-1, 2)).convex_hull
+    hull = hull_of(triangles)
     if not hull.area:
         return reading.tally.shapeless("fixture")
     body = Body(hull, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
@@ -130,7 +127,8 @@ def _counter_outlines(triangles: np.ndarray) -> list[Polygon]:
     """A counter may turn a corner. The holes for its sink and hob are filled."""
     parts = [Polygon(part.exterior) for part in polygons_of(closed(shadow(triangles), 0.1)) if part.area > _SMALLEST]
     boxes = [tightest_box(part).outline for part in parts]
-    return [box if part.area > 0.85 * box.area else part.simplify(0.03) for part, box in zip(parts, boxes, strict=True)]
+    shapes = (box if part.area > 0.85 * box.area else part for part, box in zip(parts, boxes, strict=True))
+    return [outline for shape in shapes for outline in polygons_of(shape.simplify(0.03))]
 
 
 def _without_doubles(fixtures: list[Fixture]) -> list[Fixture]:

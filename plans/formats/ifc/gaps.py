@@ -1,6 +1,7 @@
 """The rectangle that an opening, or what fills it, takes out of a wall."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -48,6 +49,14 @@ def cut_through(wall: BaseGeometry, opening: BaseGeometry) -> Opening | None:
     face = max(edges, key=lambda edge: edge.intersection(near).length * min(edge.length, 1.0))
     run = np.subtract(face.coords[1], face.coords[0])
     return box_along(cut, max(sides_of(cut), key=lambda side: abs(run @ side)))
+
+
+def beyond_its_wall(gap: Opening, opening: BaseGeometry) -> Opening:
+    """The whole width of an opening that runs on from its own wall into the next."""
+    whole = box_along(opening, gap.along)
+    shift = float(np.subtract(whole.centre, gap.centre) @ gap.along)
+    (x, y), (ux, uy) = gap.centre, gap.along
+    return replace(gap, centre=(x + shift * ux, y + shift * uy), width=whole.width)
 
 
 def is_a_niche(gap: Opening, wall: BaseGeometry) -> bool:

@@ -26,7 +26,7 @@ def hung(reading: Reading, element: Entity, door: Door, said: dict[str, Any]) ->
             return replace(door, leaf="sliding" if slides else "swing", hinge=hinge, open_tip=tip)
     if slides or (not operation and any(says(name, _SLIDING) for name in names_of(element))):
         if operation and "SLIDING" not in operation:
-            reading.tally.add("door", "Read {} that fold, roll or revolve as sliding.")
+            reading.tally.add("folding, rolling or revolving door", "Read {} as sliding.")
         return replace(door, leaf="sliding")
     paired = operation.startswith("DOUBLE_DOOR")
     if not operation:

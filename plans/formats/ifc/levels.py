@@ -1,6 +1,6 @@
 """The floors of a model, and which of them an element is on. Heights decide, since files often misplace elements."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
@@ -15,6 +15,7 @@ from plans.parts import Door, Fixture, Window, Zone
 
 SAME_FLOOR = 1.0  # what is nearer than this in height is on one floor
 HEADROOM = 1.8
+STEP = 0.05  # less is only a floor covering
 _LOW_WALL = 0.5
 _THRESHOLD = 0.35  # a storey's elevation is often that of its slab, under the screed
 
@@ -36,8 +37,16 @@ class Level:
     zones: list[Zone] = field(default_factory=list)
 
     @property
+    def lowest(self) -> float:
+        return min([self.height, *self.room_heights])
+
+    @property
     def highest(self) -> float:
         return max([self.height, *self.room_heights])
+
+    def is_barred_by(self, body: Body) -> bool:
+        floor = self.lowest if abs(body.bottom - self.lowest) < STEP else self.height
+        return body.bottom < self.highest + SAME_FLOOR and body.top > floor + _LOW_WALL
 
 
 class Levels:
@@ -49,8 +58,11 @@ class Levels:
         storeys = model.by_type("IfcBuildingStorey")
         heights, self.datum = _heights(storeys, placements)
         self.all = [Level(s.Name or s.LongName or "", z, [s]) for s, z in zip(storeys, heights, strict=True)]
-        if not storeys:
-            self.all = [Level("ground", min((body.bottom for _, body in spaces), default=0.0), [])]
+        for bottom in sorted(body.bottom for space, body in spaces if not ours(space)):
+            if all(abs(level.height - bottom) > HEADROOM for level in self.all):
+                self.all.append(Level("", bottom, []))
+                tally.add("floor", "Added {} for rooms at a height where the file has no storey.")
+        self.all = self.all or [Level("ground", 0.0, [])]
         self._settle_on_rooms(spaces)
         self._drop_doubles(Counter(storey_of(door) for door in model.by_type("IfcDoor")), tally)
         self.all.sort(key=lambda level: level.height)
@@ -66,7 +78,7 @@ class Levels:
         """The floor that it stands on, or hangs above."""
         if own := self._own(element):
             return own
-        below = [level for level in self.all if min([level.height, *level.room_heights]) <= body.bottom + _THRESHOLD]
+        below = [level for level in self.all if level.lowest <= body.bottom + _THRESHOLD]
         nearest = self.nearest(body.bottom)
         return below[-1] if below and nearest.height - body.bottom > _LOW_WALL else nearest
 
@@ -74,7 +86,7 @@ class Levels:
         """The floors on which one would walk into it."""
         if own := self._own(element):
             return [own]
-        return [v for v in self.all if body.bottom < v.highest + SAME_FLOOR and body.top > v.height + _LOW_WALL]
+        return [level for level in self.all if level.is_barred_by(body)]
 
     def is_at_floor(self, level: Level, body: Body) -> bool:
         return body.bottom < level.highest + _THRESHOLD and body.top - body.bottom > HEADROOM - 0.1
@@ -93,7 +105,8 @@ class Levels:
         for level in self.all:
             bodies = [body for home, (_, body) in zip(homes, spaces, strict=True) if home is level]
             if bodies and not any(map(ours, level.storeys)):
-                level.height = max(bodies, key=lambda body: _area_at(body.bottom, bodies)).bottom
+                commonest = _commonest_bottom(bodies)
+                level.height = commonest if abs(commonest - level.height) > STEP else level.height
             level.room_heights = [body.bottom for body in bodies if abs(body.bottom - level.height) <= SAME_FLOOR]
 
     def _drop_doubles(self, doors: Counter[Entity], tally: Tally) -> None:
@@ -117,8 +130,11 @@ class Levels:
         self.all = [level for level in self.all if level in kept]
 
 
-def _area_at(height: float, bodies: Sequence[Body]) -> float:
-    return sum(body.footprint.area for body in bodies if abs(body.bottom - height) < 0.01)
+def _commonest_bottom(bodies: Sequence[Body]) -> float:
+    areas: dict[float, float] = defaultdict(float)
+    for body in bodies:
+        areas[round(body.bottom, 3)] += body.footprint.area
+    return max(areas, key=areas.__getitem__)
 
 
 def _heights(storeys: Sequence[Entity], placements: Placements) -> tuple[list[float], float]:

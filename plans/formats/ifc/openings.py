@@ -8,7 +8,7 @@ import shapely
 from plans.drawing import DrawnWall
 from plans.faces import polygons_of
 from plans.formats.ifc.entities import Entity, flag, host_of, is_any, number, ours, parts_of, stated, whole_of
-from plans.formats.ifc.gaps import beside, box_along, cut_through, is_a_niche, sides_of, tightest_box
+from plans.formats.ifc.gaps import beside, beyond_its_wall, box_along, cut_through, is_a_niche, sides_of, tightest_box
 from plans.formats.ifc.leaves import hung
 from plans.formats.ifc.levels import SAME_FLOOR, Level
 from plans.formats.ifc.reading import Reading
@@ -67,6 +67,8 @@ def _place(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
     """Its opening is simpler and truer than its own shape, which has trim and handles, unless that is shared."""
     opening, width = _opening_of(element), (element.OverallWidth or 0.0) * reading.placements.scale
     cut = _cut(reading, opening) if opening else None
+    if cut and cut[0].width < width - OVERCUT and not ours(element):
+        cut = beyond_its_wall(cut[0], cut[1].footprint), cut[1]
     if cut and ours(element):
         own = reading.shapes.body(element)
         if own is None or own.footprint.centroid.dwithin(shapely.Point(cut[0].centre), cut[0].depth / 2 + OVERCUT):
@@ -79,8 +81,8 @@ def _place(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
         return cut
     sides = [cut[0].along] if cut else [reading.placements.axis(element, 0), *sides_of(body.footprint)]
     boxes = [box_along(body.footprint, side) for side in sides]
-    if fitting := next((box for box in boxes if abs(box.width - width) < _FRAME), None):
-        return replace(fitting, width=min(width, fitting.width) or fitting.width), body
+    if fitting := next((box for box in boxes if width and abs(box.width - width) < _FRAME), None):
+        return replace(fitting, width=min(width, fitting.width)), body
     return boxes[0] if cut else tightest_box(body.footprint), body
 
 
@@ -139,7 +141,8 @@ def _add_curtain_wall(reading: Reading, curtain: Entity) -> None:
 
 def _add_bare_opening(reading: Reading, opening: Entity) -> None:
     if not (cut := _cut(reading, opening)):
-        return reading.tally.shapeless("opening")
+        # Some programs repeat an opening in the walls next to its own, which it does not touch.
+        return None if reading.shapes.body(opening) else reading.tally.shapeless("opening")
     gap, body = cut
     level, wall = reading.levels.under(opening, body), reading.shapes.body(host_of(opening))
     if not ours(opening):

@@ -12,7 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.faces import polygons_of
 from plans.formats.ifc.coordinates import Placements, axes_matrix
-from plans.formats.ifc.entities import Entity, is_any, parts_of
+from plans.formats.ifc.entities import Entity, Model, is_any, parts_of
+from plans.formats.ifc.soundness import Soundness
 from plans.parts import Point
 
 _BODIES = ("Body", "Body-FallBack", "Facetation", "Reference", None, "", "Box")
@@ -33,7 +34,8 @@ class Body:
 class Shapes:
     """Openings are not subtracted. An element with no shape of its own has that of its parts."""
 
-    def __init__(self, placements: Placements) -> None:
+    def __init__(self, model: Model, placements: Placements) -> None:
+        self._soundness = Soundness(model)
         self._placements = placements
         self._bodies: dict[int, Body | None] = {}
         self._settings = ifcopenshell.geom.settings()
@@ -70,6 +72,8 @@ class Shapes:
         return None if area.is_empty else Body(area, float(lines[..., 2].min()), float(lines[..., 2].max()))
 
     def _meshed(self, element: Entity, shape: Entity, indices: str, corners: int) -> np.ndarray:
+        if not (self._soundness.holds(shape) and self._soundness.holds(element.ObjectPlacement)):
+            return np.empty((0, corners, 3))
         # The mesher fails on some elements that have no name.
         element.Name = element.Name or ""
         try:
@@ -122,6 +126,12 @@ def _rings(profile: Entity | None) -> list[np.ndarray]:
 def body_of(triangles: np.ndarray) -> Body | None:
     area = shadow(triangles)
     return None if area.is_empty else Body(area, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
+
+
+def hull_of(points: np.ndarray) -> BaseGeometry:
+    """As seen from above. The last index is the axis."""
+    flat = points[..., :2].reshape(-1, 2)
+    return shapely.LineString(np.vstack([flat, flat[:1]])).convex_hull
 
 
 def normals(triangles: np.ndarray) -> np.ndarray:

@@ -1,6 +1,7 @@
 """Spaces as rooms, or as labels where they have no shape."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -8,17 +9,17 @@ import shapely
 from plans.faces import polygons_of
 from plans.formats.ifc.coordinates import axes_matrix
 from plans.formats.ifc.entities import Entity, Model, flag, is_any, ours, stated
-from plans.formats.ifc.levels import Level
+from plans.formats.ifc.levels import STEP, Level
 from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import Body, Shapes
 from plans.formats.ifc.tally import Tally
-from plans.importing.survey import FoundRoom, Label
+from plans.importing.survey import FoundRoom, FoundStair, Label
 from plans.importing.words import plain, room_type
 from plans.parts import ROOM_TYPES, Point, Zone
+from plans.tracing.cleaning import opened
 
 _SMALLEST_PIECE = 0.5  # m²
 _FULL_HEIGHT = 2.0
-_STEP = 0.05
 _OFF_THE_WALL = 0.25
 _INTO_THE_ROOM = 0.5
 
@@ -62,32 +63,43 @@ def _is_made_of(body: Body, others: Sequence[Body]) -> bool:
     return len(inside) > 1 and sum(inside) > 0.7 * body.footprint.area
 
 
-def add_rooms(reading: Reading, spaces: Sequence[tuple[Entity, Body]]) -> None:
+def add_rooms(reading: Reading, spaces: Sequence[tuple[Entity, Body]], stairs: Sequence[FoundStair]) -> None:
+    tall = []
     for space, body in spaces:
         level, said = reading.levels.of_space(space, body), ours(space)
         if reading.levels.declared(space) not in (level, None):
             reading.tally.add("space", "Moved {} to the storey at the same height.")
-        if abs(body.bottom - level.height) > _STEP:
+        if abs(body.bottom - level.height) > STEP:
             reading.tally.add("room", "Ignored the steps to {} that the file puts above or below the rest of a floor.")
         kind = next((each for each in ROOM_TYPES if each == said.get("Type")), None)
+        if not said and _is_a_stair(space, body, stairs, level.height - reading.levels.datum):
+            kind = "stair"
+            reading.tally.add("room", "Typed {} as a stair, since one fills it.")
         private, locked = flag(said, "Private"), bool(flag(said, "Locked"))
         largest, *others = sorted(polygons_of(body.footprint), key=lambda piece: -piece.area)
         for outline in (largest, *(piece for piece in others if piece.area >= _SMALLEST_PIECE)):
             room = FoundRoom(name=name_of(space), outline=outline, type=kind, private=private, locked=locked)
             level.rooms.append(room)
-    for space, body in spaces:
-        if not ours(space):
-            _carry_upwards(reading, space, body)
+            tall += [] if said else [(room, level.height, body.top)]
+    for room, floor, top in tall:
+        for level in reading.levels.all:
+            if floor < level.height < top - _FULL_HEIGHT:
+                _carry_up(room, level)
 
 
-def _carry_upwards(reading: Reading, space: Entity, body: Body) -> None:
+def _is_a_stair(space: Entity, body: Body, stairs: Sequence[FoundStair], elevation: float) -> bool:
+    wells = shapely.union_all([stair.well for stair in stairs if abs(stair.bottom - elevation) < STEP])
+    return (
+        room_type(name_of(space)) in (None, "room")
+        and wells.intersection(body.footprint).area > 0.7 * body.footprint.area
+    )
+
+
+def _carry_up(room: FoundRoom, level: Level) -> None:
     """A stairwell is a room on each floor that it rises through. Above any other tall room there is no floor."""
-    own, name = reading.levels.of_space(space, body), name_of(space)
-    for level in reading.levels.all:
-        if own.height < level.height < body.top - _FULL_HEIGHT:
-            taken = shapely.union_all([room.outline for room in level.rooms]).intersection(body.footprint)
-            for outline in polygons_of(body.footprint) if taken.area < 0.1 * body.footprint.area else ():
-                level.rooms.append(FoundRoom(name=name if room_type(name) == "stair" else "void", outline=outline))
+    free = opened(room.outline.difference(shapely.union_all([other.outline for other in level.rooms])), 0.3)
+    above = room if (room.type or room_type(room.name)) == "stair" else FoundRoom(name="void", outline=room.outline)
+    level.rooms += [replace(above, outline=part) for part in polygons_of(free) if part.area > room.outline.area / 2]
 
 
 def add_labels(reading: Reading, spaces: Sequence[Entity]) -> None:

@@ -14,7 +14,7 @@ from plans.faces import polygons_of
 from plans.formats.ifc.entities import Entity, is_any, ours, whole_of
 from plans.formats.ifc.levels import SAME_FLOOR, Level
 from plans.formats.ifc.reading import Reading
-from plans.formats.ifc.shapes import normals, shadow
+from plans.formats.ifc.shapes import hull_of, normals, shadow
 from plans.importing.survey import FoundStair
 from plans.parts import RISER, Point
 from plans.tracing.cleaning import closed, opened
@@ -24,6 +24,8 @@ _LEAST_RISER, _MOST_RISER = 0.09, 0.3
 _NARROWEST_TREAD = 0.12  # handrails and strings are narrower
 _LONGEST_LANDING = 2.5
 _STEP_BACK = 0.3  # from the edge of a stair to where one stands
+_NOSING = 0.1
+_WALKED_UNDER = 2.05
 _RAMP_SLICE = 0.15
 
 
@@ -56,7 +58,7 @@ def _is_whole(element: Entity, classes: Sequence[str]) -> bool:
 
 
 def _treads(triangles: np.ndarray) -> list[Tread]:
-    """From the lowest. Faces are not trusted to point outwards, so an underside is known by the top just above it."""
+    """From the lowest. Not all faces point outwards, so an underside is also known by the top just above it."""
     flat = triangles[np.ptp(triangles[..., 2], axis=1) < 0.005]
     if (upward := normals(flat)[:, 2] > 0).any():
         flat = flat[upward]
@@ -65,7 +67,16 @@ def _treads(triangles: np.ndarray) -> list[Tread]:
         outline = opened(shadow(flat[heights == height]), _NARROWEST_TREAD)
         if not outline.is_empty and (not treads or treads[-1].height - height > _LEAST_RISER):
             treads.append(Tread(height, outline))
-    return treads[::-1]
+    return _in_sequence(treads[::-1])
+
+
+def _in_sequence(treads: list[Tread]) -> list[Tread]:
+    """Without the stray ledges that lie off the way from one tread to the next."""
+    kept = treads[:1]
+    for tread, following in pairwise(treads[1:]):
+        if kept[-1].outline.dwithin(tread.outline, _NOSING) or not kept[-1].outline.dwithin(following.outline, _NOSING):
+            kept.append(tread)
+    return kept + treads[1:][-1:]
 
 
 def _slices(triangles: np.ndarray) -> list[Tread]:
@@ -78,7 +89,7 @@ def _slices(triangles: np.ndarray) -> list[Tread]:
     low, high, whole = float(points[:, 2].min()), float(points[:, 2].max()), shadow(slope)
     treads = []
     for height, inward in ((low, 0.01), (high, -0.01)):
-        edge = shapely.multipoints(points[abs(points[:, 2] - height) < 0.01, :2]).convex_hull
+        edge = hull_of(points[abs(points[:, 2] - height) < 0.01])
         strip, wider = (edge.buffer(k * _RAMP_SLICE).intersection(whole) for k in (1, 2))
         treads += [Tread(height, strip), Tread(height + inward, wider.difference(strip))]
     return sorted((tread for tread in treads if not tread.outline.is_empty), key=lambda tread: tread.height)
@@ -117,7 +128,8 @@ def _between_floors(run: list[Tread], reading: Reading, is_ramp: bool) -> Iterat
             head=_beyond(treads[-1], treads[-2]),
             bottom=lower.height - datum,
             top=upper.height - datum,
-            outline=None if is_ramp else _outline(treads, upper),
+            outline=None if is_ramp else _outline(treads, lower.height + _WALKED_UNDER),
+            well=None if is_ramp else _well(reading, treads, upper),
             steps=None if is_ramp else round((upper.height - lower.height) / max(riser, _LEAST_RISER)),
             type="ramp" if is_ramp else "stair",
         )
@@ -134,9 +146,26 @@ def _beyond(last: Tread, previous: Tread) -> Point:
     return float(x), float(y)
 
 
-def _outline(treads: Sequence[Tread], upper: Level) -> Polygon:
-    """A top tread that is level with the floor is floor. Flights that do not touch take in the landing between."""
-    steps = [tread.outline for tread in treads if tread.height < upper.height - _LEAST_RISER] or [treads[0].outline]
-    landings = [one.union(other).convex_hull for one, other in pairwise(steps) if not one.dwithin(other, 0.1)]
-    parts = polygons_of(closed(shapely.union_all([*steps, *landings]), 0.25))
-    return Polygon(max(parts, key=lambda part: part.area).exterior)
+def _outline(treads: Sequence[Tread], below: float) -> Polygon:
+    """Of the treads under some height. Flights that do not touch take in the landing between them."""
+    steps = [tread.outline for tread in treads if tread.height < below] or [treads[0].outline]
+    landings = [one.union(other).convex_hull for one, other in pairwise(steps) if not one.dwithin(other, _NOSING)]
+    return _largest(shapely.union_all([*steps, *landings]))
+
+
+def _well(reading: Reading, treads: Sequence[Tread], upper: Level) -> Polygon:
+    """The stair and the hole in the slab that it comes up through, which at a gallery is far larger."""
+    stair = _outline(treads, upper.lowest - _LEAST_RISER)
+    holes = [
+        body.footprint
+        for slab in reading.model.by_type("IfcSlab")
+        for relation in slab.HasOpenings
+        if (body := reading.shapes.body(relation.RelatedOpeningElement))
+        and body.bottom < upper.height < body.top + _MOST_RISER
+        and body.footprint.intersection(stair).area > stair.area / 4
+    ]
+    return _largest(shapely.union_all([stair, *holes]))
+
+
+def _largest(area: BaseGeometry) -> Polygon:
+    return Polygon(max(polygons_of(closed(area, 0.25)), key=lambda part: part.area).exterior)

@@ -42,14 +42,14 @@ class StoreyWriter:
         builder.mark(self.storey)
         builder.aggregate(building, self.storey)
         self._glass, self._wood = builder.style("glass", (0.6, 0.8, 0.9), 0.6), builder.style("door", (0.6, 0.45, 0.3))
-        inside = [each.outline for each in (*floor.walls, *(room for room in floor.rooms if room.type != "balcony"))]
+        inside = [wall.outline for wall in floor.walls] + [r.outline for r in floor.rooms if r.type != "balcony"]
         self._outdoors = shapely.MultiLineString([part.exterior for part in _whole(inside)]).buffer(0.01)
         self._walls: list[tuple[Polygon, Entity]] = []
 
     def write(self) -> None:
         floor = self._floor
         spaces = {room.name: self._space(room) for room in floor.rooms}
-        for part in _whole([each.outline for each in (*floor.walls, *floor.rooms)]):
+        for part in _whole([wall.outline for wall in floor.walls] + [room.outline for room in floor.rooms]):
             slab = self._upright("IfcSlab", "floor", Polygon(part.exterior), SLAB, -SLAB, PredefinedType="FLOOR")
             self._builder.mark(slab)
         for wall in floor.walls:
@@ -99,7 +99,7 @@ class StoreyWriter:
         builder, outline = self._builder, gap.outline
         shares = [(part.intersection(outline).area, wall) for part, wall in self._walls if part.intersects(outline)]
         hosts = [wall for area, wall in sorted(shares, key=lambda share: -share[0]) if area > 1e-4]
-        openings = []
+        openings: list[Entity] = []
         for host in hosts or [self._wall(DrawnWall(outline=outline))]:
             corner = host.ObjectPlacement.RelativePlacement.Location.Coordinates
             placement = builder.placement(host, np.subtract((*gap.centre, base), corner).tolist(), gap.along)

@@ -1,0 +1,83 @@
+"""Files as they really arrive."""
+
+import re
+
+import pytest
+
+from plans.errors import InputError
+from plans.formats.ifc import parsing
+from tests.plans.formats.ifc.models import Model, cottage, read
+
+CLEAN = cottage("NAME").data().decode()
+
+
+def refusal(data):
+    with pytest.raises(InputError) as caught:
+        read(data)
+    message = str(caught.value)
+    assert message.startswith("home.ifc") and "\n" not in message
+    return message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_raw_names_are_read_in_any_encoding(encoding):
+    survey = read(CLEAN.replace("NAME'", "Küche d''été'").replace("\n", "\r\n").encode(encoding))
+    assert survey.floors[0].rooms[0].name == "Küche d'été"
+    assert any("Windows-1252" in note for note in survey.notes) == (encoding == "cp1252")
+
+
+@pytest.mark.parametrize(("written", "name"), [(r"K\X2\00FC\X0\che", "Küche"), ("Кухня 🍳 (((", "Кухня 🍳 (((")])
+def test_escapes_and_brackets_in_names(written, name):
+    assert read(CLEAN.replace("NAME'", f"{written}'").encode()).floors[0].rooms[0].name == name
+
+
+BAD = {
+    "empty": b" \n",
+    "ends too soon": CLEAN[: len(CLEAN) // 2].encode(),
+    "zip archive": b"PK\x03\x04\x00\x00",
+    "ifcXML": b"<?xml version='1.0'?><ifcXML/>",
+    "not an IFC file": b"0\nSECTION\n2\nHEADER\n",
+    "not a text file": bytes(range(1, 9)) * 50,
+    "AUTOMOTIVE_DESIGN": CLEAN.replace("'IFC4'", "'AUTOMOTIVE_DESIGN'").encode(),
+    "never closed": CLEAN.replace("NAME'", "NAME").encode(),
+    "nested more than 32": CLEAN.replace("'NAME'", "(" * 10**5 + ")" * 10**5).encode(),
+    "no project": re.sub(r"#\d+=IFCPROJECT.*", "", CLEAN).encode(),
+    "no spaces and no walls": Model().data(),
+    "value is missing": re.sub(r"(IFCAXIS2PLACEMENT3D\()#\d+", r"\1$", CLEAN).encode(),
+}
+
+
+@pytest.mark.parametrize("cause", BAD)
+def test_a_bad_file_is_refused_with_its_cause(cause):
+    assert cause in refusal(BAD[cause])
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_ENTITIES", "MAX_ELEMENTS"])
+def test_limits_of_size(limit, monkeypatch):
+    monkeypatch.setattr(parsing, limit, 3)
+    assert "fewer storeys" in refusal(CLEAN.encode())
+
+
+def test_a_placement_relative_to_itself_is_refused():
+    """The mesher would follow it until the stack ran out."""
+    model = cottage()
+    model.room.ObjectPlacement.PlacementRelTo = model.room.ObjectPlacement
+    assert "contains itself" in refusal(model.data())
+
+
+@pytest.mark.parametrize(("levels", "doubled", "cause"), [(2000, False, "nested"), (40, True, "pieces")])
+def test_shapes_that_unfold_without_end_are_refused(levels, doubled, cause):
+    model = cottage()
+    solid = first = model.prism([(0, 0), (1, 0), (1, 1)])
+    for _ in range(levels):
+        solid = model.new("IfcBooleanResult", "UNION", solid, solid if doubled else first)
+    model.add("IfcWall", solid)
+    assert cause in refusal(model.data())
+
+
+def test_a_lost_entity_is_noted_and_the_rest_is_read():
+    model = cottage()
+    solid = model.walls[1].Representation.Representations[0].Items[0]
+    survey = read(re.sub(rf"#{solid.id()}=.*", "", model.data().decode()).encode())
+    assert len(survey.floors[0].walls) == 3
+    assert "Skipped 1 wall with no shape that can be read." in survey.notes
