@@ -15,6 +15,7 @@ from plans.parts import FIXTURE_TYPES, MAIN_TYPES, ROOM_TYPES
 from plans.plan import Room
 
 Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
+MOST_STEPS = 1000
 GROUPS = ("all", "indoor", "main", "private")
 
 
@@ -25,7 +26,7 @@ class Occupant(Parameters):
     door: Size = 0.55  # clear of the frame and the open leaf
     turning: Size = 0.6
     stairs: bool = True
-    most_steps: Annotated[int, Field(ge=0, le=1000)] = 1000  # in one link
+    most_steps: Annotated[int, Field(ge=0, le=MOST_STEPS)] = MOST_STEPS  # in one link
     up: Amount = 1  # what a metre up a stair or a ramp counts for in a route
     down: Amount = 1
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from improver.obstacles import find_obstacles
+from improver.obstacles import find_obstacles, stairs_in_the_way
 from improver.scoring import ProfileLike, as_profile, check_dwelling
 from improver.search.job import Job
 from improver.search.kinship import MAX_ALTERNATIVES
@@ -65,7 +65,8 @@ def improve(
     result = job.run(plan, budget, progress)
     if result.needs_met or result.stopped:
         return result
-    return replace(result, obstacles=find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run))
+    obstacles = stairs_in_the_way(result, profile) or find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run)
+    return replace(result, obstacles=obstacles)
 
 
 def _methods(method: str | Sequence[str]) -> list[str]:

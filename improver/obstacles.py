@@ -1,4 +1,4 @@
-"""Which lock or budget stands between a plan and its occupant's needs, found by searching again without it."""
+"""Which stair, lock or budget stands between a plan and its occupant's needs, found by doing without it."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -7,6 +7,9 @@ from typing import TypeVar
 import shapely
 from shapely import LineString
 
+from criteria.profile import Profile
+from criteria.setting import MOST_STEPS
+from improver.scoring import score
 from improver.search.result import Obstacle, Result
 from plans.draw import draw
 from plans.kernel.tables import MASSIVE
@@ -34,6 +37,23 @@ def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Ob
                 return tuple(obstacles)
             return (Obstacle(kind="time", description="the time allowed: a further search met the needs"),)
     return ()
+
+
+def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
+    """Each flight that the occupant cannot take, if they would miss their needs by less with it."""
+    plan, able = result.plan, profile.occupant.model_copy(update={"stairs": True, "most_steps": MOST_STEPS})
+    stairs = [link for link in plan.links if link.type == "stair" or link.steps]
+    if not stairs or score(plan, replace(profile, occupant=able)).rank.need_miss >= score(plan, profile).rank.need_miss:
+        return ()
+    return tuple(
+        Obstacle(
+            kind="stair",
+            description=f"the {link.type} from {link.from_floor} to {link.to_floor}: add a lift, or choose a --floor",
+            floor=link.from_floor,
+            place=link.from_point,
+        )
+        for link in stairs
+    )
 
 
 def _is_held(wall: Wall) -> bool:

@@ -40,7 +40,7 @@ class OperatorTally:
 
 @dataclass(frozen=True, kw_only=True)
 class Obstacle:
-    """What had to give for the needs to be met. Its `kind` is "lock", "budget" or "time"."""
+    """What had to give for the needs to be met. Its `kind` is "stair", "lock", "budget" or "time"."""
 
     kind: str
     description: str

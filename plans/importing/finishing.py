@@ -53,7 +53,8 @@ def _check_size(survey: Survey) -> None:
             if (count := len(getattr(floor, what))) > MAX_PARTS:
                 raise InputError(f"floor {floor.name} has {count} {what}, and the limit is {MAX_PARTS}. Export less.")
         numbers = [(*each.centre, each.angle, each.width, each.depth) for each in (*floor.doors, *floor.windows)]
-        points = shapely.get_coordinates([each.outline for each in (*floor.rooms, *floor.walls, *floor.fixtures)])
+        outlines = [room.outline for room in floor.rooms] + [wall.outline for wall in floor.walls]
+        points = shapely.get_coordinates(outlines + [each.outline for each in floor.fixtures])
         if not (np.isfinite(points).all() and np.isfinite(numbers).all() and np.isfinite(floor.elevation)):
             raise InputError(f"floor {floor.name} holds a coordinate that is no ordinary number. Mend or delete it.")
         if len(points) and (extent := np.ptp(points, axis=0).max()) > MAX_EXTENT:

@@ -21,7 +21,7 @@ _BEYOND = 0.25  # from the face of an opening to the room that it serves
 
 def seat_openings(floor: SurveyFloor) -> SurveyFloor:
     masonry = closed(shapely.union_all([shapely.make_valid(w.outline) for w in floor.walls if not w.column]), 0.03)
-    doors = _without_doubles([_seated(door, masonry) for door in floor.doors])
+    doors = _without_doubles([_hung(_seated(door, masonry)) for door in floor.doors])
     windows = _without_doubles([_seated(window, masonry) for window in floor.windows])
     return replace(floor, doors=doors, windows=windows)
 
@@ -89,13 +89,13 @@ def _seated(opening: Part, masonry: BaseGeometry) -> Part:
         spans = [span for share in shares if (span := _wall_span(opening, share * opening.width, masonry))]
         if spans:
             low, high = min(spans, key=lambda span: span[1] - span[0])
-            return _hung(replace(opening, centre=_across(opening, 0.0, (low + high) / 2), depth=high - low))
+            return replace(opening, centre=_across(opening, 0.0, (low + high) / 2), depth=high - low)
     return replace(opening, depth=opening.depth or _LOOSE_DEPTH)
 
 
-def _hung(opening: Part) -> Part:
+def _hung(opening: Door) -> Door:
     """A hinge that is now off the wall comes back onto it, with its leaf."""
-    if not (isinstance(opening, Door) and opening.hinge and opening.open_tip):
+    if not (opening.hinge and opening.open_tip):
         return opening
     left, (ux, uy) = _left_of(opening, opening.hinge), opening.along
     shift = max(-opening.depth / 2, min(left, opening.depth / 2)) - left

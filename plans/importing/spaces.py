@@ -51,7 +51,7 @@ def _joined(labels: Sequence[Label]) -> str:
 def _enclosed_gaps(floor: SurveyFloor) -> Iterator[Polygon]:
     """A gap that nothing leads into is a shaft or a void, unless a label says otherwise."""
     rooms, doors = (shapely.union_all([_valid(each.outline) for each in parts]) for parts in (floor.rooms, floor.doors))
-    masonry = shapely.union_all([_valid(each.outline) for each in (*floor.walls, *floor.windows)])
+    masonry = shapely.union_all([_valid(wall.outline) for wall in floor.walls] + [w.outline for w in floor.windows])
     covered = closed(shapely.union_all([rooms, doors, masonry]), _CRACK)
     within = shapely.union_all([Polygon(part.exterior) for part in polygons_of(covered)])
     for gap in polygons_of(opened(within.difference(covered), _NARROWEST).difference(covered)):
@@ -60,7 +60,7 @@ def _enclosed_gaps(floor: SurveyFloor) -> Iterator[Polygon]:
         open_to_a_room = gap.boundary.intersection(rooms.buffer(0.01)).difference(masonry.buffer(0.02)).length > _WAY_IN
         named = any(room_type(label.text) for label in _labels_in(gap, floor.labels))
         if gap.area >= _SMALLEST and (entered or open_to_a_room or named):
-            yield gap.simplify(0.002)
+            yield from polygons_of(gap.simplify(0.002))
 
 
 def _valid(outline: Polygon) -> shapely.Geometry:

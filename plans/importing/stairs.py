@@ -40,10 +40,16 @@ def link_stairs(
         floors[low], floors[high], rise = lower, upper, upper.elevation - lower.elevation
         steps = (stair.steps or round(abs(rise) / RISER)) if stair.type == "stair" else None
         length = math.hypot(max(math.dist(foot, head), _GOING * (steps or 0)), rise)
-        ends = {"from_floor": lower.name, "to_floor": upper.name}
-        links.append(
-            Link(type=stair.type, from_point=foot, to_point=head, length=round(length, 2), steps=steps, **ends)
+        link = Link(
+            type=stair.type,
+            from_floor=lower.name,
+            from_point=foot,
+            to_floor=upper.name,
+            to_point=head,
+            length=round(length, 2),
+            steps=steps,
         )
+        links.append(link)
     return floors, links
 
 
@@ -59,7 +65,9 @@ def _with_obstacle(floor: DrawnFloor, stair: FoundStair) -> DrawnFloor:
     rooms = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms if room.type != "stair"])
     taken = shapely.union_all([each.outline for each in floor.fixtures if each.locked])
     parts = polygons_of(opened(shapely.make_valid(stair.outline).intersection(rooms).difference(taken), 0.2))
-    flights = (Fixture(type="other", outline=shapely.Polygon(p.exterior).simplify(0.02), locked=True) for p in parts)
+    flights = (
+        Fixture(type="other", outline=shapely.Polygon(p.exterior.simplify(0.02).coords), locked=True) for p in parts
+    )
     return replace(floor, fixtures=(*floor.fixtures, *flights))
 
 

@@ -52,9 +52,9 @@ _FIXTURES: dict[FixtureType, str] = {
     "shower": "shower* douche* dusch* ducha doccia душ*",
     "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
     "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
-    "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail *kuche* kueche* spule herd kochfeld "
-    "kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* aanrecht gootsteen fornuis кухн* мойка "
-    "плита холодильник",
+    "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail *kuche* "
+    "kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* aanrecht "
+    "gootsteen fornuis кухн* мойка плита холодильник",
     "basin": "*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
     "wastafel раковин* умывальник*",
     "bed": "bed beds lit *bett cama letto кровать",
@@ -62,8 +62,8 @@ _FIXTURES: dict[FixtureType, str] = {
 # Small things that are named after the fixture that they go with.
 _ACCESSORIES = (
     "paper roll brush holder towel mirror curtain screen mat tap faucet mixer head rail lamp light table chair stool "
-    "shower_door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet chevet "
-    "spiegel vorhang armatur specchio"
+    "shower_door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet "
+    "chevet spiegel vorhang armatur specchio"
 )
 
 

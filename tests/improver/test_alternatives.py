@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from improver import InputError, improve, read_plan
 from improver.cli import app
 from improver.search.kinship import APART, DOOR, FIXTURE, GREW, distance
-from tests.builders import asking, door, in_a_row, profile, sample
+from tests.builders import asking, door, in_a_row, profile, sample, two_storeys
 from tests.oracles.validity import check_renovation
 
 NARROW_DOOR = in_a_row("living", "bedroom", width=0.7)
@@ -61,6 +61,11 @@ def test_a_lock_that_is_not_in_the_way_is_not_named():
     plan = in_a_row("living", "bedroom", doors=doors)
     result = improve(plan, profile(asking("area_at_least", area=900)), moves=4000, workers=1)
     assert not result.needs_met and result.obstacles == ()
+
+
+def test_a_stair_in_the_way_is_named():
+    (obstacle,) = mend(two_storeys("stair"), 500).obstacles
+    assert obstacle.kind == "stair" and "from ground to upper" in obstacle.description
 
 
 def test_alternatives_meet_the_needs_and_differ_in_kind():

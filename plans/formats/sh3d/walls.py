@@ -29,7 +29,7 @@ def read_walls(elements: Sequence[Element]) -> list[DrawnWall]:
     walls = []
     for element, line in lines:
         half, traits = metres(element, "thickness") / 2, traits_of(element) or Traits()
-        parts = [LineString(line).buffer(half, cap_style="flat", join_style="mitre")]
+        parts: list[BaseGeometry] = [LineString(line).buffer(half, cap_style="flat", join_style="mitre")]
         for key, own in (("wallAtStart", line), ("wallAtEnd", line[::-1])):
             if element.get(key) in by_id:
                 other, other_line = by_id[element.get(key)]
