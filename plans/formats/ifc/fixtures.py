@@ -92,7 +92,7 @@ def _add_foreign(reading: Reading, element: Entity) -> None:
     nameless = element.is_a("IfcSanitaryTerminal") or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
     if not (kind or nameless):
         return reading.tally.add("other object", "Left out {}, such as loose furniture.")
-    triangles = reading.shapes.triangles(element)
+    triangles = reading.shapes.triangles(element, rough=True)
     hull = hull_of(triangles)
     if not hull.area:
         return reading.tally.shapeless("fixture")

@@ -45,8 +45,7 @@ class Level:
         return max([self.height, *self.room_heights])
 
     def is_barred_by(self, body: Body) -> bool:
-        floor = self.lowest if abs(body.bottom - self.lowest) < STEP else self.height
-        return body.bottom < self.highest + SAME_FLOOR and body.top > floor + _LOW_WALL
+        return body.bottom < self.highest + SAME_FLOOR and body.top > self.height + _LOW_WALL
 
 
 class Levels:

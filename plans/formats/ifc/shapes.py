@@ -49,12 +49,15 @@ class Shapes:
             self._bodies[element.id()] = self._prism(element) or body_of(self.triangles(element))
         return self._bodies[element.id()]
 
-    def triangles(self, element: Entity, without: Sequence[str] = ("IfcDoor",)) -> np.ndarray:
-        """Indexed by triangle, corner and axis. Parts of the kinds in `without` are left out."""
+    def triangles(self, element: Entity, without: Sequence[str] = ("IfcDoor",), rough: bool = False) -> np.ndarray:
+        """Indexed by triangle, corner and axis. Parts of the kinds in `without` are left out.
+
+        A `rough` mesh has coarser curves, and is several times as quick for furniture.
+        """
         if shape := _representation(element, _BODIES, solid=True):
-            return self._meshed(element, shape, "faces", 3)
+            return self._meshed(element, shape, "faces", 3, rough)
         parts = (part for part in parts_of(element) if part.is_a("IfcElement") and not is_any(part, *without))
-        return np.concatenate([_NO_TRIANGLES, *(self.triangles(part, without) for part in parts)])
+        return np.concatenate([_NO_TRIANGLES, *(self.triangles(part, without, rough) for part in parts)])
 
     def axis(self, element: Entity) -> list[Point]:
         """The corners of its axis as seen from above, if that is a polyline."""
@@ -71,13 +74,14 @@ class Shapes:
         area = shapely.build_area(shapely.union_all(shapely.linestrings(lines[..., :2]), grid_size=_GRID))
         return None if area.is_empty else Body(area, float(lines[..., 2].min()), float(lines[..., 2].max()))
 
-    def _meshed(self, element: Entity, shape: Entity, indices: str, corners: int) -> np.ndarray:
+    def _meshed(self, element: Entity, shape: Entity, indices: str, corners: int, rough: bool = False) -> np.ndarray:
         if not (self._soundness.holds(shape) and self._soundness.holds(element.ObjectPlacement)):
             return np.empty((0, corners, 3))
         # The mesher fails on some elements that have no name.
         element.Name = element.Name or ""
+        library = "hybrid-cgal-simple-opencascade" if rough else "opencascade"
         try:
-            made: Any = ifcopenshell.geom.create_shape(self._settings, element, shape)
+            made: Any = ifcopenshell.geom.create_shape(self._settings, element, shape, geometry_library=library)
         except RuntimeError:
             return np.empty((0, corners, 3))
         points = np.array(made.geometry.verts).reshape(-1, 3)

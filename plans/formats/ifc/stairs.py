@@ -154,17 +154,19 @@ def _outline(treads: Sequence[Tread], below: float) -> Polygon:
 
 
 def _well(reading: Reading, treads: Sequence[Tread], upper: Level) -> Polygon:
-    """The stair and the hole in the slab that it comes up through, which at a gallery is far larger."""
+    """The stair where no slab passes over it, and the hole that it comes up through, which may be far larger."""
     stair = _outline(treads, upper.lowest - _LEAST_RISER)
-    holes = [
-        body.footprint
+    slabs = {
+        slab: body.footprint
         for slab in reading.model.by_type("IfcSlab")
-        for relation in slab.HasOpenings
-        if (body := reading.shapes.body(relation.RelatedOpeningElement))
-        and body.bottom < upper.height < body.top + _MOST_RISER
-        and body.footprint.intersection(stair).area > stair.area / 4
-    ]
-    return _largest(shapely.union_all([stair, *holes]))
+        if slab.Representation and (body := reading.shapes.body(slab)) and abs(body.top - upper.height) < _MOST_RISER
+    }
+    bodies = (reading.shapes.body(relation.RelatedOpeningElement) for slab in slabs for relation in slab.HasOpenings)
+    holes = [body.footprint for body in bodies if body and body.footprint.intersection(stair).area > stair.area / 4]
+    # A slab over the last treads has had its hole forgotten.
+    last = shapely.union_all([tread.outline for tread in treads if tread.height > upper.height - _WALKED_UNDER])
+    covered = shapely.union_all(list(slabs.values())).difference(last)
+    return _largest(shapely.union_all([stair.difference(covered), *holes]) or stair)
 
 
 def _largest(area: BaseGeometry) -> Polygon:

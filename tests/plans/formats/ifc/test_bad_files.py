@@ -81,3 +81,13 @@ def test_a_lost_entity_is_noted_and_the_rest_is_read():
     survey = read(re.sub(rf"#{solid.id()}=.*", "", model.data().decode()).encode())
     assert len(survey.floors[0].walls) == 3
     assert "Skipped 1 wall with no shape that can be read." in survey.notes
+
+
+@pytest.mark.parametrize("wrong", ["$", "#1", "'x'"])
+def test_a_shape_that_breaks_the_schema_never_reaches_the_mesher(wrong, monkeypatch):
+    """It can end the process over one."""
+    model = cottage()
+    solid = model.block("IfcFurniture", (0, 0, 2, 1), top=0.5, Name="Bed").Representation.Representations[0].Items[0]
+    data = model.data().replace(f"SOLID(#{solid.SweptArea.id()},".encode(), f"SOLID({wrong},".encode())
+    monkeypatch.setattr("ifcopenshell.geom.create_shape", lambda *_, **__: pytest.fail("meshed"))
+    assert "Skipped 1 fixture with no shape that can be read." in read(data).notes

@@ -134,3 +134,17 @@ def test_a_ramp_runs_up_its_slope():
     (found,) = model.survey().stairs
     assert (found.type, found.steps, found.top) == ("ramp", None, 2.8)
     assert (*found.foot, *found.head) == approx((-0.3, -0.6, 30.3, -0.6), abs=0.02)
+
+
+def test_a_well_is_the_hole_in_the_slab_and_not_the_steps_that_it_covers():
+    model = two_floors()
+    model.add("IfcStair", *flight(model, 13, 0.2, 5, -0.25, 0))
+    model.opening(model.block("IfcSlab", (0, 0, 6, 4), 2.6, 2.8), (1.75, 0, 4.25, 3), 2.5, 2.9)
+    assert model.survey().stairs[0].well.bounds == approx((1.75, 0, 4.25, 3))
+
+
+def test_a_room_that_a_stair_fills_is_a_stair():
+    model = two_floors()
+    model.add("IfcStair", *flight(model, 13, 0.2, 5, -0.25, -1.2))
+    model.block("IfcSpace", (1.7, -1.2, 5, -0.2), Name="Room")
+    assert [room.type for room in model.survey().floors[0].rooms] == [None, "stair"]
