@@ -24,7 +24,7 @@ _MOST_LABELS = 12  # in one open space
 def complete_rooms(floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]) -> list[tuple[FoundRoom, bool]]:
     """Each room, and whether it was drawn as one."""
     drawn = [_labelled(room, floor.labels) for room in floor.rooms]
-    gaps = [part for gap in _enclosed_gaps(floor) for part in _divided(gap, _labels_in(gap, floor.labels))]
+    gaps = [part for gap in _enclosed_gaps(floor, wells) for part in _divided(gap, _labels_in(gap, floor.labels))]
     gaps = [replace(g, type="stair") if g.outline.intersection(wells).area > 0.8 * g.outline.area else g for g in gaps]
     rooms = [(room, True) for room in drawn] + [(room, False) for room in gaps]
     skipped = [room for room, _ in rooms if room.type is None and is_not_floor(room.name)]
@@ -48,7 +48,7 @@ def _joined(labels: Sequence[Label]) -> str:
     return " / ".join(dict.fromkeys(label.text for label in labels))
 
 
-def _enclosed_gaps(floor: SurveyFloor) -> Iterator[Polygon]:
+def _enclosed_gaps(floor: SurveyFloor, wells: shapely.Geometry) -> Iterator[Polygon]:
     """A gap that nothing leads into is a shaft or a void, unless a label says otherwise."""
     rooms, doors = (shapely.union_all([_valid(each.outline) for each in parts]) for parts in (floor.rooms, floor.doors))
     masonry = shapely.union_all([_valid(wall.outline) for wall in floor.walls] + [w.outline for w in floor.windows])
@@ -56,7 +56,7 @@ def _enclosed_gaps(floor: SurveyFloor) -> Iterator[Polygon]:
     within = shapely.union_all([Polygon(part.exterior) for part in polygons_of(covered)])
     for gap in polygons_of(opened(within.difference(covered), _NARROWEST).difference(covered)):
         rim = gap.buffer(_BESIDE, join_style="mitre")
-        entered = rim.intersection(doors).length > 2 * _WAY_IN
+        entered = rim.intersection(doors).length > 2 * _WAY_IN or rim.intersection(wells).area > _SMALLEST
         open_to_a_room = gap.boundary.intersection(rooms.buffer(0.01)).difference(masonry.buffer(0.02)).length > _WAY_IN
         named = any(room_type(label.text) for label in _labels_in(gap, floor.labels))
         if gap.area >= _SMALLEST and (entered or open_to_a_room or named):
