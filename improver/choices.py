@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from plans.draw import draw
 from plans.drawing import Drawing
 from plans.errors import InputError
-from plans.importing.choosing import choose_dwelling, choose_floors, retype
+from plans.importing.choosing import choose_dwelling, choose_floors, has_several_homes, retype
 from plans.importing.entrances import choose_entrance, find_entrances
 from plans.importing.survey import Hints
 from plans.limits import MAX_ROOMS
@@ -80,8 +80,7 @@ class Choices:
             drawing = choose_floors(drawing, self.floors)
         if self.entrance is not None:
             drawing = choose_entrance(drawing, self.entrance)
-        entrances = sum(door.entrance for floor in drawing.floors for door in floor.doors)
-        if self.dwelling is not None or (self.one_dwelling and (guess_entrances or entrances > 1)):
+        if self.dwelling is not None or (self.one_dwelling and (guess_entrances or has_several_homes(drawing))):
             drawing = choose_dwelling(drawing, self.dwelling)
         return drawing
 

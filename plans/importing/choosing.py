@@ -44,6 +44,14 @@ def choose_floors(drawing: Drawing, wanted: Sequence[str]) -> Drawing:
     return _only(drawing, (room.name for word in wanted for room in known[word.strip().casefold()].rooms))
 
 
+def has_several_homes(drawing: Drawing) -> bool:
+    """Each with a kitchen and a bathroom. A room with its own way in, or a porch, is still part of its flat."""
+    if sum(door.entrance for floor in drawing.floors for door in floor.doors) < 2:
+        return False
+    ways = Circulation(drawing)
+    return sum(map(ways.is_a_home, ways.groups(ways.graph(through_entrances=False)))) > 1
+
+
 def choose_dwelling(drawing: Drawing, wanted: str | None) -> Drawing:
     """By its number, or by the name of one of its rooms. With none, there must be no more than one."""
     ways = Circulation(drawing)

@@ -86,6 +86,14 @@ def test_a_converted_building_still_offers_its_dwellings(tmp_path, suffix):
     assert CliRunner().invoke(app, ["score", str(path), "--dwelling", "2", "--json"]).stdout.startswith('{"score"')
 
 
+def test_a_plan_with_two_ways_in_is_one_dwelling(tmp_path):
+    doors = (door(0, 2, entrance=True), door(4, 2, entrance=True), door(8, 2), door(12, 2, entrance=True))
+    write_plan(
+        imported(replace(row("Hall", "Kitchen", "Bath", "Bedroom"), doors=doors)), path := tmp_path / "a.geojson"
+    )
+    assert len(read_plan(path, one_dwelling=True).rooms) == 4
+
+
 def test_with_no_entrance_the_command_asks_for_one(tmp_path):
     plan = imported(replace(row("Living"), doors=(door(0, 2),)))
     (floor,) = plan.floors
