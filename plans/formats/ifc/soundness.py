@@ -37,7 +37,7 @@ def _conforms(entity: Entity) -> bool:
 @cache
 def _checks(qualified_name: str) -> list[tuple[int, Check]]:
     schema, name = qualified_name.split(".")
-    kind = schemas.schema_by_name(schema).declaration_by_name(name)
+    kind: Any = schemas.schema_by_name(schema).declaration_by_name(name)
     attributes = zip(kind.all_attributes(), kind.derived(), strict=True)
     return [(index, _attribute_check(each)) for index, (each, derived) in enumerate(attributes) if not derived]
 

@@ -1,4 +1,4 @@
-"""Models that six other programs wrote, and real flats through IFC and back."""
+"""Models that other programs wrote, and real flats through IFC and back."""
 
 import json
 

@@ -117,7 +117,7 @@ def test_it_reads_back_the_same(name):
 
 
 def test_it_is_valid(tmp_path):
-    """In a process of its own, since the validator's rules replace the global state of pytest."""
+    """By the command that the manual names, with the express rules."""
     (tmp_path / "house.ifc").write_bytes(write_ifc(HOUSE))
     command = [sys.executable, "-m", "ifcopenshell.validate", "--rules", tmp_path / "house.ifc"]
     done = subprocess.run(command, capture_output=True, text=True)
