@@ -118,7 +118,7 @@ class CanBeShut(_Never):
         return gaps
 
     def explain(self, reading: Reading) -> str:
-        return f"{reading.value:.0f} ways into it cannot be shut, and all should"
+        return f"{reading.value:.0f} of the ways into it cannot be shut, and all should"
 
 
 class NoDoorTo(_Never):

@@ -9,7 +9,7 @@ from criteria.setting import Setting
 from plans.kernel.doors import is_cut_anew
 from plans.kernel.geometry import norm, segment_distance
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import BATHTUB, WALLS
+from plans.kernel.tables import BATHTUB, BED, WALLS
 from plans.kernel.wires import ends_of, heading
 from plans.parameters import Amount
 
@@ -69,6 +69,8 @@ def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     row, home = state.fixtures[fixture], state.original.fixtures[fixture]
     if not row.altered:
         return 0.0
+    if row.type == BED:
+        return prices.bed
     storeys = abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
     run = norm(row.x - home.x, row.y - home.y) + _STOREY * storeys
     return prices.fixture + (prices.pipe * run if row.type <= BATHTUB else 0.0)

@@ -38,6 +38,7 @@ class Prices(Parameters):
     wall_built: Amount = 150
     door: Amount = 800
     fixture: Amount = 1200
+    bed: Amount = 50
     pipe: Amount = 100  # for each metre that a toilet, basin, shower or bath moves
     boundary: Amount = 100  # for making good the floor where an open boundary comes to lie
     thick_wall_down: Amount = 300  # where the plan does not say whether it bears
@@ -70,7 +71,10 @@ class Setting:
         wanted = {word.casefold() for word in words}
         for word in sorted(wanted - known):
             raise InputError(f'the plan has no room "{word}". {suggestion(word, known)}')
-        return [number for number, room in enumerate(self.packed.rooms) if wanted & _words_for(room)]
+        # A cupboard that its file calls "Room" is not of that type. Only a lone word falls back on such a name.
+        names, rooms = wanted - {*GROUPS, *ROOM_TYPES}, list(enumerate(self.packed.rooms))
+        chosen = [k for k, room in rooms if wanted & _words_for(room) or room.name.casefold() in names]
+        return chosen or [k for k, room in rooms if {room.name.casefold()} == wanted]
 
     def mask(self, words: Iterable[str]) -> np.ndarray:
         """`select` as a flag for each room, for a compiled measure."""
@@ -89,4 +93,4 @@ def _words_for(room: Room) -> set[str]:
         "main": room.type in MAIN_TYPES,
         "private": room.is_private,
     }
-    return {room.name.casefold(), room.type, *(group for group, holds in groups.items() if holds)}
+    return {room.type, *(group for group, holds in groups.items() if holds)}

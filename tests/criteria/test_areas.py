@@ -120,3 +120,9 @@ def test_keeping_size_is_judged_against_the_input():
     assert driver.take("slide_wall") == 1
     assert before == 0 < driver.judge.grading["criteria"][0]["rank"]["need_miss"]
     assert min(driver.figures("keeps_size").values()) < 15.8
+
+
+def test_a_name_that_is_also_a_type_does_not_make_a_room_of_that_type():
+    plan = in_a_row("storage", "bedroom", rooms=[room("Room", "storage", 1, 1), room("b", "bedroom", 5, 1)])
+    assert findings(plan, "area_at_least", rooms=["room", "bedroom"], area=9).keys() == {"b"}
+    assert findings(plan, "area_at_least", rooms="room", area=9).keys() == {"Room"}

@@ -85,7 +85,7 @@ def test_open_boundaries_and_stairs_are_ways_too(plan):
 @pytest.mark.parametrize(("leaf", "gaps"), [({"hinge": "left", "into": "b"}, 0), ({"leaf": "sliding"}, 0), ({}, 1)])
 def test_a_door_with_no_leaf_cannot_be_shut(leaf, gaps):
     found = finding(in_a_row("living", "bedroom", doors=[ENTRANCE, door(4, 2, **leaf)]), "can_be_shut")
-    assert (found.met, found.message) == (gaps == 0, f"{gaps} ways into it cannot be shut, and all should")
+    assert (found.met, found.message) == (gaps == 0, f"{gaps} of the ways into it cannot be shut, and all should")
 
 
 def test_an_open_boundary_cannot_be_shut_and_a_stair_need_not_be():

@@ -65,10 +65,14 @@ def test_an_opening_widened_in_a_bearing_wall_needs_a_lintel():
     assert "lintel" in work.description
 
 
-@pytest.mark.parametrize(("kind", "pipe"), [("toilet", 100), ("bed", 0)])
+@pytest.mark.parametrize(("kind", "pipe"), [("toilet", 100), ("counter", 0)])
 def test_only_a_wet_fixture_costs_by_its_distance(kind, pipe):
     work = after("shift_fixture", in_a_row("living", fixtures=[fixture(kind, 1.8, 0, 2.2, 0.65)]))
     assert work.price == approx(1200 + pipe * abs(work.place[0] - 2), abs=0.01)
+
+
+def test_a_bed_is_cheap_to_move():
+    assert after("shift_fixture", in_a_row("bedroom", fixtures=[fixture("bed", 1, 0, 2.4, 2)])).price == 50
 
 
 def test_a_bath_is_replaced():
