@@ -1,0 +1,131 @@
+"""The marks that one entity makes, in the coordinates of its own block."""
+
+import math
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import shapely
+from ezdxf import path as paths
+from ezdxf.lldxf.encoding import decode_dxf_unicode
+from ezdxf.math import Vec3
+from ezdxf.tools.text import caret_decode, plain_mtext, plain_text
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from plans.faces import polygons_of
+from plans.formats.dxf.marks import Array, Mark, valid
+from plans.formats.dxf.records import record_of
+
+FARTHEST = 1e12
+_STEPS = 12  # to a quarter circle, or to a span of a spline
+_MOST_ISLANDS = 500
+_LONGEST_TEXT = 2000
+_LETTER_WIDTH = 0.75  # of its height
+_LINE_PITCH = 1.6
+_CURVES = ("ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE", "SPLINE")
+
+
+def marks_of(entity: Any) -> list[Mark]:
+    layer, record = unescaped(entity.dxf.get("layer", "0")), record_of(entity)
+    if entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB"):
+        words, stem = _mtext(entity) if entity.dxftype() == "MTEXT" else _text(entity)
+        return [Mark(LineString(_checked(stem)), layer, text=words, record=record)] if words.strip() else []
+    return [Mark(shape, layer, record=record) for shape in _shapes(entity)]
+
+
+def unescaped(text: str) -> str:
+    return decode_dxf_unicode(text).encode("utf-8", "replace").decode()
+
+
+def text_as_shown(raw: str) -> str:
+    return unescaped(plain_text(raw[:_LONGEST_TEXT].replace("%%%", "\0"))).replace("\0", "%")
+
+
+def _checked(points: Any) -> Array:
+    array = np.array([(point[0], point[1]) for point in points], dtype=float).reshape(-1, 2)
+    if not (np.abs(array) < FARTHEST).all():
+        raise ValueError("a coordinate is no ordinary number")
+    return array
+
+
+def _shapes(entity: Any) -> Iterator[BaseGeometry]:
+    kind = entity.dxftype()
+    if kind in ("HATCH", "MPOLYGON"):
+        yield from _filled([_flat(part) for path in paths.from_hatch(entity) for part in path.sub_paths()])
+    elif kind in ("SOLID", "TRACE"):
+        yield from _filled([_checked(entity.wcs_vertices())])
+    elif kind == "MLINE":
+        yield from (shape for part in entity.virtual_entities() for shape in _shapes(part))
+    elif len(points := _points(entity)) > 1:
+        width = _width(entity)
+        line = LineString(points)
+        yield from polygons_of(line.buffer(width / 2, cap_style="flat", join_style="mitre")) if width else ()
+        yield line
+
+
+def _width(entity: Any) -> float:
+    if entity.dxftype() != "LWPOLYLINE":
+        return 0.0
+    width = entity.dxf.const_width or min(start for (start,) in entity.get_points("s"))
+    return float(width) if 0 < width < FARTHEST else 0.0
+
+
+def _points(entity: Any) -> Array:
+    kind = entity.dxftype()
+    if kind == "LINE":
+        return _checked([entity.dxf.start, entity.dxf.end])
+    if kind == "LWPOLYLINE" and not entity.has_arc:
+        corners = list(entity.vertices_in_wcs())
+        return _checked(corners + corners[:1] * entity.closed)
+    if kind == "SPLINE" and len(entity.knots) == len(entity.control_points) + entity.dxf.degree + 1:
+        return _spline(entity)
+    is_mesh = kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline)
+    return _flat(paths.make_path(entity)) if kind in _CURVES and not is_mesh else _checked([])
+
+
+def _flat(path: paths.Path) -> Array:
+    _checked(path.control_vertices())
+    return _checked(path.flattening(math.inf, _STEPS))
+
+
+def _spline(entity: Any) -> Array:
+    """Span by span, since CAD programs export polygons as splines with a knot at each corner."""
+    from scipy.interpolate import BSpline
+
+    controls, degree, knots = _checked(entity.control_points), entity.dxf.degree, np.array(entity.knots)
+    weights = np.array(entity.weights if len(entity.weights) == len(controls) else [1.0] * len(controls))[:, None]
+    corners = np.unique(knots[degree:-degree])
+    steps = np.append(np.linspace(corners[:-1], corners[1:], _STEPS, endpoint=False).T.ravel(), corners[-1])
+    weighted = BSpline(knots, np.hstack([controls * weights, weights]), degree)(steps)
+    line = LineString(_checked(weighted[:, :2] / weighted[:, 2:]))
+    return shapely.get_coordinates(line.simplify(line.length * 1e-7))
+
+
+def _filled(loops: list[Array]) -> list[Polygon]:
+    areas = [valid(Polygon(loop)) for loop in loops[:_MOST_ISLANDS] if len(loop) > 2]
+    return polygons_of(reduce(shapely.symmetric_difference, areas)) if areas else []
+
+
+def _text(entity: Any) -> tuple[str, list[Vec3]]:
+    words, height = text_as_shown(entity.dxf.text), entity.dxf.height
+    alignment, anchor, end = entity.get_placement()
+    along = Vec3.from_deg_angle(entity.dxf.rotation)
+    half = len(words) * height * _LETTER_WIDTH * entity.dxf.width / 2
+    shift = half if "LEFT" in alignment.name else -half if "RIGHT" in alignment.name else 0.0
+    rise = -0.5 if "TOP" in alignment.name else 0.0 if "MIDDLE" in alignment.name else 0.5
+    up = along.orthogonal() * height
+    middle = (anchor.lerp(end) if end else anchor + along * shift) + up * rise
+    return words, list(entity.ocs().points_to_wcs([middle, middle + up]))
+
+
+def _mtext(entity: Any) -> tuple[str, list[Vec3]]:
+    lines = plain_mtext(unescaped(caret_decode(entity.text[:_LONGEST_TEXT])), split=True)
+    height, along = entity.dxf.char_height, entity.get_text_direction().normalize()
+    up = Vec3(entity.dxf.extrusion).cross(along) * height
+    width = max(map(len, lines), default=0) * height * _LETTER_WIDTH
+    row, column = divmod(entity.dxf.attachment_point - 1, 3)
+    middle = entity.dxf.insert + along * (1 - column) * min(width, entity.dxf.get("width") or width) / 2
+    middle += up * (row - 1) * (1 + (len(lines) - 1) * _LINE_PITCH) / 2
+    return "\n".join(lines), [middle, middle + up]
