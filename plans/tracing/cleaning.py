@@ -49,6 +49,8 @@ def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> 
     if rest.area < min(SMALLEST_ROOM, area.area / 2):
         notes.append(f"{room.name}: a wall is drawn over the whole room, and was ignored there.")
         return area
+    if (lost := area.area - rest.area) > max(0.01 * area.area, 0.1):
+        notes.append(f"{room.name}: {lost:.1f} m² of it lie under walls, and were left out.")
     return rest
 
 

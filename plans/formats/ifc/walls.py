@@ -5,6 +5,7 @@ from plans.faces import polygons_of
 from plans.formats.ifc.entities import Entity, flag, ours, parts_of, properties
 from plans.formats.ifc.reading import Reading
 
+_MOST_OUTER = 0.85
 _SLIVER = 1e-8  # m²
 
 
@@ -16,9 +17,12 @@ def add_walls(reading: Reading) -> None:
     credible = True in flags or False not in flags or any(map(ours, walls))
     if not credible:
         reading.tally.say("The file marks no wall as bearing, so outer and thick walls are taken to be.")
-    for wall, common, bearing in zip(walls, said, flags, strict=True):
+    # So is "external", which cannot be true of nearly every wall of a home.
+    outer = [bool(flag(each, "IsExternal")) for each in said]
+    outer = outer if sum(outer) <= max(_MOST_OUTER * len(walls), 4) else [False] * len(walls)
+    for wall, is_outer, bearing in zip(walls, outer, flags, strict=True):
         if not ours(wall) and (bearing is None or not credible):
-            bearing = flag(common, "IsExternal") or None
+            bearing = is_outer or None
         if wall.Representation or not any(part.is_a("IfcWall") for part in parts_of(wall)):
             _add(reading, wall, "wall", bearing)
     for column in reading.model.by_type("IfcColumn"):
