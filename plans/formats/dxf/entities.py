@@ -20,6 +20,7 @@ from plans.formats.dxf.records import record_of
 
 FARTHEST = 1e12
 _STEPS = 12  # to a quarter circle, or to a span of a spline
+_HIGHEST_DEGREE = 11
 _MOST_ISLANDS = 500
 _LONGEST_TEXT = 2000
 _LETTER_WIDTH = 0.75  # of its height
@@ -92,15 +93,26 @@ def _flat(path: paths.Path) -> Array:
 
 def _spline(entity: Any) -> Array:
     """Span by span, since CAD programs export polygons as splines with a knot at each corner."""
-    from scipy.interpolate import BSpline
-
     controls, degree, knots = _checked(entity.control_points), entity.dxf.degree, np.array(entity.knots)
     weights = np.array(entity.weights if len(entity.weights) == len(controls) else [1.0] * len(controls))[:, None]
     corners = np.unique(knots[degree:-degree])
     steps = np.append(np.linspace(corners[:-1], corners[1:], _STEPS, endpoint=False).T.ravel(), corners[-1])
-    weighted = BSpline(knots, np.hstack([controls * weights, weights]), degree)(steps)
+    weighted = _de_boor(knots, np.hstack([controls * weights, weights]), degree, steps)
     line = LineString(_checked(weighted[:, :2] / weighted[:, 2:]))
     return shapely.get_coordinates(line.simplify(line.length * 1e-7))
+
+
+def _de_boor(knots: Array, controls: Array, degree: int, steps: Array) -> Array:
+    if not 0 < degree <= _HIGHEST_DEGREE or (np.diff(knots) < 0).any():
+        raise ValueError("no spline")
+    spans = np.minimum(np.searchsorted(knots, steps, "right"), np.searchsorted(knots, steps[-1], "left")) - 1
+    points = [controls[spans - degree + k] for k in range(degree + 1)]
+    for level in range(1, degree + 1):
+        for k in range(degree, level - 1, -1):
+            low, high = knots[spans - degree + k], knots[spans + k + 1 - level]
+            share = ((steps - low) / (high - low))[:, None]
+            points[k] = (1 - share) * points[k - 1] + share * points[k]
+    return points[degree]
 
 
 def _filled(loops: list[Array]) -> list[Polygon]:

@@ -46,7 +46,7 @@ def fixtures_of(marks: Sequence[Mark], walls: BaseGeometry, labels: Sequence[Lab
             fixtures.append(Fixture(type=kind, outline=Polygon(parts[0].exterior).simplify(0.01)))
             guessed += not told
     if guessed:
-        notes.append(f"Fixtures told by their size and place alone: {guessed}.")
+        notes.append("Fixtures that no block or layer names were told by their size and place.")
     return _without_doubles(_with_worktops(fixtures, loose, walls))
 
 
@@ -79,7 +79,7 @@ def _loose_bodies(marks: Sequence[Mark]) -> Iterator[_Body]:
         if inside and area.intersection(claimed).area < area.area / 2:
             taken.update(inside)
             claimed = claimed.union(area)
-            is_boxy = area.area > 0.8 * _rectangle([area]).area
+            is_boxy = area.area > 0.8 * _rectangle([area]).area or _sides(area)[0] <= _DEEPEST_COUNTER
             yield _Body(_rectangle([area]) if is_boxy else area, [marks[index] for index in inside])
     rest = [mark for index, mark in enumerate(marks) if index not in taken]
     hulls = [mark.area or mark.shape for mark in rest]
@@ -106,7 +106,7 @@ def _sides(outline: Polygon) -> tuple[float, float]:
 
 
 def _type_of_layer(layer: str) -> FixtureType | None:
-    return None if says(bare(layer), _SANITARY) else fixture_type(bare(layer).lower().replace("kuechen", "kueche"))
+    return None if says(bare(layer), _SANITARY) else fixture_type(bare(layer))
 
 
 def _room_seen(outline: Polygon, walls: BaseGeometry, labels: Sequence[Label]) -> RoomType | None:

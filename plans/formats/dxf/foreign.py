@@ -25,6 +25,7 @@ from plans.pictures.geometry import covered_by, grown, without_gaps
 
 _OUTER_WALL = 0.3
 _BALCONY = 4.0  # how far a room may reach beyond the walls
+_SMALLEST_HOME = 3.0  # m², of its largest room
 _USED = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures")
 
 
@@ -51,7 +52,10 @@ def with_foreign(floor: SurveyFloor, sorted_marks: Sorted, notes: list[str]) -> 
         masonry = Masonry(grown(indoors, _OUTER_WALL).difference(without_gaps(indoors, 0.04)))
     doors, windows = openings_of(marks, masonry, indoors, (*floor.doors, *floor.windows), notes)
     shell = shapely.union_all([masonry.solid, covered_by([*doors, *windows])])
-    names, flights = stairs_and_lifts(marks, _spaces(outlines, shell), labels)
+    spaces = _spaces(outlines, shell)
+    if is_new and not outlines and not any(space.area > _SMALLEST_HOME for space in spaces):
+        return floor
+    names, flights = stairs_and_lifts(marks, spaces, labels)
     used = [f"{role}: {listed(mark.layer for mark in marks[role])}" for role in _USED if marks[role]]
     if used:
         notes.append(f"Layers read as {'; '.join(used)}. Correct them with --layer ROLE=NAME.")

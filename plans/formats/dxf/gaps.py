@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 from shapely import box
 from shapely.geometry.base import BaseGeometry
 
 from plans.faces import polygons_of, rings_of
+from plans.formats.dxf.marks import segments_of
 from plans.formats.dxf.walls import THICKEST
 from plans.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
@@ -18,6 +20,7 @@ _NARROWEST = 0.3
 _THINNEST = 0.04
 _FRAMES = (0.03, 0.08, 0.16, 0.3)  # how far a jamb may be from the end of a leaf or a pane
 _ASTRAY = 0.15
+_ASKEW = 8  # degrees
 
 Span = tuple[float, float]
 
@@ -58,6 +61,15 @@ class Masonry:
         span = _nearest(_spans(local, -0.3 * half, 0.3 * half), opening)
         found = span and _opening(frame, (-half, half), span)
         return found if found and self.share_of(found.outline) > 0.7 else None
+
+    def squared(self, angle: float, near: Point) -> float:
+        """The direction of the wall that nearly runs that way, since arcs often stop short of the wall."""
+        around = shapely.Point(near).buffer(1.2, quad_segs=2)
+        edges = segments_of(part.boundary.intersection(around) for part in self._near(around))
+        steps = (edges[:, 1] - edges[:, 0]) @ np.array([1, 1j])
+        turns = (np.degrees(np.angle(steps)) - angle + 90) % 180 - 90
+        lengths = abs(steps) * (abs(turns) < _ASKEW)
+        return angle + float(turns[lengths.argmax()]) if lengths.any() else angle
 
     def share_of(self, area: BaseGeometry) -> float:
         return sum(part.intersection(area).area for part in self._near(area)) / area.area

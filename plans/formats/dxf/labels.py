@@ -23,6 +23,7 @@ _MEASURES = re.compile(
 )
 _NOTE_WORDS = "in at to for per see min max typ provide note voir siehe access fan vent panel door wall"
 _CODE = re.compile(r"[^\W\d_]{1,3}[-. ]?\d{1,5}")
+_DOTTED = re.compile(r"\b(?:[A-Z]\.){2,}")  # W.I.C.
 _MOST_WORDS = 5
 _LINE_PITCH = 1.9  # in letter heights
 
@@ -47,6 +48,7 @@ def _words(mark: Mark) -> str:
     kept = [line for line in lines if any(map(str.isalpha, line)) and not re.search(r"[:=]\s*\S", line)]
     if len(kept) > 2 and room_type(kept[0]) and not says(" ".join(kept), _NOTE_WORDS):
         kept = [line for line in kept if room_type(line)]  # a stamp goes on to list the finishes
+    kept = [_DOTTED.sub(lambda match: match[0].replace(".", ""), line) for line in kept]
     return " ".join("".join(c if c.isprintable() else " " for c in " ".join(kept)).split())
 
 

@@ -15,7 +15,10 @@ ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures"
 UNKNOWN, FURNITURE, LIFTS = "unknown", "furniture", "lifts"
 Sorted = Mapping[str, list[Mark]]
 
-_DOORS = "door doors porte portes *tur *ture *turen *tuer *tuere *tueren puerta* porta deur* двер*"
+_DOORS = (
+    "door doors porte portes tur ture *turen tuer* *tuer *tueren innentur* aussentur* zimmertur* haustur* "
+    "eingangstur* balkontur* schiebetur* drehtur* puerta* porta deur* двер*"
+)
 _WINDOWS = "window* glaz* win fenetre* vitrage* chassis *fenster* ventana* finestr* raam ramen окн* окон*"
 # The first that matches wins: the text on a door's layer names no room, and a room's label is no room outline.
 _WORDS = (

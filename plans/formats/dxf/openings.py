@@ -17,7 +17,7 @@ from plans.formats.dxf.swings import is_leaf_arc, sector, swings_of
 from plans.formats.dxf.walls import THICKEST
 from plans.importing.words import says
 from plans.parts import Door, Opening, Window
-from plans.pictures.geometry import Frame, grown, long_axis
+from plans.pictures.geometry import Frame, covered_by, grown, long_axis, without_gaps
 
 MAX_SYMBOL_LINES = 20_000
 _DOORWAY = (0.58, 1.3)  # the widths of a plain gap that is taken for a door
@@ -51,21 +51,22 @@ def openings_of(
             found.add(Window(**vars(pane)))
     doors = set(marks["doors"])
     evidence = leaves + strays
-    lines, bare = shapely.STRtree([mark.line for mark in evidence]), 0
-    for gap in sorted(masonry.gaps(), key=lambda gap: (not gap.between_ends, gap.opening.width)):
-        if found.is_free(gap.opening) and rooms.intersection(gap.opening.outline).area < 0.9 * gap.opening.outline.area:
-            inside = [evidence[index] for index in lines.query(grown(gap.opening.outline, 0.06), "intersects")]
-            if told := _told_by(inside, gap.opening, doors, rooms):
-                found.add(told)
-            elif _is_doorway(gap):
-                bare += found.add(Door(**vars(gap.opening)))
+    lines = shapely.STRtree([mark.line for mark in evidence])
+    for gap in _open_gaps(masonry, found, rooms):
+        inside = [evidence[index] for index in lines.query(grown(gap.opening.outline, 0.06), "intersects")]
+        if told := _told_by(inside, gap.opening, doors, rooms):
+            found.add(told)
     skipped = 0
     for group in _groups(_outside(leaves, [each.outline for each in found.all])):
         fitted = [each for each in _rectangles(group, masonry, split=False) if each.width >= _DOORWAY[0]]
         skipped += not fitted and _is_sizeable(group) and found.is_clear_of(group)
         for opening in fitted:
             found.add(_told_by(group, opening, doors, rooms) or Door(**vars(opening)))
-    if bare:
+    # With the other openings filled, the pier between two doors no longer looks like the end of a wall.
+    filled = Masonry(without_gaps(masonry.solid.union(covered_by(found.all)), 0.02))
+    if bare := sum(
+        found.add(Door(**vars(gap.opening))) for gap in _open_gaps(filled, found, rooms) if _is_doorway(gap)
+    ):
         notes.append(f"Plain gaps in walls taken for doors with no leaf: {bare}.")
     if skipped:
         notes.append(f"Skipped {skipped} of the symbols on the door layers: they fit no wall.")
@@ -91,6 +92,14 @@ class _Found:
             self.all.append(opening)
             self._outlines.append(opening.outline)
         return is_free
+
+
+def _open_gaps(masonry: Masonry, found: _Found, rooms: BaseGeometry) -> Iterator[Gap]:
+    """A gap that a room's outline runs through is part of that room."""
+    for gap in sorted(masonry.gaps(), key=lambda gap: (not gap.between_ends, gap.opening.width)):
+        outline = gap.opening.outline
+        if found.is_free(gap.opening) and rooms.intersection(outline).area < 0.9 * outline.area:
+            yield gap
 
 
 def _is_doorway(gap: Gap) -> bool:

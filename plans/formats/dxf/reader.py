@@ -59,8 +59,10 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
                 notes += remarks
         floors.append(floor)
     if not any(floor.rooms or floor.walls for floor in floors):
-        remedy = f"Name their layers with --layer rooms=NAME or --layer walls=NAME, from: {listed(in_use)}."
-        raise InputError(f"no room outlines and no walls were found. {remedy}")
+        raise InputError(
+            "no room outlines were found, and no walls that enclose a room. Draw a closed polyline round each room on "
+            f"a layer ROOMS, check --units, or give --layer rooms=NAME or --layer walls=NAME from: {listed(in_use)}."
+        )
     return Survey(
         floors=tuple(floors),
         name=head.text("name"),

@@ -24,8 +24,9 @@ def stairs_and_lifts(
     for role, name in (("stairs", "stair"), (LIFTS, "lift")):
         for extent in _extents(marks[role]):
             space = max(spaces, key=lambda space: space.intersection(extent).area, default=None)
-            for part in polygons_of(space.intersection(extent))[:1] if space else ():
-                assert space
+            if space is None:
+                continue
+            for part in polygons_of(space.intersection(extent))[:1]:
                 kinds = {room_type(each.text) for each in labels if shapely.contains_xy(space, *each.point)} - {None}
                 if not kinds and part.area > 0.15 * space.area:
                     point = part.representative_point()

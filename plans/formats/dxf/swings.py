@@ -1,7 +1,7 @@
 """Hinged doors, from the arcs that their leaves sweep."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -77,25 +77,26 @@ def _double_doors(arcs: list[Arc]) -> Iterator[tuple[Arc, Arc]]:
 
 def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree) -> _Reading:
     width = float(np.hypot(*(shut - hinge)))
-    along = (shut - hinge) / width
+    angle = masonry.squared(direction(_point(hinge), _point(shut)), _point((hinge + shut) / 2))
+    along = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
     left = np.array([-along[1], along[0]])
     outwards = left if (arcs[0].points.mean(axis=0) - hinge) @ left >= 0 else -left
-    centre = (hinge + shut) / 2 - outwards * _USUAL_DEPTH / 2
-    drawn = Opening(
-        centre=_point(centre), angle=direction(_point(hinge), _point(shut)) % 180, width=width, depth=_USUAL_DEPTH
-    )
+    centre = hinge + along * width / 2 - outwards * _USUAL_DEPTH / 2
+    drawn = Opening(centre=_point(centre), angle=angle % 180, width=width, depth=_USUAL_DEPTH)
     gap = masonry.gap_around(drawn)
     wall = None if gap else masonry.wall_around(drawn)
     swept = shapely.union_all([sector(arc) for arc in arcs])
-    # The open leaf is always drawn, and the shut one seldom. A frame lies behind the shut one.
+    # The open leaf is always drawn, and the shut one seldom. A frame has a line at each jamb.
     is_bare = not _is_drawn(hinge + 0.3 * (shut - hinge), hinge + 0.7 * (shut - hinge), lines)
-    behind = LineString([centre - outwards * 0.01, centre - outwards * 0.4])
-    is_framed = len(lines.query(behind, "intersects")) > 0
-    merit = 3 * bool(gap) + 1.5 * bool(wall) + 2 * is_bare + is_framed + 0.5 * (len(arcs) > 1)
     opening = gap or wall or drawn
+    jambs = [LineString([opening.centre, opening.centre + along * way * (width / 2 + 0.1)]) for way in (1, -1)]
+    is_framed = all(len(lines.query(jamb, "intersects")) for jamb in jambs)
+    merit = 3 * bool(gap) + 1.5 * bool(wall) + 2 * is_bare + is_framed + 0.5 * (len(arcs) > 1)
     door = Door(**vars(opening), leaf="swing", hinge=_point(hinge), open_tip=_point(hinge + outwards * arcs[0].radius))
-    if len(arcs) > 1 and masonry.share_of(replace(opening, width=_MEETING).outline) > 0.5 and gap:
-        merit = 0  # two doors with a pier between them
+    meeting = hinge + along * arcs[0].radius
+    between = LineString([meeting + outwards * reach for reach in ((0.15, 0.4) if wall else (-0.05, 0.4))])
+    if len(arcs) > 1 and masonry.solid.dwithin(between, _MEETING / 2):
+        merit = -1  # two doors with a pier or a partition between them
     return _Reading(arcs, Swing(door, swept, bool(gap)), merit)
 
 
