@@ -184,9 +184,9 @@ def test_layer_names(layer, role):
 def test_layers_can_be_named():
     document = house(layers=("L1", "L2", "A-WALL"))
     assert_is_the_house(read(document, layers={"walls": ("l1",), "doors": ("*2",), "windows": ("A-*",)}))
-    with pytest.raises(InputError, match="no role 'roofs'. Choose from: rooms, walls"):
+    with pytest.raises(InputError, match=r"no role 'roofs'. Choose from: rooms, walls"):
         read(document, layers={"roofs": ("L1",)})
-    with pytest.raises(InputError, match="matches 'L9'. Choose from: 0, A-WALL, L1, L2"):
+    with pytest.raises(InputError, match=r"matches 'L9'. Choose from: 0, A-WALL, L1, L2"):
         read(document, layers={"walls": ("L9",)})
 
 
