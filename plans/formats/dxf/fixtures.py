@@ -12,7 +12,7 @@ from plans.errors import InputError
 from plans.faces import polygons_of
 from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.layers import bare
-from plans.formats.dxf.marks import Mark, Placement, breadth, clusters, holes_of
+from plans.formats.dxf.marks import Mark, Placement, breadth, clusters, holes_of, simplified
 from plans.importing.survey import Label
 from plans.importing.words import fixture_type, room_type, says
 from plans.parts import Fixture, FixtureType, RoomType
@@ -43,7 +43,7 @@ def fixtures_of(marks: Sequence[Mark], walls: BaseGeometry, labels: Sequence[Lab
         parts = polygons_of(without_slivers(body.outline.difference(walls), 0.05))
         told = body.named or _type_of_layer(body.marks[0].layer)
         if parts and (kind := told or _type_by_shape(parts[0], body.marks, walls, _room_seen(parts[0], walls, labels))):
-            fixtures.append(Fixture(type=kind, outline=Polygon(parts[0].exterior).simplify(0.01)))
+            fixtures.append(Fixture(type=kind, outline=simplified(Polygon(parts[0].exterior), 0.01)))
             guessed += not told
     if guessed:
         notes.append("Fixtures that no block or layer names were told by their size and place.")
@@ -113,7 +113,7 @@ def _room_seen(outline: Polygon, walls: BaseGeometry, labels: Sequence[Label]) -
     """What the nearest name in plain sight says."""
     eye = outline.representative_point()
     near = sorted(labels, key=lambda label: eye.distance(shapely.Point(label.point)))[:12]
-    kinds = (room_type(label.text) for label in near if not walls.intersects(LineString([eye, label.point])))
+    kinds = (room_type(label.text) for label in near if not walls.intersects(LineString([(eye.x, eye.y), label.point])))
     return next(filter(None, kinds), None)
 
 
@@ -156,7 +156,7 @@ def _with_worktops(fixtures: list[Fixture], loose: Sequence[Mark], walls: BaseGe
     near = [hole for hole in holes_of(ink) if hole.intersection(counters).area > 0.02]
     tops = [grown(hole, 0.02) for hole in near if breadth(hole) <= _DEEPEST_COUNTER]
     whole = without_gaps(shapely.union_all([counters, *tops]), 0.06).difference(walls)
-    outlines = [part.simplify(0.025) for part in polygons_of(without_slivers(whole, 0.1))]
+    outlines = [simplified(part, 0.025) for part in polygons_of(without_slivers(whole, 0.1))]
     others = [each for each in fixtures if each.type != "counter"]
     return others + [Fixture(type="counter", outline=_without_specks(outline)) for outline in outlines]
 

@@ -84,7 +84,7 @@ class _Page:
         return marks
 
     def _counted(self, marks: list[Mark]) -> list[Mark]:
-        self._spend(sum(shapely.get_num_coordinates(mark.shape) for mark in marks if not mark.blocks))
+        self._spend(sum(int(shapely.get_num_coordinates(mark.shape)) for mark in marks if not mark.blocks))
         return marks
 
     def _spend(self, points: int) -> None:
@@ -105,9 +105,10 @@ class _Page:
         self._spend(int(shapely.get_num_coordinates(shapes).sum()) * insert.mcount)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             matrix = np.array(list(copy.matrix44().rows()))
-            moved = shapely.transform(shapes, lambda xy, m=matrix: xy @ m[:2, :2] + m[3, :2])
-            if not (np.abs(shapely.get_coordinates(moved)) < FARTHEST).all():
+            points = shapely.get_coordinates(shapes) @ matrix[:2, :2] + matrix[3, :2]
+            if not (np.abs(points) < FARTHEST).all():
                 raise ValueError("a coordinate is no ordinary number")
+            moved = shapely.set_coordinates(shapes.copy(), points)
             outer = Placement(called, next(self._serials))
             for mark, shape in zip(inner, moved, strict=True):
                 own_layer = layer if mark.layer == "0" else mark.layer

@@ -13,7 +13,7 @@ from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.fixtures import fixtures_of
 from plans.formats.dxf.gaps import Masonry
 from plans.formats.dxf.labels import labels_of
-from plans.formats.dxf.layers import UNKNOWN, Sorted, listed
+from plans.formats.dxf.layers import ANNOTATIONS, UNKNOWN, Sorted, listed
 from plans.formats.dxf.marks import Mark, holes_of
 from plans.formats.dxf.openings import openings_of
 from plans.formats.dxf.rooms import layers_of_rooms, outlines_of
@@ -33,12 +33,12 @@ def with_foreign(floor: SurveyFloor, sorted_marks: Sorted, notes: list[str]) -> 
     """The floor, which may hold this program's own parts already, with all that the marks add."""
     marks = defaultdict(list, sorted_marks)
     is_new = not floor.rooms
-    shapes = [mark.shape for mark in marks["walls"] + marks["rooms"] or marks[UNKNOWN] + marks["annotations"]]
+    shapes = [mark.shape for mark in marks["walls"] + marks["rooms"] or marks[UNKNOWN] + marks[ANNOTATIONS]]
     extent = shapely.GeometryCollection(shapes + [room.outline for room in floor.rooms]).convex_hull
     labels = labels_of(marks["labels"], extent.buffer(0 if marks["rooms"] else _BALCONY))
     walls = walls_of(_without_swings(marks["walls"]), notes)
     if is_new and not marks["rooms"]:
-        marks["rooms"] = layers_of_rooms(marks[UNKNOWN] + marks["annotations"], labels, Masonry(covered_by(walls)))
+        marks["rooms"] = layers_of_rooms(marks[UNKNOWN] + marks[ANNOTATIONS], labels, Masonry(covered_by(walls)))
     if is_new and not walls and not marks["rooms"]:
         marks["walls"] = _likeliest_walls(marks[UNKNOWN])
         taken = set(marks["walls"])

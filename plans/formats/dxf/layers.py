@@ -2,17 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from plans.errors import InputError
-from plans.formats.dxf.marks import Mark
+from plans.formats.dxf.marks import Mark, Placement
 from plans.formats.text import quoted
 from plans.importing.words import fixture_type, says
 
 ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures", "stairs", "labels", "ignore")
-UNKNOWN, FURNITURE, LIFTS = "unknown", "furniture", "lifts"
+UNKNOWN, FURNITURE, LIFTS, ANNOTATIONS = "unknown", "furniture", "lifts", "annotations"
 Sorted = Mapping[str, list[Mark]]
 
 _DOORS = (
@@ -20,15 +20,14 @@ _DOORS = (
     "eingangstur* balkontur* schiebetur* drehtur* puerta* porta deur* двер*"
 )
 _WINDOWS = "window* glaz* win fenetre* vitrage* chassis *fenster* ventana* finestr* raam ramen окн* окон*"
+_WALLS = "wall* mur murs cloison* voile* maconnerie* gros_oeuvre *wand *wande *waende mauer* partition* muro* стен*"
 # The first that matches wins: the text on a door's layer names no room, and a room's label is no room outline.
 _WORDS = (
     (
         "ignore",
         "demo demol* abbruch* ruckbau dim dims dimension* cote cotes cotation* *bemassung* *vermassung* legend* title* "
-        "ttlb cartouche plankopf planrand border massstab echelle scale north nord* grid* axe axes achse* raster "
-        "defpoints viewport* roof* toit* dach clng ceiling* plafond* decke* stem foot* fndn foundation* fondation* "
-        "fundament* head header* beam* poutre* slab topo* plant* tree* site elec* elektr* hvac gross gros gf bgf agf "
-        "vol abzug* shaft* schacht* gaine* nplt",
+        "ttlb cartouche plankopf planrand massstab defpoints viewport* roof* clng ceiling* plafond* stem footer "
+        "footing* fndn foundation* fondation* fundament* head header* elec* elektr* hvac nplt",
     ),
     ("labels", "text* *text txt label* iden name* nom noms *stempel* *beschriftung* etiquette* anno* note* tag tags"),
     ("openings", "opening* doorswindows ouverture* menuiserie* baie* *offnung* oeffnung*"),
@@ -37,7 +36,7 @@ _WORDS = (
     ("columns", "column* cols pillar* poteau* pilier* colonne* stutze* stuetze* saule* pfeiler"),
     ("stairs", "stair* strs escalier* *treppe* escalera*"),
     (LIFTS, "lift* elevator* evtr ascenseur* aufzug* aufzueg*"),
-    ("walls", "wall* mur murs cloison* voile* maconnerie* *wand *wande *waende mauer* partition* muro* muri стен*"),
+    ("walls", _WALLS),
     (
         "fixtures",
         "fixt* pfix plumb* sanit* sanr case casework appl* kitchen* kuche* kueche* cuisine* appareil* counter* "
@@ -45,9 +44,15 @@ _WORDS = (
     ),
     (FURNITURE, "furn* mobilier meuble* mobel* moebel* mobli* moebli* einrichtung* equip* eqpm"),
     (
+        "ignore",
+        "border echelle scale north nord* grid* axe axes achse* raster toit* dach decke* footprint beam* poutre* slab "
+        "topo* plants planting tree* site gross bgf agf vol abzug* shaft* schacht* gaine*",
+    ),
+    ("rooms", "room* piece* raum* raeume"),
+    ("ignore", "gf"),  # a whole storey's outline in Swiss drawings
+    (
         "rooms",
-        "room* space* spce area areas zone* piece* local locaux surface* raum* raeume *flache* *flaeche* ngf hnf nnf "
-        "anf vf nf",
+        "space* spce area areas zone* local locaux surface* *flache* *flaeche* ngf hnf nnf anf vf nf",
     ),
 )
 _XREF_PREFIX = re.compile(r"^.*(\$\d+\$|\|)")
@@ -91,7 +96,7 @@ def bearing_of(layer: str) -> bool | None:
 
 def chosen_roles(layers: Collection[str], wanted: Mapping[str, tuple[str, ...]], source: str) -> dict[str, str]:
     """A layer that is named in full takes that role, whatever patterns match it too."""
-    chosen = {}
+    chosen: dict[str, str] = {}
     pairs = [(role, pattern) for role, patterns in wanted.items() for pattern in patterns]
     for given, pattern in sorted(pairs, key=lambda pair: "*" not in pair[1]):
         role = next((role for role in ROLES if given.casefold() in (role, role.removesuffix("s"))), None)
@@ -111,19 +116,30 @@ def listed(layers: Iterable[str]) -> str:
     return ", ".join(names[:_MOST_LISTED]) + more
 
 
-def sort_marks(marks: Iterable[Mark], settled: Mapping[str, str], named: Collection[str]) -> Sorted:
+def _whole_plans(marks: Sequence[Mark]) -> set[Placement]:
+    """Blocks that hold walls and more, whose names, such as "2 bed 1 bath", say nothing of their parts."""
+    roles: dict[Placement, set[str]] = defaultdict(set)
+    for mark in marks:
+        for block in mark.blocks:
+            roles[block].add("labels" if mark.text else guessed_role(mark.layer))
+    return {block for block, held in roles.items() if "walls" in held and held - {"walls", "ignore", UNKNOWN}}
+
+
+def sort_marks(marks: Sequence[Mark], settled: Mapping[str, str], named: Collection[str]) -> Sorted:
     """By role. No layer is guessed to have a role in `named`, for which the user has given the layers."""
     found: dict[str, list[Mark]] = defaultdict(list)
+    plans = _whole_plans(marks)
     for mark in marks:
         role = settled.get(mark.layer) or guessed_role(mark.layer)
         if mark.layer not in settled and role in named and role != "ignore":
             role = "ignore" if mark.text is None or role == "labels" else UNKNOWN
         if role in (UNKNOWN, FURNITURE, "openings", "walls", "labels"):
-            role = next(filter(None, (_role_of_block(block.name) for block in reversed(mark.blocks))), role)
+            told = (_role_of_block(block.name) for block in reversed(mark.blocks) if block not in plans)
+            role = next(filter(None, told), role)
         if mark.text is not None:
             is_free = role in (UNKNOWN, "rooms", "walls", "stairs", LIFTS) and "labels" not in named
             role = "labels" if role == "labels" or is_free else "ignore"
         elif role == "labels":  # some offices keep outlines and their names on one layer
-            role = "ignore" if mark.blocks else "annotations"
+            role = "ignore" if mark.blocks else ANNOTATIONS
         found[role].append(mark)
     return found

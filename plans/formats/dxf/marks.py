@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 import shapely
@@ -60,6 +61,10 @@ class Mark:
 
 def valid(area: BaseGeometry) -> BaseGeometry:
     return area if area.is_valid else shapely.make_valid(area, method="structure", keep_collapsed=False)
+
+
+def simplified(area: Polygon, tolerance: float) -> Polygon:
+    return cast(Polygon, area.simplify(tolerance))
 
 
 def scaled(marks: Sequence[Mark], factor: float) -> list[Mark]:

@@ -122,7 +122,7 @@ def _without_casements(marks: Sequence[Mark], casements: Sequence[BaseGeometry],
     return [
         mark
         for mark in marks
-        if not swept.covers(mark.shape) or all(masonry.solid.dwithin(p, 0.15) for p in shapely.points(mark.points))
+        if not swept.covers(mark.shape) or all(masonry.solid.dwithin(p, 0.15) for p in map(shapely.Point, mark.points))
     ]
 
 

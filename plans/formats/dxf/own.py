@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import DrawnWall
 from plans.faces import polygons_of
@@ -90,7 +91,7 @@ def _corners(mark: Mark) -> list[Point]:
 
 
 def _areas(found: ByKind, kind: str) -> Iterator[tuple[Polygon, Mark, Record]]:
-    holes = defaultdict(list)
+    holes: dict[float | None, list[Polygon]] = defaultdict(list)
     for mark, record in found[f"hole in {kind}"]:
         holes[record.number("id")] += filter(None, [mark.area])
     for mark, record in found[kind]:
@@ -119,7 +120,8 @@ def _walls(found: ByKind) -> Iterator[DrawnWall]:
         if len(props.query(outline, "dwithin", 0.001)):
             pieces[record.number("id") or 0].append((outline, record))
     for _, group in sorted(pieces.items()):
-        whole, record = group[0]
+        record = group[0][1]
+        whole: BaseGeometry = group[0][0]
         if len(group) > 1:
             whole = without_gaps(shapely.union_all([outline for outline, _ in group]), _SEAM).simplify(_SEAM)
         traits = {trait: bool(record.flag(trait)) for trait in ("column", "party", "locked")}

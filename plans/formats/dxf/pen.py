@@ -45,7 +45,8 @@ class Pen:
         return Pen(block, self.per_metre, frame=frame)
 
     def line(self, start: Point, end: Point, members: Members = _SYMBOL) -> None:
-        attach(self.space.add_line(*self._placed([start, end]), dxfattribs={"layer": self.layer}), members)
+        start, end = self._placed([start, end])
+        attach(self.space.add_line(start, end, dxfattribs={"layer": self.layer}), members)
 
     def ring(self, corners: Iterable[Point], members: Members = _SYMBOL) -> None:
         attach(self.space.add_lwpolyline(self._placed(corners), close=True, dxfattribs={"layer": self.layer}), members)

@@ -9,7 +9,7 @@ from shapely import Polygon
 from plans.errors import InputError
 from plans.faces import polygons_of
 from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.marks import Mark, breadth
+from plans.formats.dxf.marks import Mark, breadth, simplified
 from plans.importing.survey import Label
 from plans.importing.words import room_type
 
@@ -22,7 +22,7 @@ _LARGEST_ISLAND = 2.0  # m²
 
 def outlines_of(marks: Sequence[Mark], labels: Sequence[Label], masonry: Masonry) -> list[Polygon]:
     """Each once, however many layers repeat it, and none that only gathers others, as a flat's outline does."""
-    areas = [area.simplify(_CURVE_ERROR) for mark in marks if (area := mark.area)]
+    areas = [simplified(area, _CURVE_ERROR) for mark in marks if (area := mark.area)]
     if len(areas) > MAX_OUTLINES:
         raise InputError(f"it has more than {MAX_OUTLINES:,} room outlines. Export one floor.")
     distinct = _distinct(areas)

@@ -7,7 +7,7 @@ from shapely import Polygon
 
 from plans.faces import polygons_of
 from plans.formats.dxf.layers import LIFTS, Sorted
-from plans.formats.dxf.marks import Mark, clusters
+from plans.formats.dxf.marks import Mark, clusters, simplified
 from plans.importing.survey import Label
 from plans.importing.words import room_type
 from plans.parts import Fixture
@@ -32,7 +32,7 @@ def stairs_and_lifts(
                     point = part.representative_point()
                     names.append(Label(name, (point.x, point.y)))
                 elif "stair" not in kinds and part.area > 1:
-                    flights.append(Fixture(type="other", outline=Polygon(part.exterior).simplify(0.02), locked=True))
+                    flights.append(Fixture(type="other", outline=simplified(Polygon(part.exterior), 0.02), locked=True))
     return names, flights
 
 

@@ -68,7 +68,7 @@ def _shut_ends(arc: Arc) -> list[Array]:
 
 def _double_doors(arcs: list[Arc]) -> Iterator[tuple[Arc, Arc]]:
     """The wider leaf first."""
-    ends = shapely.points(np.array([arc.points[index] for arc in arcs for index in (0, -1)]).reshape(-1, 2))
+    ends = np.array([shapely.Point(arc.points[index]) for arc in arcs for index in (0, -1)], dtype=object)
     for first, second in shapely.STRtree(ends).query(ends, "dwithin", _MEETING).T.tolist():
         one, other = arcs[first // 2], arcs[second // 2]
         if first < second and abs(np.hypot(*(one.centre - other.centre)) - one.radius - other.radius) < _MEETING:

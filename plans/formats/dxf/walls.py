@@ -6,12 +6,13 @@ import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
+from shapely.ops import polygonize
 
 from plans.drawing import DrawnWall
 from plans.errors import InputError
 from plans.faces import polygons_of
 from plans.formats.dxf.layers import bearing_of
-from plans.formats.dxf.marks import Array, Mark, breadth, holes_of, segments_of
+from plans.formats.dxf.marks import Array, Mark, breadth, holes_of, segments_of, simplified
 from plans.pictures.geometry import grown, without_slivers
 
 MAX_WALL_LINES = 20_000
@@ -49,10 +50,10 @@ def walls_of(marks: Sequence[Mark], notes: list[str]) -> list[DrawnWall]:
 
 
 def columns_of(marks: Sequence[Mark]) -> list[DrawnWall]:
-    faces = shapely.polygonize(shapely.get_parts(shapely.union_all([mark.line for mark in marks])))
-    bodies = polygons_of(shapely.union_all([faces, *(area for mark in marks if (area := mark.area))]))
+    faces = polygonize(shapely.union_all([mark.line for mark in marks]))
+    bodies = polygons_of(shapely.union_all([*faces, *(area for mark in marks if (area := mark.area))]))
     return [
-        DrawnWall(outline=body.simplify(_CURVE_ERROR), column=True, bearing=True)
+        DrawnWall(outline=simplified(body, _CURVE_ERROR), column=True, bearing=True)
         for body in bodies
         if _THINNEST**2 < body.area < 4 * _LARGEST_COLUMN
     ]
@@ -67,7 +68,7 @@ def _too_many() -> InputError:
 
 def _solids(marks: Sequence[Mark]) -> list[DrawnWall]:
     """A slim outline inside another may be the inner face of a cupboard, so it is left to be paired."""
-    closed = [(mark, area.simplify(_CURVE_ERROR)) for mark in marks if (area := mark.area) and area.area > 1e-4]
+    closed = [(mark, simplified(ring, _CURVE_ERROR)) for mark in marks if (ring := mark.area) and ring.area > 1e-4]
     if len(closed) > MAX_WALL_LINES / 4:
         raise _too_many()
     tree, walls = shapely.STRtree([area for _, area in closed]), {}
@@ -98,7 +99,7 @@ def _between_lines(marks: Sequence[Mark], solid: BaseGeometry) -> BaseGeometry:
     for thickness in sorted({thickness for thickness, _ in strips if thickness > _SURELY_WALL}):
         taken = grown(body.union(solid), _SLACK)
         body = shapely.union_all([body, *(s for t, s in strips if t == thickness and _is_unclaimed(s, taken))])
-    ink = shapely.buffer(shapely.linestrings(segments), _SLACK, cap_style="square")
+    ink = shapely.buffer(np.asarray(shapely.linestrings(segments)), _SLACK, cap_style="square")
     rough = shapely.union_all([*ink, grown(body.union(solid), _SLACK)])
     junctions = [hole for hole in holes_of(rough) if _is_junction(hole)]
     filled = without_slivers(grown(shapely.union_all([rough, *junctions]), -_SLACK), _THINNEST - _SLACK)
@@ -107,7 +108,7 @@ def _between_lines(marks: Sequence[Mark], solid: BaseGeometry) -> BaseGeometry:
 
 def _strips(segments: Array) -> list[tuple[float, Polygon]]:
     """The ground between each two parallel lines that face each other, with its thickness."""
-    lines = shapely.linestrings(segments)
+    lines = np.asarray(shapely.linestrings(segments))
     tree, pairs, count = shapely.STRtree(lines), [], 0
     for first in range(0, len(lines), 200):
         pairs.append(tree.query(lines[first : first + 200], "dwithin", THICKEST) + np.array([[first], [0]]))
@@ -129,7 +130,7 @@ def _strips(segments: Array) -> list[tuple[float, Polygon]]:
     corners = (np.stack([low, high, high + 1j * far, low + 1j * near], axis=1) * along[one, None] + ends[one, :1])[keep]
     if len(corners) > 2 * MAX_WALL_LINES:
         raise _too_many()
-    outlines = shapely.polygons(np.stack([corners.real, corners.imag], axis=2))
+    outlines = np.asarray(shapely.polygons(np.stack([corners.real, corners.imag], axis=2)))
     return list(zip(thickness[keep].round(2).tolist(), outlines, strict=True))
 
 

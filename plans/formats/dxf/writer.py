@@ -30,7 +30,9 @@ def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
     document = new_document(drawing)
     pen = Pen(document.modelspace(), 1 / METRES_IN[drawing.cad_units])
     shown = min(drawing.floors, key=lambda floor: abs(floor.elevation))
-    left, low, right, high = shapely.total_bounds([e.outline for f in drawing.floors for e in (*f.rooms, *f.walls)])
+    left, low, right, high = shapely.total_bounds(
+        [covered_by(parts) for f in drawing.floors for parts in (f.rooms, f.walls)]
+    )
     for number, floor in enumerate(drawing.floors, 1):
         layers = Layers(document, floor, number if len(drawing.floors) > 1 else None, floor is shown, bool(before))
         old = _twin(floor, drawing, before)
@@ -164,7 +166,7 @@ def _pieces(area: BaseGeometry) -> list[Polygon]:
 def _lettering_place(room: BaseGeometry, busy: BaseGeometry, letters: int) -> tuple[Frame, float]:
     """The middle of the freest floor, and a height of letter at which the name fits there."""
     free = room.difference(busy)
-    radius = shapely.maximum_inscribed_circle(free if free.area > 0.2 * room.area else room, 0.02)
+    radius = shapely.maximum_inscribed_circle(polygons_of(free if free.area > 0.2 * room.area else room)[0], 0.02)
     centre = room.centroid if free.contains(room.centroid.buffer(0.8 * radius.length)) else shapely.get_point(radius, 0)
     fits = []
     for angle in (0.0, 90 - (90 - long_axis(room)) % 180):

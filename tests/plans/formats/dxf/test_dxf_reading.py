@@ -118,6 +118,15 @@ def test_a_turned_plan_far_from_the_origin():
     assert (len(floor.doors), len(floor.windows)) == (2, 1)
 
 
+def test_a_whole_plan_in_a_block():
+    document = house()
+    block = document.blocks.new("1 bed 1 bath")
+    for entity in list(document.modelspace()):
+        document.modelspace().move_to_layout(entity, block)
+    document.modelspace().add_blockref(block.name, (0, 0))
+    assert_is_the_house(read(document))
+
+
 def test_everything_on_one_layer():
     floor = read(house(layers=("0", "0", "0"))).floors[0]
     assert sorted(room.outline.area for room in floor.rooms) == pytest.approx([12, 15.6], abs=0.05)
@@ -175,6 +184,10 @@ def test_names_in_attributes_and_fixtures_in_blocks():
         ("A-DOOR-IDEN", "ignore"),
         ("A-WALL-DEMO", "ignore"),
         ("Legende Wände", "ignore"),
+        ("GF-WALL", "walls"),
+        ("GF-Rooms", "rooms"),
+        ("Z21_GF-POLYGONE", "ignore"),
+        ("Planta muros", "walls"),
     ],
 )
 def test_layer_names(layer, role):
