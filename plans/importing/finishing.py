@@ -30,7 +30,7 @@ def finish(survey: Survey) -> Drawing:
         elif found.walls or found.rooms:
             notes.append(f"Skipped floor {floor.name}: it has no room, and its walls enclose none that has a door.")
     if not floors:
-        raise InputError(" ".join(["no room was found, drawn as one or enclosed by walls with a door.", *survey.notes]))
+        raise InputError("no room was found. Draw the rooms' outlines, or walls that enclose them with their doors.")
     floors, links = link_stairs(floors, survey.stairs, notes)
     names = {floor.name for floor in floors}
     links += [link for link in survey.links if {link.from_floor, link.to_floor} <= names]

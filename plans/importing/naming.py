@@ -9,10 +9,10 @@ from shapely.geometry.base import BaseGeometry
 from plans.drawing import DrawnRoom
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import Fixture, RoomType
+from plans.parts import Fixture, Opening, RoomType, rectangle
 from plans.tracing.cleaning import opened
 
-_NEAR = 0.35  # from an opening to a room that it serves
+_NEAR = 0.25  # from an opening to a room that it serves
 _LEAST_ROOM = 5.0  # m²: a smaller one that is only called a room is something else
 _LONGEST_NAME = 80
 _BY_FIXTURE: Mapping[str, RoomType] = {
@@ -77,9 +77,13 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
     return _type_by_shape(room, floor), "Typed by their size, doors and windows alone"
 
 
+def _gives_on(opening: Opening, outline: BaseGeometry) -> bool:
+    return outline.intersects(rectangle(opening.centre, opening.along, opening.width / 2, opening.depth + 2 * _NEAR))
+
+
 def _type_by_shape(room: FoundRoom, floor: SurveyFloor) -> RoomType:
     outline = room.outline
-    doors, windows = (sum(outline.dwithin(o.outline, _NEAR) for o in some) for some in (floor.doors, floor.windows))
+    doors, windows = (sum(_gives_on(each, outline) for each in some) for some in (floor.doors, floor.windows))
     broad = opened(outline, 2.0).area / outline.area
     roomy = broad > 0.5
     if (doors >= 2 and not roomy) or (doors >= 3 and (broad < 0.75 or not windows)):

@@ -13,32 +13,33 @@ Kind = TypeVar("Kind")
 # A star stands for any letters, and an underscore for a space. The first kind that matches wins, so that a
 # "master bedroom closet" is storage and a "Badezimmer" is no plain "Zimmer".
 _ROOMS: dict[RoomType, str] = {
-    "storage": "storage storeroom store closet* wardrobe pantry cupboard wic linen utility laundry cellar dressing "
-    "basement sous_sol sotano rangement* placard* cellier debarras buanderie cave reduit penderie abstell* *keller* "
-    "vorrat* speisekammer lager* ankleide* hwr hauswirtschaft* waschkuche waschraum trastero despensa armario vestidor "
-    "lavadero almacen ripostiglio dispensa cantina guardaroba lavanderia berging bergruimte *kast kelder bijkeuken "
-    "wasruimte кладов* гардероб* чулан* постироч* подвал*",
+    "storage": "util clo clos cl stor lndry storage storeroom store closet* wardrobe pantry cupboard wic linen utility "
+    "laundry cellar dressing basement sous_sol sotano rangement* placard* cellier debarras buanderie cave reduit "
+    "penderie abstell* *keller* vorrat* speisekammer lager* ankleide* hwr hauswirtschaft* waschkuche waschraum "
+    "trastero despensa armario vestidor lavadero almacen ripostiglio dispensa cantina guardaroba lavanderia berging "
+    "bergruimte *kast kelder bijkeuken wasruimte кладов* гардероб* чулан* постироч* подвал*",
     "bathroom": "bath bathroom* bthrm shower* ensuite en_suite wet_room bain bains sdb sde salle_d_eau douche* bad "
     "bader badezimmer* *sbad *ebad *nbad duschbad dusch* du nasszelle bano banos ducha bagno bagni doccia badkamer* "
     "ванн* душ душев* санузел* с_у",
-    "wc": "wc w_c toilet* lavatory restroom powder* cloakroom klo gastetoilette aseo retrete servizio туалет* уборн*",
+    "wc": "toil pwdr wc w_c toilet* lavatory restroom powder* cloakroom klo gastetoilette aseo retrete servizio "
+    "туалет* уборн*",
     "stair": "stair* escalier* *treppe* stiege* escalera* scala scale trap trappenhuis лестни*",
     "balcony": "balcon* balkon* terrac* terras* terraz* dachterrasse loggia patio porch deck veranda* sitzplatz porche "
     "балкон* лоджи* террас* веранд* крыльц*",
     "living": "living* lounge sitting* family* dining* great_room parlour salon sejour manger wohn* essen esszimmer "
     "essplatz stube sala estar comedor soggiorno salotto salone pranzo woon* eetkamer huiskamer zitkamer гостин* "
     "столов* зал",
-    "kitchen": "kitchen* cuisine* *kuche *kueche kochen kochnische cocina cucin* cottura *keuken кухн*",
+    "kitchen": "kit kitchen* cuisine* *kuche *kueche kochen kochnische cocina cucin* cottura *keuken кухн*",
     "office": "office study den library bureau buro* buero* arbeit* despacho estudio oficina studio ufficio kantoor "
     "werkkamer studeerkamer кабинет*",
-    "bedroom": "bed bedroom* bdrm nursery guest* master chambre* *schlaf* kind kinder* eltern* gast gaste* dormitorio* "
-    "habitacion* recamara alcoba camera camere cameretta letto slaap* logeerkamer спальн* детск* гостев*",
+    "bedroom": "br mbr bed bedroom* bdrm nursery guest* master chambre* *schlaf* kind kinder* eltern* gast gaste* "
+    "dormitorio* habitacion* recamara alcoba camera camere cameretta letto slaap* logeerkamer спальн* детск* гостев*",
     "corridor": "corridor* hall hallway entry entrance entryway foyer lobby vestibul* passage* landing gallery mudroom "
     "couloir* entree degagement* palier *flur gang korridor diele eingang entre windfang vorraum vorplatz galerie "
     "pasillo recibidor entrada distribuidor corridoio ingresso disimpegno atrio hal overloop коридор* прихож* холл* "
     "тамбур*",
-    "other": "garage garaje carport boiler* plant mechanical workshop attic chaufferie atelier grenier *technik* heiz* "
-    "dachboden werkstatt taller soffitta zolder гараж* котельн* бойлер* чердак*",
+    "other": "gar garage garaje carport boiler* plant mechanical workshop attic chaufferie atelier grenier *technik* "
+    "heiz* dachboden werkstatt taller soffitta zolder гараж* котельн* бойлер* чердак*",
     "room": "room piece *zimmer zi raum cuarto pieza stanza vano *kamer комнат* помещен*",
 }
 _WAYS = "*flur *gang *diele *treppe *bad wc"
