@@ -1,6 +1,5 @@
 """The marks that one entity makes, in the coordinates of its own block."""
 
-import math
 from collections.abc import Iterator
 from functools import reduce
 from typing import Any
@@ -88,7 +87,7 @@ def _points(entity: Any) -> Array:
 
 def _flat(path: paths.Path) -> Array:
     _checked(path.control_vertices())
-    return _checked(path.flattening(math.inf, _STEPS))
+    return _checked(path.approximate(_STEPS))  # adaptive flattening never ends on some degenerate curves
 
 
 def _spline(entity: Any) -> Array:

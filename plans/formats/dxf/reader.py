@@ -36,7 +36,7 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
     marks = flatten(document, source, notes)
     if not marks:
         remedy = "Draw the plan there as lines, not on a layout sheet or as 3D objects."
-        raise InputError(" ".join(["its model space holds nothing to read.", *(notes or [remedy])]))
+        raise InputError(" ".join(["its model space holds nothing to read.", *notes[-1:], remedy]))
     in_use = {mark.layer for mark in marks}
     chosen = chosen_roles(in_use, hints.layers, source)
     ours = {unescaped(layer.dxf.name): record for layer in document.layers if (record := record_of(layer))}

@@ -255,6 +255,13 @@ def test_too_many_points_are_refused(monkeypatch):
         read(house())
 
 
+@pytest.mark.parametrize("radius", [0, 1e-300, 1e11, math.nan])
+def test_an_absurd_arc_does_no_harm(radius):
+    document = house()
+    document.modelspace().add_arc((3, 3), radius, 0, 90, dxfattribs={"layer": "A-DOOR"})
+    assert_is_the_house(read(document, units="m"))
+
+
 def test_one_damaged_entity_is_skipped_and_said():
     document = house()
     document.modelspace().add_line((0, 0), (math.nan, 1), dxfattribs={"layer": "A-WALL"})
