@@ -36,10 +36,12 @@ def load(data: bytes, source: str, notes: list[str]) -> Document:
     if data.startswith(_BINARY):
         return _from_binary(data, source)
     text = _text_of(data, source, notes)
-    if not _FIRST_SECTION.search(text[: 2**16]):
+    if not (first := _FIRST_SECTION.search(text[: 2**16])):
         raise InputError(f"{source}: this is not a DXF: it has no SECTION. Check its extension, or export it again.")
     if not _LAST_TAG.search(text[-(2**16) :]):
         raise _cut_short(source)
+    if first[0][-1].isspace():  # every line is padded; in other files a space may end a piece of text
+        text = "\n".join(line.rstrip() for line in text.split("\n"))
     try:
         return ezdxf.read(io.StringIO(text))
     except Exception:  # ezdxf lets all kinds of error out of a damaged file
@@ -91,4 +93,4 @@ def _text_of(data: bytes, source: str, notes: list[str]) -> str:
         text = data.decode(page, "replace")
         if not declared or re.search(rb"\$ACADVER\s+1\s+AC10[2-9]", data[: 2**16]):
             notes.append(f"The file is not UTF-8, so it was read as {page}. If names look wrong, save it as UTF-8.")
-    return re.sub(r"\r+\n?", "\n", text).lstrip()
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip()

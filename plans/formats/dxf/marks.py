@@ -99,5 +99,6 @@ def holes_of(area: BaseGeometry) -> list[Polygon]:
 
 def breadth(area: Polygon) -> float:
     """The diameter of the largest circle in it."""
-    radius: LineString = shapely.maximum_inscribed_circle(area, max(area.length / 5000, 0.005))
+    with np.errstate(divide="ignore", invalid="ignore"):  # GEOS divides by zero on slivers, and copes
+        radius: LineString = shapely.maximum_inscribed_circle(area, max(area.length / 5000, 0.005))
     return 2 * radius.length

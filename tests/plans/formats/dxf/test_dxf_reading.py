@@ -208,6 +208,11 @@ def test_encodings_and_line_ends(encoding):
     assert_is_the_house(read(saved(house()).decode().replace("\n", "\r\n").encode(encoding)))
 
 
+@pytest.mark.parametrize("end", [b"\r", b"  \n", b"\r\r\n"])
+def test_odd_line_ends(end):
+    assert_is_the_house(read(saved(house()).replace(b"\n", end)))
+
+
 def test_binary_and_old_files():
     assert_is_the_house(read(saved(house(), "bin")))
     old = house(version="R2000")
