@@ -20,6 +20,7 @@ bench: .venv/ready
 	$(BIN)/python -m bench.thesis
 	$(BIN)/python -m bench.speed
 	$(BIN)/python -m bench.flats
+	$(BIN)/python -m bench.packs
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -1,7 +1,9 @@
 """Which rooms there are, and which leads to which (Bouzoubaa 2017, IV.3.2.1.3, IV.3.2.2.5 and IV.3.2.3.3)."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field
 
 from criteria.criterion import Criterion, Reading, RoomCriterion
 from criteria.curve import Curve
@@ -18,10 +20,11 @@ _DOORWAY = 1.0  # the shared wall that a door needs
 
 
 class RoomExists(Criterion):
-    """There is one of `rooms`, on `floor` if that is given."""
+    """There are `count` of `rooms`, on `floor` if that is given."""
 
     rooms: Names
     floor: str | None = None
+    count: Annotated[int, Field(ge=1)] = 1
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         floors = [floor.name.casefold() for floor in setting.packed.plan.floors]
@@ -42,11 +45,11 @@ class RoomExists(Criterion):
         return count
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
-        return Curve.at_least(1, zero_at=0)
+        return Curve.at_least(self.count, zero_at=self.count - 1)
 
     def explain(self, reading: Reading) -> str:
         where = f' on floor "{self.floor}"' if self.floor else ""
-        return f"{reading.value:.0f} {' or '.join(self.rooms)} rooms{where}, needs 1"
+        return f"{reading.value:.0f} {' or '.join(self.rooms)} rooms{where}, needs {self.count}"
 
 
 class _Never(RoomCriterion):

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from criteria.curve import Curve
 from criteria.setting import Setting
-from plans.kernel.tables import DOORS, FIXTURES, SHAPES, WALLS
+from plans.kernel.tables import CLEARANCES, DOORS, FIXTURES, SHAPES, WALLS
 from plans.parameters import Named, Names
 from plans.parts import FixtureType
 
@@ -45,6 +45,10 @@ class Criterion(Named):
     remedies: ClassVar[int] = WALLS | DOORS | FIXTURES
     measure: ClassVar[Any]
 
+    def is_personal(self) -> bool:
+        """Whether a household's members each need it judged for themselves."""
+        return self.stage >= CLEARANCES
+
     def curve(self, setting: Setting, room: int | None) -> Curve:
         raise NotImplementedError(f"{type(self).__name__} needs a curve")
 
@@ -80,3 +84,12 @@ class RoomCriterion(Criterion):
 
     def one_is_enough(self) -> bool:
         return self.any
+
+
+class Lacking(RoomCriterion):
+    """The measure is how much floor is lacking, in metres."""
+
+    stage = CLEARANCES
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.6)

@@ -40,6 +40,9 @@ class DoorWidth(RoomCriterion):
     clear: Length | None = None
     remedies = DOORS
 
+    def is_personal(self) -> bool:
+        return self.clear is None
+
     @staticmethod
     @compiled
     def measure(state: Record, room: int, _: Record) -> float:

@@ -5,14 +5,14 @@ from typing import Any
 
 from criteria.criterion import Reading, RoomCriterion
 from criteria.curve import Curve
-from criteria.setting import OCCUPANT, ORDINARY, Setting
+from criteria.setting import Setting
 from plans.kernel.access import room_shortfall, short_of, shortfall_at, space_of
 from plans.kernel.fixtures import depth_in_walls
 from plans.kernel.geometry import FAR, box_overlap, least, most, placed, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.obstacles import clearance
 from plans.kernel.records import as_box
-from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE, TOILET
+from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE, ORDINARY, TOILET
 
 _ELBOW = 0.35  # from the middle of a toilet to anything beside it
 _OUT_OF_REACH = 0.5  # a room whose way in lacks this much is not one that the occupant will use
@@ -22,7 +22,7 @@ _OUT_OF_REACH = 0.5  # a room whose way in lacks this much is not one that the o
 def _lack_before(state: Record, b: int, row: Record, side: int, along: float, leeway: float) -> float:
     """The shortfall of standing before one side of a fixture (0 is its front), near a point along that side."""
     radius, best = state.bodies[b].passage / 2 + 0.005, FAR
-    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b == OCCUPANT else 0.0)
+    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b != ORDINARY else 0.0)
     for k in range(3):
         across = along + leeway * (k if k < 2 else -1)
         out_along, out_left = (out, across) if side & 1 else (across, out)
@@ -58,6 +58,9 @@ class FixturesUsable(RoomCriterion):
     """An ordinary person can get to each fixture and stand before it."""
 
     stage = CLEARANCES
+
+    def is_personal(self) -> bool:
+        return type(self) is not FixturesUsable
 
     def subjects(self, setting: Setting) -> list[int]:
         return [room for room in super().subjects(setting) if setting.fixtures_in(room)]
@@ -113,11 +116,11 @@ class NewFixturesUsable(FixturesUsable):
     def measure(state: Record, room: int, given: Record) -> float:
         if not _is_refitted(state, room):
             return 0.0
-        way_in, total = room_shortfall(state, OCCUPANT, room), 0.0
+        way_in, total = room_shortfall(state, state.person, room), 0.0
         for k in range(state.rooms[room].fixture_count if way_in < _OUT_OF_REACH else 0):
             row = state.fixtures[state.rooms[room].fixtures[k]]
             judged = row.altered or (given.kept and row.type <= BATHTUB)
-            lack = _lack_at(state, OCCUPANT, row) - way_in if judged else 0.0
+            lack = _lack_at(state, state.person, row) - way_in if judged else 0.0
             if row.altered and row.type == TOILET:
                 lack = most(lack, 0.0) + _lack_of_elbow_room(state, state.rooms[room].fixtures[k])
             if lack > 1e-6:

@@ -9,15 +9,14 @@ from criteria.setting import Setting
 from plans.kernel.access import space_of
 from plans.kernel.doors import swings_into
 from plans.kernel.fixtures import depth_in_walls
+from plans.kernel.free_floor import depth_in_swing
 from plans.kernel.geometry import (
     box_corner,
     box_distance_squared,
     box_overlap,
     least,
     most,
-    norm,
     placed,
-    segment_distance,
     set_box,
 )
 from plans.kernel.jit import Record, compiled
@@ -30,33 +29,13 @@ _BEFORE_A_DOOR = 0.8
 
 
 @compiled
-def _depth_in_swing(door: Record, face: float, x0: float, y0: float, x1: float, y1: float) -> float:
-    """How deep a segment reaches into what a leaf sweeps beyond the face of its wall."""
-    radius = norm(door.tip_x - door.hinge_x, door.tip_y - door.hinge_y)
-    ax, ay = (door.tip_x - door.hinge_x) / radius, (door.tip_y - door.hinge_y) / radius
-    bx, by = (-ay, ax) if ax * (door.y - door.hinge_y) > ay * (door.x - door.hinge_x) else (ay, -ax)
-    x0, y0, x1, y1 = x0 - door.hinge_x, y0 - door.hinge_y, x1 - door.hinge_x, y1 - door.hinge_y
-    a0, b0, a1, b1 = x0 * ax + y0 * ay, x0 * bx + y0 * by, x1 * ax + y1 * ay, x1 * bx + y1 * by
-    low, high = 0.0, 1.0
-    for k in range(2):
-        start, end = (b0 - _GRAZE, b1 - _GRAZE) if k else (a0 - face - _GRAZE, a1 - face - _GRAZE)
-        if start <= 0 and end <= 0:
-            return 0.0
-        low = most(low, start / (start - end)) if start < 0 else low
-        high = least(high, start / (start - end)) if end < 0 else high
-    a0, b0, a1, b1 = a0 + low * (a1 - a0), b0 + low * (b1 - b0), a0 + high * (a1 - a0), b0 + high * (b1 - b0)
-    depth = least(radius - segment_distance(0.0, 0.0, a0, b0, a1, b1), least(most(a0, a1) - face, most(b0, b1)))
-    return most(depth - _GRAZE, 0.0) if low < high else 0.0
-
-
-@compiled
 def _depth_of_other_leaf(door: Record, face: float, other: Record) -> float:
     """The other leaf is tried wide open and half open."""
     ax, ay = other.tip_x - other.hinge_x, other.tip_y - other.hinge_y
     bx, by = (-ay, ax) if ax * (other.y - other.hinge_y) > ay * (other.x - other.hinge_x) else (ay, -ax)
     half_x, half_y = other.hinge_x + 0.7 * (ax + bx), other.hinge_y + 0.7 * (ay + by)
-    wide_open = _depth_in_swing(door, face, other.hinge_x, other.hinge_y, other.tip_x, other.tip_y)
-    return most(wide_open, _depth_in_swing(door, face, other.hinge_x, other.hinge_y, half_x, half_y))
+    wide_open = depth_in_swing(door, face, _GRAZE, other.hinge_x, other.hinge_y, other.tip_x, other.tip_y)
+    return most(wide_open, depth_in_swing(door, face, _GRAZE, other.hinge_x, other.hinge_y, half_x, half_y))
 
 
 @compiled
@@ -68,7 +47,7 @@ def _swing_clash(state: Record, room: int, number: int) -> float:
         if box_distance_squared(piece, door.hinge_x, door.hinge_y) < (2.2 * door.half_width) ** 2:
             for corner in range(4 if piece.half_depth > 0.01 else 1):
                 (x0, y0), (x1, y1) = box_corner(piece, corner), box_corner(piece, corner + 1)
-                deepest = most(deepest, _depth_in_swing(door, face, x0, y0, x1, y1))
+                deepest = most(deepest, depth_in_swing(door, face, _GRAZE, x0, y0, x1, y1))
         clash += deepest
     for k in range(space.head.landing_count):
         landing = space.head.landings[k]
@@ -82,6 +61,9 @@ class SwingsClear(RoomCriterion):
     """No door that opens into the room hits a wall, a fixture or another door."""
 
     stage = CLEARANCES
+
+    def is_personal(self) -> bool:
+        return False
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"only_altered": False}
@@ -114,7 +96,7 @@ class NewSwingsClear(SwingsClear):
 
 
 @compiled
-def _depth_in_doorways(state: Record, room: int, box: Record) -> float:
+def depth_in_doorways(state: Record, room: int, box: Record) -> float:
     row, way, deepest = state.rooms[room], state.scratch.line, 0.0
     for k in range(row.door_count):
         door = state.doors[row.doors[k]]
@@ -148,7 +130,7 @@ class RoomForBed(RoomCriterion):
                 start = (edge.length - span) * (n >> 1) / 2
                 x, y = placed(edge, start + given.width / 2 + given.passage * (n & 1), given.length / 2)
                 set_box(box, x, y, edge.ux, edge.uy, given.width / 2, given.length / 2)
-                lack = _depth_in_doorways(state, room, box)
+                lack = depth_in_doorways(state, room, box)
                 box.x, box.y = placed(edge, start + span / 2, given.length / 2)
                 box.half_width = span / 2
                 best = least(best, most(lack, depth_in_walls(state, room, box))) if lack < best else best

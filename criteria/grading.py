@@ -50,6 +50,7 @@ def _grade_term(state: Record, index: int) -> None:
     term, curve = grading.terms[index], grading.curves[index]
     criterion = grading.criteria[term.criterion]
     alive = term.room == NONE or state.rooms[term.room].alive
+    state.person = criterion.person
     value = call_for_real(criterion.measure, state, term.room, term.parameters) if alive else -FAR
     value = value if value < FAR else math.inf
     if value == term.value:

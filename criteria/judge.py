@@ -62,11 +62,13 @@ class Judge:
     def __init__(self, packed: Packed, profile: Profile, *, up_to: int = 0) -> None:
         """Grades the input. The stages `up_to` one are kept current even if no criterion asks for them."""
         self.packed, self.profile = packed, profile
-        self.setting = Setting(packed, profile.occupant, profile.prices)
+        notes, people = list[str](), [person.occupant for person in profile.people]
+        self.settings = [Setting(packed, each, profile.prices, notes, k + (k > 0)) for k, each in enumerate(people)]
+        self.setting = self.settings[0]
         self.grading = packed.state["grading"]
         self.wired: list[Wired] = []
         self._errors: list[BaseException] = []
-        for body, occupant in zip(packed.state["bodies"], (profile.occupant, Occupant()), strict=False):
+        for body, occupant in zip(packed.state["bodies"], (people[0], Occupant(), *people[1:]), strict=False):
             for name in body.dtype.names:
                 body[name] = getattr(occupant, name)
             packed.state["body_count"] += 1
@@ -105,9 +107,11 @@ class Judge:
         wired, state, place = self.wired[index], self.packed.state, self.packed.state["place"]
         place["x"], place["y"], place["figure"], place["detail"] = math.nan, math.nan, 0.0, 0.0
         room = NONE if wired.term.room is None else wired.term.room
+        setting = self.settings[wired.requirement.person]
+        state["person"] = setting.body
         wired.measure(address_of(state), room, address_of(wired.parameters))
         value = float(self.grading["terms"][index]["value"])
-        reading = Reading(value, float(place["figure"]), float(place["detail"]), wired.term, self.setting)
+        reading = Reading(value, float(place["figure"]), float(place["detail"]), wired.term, setting)
         return reading, None if math.isnan(place["x"]) else self.packed.frame.outward(place["x"], place["y"])
 
     def groups(self) -> Iterator[tuple[Requirement, np.void, range]]:
@@ -130,6 +134,8 @@ class Judge:
                 criterion.one_is_enough(),
                 criterion.remedies,
             )
+            row["person"] = self.settings[wanted.person].body
+            self.packed.state["routed"][row["person"]] |= criterion.stage == ROUTES
             row["first"], row["count"] = len(self.wired), len(terms)
             measure, row["measure"] = self._measure_of(wanted, terms[0])
             for term in terms:
@@ -140,7 +146,7 @@ class Judge:
         try:
             if not hasattr(wanted.criterion, "measure"):
                 raise InputError("its class has no measure. Give it one.")
-            return list(wanted.criterion.terms(self.setting))
+            return list(wanted.criterion.terms(self.settings[wanted.person]))
         except InputError as error:
             raise InputError(f"{self.profile.origin}, {wanted.role} {wanted.criterion.name}: {error}") from None
 
@@ -165,6 +171,7 @@ class Judge:
         self.grading["listed"][: len(lists)] = np.argsort(lists, kind="stable")
         self.grading["starts"][1:] = np.cumsum(np.bincount(lists, minlength=STAGES * (MAX_ROOMS + 1)))
         self.grading["last_stage"] = last = max([up_to, *(criterion.stage for criterion in criteria)])
+        self.packed.state["routed"][[each.body for each in self.settings]] |= up_to == ROUTES
         for stage, update in UPDATES.items():
             self.grading["updates"][stage] = update.address if stage <= last else 0
 

@@ -25,6 +25,16 @@ class Requirement:
     weight: float = field(default=1.0, kw_only=True)
     threshold: float = field(default=0.0, kw_only=True)
     or_no_worse: bool = field(default=False, kw_only=True)
+    clause: str = field(default="", kw_only=True)  # where its figures come from
+    id: str = field(default="", kw_only=True)  # by which a profile that extends this one replaces or drops it
+    person: int = field(default=0, kw_only=True)  # of the profile's `people`
+    reference: str = field(default="", kw_only=True, compare=False)  # how a file names a user's own class
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    occupant: Occupant
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,9 +48,15 @@ class Profile:
     prices: Prices = field(default_factory=Prices)
     operators: Mapping[str, Any] = field(default_factory=dict)
     search: Mapping[str, Any] = field(default_factory=dict)
+    members: tuple[Person, ...] = ()  # of a household, whose first stands for `occupant`
+    not_covered: tuple[str, ...] = ()  # what its source asks and it does not judge
     folder: Path = field(default=Path(), compare=False)
     source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def people(self) -> tuple[Person, ...]:
+        return self.members or (Person(self.name, self.occupant),)
 
     @property
     def origin(self) -> str:

@@ -1,42 +1,55 @@
 """Profiles as TOML files."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 from importlib import resources
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, Field
 
 from criteria.catalogue import CRITERIA
 from criteria.criterion import Criterion
-from criteria.profile import ROLES, Profile, Requirement, Role
+from criteria.inheritance import extended, household
+from criteria.profile import ROLES, Person, Profile, Requirement, Role
 from criteria.setting import Occupant, Prices
 from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_toml, read_bytes
-from plans.parameters import Amount, Parameters, Share, checked, suggestion
+from plans.kernel.tables import MAX_PERSONS
+from plans.parameters import Amount, Names, Parameters, Share, checked, suggestion
 from plans.plugins import find_class
 
 VERSION = 1
 _BUILT_IN = resources.files("criteria") / "profiles"
-_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on")
+_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on", "doors")
+_MOST_FILES = 40
 
 
-class _Demand(Parameters):
-    """A rule or a need. Its other keys are the criterion's parameters."""
-
+class _Entry(Parameters):
     model_config = ConfigDict(extra="allow")
     criterion: str
+    clause: str = ""
+    id: str = ""
+    person: str | None = None
+
+
+class _Demand(_Entry):
+    """A rule or a need. Its other keys are the criterion's parameters."""
+
     or_no_worse: bool = False
 
 
-class _Wish(Parameters):
+class _Wish(_Entry):
     """A wish. Its other keys are the criterion's parameters."""
 
-    model_config = ConfigDict(extra="allow")
-    criterion: str
     weight: Amount = 1
     threshold: Share = 0
+
+
+class _Person(Occupant):
+    name: str
 
 
 class _File(Parameters):
@@ -44,7 +57,12 @@ class _File(Parameters):
     version: int = VERSION
     name: str | None = None
     description: str = ""
+    extends: Names = ()
+    household: Names = ()
+    drop: Names = ()
+    not_covered: Names = ()
     occupant: Occupant = Occupant()
+    person: Annotated[tuple[_Person, ...], Field(max_length=MAX_PERSONS)] = ()
     prices: Prices = Prices()
     rule: tuple[_Demand, ...] = ()
     need: tuple[_Demand, ...] = ()
@@ -67,16 +85,63 @@ def profile_schema() -> dict[str, Any]:
 
 
 def load_profile(source: str | os.PathLike[str]) -> Profile:
-    """A built-in profile by its name, or a TOML file."""
-    word, path = os.fspath(source), Path(source)
-    if isinstance(source, str) and word.casefold() in profile_names():
-        return read_profile((_BUILT_IN / f"{word.casefold()}.toml").read_bytes(), word.casefold(), Path())
+    """A built-in profile by its name, or a TOML file. Several, with commas between, are a household."""
+    if isinstance(source, str) and "," in source and not Path(source).is_file():
+        return household(*(_load(word.strip(), Path(), []) for word in source.split(",")))
+    return _load(source, Path(), [])
+
+
+def _load(source: str | os.PathLike[str], folder: Path, opened: list[str]) -> Profile:
+    word, path = os.fspath(source), folder / source
+    opened.append(word)
+    if len(opened) > _MOST_FILES:
+        raise InputError(f"{opened[0]}: it extends itself, or builds on over {_MOST_FILES} profiles. Check `extends`.")
+    name = word.casefold().replace("_", "-")
+    if isinstance(source, str) and name in profile_names():
+        return read_profile((_BUILT_IN / f"{name}.toml").read_bytes(), name, Path(), opened)
     if not path.suffix and not path.is_file():
         raise InputError(f'There is no profile "{word}". {suggestion(word, profile_names())} Or name a .toml file.')
-    return read_profile(read_bytes(path), word, path.parent)
+    return read_profile(read_bytes(path), word if folder == Path() else str(path), path.parent, opened)
 
 
-def read_profile(data: bytes, source: str, folder: Path) -> Profile:
+def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | None = None) -> Profile:
+    file, notes = _parsed(data, source)
+    opened = [] if opened is None else opened
+    if file.household and (file.extends or file.person or file.occupant.model_fields_set):
+        raise InputError(
+            f"{source}: a `household` takes no `extends`, [occupant] or [[person]]. Give its members those."
+        )
+    bases = [_load(name, folder, opened) for name in file.extends]
+    bases += [household(*(_load(name, folder, opened) for name in file.household))] if file.household else []
+    members = tuple(Person(p.name, Occupant(**p.model_dump(exclude={"name"}, exclude_unset=True))) for p in file.person)
+    members = members or next((base.members for base in bases if base.members), ())
+    if members and (file.occupant.model_fields_set or len(bases) > 1):
+        raise InputError(f"{source}: a household has no single [occupant], and extends no second profile. Remove that.")
+    own = Profile(
+        requirements=tuple(
+            _requirement(role, entry, f"{source}, {role} {number}", folder, members)
+            for role in ROLES
+            for number, entry in enumerate(getattr(file, role), 1)
+        ),
+        name=file.name or source,
+        description=file.description,
+        occupant=members[0].occupant if members else file.occupant,
+        members=members,
+        prices=file.prices,
+        operators=file.operators,
+        search=file.search,
+        not_covered=file.not_covered,
+        folder=folder,
+        source=source,
+        notes=notes,
+    )
+    profile = extended(reduce(extended, bases, Profile(requirements=())), own, file.drop)
+    if not profile.requirements and len(opened) <= 1:
+        raise InputError(f"{source}: the profile asks for nothing. Add a [[rule]], a [[need]] or a [[wish]].")
+    return profile
+
+
+def _parsed(data: bytes, source: str) -> tuple[_File, tuple[str, ...]]:
     document, notes = parse_toml(data, source)
     document = fold_keys(document, source)
     document |= {key: _folded(value, source) for key, value in document.items() if key != "operators"}
@@ -90,26 +155,7 @@ def read_profile(data: bytes, source: str, folder: Path) -> Profile:
     for role in ROLES:
         if isinstance(document.get(role), dict):
             document[role] = [document[role]]
-    file = checked(_File, document, source)
-    requirements = [
-        _requirement(role, entry, f"{source}, {role} {number}", folder)
-        for role in ROLES
-        for number, entry in enumerate(getattr(file, role), 1)
-    ]
-    if not requirements:
-        raise InputError(f"{source}: the profile asks for nothing. Add a [[rule]], a [[need]] or a [[wish]].")
-    return Profile(
-        requirements=tuple(requirements),
-        name=file.name or source,
-        description=file.description,
-        occupant=file.occupant,
-        prices=file.prices,
-        operators=file.operators,
-        search=file.search,
-        folder=folder,
-        source=source,
-        notes=notes,
-    )
+    return checked(_File, document, source), notes
 
 
 def _folded(value: Any, source: str) -> Any:
@@ -121,7 +167,9 @@ def _folded(value: Any, source: str) -> Any:
     return table | {key: table[key].lower() for key in _FOLDED_VALUES if isinstance(table.get(key), str)}
 
 
-def _requirement(role: Role, entry: _Demand | _Wish, place: str, folder: Path) -> Requirement:
+def _requirement(
+    role: Role, entry: _Demand | _Wish, place: str, folder: Path, members: Sequence[Person]
+) -> Requirement:
     try:
         kind = find_class(entry.criterion, Criterion, CRITERIA, "improver.criteria", folder)
     except InputError as error:
@@ -130,7 +178,18 @@ def _requirement(role: Role, entry: _Demand | _Wish, place: str, folder: Path) -
     for key in parameters.keys() & {"weight", "threshold", "or_no_worse"} - kind.model_fields.keys():
         belongs = "a rule or a need" if role == "wish" else "a wish"
         raise InputError(f'{place}: only {belongs} takes "{key}". Remove it, or change the role.')
-    requirement = Requirement(checked(kind, parameters, f"{place} ({kind.name})"), role)
+    names = [member.name.casefold() for member in members]
+    if entry.person is not None and entry.person.casefold() not in names:
+        hint = suggestion(entry.person, names) if names else "Only a household has persons."
+        raise InputError(f'{place}: there is no person "{entry.person}". {hint}')
+    requirement = Requirement(
+        checked(kind, parameters, f"{place} ({kind.name})"),
+        role,
+        clause=entry.clause,
+        id=entry.id,
+        person=0 if entry.person is None else names.index(entry.person.casefold()),
+        reference=str(folder.resolve() / entry.criterion) if ".py:" in entry.criterion.lower() else entry.criterion,
+    )
     if isinstance(entry, _Wish):
         return replace(requirement, weight=entry.weight, threshold=entry.threshold)
     return replace(requirement, or_no_worse=entry.or_no_worse)

@@ -5,11 +5,11 @@ from typing import Any
 
 from criteria.criterion import Reading, RoomCriterion
 from criteria.curve import Curve
-from criteria.setting import OCCUPANT, ORDINARY, Setting, Size
+from criteria.setting import Setting, Size
 from plans.kernel.access import NO_WAY, room_shortfall
 from plans.kernel.circles import usable_circle
 from plans.kernel.jit import Record, compiled
-from plans.kernel.tables import CLEARANCES
+from plans.kernel.tables import CLEARANCES, ORDINARY
 
 
 def way_in(shortfall: float) -> str:
@@ -24,7 +24,7 @@ class Reached(RoomCriterion):
     stage = CLEARANCES
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
-        return {"body": OCCUPANT}
+        return {"body": setting.body}
 
     @staticmethod
     @compiled
@@ -54,6 +54,9 @@ class ShareReached(Reached):
 class Walkable(Reached):
     """An ordinary person, 0.60 m wide, gets into the room from the entrance."""
 
+    def is_personal(self) -> bool:
+        return False
+
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"body": ORDINARY}
 
@@ -74,7 +77,7 @@ class TurningCircle(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, given: Record) -> float:
-        return usable_circle(state, OCCUPANT, room, given.diameter, given.clear_of_swings)
+        return usable_circle(state, state.person, room, given.diameter, given.clear_of_swings)
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
         diameter = self.diameter or setting.occupant.turning

@@ -1,14 +1,14 @@
 """How far the occupant goes (Bouzoubaa 2017, IV.3.2.2.6 and IV.3.2.3.1)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from criteria.criterion import Criterion, Reading, RoomCriterion
+from criteria.criterion import Criterion, Reading, RoomCriterion, Term
 from criteria.curve import Curve
 from criteria.setting import Setting
 from plans.errors import InputError
@@ -106,11 +106,13 @@ class Dispersion(Compactness):
 class Route(Parameters):
     rooms: Annotated[Names, Field(min_length=2)]
     times: Amount = 1
+    optional: bool = False  # left out of a plan that lacks one of its rooms
 
 
-class _Journeys(Criterion):
-    """Routes whose total is from `least` to `most`. With neither, the shorter the better."""
+class Journeys(Criterion):
+    """Routes whose total is from `least` to `most`. With neither, the shorter the better, or the `longer`."""
 
+    longer: bool = False
     least: Length | None = None
     most: Length | None = None
     stage, unit = ROUTES, _UNIT
@@ -121,11 +123,17 @@ class _Journeys(Criterion):
             raise ValueError('"least" is above "most": swap them')
         return self
 
-    def legs(self) -> list[tuple[str, str, float]]:
+    def legs(self, setting: Setting) -> list[tuple[str, str, float]]:
         raise NotImplementedError
 
+    def terms(self, setting: Setting) -> Iterable[Term]:
+        return super().terms(setting) if self.legs(setting) else ()
+
+    def room_legs(self, setting: Setting) -> list[tuple[int, int, float]]:
+        return [(_one_room(setting, start), _one_room(setting, end), times) for start, end, times in self.legs(setting)]
+
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
-        legs = [(_one_room(setting, start), _one_room(setting, end), times) for start, end, times in self.legs()]
+        legs = self.room_legs(setting)
         if len(legs) > _MOST_LEGS:
             raise InputError(f"the routes have more than {_MOST_LEGS} legs. Share them among several criteria.")
         starts, ends, times = (np.resize(np.array(column), _MOST_LEGS) for column in zip(*legs, strict=True))
@@ -143,19 +151,29 @@ class _Journeys(Criterion):
         return total
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
-        tolerable = 2 * setting.packed.diameter * sum(times for _, _, times in self.legs())
+        tolerable = 2 * setting.packed.diameter * sum(times for _, _, times in self.legs(setting))
+        if self.longer and self.least is None and self.most is None:
+            return Curve.at_least(tolerable, zero_at=0)
         rising = Curve.at_least(self.least, zero_at=0).points if self.least else ()
         falling = () if self.least and self.most is None else Curve.at_most(self.most or 0, tolerable).points
         return Curve(rising + falling)
 
     def explain(self, reading: Reading) -> str:
         bounds = [f"{word} {size:.1f} m" for word, size in (("at least", self.least), ("at most", self.most)) if size]
-        title = self.name.replace("_", " ")
-        return f"{title}: {_length(reading.value)}, should be {' and '.join(bounds) or 'as short as can be'}"
+        title = self.name.replace("_", " ") + ", with their effort" * reading.setting.occupant.counts_effort
+        best = f"as {'long' if self.longer else 'short'} as can be"
+        return f"{title}: {_length(reading.value)}, should be {' and '.join(bounds) or best}"
+
+
+def _rooms_called(setting: Setting, words: str) -> list[int]:
+    """In "wc|bathroom", the first that the plan has."""
+    is_a_name = any(room.name.casefold() == words.casefold() for room in setting.packed.rooms)
+    choices = (setting.select([word.strip()]) for word in ([words] if is_a_name else words.split("|")))
+    return next(filter(None, ([room for room in rooms if setting.packed.is_alive(room)] for rooms in choices)), [])
 
 
 def _one_room(setting: Setting, word: str) -> int:
-    rooms = [room for room in setting.select([word]) if setting.packed.is_alive(room)]
+    rooms = _rooms_called(setting, word)
     named = [room for room in rooms if setting.name_of(room).casefold() == word.casefold()]
     if not rooms:
         raise InputError(f'the plan has no room "{word}" for a route to pass. Name one that it has.')
@@ -164,19 +182,22 @@ def _one_room(setting: Setting, word: str) -> int:
     return (named or rooms)[0]
 
 
-class Circuit(_Journeys):
+class Circuit(Journeys):
     """The way through `rooms` in order and back to the first is from `least` to `most` long."""
 
     rooms: Annotated[Names, Field(min_length=2)]
 
-    def legs(self) -> list[tuple[str, str, float]]:
+    def legs(self, setting: Setting) -> list[tuple[str, str, float]]:
         return [(start, end, 1.0) for start, end in pairwise([*self.rooms, self.rooms[0]])]
 
 
-class DailyRoutes(_Journeys):
+class DailyRoutes(Journeys):
     """A day's `routes`, each through some rooms so many `times`, are from `least` to `most` long in all."""
 
     routes: Annotated[tuple[Route, ...], Field(min_length=1)]
 
-    def legs(self) -> list[tuple[str, str, float]]:
-        return [(start, end, route.times) for route in self.routes for start, end in pairwise(route.rooms)]
+    def legs(self, setting: Setting) -> list[tuple[str, str, float]]:
+        routes = [r for r in self.routes if not r.optional or all(_rooms_called(setting, word) for word in r.rooms)]
+        for route in (route for route in self.routes if route not in routes):
+            setting.note(f"The route {' to '.join(route.rooms)} was left out: the plan lacks one of its rooms.")
+        return [(start, end, route.times) for route in routes for start, end in pairwise(route.rooms)]

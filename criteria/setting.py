@@ -10,7 +10,7 @@ from pydantic import Field
 from plans.errors import InputError
 from plans.limits import MAX_ROOMS
 from plans.packing.packed import Packed
-from plans.parameters import Amount, Parameters, length, suggestion
+from plans.parameters import Amount, Length, Parameters, length, suggestion
 from plans.parts import FIXTURE_TYPES, MAIN_TYPES, ROOM_TYPES
 from plans.plan import Room
 
@@ -29,6 +29,18 @@ class Occupant(Parameters):
     most_steps: Annotated[int, Field(ge=0, le=MOST_STEPS)] = MOST_STEPS  # in one link
     up: Amount = 1  # what a metre up a stair or a ramp counts for in a route
     down: Amount = 1
+    # Each effort is the length of level floor that it is worth.
+    door_effort: Length = 0
+    turn_effort: Length = 0  # a quarter turn round a corner
+    step_up: Length = 0
+    step_down: Length = 0
+    slope_up: Length = 0  # a metre of height by a ramp
+    slope_down: Length = 0
+
+    @property
+    def counts_effort(self) -> bool:
+        efforts = self.door_effort, self.turn_effort, self.step_up, self.step_down, self.slope_up, self.slope_down
+        return any(efforts) or (self.up, self.down) != (1, 1)
 
 
 class Prices(Parameters):
@@ -45,15 +57,13 @@ class Prices(Parameters):
     lintel: Amount = 300  # more for an opening cut or widened in a wall that bears, or may
 
 
-OCCUPANT, ORDINARY = 0, 1  # the bodies in the State
-
-
 @dataclass(frozen=True)
 class Setting:
     packed: Packed
     occupant: Occupant
     prices: Prices
     notes: list[str] = field(default_factory=list)
+    body: int = 0  # the occupant's number in the State
 
     def name_of(self, room: int) -> str:
         return self.packed.rooms[room].name

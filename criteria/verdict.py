@@ -30,9 +30,15 @@ class Finding:
     fails: bool
     place: Point | None
     circle: float | None = None  # the diameter of the circle found there
+    least: float | None = None  # the limits of the value
+    most: float | None = None
+    clause: str = ""
+    person: str | None = None  # in a household
 
     def __str__(self) -> str:
-        return f"{self.room}: {self.message}" if self.room else self.message
+        text = f"{self.room}: {self.message}" if self.room else self.message
+        about = "; ".join(filter(None, (self.person, self.clause)))
+        return f"{text} [{about}]" if about else text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +63,8 @@ def verdict(judge: Judge) -> Verdict:
     met, wishes = rank.rule_miss == rank.need_miss == 0, round(max(1 - rank.loss, 0.0), 12)
     findings = sorted(_findings(judge), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))
     notes = (*judge.packed.plan.notes, *judge.profile.notes, *judge.setting.notes)
+    if left_out := judge.profile.not_covered:
+        notes += (f"This is no certificate. It does not cover: {'; '.join(left_out)}.",)
     return Verdict(
         score=wishes if met else 0.0, needs_met=met, wishes=wishes, rank=rank, findings=tuple(findings), notes=notes
     )
@@ -65,6 +73,7 @@ def verdict(judge: Judge) -> Verdict:
 def _findings(judge: Judge) -> Iterator[Finding]:
     packed = judge.packed
     for wanted, row, span in judge.groups():
+        personal = wanted.criterion.is_personal()
         failing = row["rank"]["rule_miss"] + row["rank"]["need_miss"] > 0
         terms = {k: judge.grading["terms"][k] for k in span if judge.grading["terms"][k]["value"] > -FAR}
         if row["any"] and any(term["loss"] == 0 for term in terms.values()):
@@ -84,4 +93,12 @@ def _findings(judge: Judge) -> Iterator[Finding]:
                 fails=bool(failing and term["miss"] > 0),
                 place=place,
                 circle=reading.figure if isinstance(wanted.criterion, TurningCircle) else None,
+                least=_finite(judge.grading["curves"][index]["low"]),
+                most=_finite(judge.grading["curves"][index]["high"]),
+                clause=wanted.clause,
+                person=judge.profile.members[wanted.person].name if judge.profile.members and personal else None,
             )
+
+
+def _finite(limit: float) -> float | None:
+    return float(limit) if abs(limit) < FAR else None

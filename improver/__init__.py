@@ -2,6 +2,7 @@
 
 from criteria.criterion import Criterion, RoomCriterion
 from criteria.curve import Curve
+from criteria.inheritance import household
 from criteria.profile import Profile, Requirement
 from criteria.profile_file import load_profile
 from criteria.setting import Occupant, Prices
@@ -11,6 +12,7 @@ from improver.files import read_plan, write_plan
 from improver.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.improving import improve
 from improver.pictures import write_comparison, write_picture
+from improver.report import write_report
 from improver.scoring import score
 from improver.search.result import Obstacle, Progress, Proposal, Result
 from improver.works import Work
@@ -48,6 +50,7 @@ __all__ = [
     "Zone",
     "adjacency_graph",
     "compiled",
+    "household",
     "improve",
     "kernel",
     "load_profile",
@@ -58,4 +61,5 @@ __all__ = [
     "write_comparison",
     "write_picture",
     "write_plan",
+    "write_report",
 ]

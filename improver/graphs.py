@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 from criteria.judge import Judge
+from criteria.profile import Profile
 from improver.scoring import ProfileLike, as_profile, check_dwelling
 from plans.errors import InputError
 from plans.kernel import distances, ways
@@ -14,6 +14,7 @@ from plans.kernel.geometry import FAR
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.tables import NONE, ROUTES, STATE
 from plans.packing.packed import Packed
+from plans.parameters import suggestion
 from plans.parts import LINK_TYPES
 from plans.plan import Plan
 from plans.validation import validate
@@ -26,7 +27,11 @@ _KINDS = {ways.DOOR_POINT: "door", ways.CORNER_POINT: "corner", ways.START_POINT
 
 @compiled
 def _are_joined(state: Record, number: int, one: int, other: int) -> bool:
-    space, a, b = state.spaces[number], state.ways[number].points[one], state.ways[number].points[other]
+    space, a, b = (
+        state.spaces[number],
+        ways.ways_of(state, number).points[one],
+        ways.ways_of(state, number).points[other],
+    )
     fits = ways.can_stand(state, space, one) and ways.can_stand(state, space, other)
     return fits and (one == other or ways.in_sight(state, space, a.x, a.y, b.x, b.y))
 
@@ -36,20 +41,27 @@ crossing_length = Native(distances.crossing_length, float, STATE, int)
 distance_between = Native(distances.room_distance, float, STATE, int, int)
 
 
-def _routed(plan: Plan, profile: ProfileLike) -> Judge:
+def _routed(plan: Plan, profile: ProfileLike, person: str | None) -> Judge:
     check_dwelling(plan)
-    return Judge(Packed(plan), replace(as_profile(profile), requirements=()), up_to=ROUTES)
+    people = {each.name.casefold(): each for each in as_profile(profile).people}
+    if person is not None and person.casefold() not in people:
+        raise InputError(f'The profile has no person "{person}". {suggestion(person, people)}')
+    chosen = people[person.casefold()] if person is not None else next(iter(people.values()))
+    judge = Judge(Packed(plan), Profile(requirements=(), occupant=chosen.occupant), up_to=ROUTES)
+    judge.packed.state["person"] = 0
+    return judge
 
 
-def mobility_graph(plan: Plan, profile: ProfileLike = "standard") -> "nx.Graph[int]":
-    """Where the profile's occupant can go straight from point to point.
+def mobility_graph(plan: Plan, profile: ProfileLike = "standard", *, person: str | None = None) -> "nx.Graph[int]":
+    """Where the profile's occupant, or a `person` of its household, can go straight from point to point.
 
-    A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has a `length`.
+    A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has a `length`,
+    which counts the person's efforts.
     A link that counts for more one way also has `length_from`, by the node that one starts at.
     """
     import networkx as nx
 
-    packed = _routed(plan, profile).packed
+    packed = _routed(plan, profile, person).packed
     state, graph, landings = packed.state, nx.empty_graph(0), dict[int, int]()
     for number in sorted({int(state["standings"][room]["space"]) for room in range(len(plan.rooms))}):
         head, points = state["spaces"][number]["head"], state["ways"][number]["points"]
@@ -59,7 +71,8 @@ def mobility_graph(plan: Plan, profile: ProfileLike = "standard") -> "nx.Graph[i
         landings |= {int(head["landings"][k]): node for k, node in nodes.items() if k < head["landing_count"]}
         for a, b in combinations(standing, 2):
             if are_joined(state, number, b, a):
-                graph.add_edge(nodes[a], nodes[b], length=math.dist(*points[[a, b]][["x", "y"]].tolist()))
+                turns = sum(points[[a, b]]["kind"] == ways.CORNER_POINT) * state["bodies"][0]["turn_effort"] / 4
+                graph.add_edge(nodes[a], nodes[b], length=math.dist(*points[[a, b]][["x", "y"]].tolist()) + turns)
     for door in range(state["counts"]["doors"]):
         if (length := crossing_length(state, 2 * door)) < FAR:
             start, end = landings[2 * door], landings[2 * door + 1]
@@ -80,13 +93,15 @@ def _describe(packed: Packed, point: Record) -> dict[str, Any]:
     }
 
 
-def room_distance(plan: Plan, start: str, end: str, profile: ProfileLike = "standard") -> float:
+def room_distance(
+    plan: Plan, start: str, end: str, profile: ProfileLike = "standard", *, person: str | None = None
+) -> float:
     """The longest of the shortest paths between the start points of two rooms. Infinity where there is no way."""
     numbers = {room.name.casefold(): number for number, room in enumerate(plan.rooms)}
     for name in (start, end):
         if name.casefold() not in numbers:
             raise InputError(f'The plan has no room "{name}". Its rooms are {", ".join(r.name for r in plan.rooms)}.')
-    judge = _routed(plan, profile)
+    judge = _routed(plan, profile, person)
     length = distance_between(judge.packed.state, numbers[start.casefold()], numbers[end.casefold()])
     return length if length < FAR else math.inf
 

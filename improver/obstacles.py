@@ -41,9 +41,13 @@ def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Ob
 
 def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
     """Each flight that the occupant cannot take, if they would miss their needs by less with it."""
-    plan, able = result.plan, profile.occupant.model_copy(update={"stairs": True, "most_steps": MOST_STEPS})
+    plan, climbs = result.plan, {"stairs": True, "most_steps": MOST_STEPS}
+    members = tuple(replace(each, occupant=each.occupant.model_copy(update=climbs)) for each in profile.people)
     stairs = [link for link in plan.links if link.type == "stair" or link.steps]
-    if not stairs or score(plan, replace(profile, occupant=able)).rank.need_miss >= score(plan, profile).rank.need_miss:
+    if (
+        not stairs
+        or score(plan, replace(profile, members=members)).rank.need_miss >= score(plan, profile).rank.need_miss
+    ):
         return ()
     return tuple(
         Obstacle(

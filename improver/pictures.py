@@ -1,10 +1,11 @@
 """Pictures of what scoring and improving found."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
 
-from criteria.verdict import Verdict
+from criteria.verdict import Finding, Verdict
 from improver.files import check_writable
 from improver.graphs import mobility_graph
 from improver.scoring import ProfileLike
@@ -20,7 +21,7 @@ def write_picture(
     plan: Plan, target: str | os.PathLike[str], *, verdict: Verdict | None = None, mobility: ProfileLike | None = None
 ) -> None:
     """SVG or PNG. A `verdict` adds its turning circles and failures. `mobility` adds that profile's graph."""
-    overlay = _findings(verdict) if verdict else Overlay()
+    overlay = findings_overlay(verdict) if verdict else Overlay()
     if mobility is not None:
         graph = mobility_graph(plan, mobility)
         spots = {node: Node(about["floor"], about["position"]) for node, about in graph.nodes(data=True)}
@@ -34,7 +35,7 @@ def write_comparison(
     before: Plan, after: Plan, target: str | os.PathLike[str], *, verdicts: tuple[Verdict, Verdict] | None = None
 ) -> None:
     """Two plans side by side as SVG or PNG, with the works that lead from one to the other."""
-    old, new = map(_findings, verdicts) if verdicts else (None, None)
+    old, new = map(findings_overlay, verdicts) if verdicts else (None, None)
     sheet = comparison(draw(before), draw(after), _format(target), before_overlay=old, after_overlay=new)
     write_atomically(target, sheet)
 
@@ -44,11 +45,11 @@ def _format(target: str | os.PathLike[str]) -> Literal["svg", "png"]:
     return "svg" if Path(target).suffix.lower() == ".svg" else "png"
 
 
-def _findings(verdict: Verdict) -> Overlay:
+def findings_overlay(verdict: Verdict, describe: Callable[[Finding], str] = str) -> Overlay:
     placed = [
         (finding, finding.floor, finding.place) for finding in verdict.findings if finding.floor and finding.place
     ]
     return Overlay(
         circles=tuple(Circle(floor, at, found.circle, found.met) for found, floor, at in placed if found.circle),
-        marks=tuple(Mark(floor, at, str(found)) for found, floor, at in placed if found.fails),
+        marks=tuple(Mark(floor, at, describe(found)) for found, floor, at in placed if found.fails),
     )

@@ -1,8 +1,9 @@
 """The list of works that lead from the input to the plan in a State. Its prices are those that the search used."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from criteria.costs import door_price, fixture_price
 from criteria.setting import Prices
@@ -15,6 +16,7 @@ from plans.packing.packed import Packed
 from plans.parts import FIXTURE_TYPES, LEAVES, Point
 
 _STANDING, _DOOR_PRICE, _FIXTURE_PRICE, _SETTING_OUT = range(4)
+_SPANS = ("west", "east"), ("south", "north")
 _NO_LENGTH = 5e-5
 _LEAF_WORDS = {"swing": "swinging", "sliding": "sliding", "none": "with no leaf"}
 
@@ -30,6 +32,11 @@ class Work:
     place: Point
     quantity: float
     price: float
+    details: Mapping[str, Any] = field(default_factory=dict, compare=False)  # the figures in its description
+
+    @property
+    def is_a_length(self) -> bool:
+        return self.kind in ("wall_down", "wall_built", "boundary")
 
     def __str__(self) -> str:
         return f"{' / '.join(self.rooms)}: {self.description}"
@@ -56,7 +63,7 @@ def list_works(packed: Packed, prices: Prices) -> tuple[Work, ...]:
     """In the order of the trades: what comes down, what goes up, doors, fixtures."""
     survey = _Survey(packed, prices)
     walls = [*_summed(survey.walls_down()), *survey.walls_built(), *_summed(survey.boundaries())]
-    works = [*walls, *survey.doors(), *survey.fixtures()]
+    works = [*walls, *survey.doors(), *survey.fixtures(), *survey.rooms()]
     return tuple(replace(work, quantity=round(work.quantity, 4), price=round(work.price, 2)) for work in works)
 
 
@@ -81,16 +88,19 @@ class _Survey:
                 text += " (priced higher: it may bear, and the plan does not say)" * bool(old["thick"])
                 price = length * (self.prices.thick_wall_down if old["thick"] else self.prices.wall_down)
                 middle = old["x"] + old["ux"] * old["length"] / 2, old["y"] + old["uy"] * old["length"] / 2
-                yield self._work("wall_down", text, old["faces"], middle, price, length)
+                details = {"millimetres": round(old["thickness"].sum() * 1000), "may_bear": bool(old["thick"])}
+                yield replace(self._work("wall_down", text, old["faces"], middle, price, length), details=details)
 
     def walls_built(self) -> Iterator[Work]:
         for number, wall, middle in self._walls_with("built"):
             text = f"build {wall['built']:.2f} m of partition {wall['thickness'].sum() * 1000:.0f} mm thick"
+            details: dict[str, Any] = {"millimetres": round(wall["thickness"].sum() * 1000)}
             if (clear := self._figure(_SETTING_OUT, number)) < FAR:
                 room = self.packed.rooms[int(self.state["place"]["detail"])].name
                 text += f", {clear:.2f} m clear of the wall opposite in {room}"
+                details |= {"clear": clear, "room": room}
             price = wall["built"] * self.prices.wall_built
-            yield self._work("wall_built", text, wall["faces"], middle, price, wall["built"])
+            yield replace(self._work("wall_built", text, wall["faces"], middle, price, wall["built"]), details=details)
 
     def boundaries(self) -> Iterator[Work]:
         for _, wall, middle in self._walls_with("shifted"):
@@ -104,13 +114,24 @@ class _Survey:
                 kind, text = _door_work(row, home, price)
                 text += ", under a new lintel (the wall bears, or may)" * bool(price > self.prices.door)
                 at = row if row["alive"] else home
-                yield self._work(kind, text, at["rooms"], (at["x"], at["y"]), price)
+                details = _sizes(at, home) | {"leaf": LEAVES[at["leaf"]], "lintel": price > self.prices.door}
+                yield replace(self._work(kind, text, at["rooms"], (at["x"], at["y"]), price), details=details)
 
     def fixtures(self) -> Iterator[Work]:
         for number, row in enumerate(self.state["fixtures"][: self.state["counts"]["fixtures"]]):
             if row["altered"]:
-                kind, text = _fixture_work(row, self.state["original"]["fixtures"][number])
-                yield self._work(kind, text, [row["room"]], (row["x"], row["y"]), self._figure(_FIXTURE_PRICE, number))
+                home, price = self.state["original"]["fixtures"][number], self._figure(_FIXTURE_PRICE, number)
+                work = self._work(*_fixture_work(row, home), [row["room"]], (row["x"], row["y"]), price)
+                yield replace(work, details=_sizes(row, home) | {"fixture": FIXTURE_TYPES[home["type"]]})
+
+    def rooms(self) -> Iterator[Work]:
+        """A room that has changed places with another costs only what its doors and fixtures do."""
+        for number in range(len(self.packed.plan.rooms)):
+            row, home = self.state["rooms"][number], self.state["original"]["rooms"][number]
+            x, y = (row["west"] + row["east"]) / 2, (row["south"] + row["north"]) / 2
+            shared = [min(row[high], home[high]) - max(row[low], home[low]) for low, high in _SPANS]
+            if row["alive"] and (row["floor"] != home["floor"] or min(shared) <= 0):
+                yield self._work("room_moved", "move this room to another place", [number], (x, y), 0.0)
 
     def _walls_with(self, length: str) -> Iterator[tuple[int, Record, Point]]:
         for number, wall in enumerate(self.state["walls"][: self.state["counts"]["walls"]]):
@@ -132,6 +153,12 @@ class _Survey:
             quantity=float(quantity),
             price=float(price),
         )
+
+
+def _sizes(row: Record, home: Record) -> dict[str, Any]:
+    sizes = {"width": 2 * row["half_width"], "depth": 2 * row["half_depth"], "was": 2 * home["half_width"]}
+    sizes["shift"] = math.hypot(row["x"] - home["x"], row["y"] - home["y"]) if home["half_width"] else 0.0
+    return {name: round(float(size), 4) for name, size in sizes.items()}
 
 
 def _door_work(row: Record, home: Record, price: float) -> tuple[str, str]:

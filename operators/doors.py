@@ -14,7 +14,7 @@ from plans.kernel.doors import edit_door, hang, hanging, host_side, remove_door,
 from plans.kernel.geometry import TOUCH, most, placed
 from plans.kernel.jit import Record, compiled
 from plans.kernel.records import as_box
-from plans.kernel.tables import BARE, DOORS, MAX_GATES, NONE, SLIDING, SWING
+from plans.kernel.tables import BARE, DOORS, MAX_GATES, NONE, ORDINARY, SLIDING, SWING
 from plans.kernel.wires import face_of, heading
 from plans.parameters import Length
 from plans.parts import DOOR_FRAME
@@ -37,7 +37,10 @@ class _Sizing(_DoorOperator):
 
 @compiled
 def needed_opening(state: Record) -> float:
-    return int(100 * (state.bodies[0].door + DOOR_FRAME) + 0.999) / 100
+    widest = state.bodies[0].door
+    for body in range(ORDINARY + 1, state.body_count):
+        widest = most(widest, state.bodies[body].door)
+    return int(100 * (widest + DOOR_FRAME) + 0.999) / 100
 
 
 @compiled

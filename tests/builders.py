@@ -166,6 +166,8 @@ def every_criterion(plan):
         "distance_at_least": {"to": second},
         "circuit": {"rooms": [first, second]},
         "daily_routes": {"routes": [{"rooms": [second, first], "times": 3}]},
+        "free_rectangle": {"width": 1.2, "length": 1.5},
+        "door_space": {"pull": [{"depth": 1.2, "latch": 0.3}], "push": [{"depth": 1, "width": 1.4}]},
         "wall_cost": {"budget": 1000, "most": 50_000},
     }
     roles = ("wish", "need", "wish", "rule")

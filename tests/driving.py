@@ -14,7 +14,7 @@ from plans.kernel.tables import STATE
 from plans.packing.unpack import unpack
 from tests.builders import asking, every_criterion, profile
 
-_TRANSIENT = {"scratch", "marks", "journal", "journal_size", "search", "random", "place"}
+_TRANSIENT = {"scratch", "marks", "journal", "journal_size", "search", "random", "place", "person"}
 _ONE_A_ROOM = {"outlines", "spaces", "ways"}
 _ARGUMENTS_OF_GRADING = {"limit", "complete"}
 

@@ -5,6 +5,7 @@ import sys
 
 import typer
 
+from improver.cli.catalogue import criteria, profiles, starter
 from improver.cli.convert import convert, schema
 from improver.cli.improve import improve
 from improver.cli.score import score
@@ -18,7 +19,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (score, improve, convert, schema):
+for command in (score, improve, convert, profiles, criteria, starter, schema):
     app.command()(command)
 
 

@@ -11,7 +11,17 @@ import typer
 
 import improver
 from improver.cli import reading, terminal
-from improver.cli.options import WRITABLE, Json, Picture, PlanFile, ProfileName, check_outputs
+from improver.cli.options import (
+    WRITABLE,
+    Json,
+    Language,
+    Picture,
+    PlanFile,
+    ProfileName,
+    Report,
+    check_outputs,
+    report_files,
+)
 from improver.cli.outcome import result_json, show_result
 from improver.improving import DEFAULT_METHOD
 from improver.search.kinship import MAX_ALTERNATIVES
@@ -30,6 +40,8 @@ def improve(
     alternatives: Annotated[int, typer.Option(metavar="K", help="Plans unlike one another: OUT, OUT-2...")] = 1,
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
     picture: Picture = None,
+    report: Report = None,
+    language: Language = "en",
     json: Json = False,
     floor: reading.Floors = None,
     dwelling: reading.Dwelling = None,
@@ -44,6 +56,7 @@ def improve(
     ]
     for pair in files:
         check_outputs([plan, profile], *pair)
+    reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
     home, stop = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True), threading.Event()
     with terminal.progress_line() as show, _ctrl_c_sets(stop, show) as listen:
@@ -66,6 +79,8 @@ def improve(
     for proposal, (_, sheet) in zip(result.alternatives, files, strict=False):
         if sheet:
             improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
+    for file in reports:
+        improver.write_report(home, wanted, file, result=result, language=language)
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     terminal.show_notes(result.after.notes)
@@ -73,6 +88,7 @@ def improve(
         terminal.show_json(result_json(result, files))
     else:
         show_result(result, files)
+        terminal.show_list("The report is in", reports)
     raise typer.Exit(0 if result.needs_met else 1)
 
 

@@ -8,14 +8,19 @@ import typer
 
 from improver.files import check_writable
 from improver.pictures import PICTURES
+from improver.report import check_report
 from plans.errors import InputError
 
 PlanFile = Annotated[
     str, typer.Argument(metavar="PLAN", help="A .ifc, .dxf, .sh3d, .geojson or .json, or sample:NAME.")
 ]
 WRITABLE = "A .dxf, .ifc, .sh3d, .geojson, .json, .pdf, .svg or .png file."
-ProfileName = Annotated[str, typer.Option("--profile", metavar="P", help="standard, wheelchair, or a .toml file.")]
+ProfileName = Annotated[
+    str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
+Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]
 Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Also draw the findings, as .svg or .png.")]
 
 
@@ -30,3 +35,17 @@ def check_outputs(inputs: list[str], plan: Path | None, picture: Path | None = N
     for output in filter(None, (plan, picture)):
         if output.exists() and any(os.path.exists(source) and output.samefile(source) for source in inputs):
             raise InputError(f"{output}: this would replace an input. Give the output another name.")
+
+
+def report_files(
+    inputs: list[str], others: list[Path | None], report: Path | None, language: str, works: bool
+) -> list[Path]:
+    """The report, and beside it the list of works if there is one. They are checked before any work."""
+    if report is None:
+        return []
+    check_report(report, language, works)
+    files = [report, *[report.with_name(f"{report.stem}-works.csv")] * (works and report.suffix.lower() != ".csv")]
+    for file in files:
+        if any(other and file.resolve() == Path(other).resolve() for other in (*inputs, *others)):
+            raise InputError(f"{file}: the report would replace an input or another output. Give it another name.")
+    return files

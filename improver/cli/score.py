@@ -4,13 +4,15 @@ import typer
 
 import improver
 from improver.cli import reading, terminal
-from improver.cli.options import Json, Picture, PlanFile, ProfileName, check_outputs
+from improver.cli.options import Json, Language, Picture, PlanFile, ProfileName, Report, check_outputs, report_files
 
 
 def score(
     plan: PlanFile,
     profile: ProfileName = "standard",
     picture: Picture = None,
+    report: Report = None,
+    language: Language = "en",
     json: Json = False,
     floor: reading.Floors = None,
     dwelling: reading.Dwelling = None,
@@ -21,11 +23,14 @@ def score(
 ) -> None:
     """Show where a plan fails a profile."""
     check_outputs([plan, profile], None, picture)
+    reports = report_files([plan, profile], [picture], report, language, works=False)
     wanted = improver.load_profile(profile)
     home = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True)
     verdict = improver.score(home, wanted)
     if picture:
         improver.write_picture(home, picture, verdict=verdict)
+    for file in reports:
+        improver.write_report(home, wanted, file, language=language)
     terminal.show_notes(verdict.notes)
     if json:
         terminal.show_json(terminal.verdict_json(verdict))

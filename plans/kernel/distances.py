@@ -4,28 +4,30 @@ from plans.kernel.access import door_shortfall, space_of
 from plans.kernel.geometry import FAR, least, most, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import empty, include
-from plans.kernel.tables import LIFT, MAX_ROOMS, MAX_WAYPOINTS, NONE
-from plans.kernel.ways import START_POINT
+from plans.kernel.tables import BARE, LIFT, MAX_ROOMS, MAX_WAYPOINTS, NONE, STAIR
+from plans.kernel.ways import START_POINT, ways_of
 
 
 @compiled
 def crossing_length(state: Record, landing: int) -> float:
     """What the way from a landing through its door or link counts for, or FAR if the occupant cannot take it."""
-    door, body = landing >> 1, state.bodies[0]
-    row, landings = state.doors[door], state.access[0].landings
-    if row.rooms[0] < 0 or row.rooms[1] < 0 or door_shortfall(state, 0, door) > 0:
+    door, body = landing >> 1, state.bodies[state.person]
+    row, landings = state.doors[door], state.access[state.person].landings
+    if row.rooms[0] < 0 or row.rooms[1] < 0 or door_shortfall(state, state.person, door) > 0:
         return FAR
     one, other = landings[2 * door], landings[2 * door + 1]
     if row.link == NONE:
-        return norm(one.x - other.x, one.y - other.y)
+        return norm(one.x - other.x, one.y - other.y) + (body.door_effort if row.leaf != BARE else 0.0)
     rise = 0.0 if row.link == LIFT else -row.rise if landing & 1 else row.rise
-    return row.lengths[landing & 1] * (body.up if rise > 0 else body.down if rise < 0 else 1.0)
+    length = row.lengths[landing & 1] * (body.up if rise > 0 else body.down if rise < 0 else 1.0)
+    slope = 0.0 if row.link == STAIR else rise * body.slope_up if rise > 0 else -rise * body.slope_down
+    return length + slope + row.steps * (body.step_up if rise > 0 else body.step_down)
 
 
 @compiled
 def _leave_from(state: Record, room: int, point: int, so_far: float) -> None:
     """Carry a path from a point of a room's space to each of its doors, and through them."""
-    head, ways, costs = space_of(state, room).head, state.ways[state.standings[room].space], state.scratch.costs
+    head, ways, costs = space_of(state, room).head, ways_of(state, state.standings[room].space), state.scratch.costs
     for k in range(head.landing_count):
         landing = head.landings[k]
         costs[landing] = least(costs[landing], so_far + ways.distances[point * MAX_WAYPOINTS + k])
@@ -58,7 +60,7 @@ def _measure_from(state: Record, room: int, point: int) -> None:
     _spread_from(state, room, point)
     known, home = state.scratch.room_distances, state.standings[room].space
     for number in range(state.counts.rooms):
-        ways, head = state.ways[number], state.spaces[number].head
+        ways, head = ways_of(state, number), state.spaces[number].head
         for end in range(ways.count if state.rooms[number].alive and state.standings[number].space == number else 0):
             if ways.points[end].kind == START_POINT:
                 length = ways.distances[point * MAX_WAYPOINTS + end] if number == home else FAR
@@ -76,10 +78,13 @@ def room_distance(state: Record, room: int, other: int) -> float:
     scratch = state.scratch
     if not (state.rooms[room].alive and state.rooms[other].alive):
         return FAR
+    if state.marks.measured_for != state.person:
+        state.marks.measured_for = state.person
+        empty(state.marks.measured)
     if include(state.marks.measured, room):
         for k in range(state.counts.rooms):
             scratch.room_distances[room * MAX_ROOMS + k] = -1.0
-        ways = state.ways[state.standings[room].space]
+        ways = ways_of(state, state.standings[room].space)
         for point in range(ways.count):
             if ways.points[point].kind == START_POINT and ways.points[point].room == room:
                 _measure_from(state, room, point)

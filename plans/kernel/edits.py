@@ -103,7 +103,7 @@ def add_wall(state: Record, start: int, end: int, left: int, right: int) -> int:
         return 0
     row = edit_wall(state, wall)
     row.alive, row.open, row.fixed, row.pierceable, row.source = True, False, False, True, NONE
-    row.thickness[0] = row.thickness[1] = state.partition / 2
+    row.party, row.thickness[0], row.thickness[1] = False, state.partition / 2, state.partition / 2
     row.faces[0], row.faces[1] = left, right
     reshape(state, left)
     reshape(state, right)
@@ -117,6 +117,7 @@ def build_like(state: Record, side: int, model: int) -> None:
     """Give a side's wall the make of another's."""
     row, other = edit_wall(state, side >> 1), state.walls[model >> 1]
     row.open, row.fixed, row.pierceable, row.source = other.open, other.fixed, other.pierceable, other.source
+    row.party = other.party
     row.thickness[side & 1], row.thickness[~side & 1] = thickness_of(state, model), thickness_of(state, model ^ 1)
 
 

@@ -26,7 +26,9 @@ MASSIVE = 0.36  # and one thicker than this is a pier or a duct, and stays
 
 MAX_IN_ROOM = 64  # doors, windows, fixtures or open neighbours of one room
 MAX_GATES = MAX_DOORS + MAX_LINKS
-MAX_BODIES = 4
+MAX_PERSONS = 4
+ORDINARY = 1  # the body of an ordinary person. The others are the household's
+MAX_BODIES = MAX_PERSONS + 1
 MAX_PIECES = 384  # wall faces and fixtures in one open space
 MAX_GAPS = 1024
 LOOP_WORDS = 4
@@ -64,6 +66,7 @@ WALL = record(
     alive=FLAG,
     open=FLAG,
     fixed=FLAG,  # outer, bearing, party or locked
+    party=FLAG,
     pierceable=FLAG,  # a door may be cut in it
     source=INT,  # a wall of the input that is as bearing, party and locked as this one, or NONE
     next_free=INT,
@@ -175,7 +178,20 @@ LAYOUT = record(**LAYOUT_FIELDS)
 # It is an enfilade if it is private and the only way to another.
 STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
 
-BODY = record(passage=REAL, door=REAL, up=REAL, down=REAL, most_steps=INT, stairs=FLAG)
+BODY = record(
+    passage=REAL,
+    door=REAL,
+    up=REAL,
+    down=REAL,
+    door_effort=REAL,
+    turn_effort=REAL,
+    step_up=REAL,
+    step_down=REAL,
+    slope_up=REAL,
+    slope_down=REAL,
+    most_steps=INT,
+    stairs=FLAG,
+)
 LOOPS = record(words=(WORD, LOOP_WORDS))
 FENCE = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, loops=LOOPS)
 
@@ -213,6 +229,7 @@ CRITERION = record(
     stage=INT,
     first=INT,
     count=INT,
+    person=INT,
     remedies=INT,  # the parts worth changing where it fails
     any=FLAG,
 )
@@ -284,6 +301,7 @@ MARKS = record(
     spaces=SET,
     criteria=SET,
     measured=SET,  # rooms whose distances to the others are in scratch
+    measured_for=INT,
     rewired=FLAG,  # rooms that were joined no longer are, or the reverse
     refused=FLAG,  # an edit passed a capacity
 )
@@ -335,9 +353,11 @@ STATE = record(
     standings=(STANDING, MAX_ROOMS),
     spaces=(SPACE, MAX_ROOMS),
     access=(ACCESS, MAX_BODIES),
-    ways=(WAYS, MAX_ROOMS),
+    ways=(WAYS, MAX_BODIES * MAX_ROOMS),
     grading=GRADING,
     body_count=INT,
+    person=INT,  # the body that is being measured for
+    routed=(FLAG, MAX_BODIES),  # those whose ways are kept
     bodies=(BODY, MAX_BODIES),
     partition=REAL,  # the thickness of a new wall
     old_wall_count=INT,

@@ -12,7 +12,7 @@ from plans.kernel.journal import overwrite, remember_bytes
 from plans.kernel.obstacles import TOLERANCE, clearance
 from plans.kernel.outline import contains
 from plans.kernel.records import address, as_box
-from plans.kernel.tables import MAX_WAYPOINTS, NONE
+from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
 
 DOOR_POINT, CORNER_POINT, START_POINT = range(3)
 _CHORD = 0.92  # two points stand for a quarter turn, so a path may cut this close to a corner
@@ -20,9 +20,20 @@ _SAMPLE = 0.5
 
 
 @compiled
+def ways_of(state: Record, space: int) -> Record:
+    return state.ways[state.person * MAX_ROOMS + space]
+
+
+@compiled
+def effort_at(state: Record, point: Record) -> float:
+    """What a way counts more for coming to a point, and again for leaving it. Two corner points make a quarter turn."""
+    return state.bodies[state.person].turn_effort / 4 if point.kind == CORNER_POINT else 0.0
+
+
+@compiled
 def in_sight(state: Record, space: Record, ax: float, ay: float, bx: float, by: float) -> bool:
     """Whether the occupant can go straight from one point to another, given that it fits at both."""
-    passage = state.bodies[0].passage
+    passage = state.bodies[state.person].passage
     radius = _CHORD * passage / 2 - TOLERANCE
     reach = radius + norm(bx - ax, by - ay) / 2
     for k in range(space.head.piece_count):
@@ -59,7 +70,7 @@ def _add_point(state: Record, x: float, y: float, room: int, kind: int) -> None:
 @compiled
 def _add_corner(state: Record, space: Record, x: float, y: float, ax: float, ay: float, bx: float, by: float) -> None:
     """Points round a corner, between the outward normals of the faces before and after it."""
-    radius = state.bodies[0].passage / 2
+    radius = state.bodies[state.person].passage / 2
     length = norm(ax + bx, ay + by)
     mx, my = ((ax + bx) / length, (ay + by) / length) if length > 1e-6 else (ay, -ax)
     for k in range(2):
@@ -96,7 +107,12 @@ def can_stand(state: Record, space: Record, point: int) -> bool:
     """A space's first points are its landings, which are listed even where the occupant does not fit."""
     if point >= space.head.landing_count:
         return True
-    return short_of(state.bodies[0].passage, state.access[0].landings[space.head.landings[point]].width) == 0
+    return (
+        short_of(
+            state.bodies[state.person].passage, state.access[state.person].landings[space.head.landings[point]].width
+        )
+        == 0
+    )
 
 
 @compiled
@@ -122,7 +138,7 @@ def _join_points(state: Record, space: Record) -> None:
             joined = (
                 can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, a.x, a.y, b.x, b.y)
             )
-            length = norm(a.x - b.x, a.y - b.y) if joined else FAR
+            length = norm(a.x - b.x, a.y - b.y) + effort_at(state, a) + effort_at(state, b) if joined else FAR
             distances[i * MAX_WAYPOINTS + j] = distances[j * MAX_WAYPOINTS + i] = length
     for via in range(count):
         _shorten_through(ways, via)
@@ -137,14 +153,14 @@ def _reach_from(state: Record, space: Record, x: float, y: float, targets: int) 
     for i in range(ways.count):
         point = ways.points[i]
         if can_stand(state, space, i) and in_sight(state, space, x, y, point.x, point.y):
-            first = norm(point.x - x, point.y - y)
+            first = norm(point.x - x, point.y - y) + effort_at(state, point)
             for j in range(targets):
                 reaches[j] = least(reaches[j], first + ways.distances[i * MAX_WAYPOINTS + j])
 
 
 @compiled
 def _offer_start(state: Record, space: Record, room: int, x: float, y: float) -> None:
-    scratch, radius = state.scratch, state.bodies[0].passage / 2
+    scratch, radius = state.scratch, state.bodies[state.person].passage / 2
     if clearance(space, x, y) < radius - TOLERANCE or not contains(state, room, x, y):
         return
     _reach_from(state, space, x, y, space.head.landing_count)
@@ -159,7 +175,7 @@ def _offer_start(state: Record, space: Record, room: int, x: float, y: float) ->
 @compiled
 def _find_starts(state: Record, space: Record, room: int) -> None:
     """For each door, the farthest point of a room among those that would leave by it."""
-    scratch, radius, row = state.scratch, state.bodies[0].passage / 2, state.rooms[room]
+    scratch, radius, row = state.scratch, state.bodies[state.person].passage / 2, state.rooms[room]
     for k in range(space.head.landing_count):
         scratch.farthest[k] = -1.0
     for k in range(row.edge_count):
@@ -195,11 +211,11 @@ def _add_starts(state: Record, space: Record, room: int) -> None:
 
 @compiled
 def _rebuild_ways(state: Record, number: int) -> None:
-    space, built, ways = state.spaces[number], state.scratch.ways, state.ways[number]
+    space, built, ways = state.spaces[number], state.scratch.ways, ways_of(state, number)
     built.count = 0
     for k in range(space.head.landing_count):
         landing = space.head.landings[k]
-        point = state.access[0].landings[landing]
+        point = state.access[state.person].landings[landing]
         _add_point(state, point.x, point.y, state.doors[landing >> 1].rooms[landing & 1], DOOR_POINT)
     for r in range(space.head.room_count):
         _add_corners(state, space, space.head.rooms[r])
@@ -214,6 +230,8 @@ def _rebuild_ways(state: Record, number: int) -> None:
 
 @compiled
 def update_ways(state: Record, _: int, __: Record) -> bool:
-    for k in range(state.marks.spaces.count):
-        _rebuild_ways(state, state.marks.spaces.items[k])
+    for person in range(state.body_count):
+        state.person = person
+        for k in range(state.marks.spaces.count if state.routed[person] else 0):
+            _rebuild_ways(state, state.marks.spaces.items[k])
     return not state.marks.refused

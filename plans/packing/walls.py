@@ -48,7 +48,7 @@ def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     rooms = [floor.rooms[face] for face in (wall.left_face, wall.right_face) if face >= 0]
     outer = len(rooms) < 2 or any(room.type == "balcony" for room in rooms)
     locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
-    row["alive"], row["open"] = True, wall.open
+    row["alive"], row["open"], row["party"] = True, wall.open, wall.party
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
     bears = row["thickness"].sum() > MASSIVE if wall.bearing is None else wall.bearing
     row["fixed"], row["pierceable"] = outer or locked or bears, not (outer or locked)

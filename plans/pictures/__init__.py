@@ -8,12 +8,14 @@ from plans.pictures.overlay import Circle, Edge, Mark, Node, Overlay
 __all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
 
 
-def picture(drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None) -> bytes:
-    """All the floors, side by side."""
+def picture(
+    drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None, before: Drawing | None = None
+) -> bytes:
+    """All the floors, side by side. With `before`, the works are shown."""
     from plans.pictures import press, sheet  # these load matplotlib, which is slow
 
     with press.house_style():
-        return press.printed(sheet.plan_sheet(drawing, overlay or Overlay()), format)
+        return press.printed(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
 
 
 def scaled_pdf(drawing: Drawing, before: Drawing | None = None) -> bytes:

@@ -15,6 +15,9 @@ ZONE = Pen(line="#0f8a8a", width=0.8, dashes=(5, 2, 1, 2), meaning="Zone")
 BADGE = 6.5  # radius in points
 
 _ROUTE = Pen(line=BLUE + "99", width=0.6, meaning="Mobility graph")
+_DAY = Pen(line=BLUE, width=1.6, dashes=(3, 1.5), meaning="Daily routes")
+_REACHED = Pen(line=BLUE + "80", fill=BLUE + "26", width=0.5, meaning="Floor reached")
+_PINCH = Pen(line=MAGENTA, fill=WHITE, width=1.0, meaning="Too narrow, with its width in m")
 _MET = Pen(line=GREEN, fill=GREEN + "14", width=1.0, meaning="Turning circle")
 _UNMET = Pen(line=MAGENTA, fill=MAGENTA + "14", width=1.0, dashes=DASHED, meaning="Turning circle not met")
 
@@ -27,7 +30,26 @@ def graph_and_circles(overlay: Overlay, floor: str, scale: float) -> list[Shape]
     ]
     edges = MultiLineString([[edge.start, edge.end] for edge in overlay.edges if edge.floor == floor])
     dots = [shapely.Point(node.point).buffer(1.6 / scale, quad_segs=3) for node in overlay.nodes if node.floor == floor]
-    return [*circles, Shape(edges, _ROUTE), Shape(shapely.GeometryCollection(dots), Pen(fill=BLUE))]
+    routes = MultiLineString([[edge.start, edge.end] for edge in overlay.routes if edge.floor == floor])
+    return [
+        *circles,
+        Shape(routes, _DAY),
+        Shape(edges, _ROUTE),
+        Shape(shapely.GeometryCollection(dots), Pen(fill=BLUE)),
+    ]
+
+
+def floor_reached(overlay: Overlay, floor: str) -> Shape:
+    return Shape(shapely.union_all([area.outline for area in overlay.reached if area.floor == floor]), _REACHED)
+
+
+def pinch_tags(overlay: Overlay, floor: str, scale: float) -> list[Ink]:
+    inks: list[Ink] = []
+    for pinch in (pinch for pinch in overlay.pinches if pinch.floor == floor):
+        (x, y), across, up = pinch.point, 11 / scale, 5 / scale
+        tag = shapely.box(x - across, y - up, x + across, y + up)
+        inks += [Shape(tag, _PINCH), Text(pinch.label, pinch.point, 7.0, MAGENTA, bold=True)]
+    return inks
 
 
 def badges(overlay: Overlay, floor: str, scale: float) -> list[Ink]:

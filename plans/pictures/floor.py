@@ -7,7 +7,7 @@ from shapely import MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.drawing import Drawing, DrawnFloor
-from plans.pictures.annotations import ZONE, badges, graph_and_circles, link_ends
+from plans.pictures.annotations import ZONE, badges, floor_reached, graph_and_circles, link_ends, pinch_tags
 from plans.pictures.changes import Changes
 from plans.pictures.fixtures import fixture_symbol
 from plans.pictures.geometry import covered_by, grown, middle, polygons, without_gaps
@@ -30,10 +30,11 @@ def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Ch
     """`scale` is in points a metre."""
     fabric = fabric_of(floor)
     over = [Shape(zone.outline, ZONE) for zone in floor.zones] + graph_and_circles(overlay, floor.name, scale)
-    marks = badges(overlay, floor.name, scale)
+    marks = pinch_tags(overlay, floor.name, scale) + badges(overlay, floor.name, scale)
     busy = shapely.union_all([_lines_of(over), changes.taken_down, covered_by(changes.old_fixtures)])
     return [
         *_ground(floor, fabric),
+        floor_reached(overlay, floor.name),
         Shape(changes.taken_down, _TAKEN_DOWN),
         *_fixtures(floor, fabric, changes),
         *_walls(fabric, changes),

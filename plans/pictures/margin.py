@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from shapely import LineString, Polygon, box
 
@@ -43,13 +43,14 @@ def north_arrow(north: float | None) -> Block:
     return Block([Shape(disc(frame.origin, 13), Pen(line=GREY, width=0.5)), *halves, letter], 48, 48)
 
 
-def legend(inks: Iterable[Ink]) -> list[Block]:
+def legend(inks: Iterable[Ink], words: Mapping[str, str] | None = None) -> list[Block]:
     """An entry for each pen with a meaning that left a trace."""
     pens = {ink.pen: ink.geometry for ink in inks if isinstance(ink, Shape) and ink.pen.meaning and ink.geometry.length}
     entries = []
     for pen, geometry in pens.items():
         swatch = box(0, 0, 18, 9) if geometry.area else LineString([(0, 4.5), (18, 4.5)])
-        entries.append(beside([Block([Shape(swatch, pen)], 18, 9), line_of(pen.meaning, 8)], 5, centred=True))
+        meaning = (words or {}).get(pen.meaning, pen.meaning)
+        entries.append(beside([Block([Shape(swatch, pen)], 18, 9), line_of(meaning, 8)], 5, centred=True))
     return entries
 
 

@@ -1,6 +1,9 @@
 """What a picture can show over the plan, in the drawing's own coordinates. Each item names its floor."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from shapely import Polygon
 
 from plans.parts import Point
 
@@ -37,8 +40,31 @@ class Mark:
     label: str
 
 
+@dataclass(frozen=True)
+class Area:
+    floor: str
+    outline: Polygon
+
+
+@dataclass(frozen=True)
+class Pinch:
+    """A door or a passage that is too narrow. `label` is its width as it is to be printed."""
+
+    floor: str
+    point: Point
+    width: float
+    is_door: bool
+    label: str = ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Overlay:
+    """`words` translate the legend."""
+
+    reached: tuple[Area, ...] = ()
+    routes: tuple[Edge, ...] = ()
+    pinches: tuple[Pinch, ...] = ()
+    words: Mapping[str, str] = field(default_factory=dict)
     edges: tuple[Edge, ...] = ()
     nodes: tuple[Node, ...] = ()
     circles: tuple[Circle, ...] = ()

@@ -20,12 +20,13 @@ LONGEST_SIDE = 1800.0  # points; a larger plan is drawn smaller
 GAP = 30.0
 
 
-def plan_sheet(drawing: Drawing, overlay: Overlay) -> Block:
+def plan_sheet(drawing: Drawing, overlay: Overlay, before: Drawing | None = None) -> Block:
     across = max(3, math.ceil(math.sqrt(len(drawing.floors))))
     scale = _scale(drawing.floors, min(across, len(drawing.floors)))
-    inks = [floor_ink(drawing, floor, overlay, Changes(), scale) for floor in drawing.floors]
+    changes = [changes_on(before, drawing, floor) if before else Changes() for floor in drawing.floors]
+    inks = [floor_ink(drawing, floor, overlay, own, scale) for floor, own in zip(drawing.floors, changes, strict=True)]
     panels = _panels(drawing, overlay, inks, inks, scale)
-    return _sheet(drawing, _grid(panels, across), scale)
+    return _sheet(drawing, _grid(panels, across), scale, overlay)
 
 
 def comparison_sheet(
@@ -40,7 +41,7 @@ def comparison_sheet(
         for drawing, overlay, own, caption in zip((before, after), overlays, (old, new), captions, strict=True)
     ]
     is_wide = len(after.floors) > 1 or sides[0].width > 1.7 * sides[0].height
-    return _sheet(after, stacked(sides, GAP) if is_wide else beside(sides, GAP), scale)
+    return _sheet(after, stacked(sides, GAP) if is_wide else beside(sides, GAP), scale, overlays[1])
 
 
 def changes_on(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
@@ -81,7 +82,7 @@ def _grid(panels: Sequence[Block], across: int) -> Block:
     return stacked([beside(panels[start : start + across], GAP) for start in range(0, len(panels), across)], GAP)
 
 
-def _sheet(drawing: Drawing, plans: Block, scale: float) -> Block:
+def _sheet(drawing: Drawing, plans: Block, scale: float, overlay: Overlay) -> Block:
     bearings = beside([scale_bar(scale), north_arrow(drawing.north)], 16, centred=True)
-    key = flowed(legend(plans.inks), max(plans.width, bearings.width), 16, 5)
+    key = flowed(legend(plans.inks, overlay.words), max(plans.width, bearings.width), 16, 5)
     return with_margin(stacked([line_of(drawing.name[:80], 14, bold=True), plans, key, bearings], 16), 24)

@@ -38,7 +38,7 @@ def openings_of(
     swings += [
         swing
         for swing in swings_of(strays + marks["walls"], masonry)
-        if swing.in_a_gap or not leaves and (masonry.wall_around(swing.door) and swing.door.width < _DOORWAY[1])
+        if swing.in_a_gap or (not leaves and (masonry.wall_around(swing.door) and swing.door.width < _DOORWAY[1]))
     ]
     found = _Found(known)
     for swing in swings:

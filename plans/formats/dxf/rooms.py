@@ -83,7 +83,7 @@ def _in_the_building(rooms: list[Polygon], masonry: Masonry) -> list[Polygon]:
     """The swatches of a legend are on the rooms' layers too, but stand alone."""
     tree = shapely.STRtree(rooms)
     joined = [
-        r for r in rooms if len(tree.query(r, "dwithin", 0.8)) > 1 and r.area > 2 or masonry.solid.dwithin(r, 0.8)
+        r for r in rooms if (len(tree.query(r, "dwithin", 0.8)) > 1 and r.area > 2) or masonry.solid.dwithin(r, 0.8)
     ]
     near = shapely.STRtree(joined)
     return [room for room in rooms if len(near.query(room, "dwithin", 0.8))] or rooms

@@ -1,0 +1,56 @@
+"""What matters to someone who sees or hears poorly."""
+
+from criteria.criterion import Reading, RoomCriterion
+from criteria.curve import Curve
+from criteria.setting import Setting
+from plans.kernel.doors import swings_into
+from plans.kernel.jit import Record, compiled
+from plans.kernel.tables import DOORS, WALLS
+from plans.kernel.wires import heading
+from plans.parameters import Names
+
+
+class OffPartyWalls(RoomCriterion):
+    """A room has no wall in common with a neighbour, so that a loud television disturbs nobody."""
+
+    rooms: Names = ("living",)
+    unit, remedies = 5.0, WALLS
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        if not any(wall.party for floor in setting.packed.plan.floors for wall in floor.walls):
+            setting.note("The plan marks no party wall, so no room is taken to have one.")
+        return Curve.at_most(0, zero_at=8)
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        row, length = state.rooms[room], 0.0
+        for k in range(row.side_count):
+            length += heading(state, row.sides[k])[2] if state.walls[row.sides[k] >> 1].party else 0.0
+        return length
+
+    def explain(self, reading: Reading) -> str:
+        return f"{reading.value:.1f} m of party wall, should have none"
+
+
+class NoSwingInto(RoomCriterion):
+    """No inner door opens into the room, where a leaf left ajar is met edge on."""
+
+    rooms: Names = ("corridor",)
+    remedies = DOORS
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        count = 0.0
+        for k in range(state.rooms[room].door_count):
+            door = state.doors[state.rooms[room].doors[k]]
+            if swings_into(door) == room and not door.fixed:
+                count, state.place.x, state.place.y = count + 1, door.x, door.y
+        return count
+
+    def curve(self, setting: Setting, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=4)
+
+    def explain(self, reading: Reading) -> str:
+        return f"{reading.value:.0f} of its doors open into it, and none should"

@@ -1,0 +1,201 @@
+"""Free floor at a toilet, a bed and a kitchen's counters."""
+
+from criteria.criterion import Lacking, Reading
+from criteria.furnishing import depth_in_doorways
+from criteria.setting import Setting
+from plans.kernel.access import shortfall_to, space_of
+from plans.kernel.free_floor import lack_of
+from plans.kernel.geometry import FAR, box_overlap, clamp, least, local, most, placed, set_box
+from plans.kernel.jit import Record, compiled
+from plans.kernel.records import as_box
+from plans.kernel.tables import BED, COUNTER, NONE, TOILET
+from plans.parameters import Length, Names
+
+_BED_STEP = 0.3
+_SHORTEST_RUN = 0.3
+_JOINED = 0.05  # counters this close are one, round a corner
+
+
+@compiled
+def _lay(box: Record, frame: Record, start: float, end: float, near: float, far: float) -> None:
+    """A box from `start` to `end` along a frame, and from `near` to `far` on its left."""
+    x, y = placed(frame, (start + end) / 2, (near + far) / 2)
+    set_box(box, x, y, frame.ux, frame.uy, abs(end - start) / 2, (far - near) / 2)
+
+
+@compiled
+def _lack_beside_toilet(state: Record, fixture: int, way: float, given: Record) -> float:
+    row, box, lack = state.fixtures[fixture], state.scratch.claim, 0.0
+    frame, edge, back = as_box(row), 0.0 if given.from_axis else row.half_width, -row.half_depth
+    if given.other_side > 0:
+        _lay(box, frame, 0.0, -way * (edge + given.other_side), back, back + most(given.depth, 2 * row.half_depth))
+        lack = lack_of(state, row.room, box, fixture, False)
+    if given.side > 0:
+        _lay(box, frame, way * edge, way * (edge + given.side), back, back + given.depth)
+        lack += lack_of(state, row.room, box, fixture, given.clear_of_swings)
+    if given.front_depth > 0:
+        flush = most(given.front_width / 2 - row.half_width - given.other_side, 0.0)
+        best = FAR
+        for k in range(3):
+            middle = way * flush * k / 2
+            start, end = middle - given.front_width / 2, middle + given.front_width / 2
+            _lay(box, frame, start, end, row.half_depth, row.half_depth + given.front_depth)
+            best = least(best, lack_of(state, row.room, box, fixture, given.clear_of_swings))
+        lack += best
+    return lack
+
+
+class ToiletTransfer(Lacking):
+    """A toilet has `side` free on one side and `other_side` on the other, to `depth` from its back, and can be reached.
+
+    Sides are measured from the pan, or `from_axis`. It may also need `front_width` by `front_depth` before it.
+    """
+
+    rooms: Names = ("bathroom", "wc")
+    any: bool = True
+    side: Length = 0.8
+    other_side: Length = 0
+    depth: Length = 1.3
+    from_axis: bool = False
+    front_width: Length = 0
+    front_depth: Length = 0
+    clear_of_swings: bool = True
+
+    def subjects(self, setting: Setting) -> list[int]:
+        rooms = [room for room in super().subjects(setting) if "toilet" in setting.fixtures_in(room)]
+        if not rooms:
+            setting.note("The plan shows no toilet, so the space beside one was not judged.")
+        return rooms
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        best, box = FAR, state.scratch.claim
+        for k in range(2 * state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k >> 1]
+            row = state.fixtures[fixture]
+            if row.type == TOILET:
+                lack = _lack_beside_toilet(state, fixture, 1.0 - 2 * (k & 1), given)
+                x, y = (box.x, box.y) if lack == 0 else placed(as_box(row), 0.0, row.half_depth + 0.3)
+                lack += least(shortfall_to(state, state.person, room, x, y), 1.0)
+                if lack < best:
+                    best, state.place.x, state.place.y = lack, row.x, row.y
+        return best
+
+    def explain(self, reading: Reading) -> str:
+        return f"the space to get to its toilet and transfer lacks {reading.value:.2f} m in all"
+
+
+@compiled
+def _lack_round_bed(state: Record, room: int, bed: Record, fixture: int, way: float, given: Record) -> float:
+    """`way` is the end of the bed's frame at which the wider passage lies."""
+    box, start, end = state.scratch.claim, -bed.half_width - given.other_side, bed.half_width + given.side
+    _lay(box, bed, way * start, way * end, -bed.half_depth, bed.half_depth + given.foot)
+    return lack_of(state, room, box, fixture, False)
+
+
+@compiled
+def _lack_with_any_bed(state: Record, room: int, given: Record) -> float:
+    """Its head is tried along each wall, from both corners."""
+    bed, best, span = state.scratch.run, 2.0, given.width + given.side + given.other_side
+    for k in range(state.rooms[room].edge_count):
+        edge = state.outlines[room].edges[k]
+        spare = most(edge.length - span, 0.0)
+        steps = int(least(spare / _BED_STEP + 0.999, 8.0))
+        for n in range(2 * steps + 2 if edge.length > given.width and not edge.open else 0):
+            start = spare * (n >> 1) / most(float(steps), 1.0) + (given.side if n & 1 else given.other_side)
+            start = start if n & 1 == 0 else start + least(edge.length - span, 0.0)
+            x, y = placed(edge, start + given.width / 2, given.length / 2)
+            set_box(bed, x, y, edge.ux, edge.uy, given.width / 2, given.length / 2)
+            lack = most(depth_in_doorways(state, room, bed) - 0.004, 0.0)
+            lack += _lack_round_bed(state, room, bed, NONE, 1.0 - 2 * (n & 1), given) if lack < best else 0.0
+            if lack < best:
+                best, state.place.x, state.place.y = lack, x, y
+                if best == 0:
+                    return 0.0
+    return best
+
+
+class BedSpace(Lacking):
+    """A bed has `side` free along one side, `other_side` along the other and `foot` at its foot.
+
+    Where the plan shows none, one of `width` by `length` must fit with its head to a wall, clear of the doors.
+    """
+
+    rooms: Names = ("bedroom", "room")
+    any: bool = True
+    width: Length = 1.4
+    length: Length = 1.9
+    side: Length = 0.9
+    other_side: Length = 0
+    foot: Length = 0
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        best = FAR
+        for k in range(2 * state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k >> 1]
+            row = state.fixtures[fixture]
+            lack = (
+                _lack_round_bed(state, room, as_box(row), fixture, 1.0 - 2 * (k & 1), given) if row.type == BED else FAR
+            )
+            if lack < best:
+                best, state.place.x, state.place.y = lack, row.x, row.y
+        return best if best < FAR else _lack_with_any_bed(state, room, given)
+
+    def explain(self, reading: Reading) -> str:
+        sides = " and ".join(f"{side:.2f}" for side in (self.side, self.other_side) if side)
+        foot = f" and {self.foot:.2f} m at its foot" if self.foot else ""
+        return f"lacks {reading.value:.2f} m for a bed with {sides or '0'} m beside it{foot}"
+
+
+@compiled
+def _open_front(state: Record, room: int, fixture: int) -> tuple[float, float]:
+    """The stretch of a counter's front that no run round the corner stands before."""
+    row, head = state.fixtures[fixture], space_of(state, room).head
+    start, end = -row.half_width, row.half_width
+    for r in range(head.room_count):
+        for k in range(state.rooms[head.rooms[r]].fixture_count):
+            other = state.fixtures[state.rooms[head.rooms[r]].fixtures[k]]
+            along, left = local(as_box(row), other.x, other.y)
+            cos = abs(other.ux * row.ux + other.uy * row.uy)
+            reach = other.half_width if cos > 0.7 else other.half_depth
+            ahead = left + (other.half_depth if cos > 0.7 else other.half_width) > row.half_depth + _JOINED
+            if other.type == COUNTER and ahead and box_overlap(as_box(row), as_box(other)) > -_JOINED:
+                start, end = (start, least(end, along - reach)) if along > 0 else (most(start, along + reach), end)
+    return start, end
+
+
+class KitchenPassage(Lacking):
+    """There is `width` of free floor all along the front of each counter that stands against a wall."""
+
+    rooms: Names = ("kitchen", "main")
+    width: Length = 1.2
+    clear_of_swings: bool = False
+
+    def subjects(self, setting: Setting) -> list[int]:
+        rooms = [room for room in super().subjects(setting) if "counter" in setting.fixtures_in(room)]
+        if not rooms:
+            setting.note("The plan shows no kitchen counter, so the passage before one was not judged.")
+        return rooms
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, given: Record) -> float:
+        worst, box = 0.0, state.scratch.claim
+        for k in range(state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k]
+            row = state.fixtures[fixture]
+            is_run = row.type == COUNTER and row.backed and row.half_depth < most(row.half_width, 0.4) + 0.01
+            start, end = _open_front(state, room, fixture) if is_run else (0.0, 0.0)
+            if end - start >= _SHORTEST_RUN:
+                inset = clamp((end - start) / 4, 0.0, _JOINED)
+                _lay(box, as_box(row), start + inset, end - inset, row.half_depth, row.half_depth + given.width)
+                lack = lack_of(state, room, box, fixture, given.clear_of_swings)
+                if lack > worst:
+                    worst, state.place.x, state.place.y = lack, box.x, box.y
+        return worst
+
+    def explain(self, reading: Reading) -> str:
+        return f"the passage of {self.width:.2f} m before its counters lacks {reading.value:.2f} m"

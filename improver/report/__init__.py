@@ -1,0 +1,41 @@
+"""A report to hand to a client, as HTML or PDF, and the list of works as CSV."""
+
+import os
+from pathlib import Path
+
+from improver.files import check_writable
+from improver.scoring import ProfileLike, as_profile, score
+from improver.search.result import Result
+from plans.errors import InputError
+from plans.formats.atomic import write_atomically
+from plans.plan import Plan
+
+REPORTS = (".html", ".pdf", ".csv")
+LANGUAGES = ("en", "fr")
+
+
+def write_report(
+    plan: Plan,
+    profile: ProfileLike,
+    target: str | os.PathLike[str],
+    *,
+    result: Result | None = None,
+    language: str = "en",
+) -> None:
+    """How a plan suits a profile and, with the `result` of improving it, the works. A .csv lists those alone."""
+    from improver.report import contents, html_page, pdf_pages, works_csv
+    from improver.report.wording import Wording
+
+    check_report(target, language, has_works=result is not None)
+    words, profile, suffix = Wording(language.casefold()), as_profile(profile), Path(target).suffix.lower()
+    if result and suffix == ".csv":
+        write_atomically(target, works_csv.works_csv(result.works, words))
+        return
+    document = contents.compose(plan, profile, result.before if result else score(plan, profile), result, words)
+    write_atomically(target, html_page.render(document) if suffix == ".html" else pdf_pages.render(document))
+
+
+def check_report(target: str | os.PathLike[str], language: str, has_works: bool) -> None:
+    check_writable(target, REPORTS if has_works else REPORTS[:2])
+    if language.casefold() not in LANGUAGES:
+        raise InputError(f'There is no report in "{language}". Choose from: {", ".join(LANGUAGES)}.')

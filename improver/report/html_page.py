@@ -1,0 +1,70 @@
+"""A document as one HTML file, with no script and nothing to fetch."""
+
+import base64
+from html import escape
+
+from improver.report.document import Bullets, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
+
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_STYLE = """
+body { font: 1rem/1.45 system-ui, sans-serif; color: #1c1e21; background: #fff; max-width: 62rem; margin: 2rem auto;
+  padding: 0 1rem; overflow-wrap: break-word }
+h1 { font-size: 1.7rem } h2 { margin-top: 2.2rem; border-bottom: 1px solid #777 } h2, h3, caption { break-after: avoid }
+.scroll { overflow-x: auto } table { border-collapse: collapse; width: 100%; margin: 1rem 0; font-size: .9rem }
+caption, figcaption { text-align: left; font-weight: 600; padding: .3rem 0 }
+th, td { text-align: left; vertical-align: top; padding: .3rem .5rem; border-bottom: 1px solid #bbb }
+thead th, tfoot td { border-bottom: 2px solid #1c1e21; font-weight: 600 } .number { text-align: right }
+figure { margin: 1rem 0 } figure, tr { break-inside: avoid } img { max-width: 100% }
+.sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(18rem, 1fr)); gap: 0 2rem }
+.sides > * { min-width: 0; break-inside: avoid }
+@page { margin: 16mm }
+@media print { body { font-size: 10pt; margin: 0; max-width: none } .page { break-before: page }
+  img { max-height: 190mm } table { font-size: 8.5pt } }
+"""
+
+
+def render(document: Document) -> bytes:
+    title = escape(document.title)
+    return (
+        f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
+        f"<title>{title}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>\n"
+        + "\n".join(map(_part, document.parts))
+        + "\n</main>\n</body>\n</html>\n"
+    ).encode()
+
+
+def _part(part: Part) -> str:
+    match part:
+        case Heading(text, level, new_page):
+            return f"<h{level}{_class('page', new_page)}>{escape(text)}</h{level}>"
+        case Paragraph(text, strong):
+            return f"<p><strong>{escape(text)}</strong></p>" if strong else f"<p>{escape(text)}</p>"
+        case Bullets(items, language):
+            marked = f' lang="{language}"' if language else ""
+            return f"<ul{marked}>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>"
+        case Figure(caption, description, draw):
+            source = f"data:image/svg+xml;base64,{base64.b64encode(draw('svg')).decode()}"
+            picture = f'<img alt="{escape(description)}" src="{source}">'
+            return f"<figure><figcaption>{escape(caption)}</figcaption>{picture}</figure>"
+        case SideBySide(columns):
+            sides = (f"<section>{''.join(map(_part, column))}</section>" for column in columns)
+            return f'<div class="sides">{"".join(sides)}</div>'
+    return _table(part)
+
+
+def _class(name: str, applies: bool) -> str:
+    return f' class="{name}"' if applies else ""
+
+
+def _table(table: Table) -> str:
+    def row(cells: list[str], tag: str, more: str = "") -> str:
+        starts = (f"<{tag}{more}{_class('number', column.numeric)}>" for column in table.columns)
+        return "<tr>" + "".join(f"{s}{escape(text)}</{tag}>" for s, text in zip(starts, cells, strict=True)) + "</tr>\n"
+
+    head = row([column.title for column in table.columns], "th", ' scope="col"')
+    body = "".join(row(list(cells), "td") for cells in table.rows)
+    foot = f"<tfoot>{row(list(table.total), 'td')}</tfoot>" if table.total else ""
+    caption = f"<caption>{escape(table.caption)}</caption>"
+    return f'<div class="scroll"><table>{caption}<thead>{head}</thead><tbody>{body}</tbody>{foot}</table></div>'

@@ -1,0 +1,83 @@
+"""A report's words and numbers in its language. English is the key, and `fr.toml` holds the French."""
+
+import math
+import tomllib
+from importlib import resources
+from typing import Any
+
+from criteria.verdict import Finding
+from improver.works import Work
+
+_UNITS = {
+    "m²": "area_at_least area_at_most area_between main_room largest smallest keeps_size",
+    "°": "least_angle square_walls",
+    "m": "daylight door_width door_sizes turning_circle distance_at_most distance_at_least compactness dispersion "
+    "circuit daily_routes off_party_walls",
+    "m lacking": "reached walkable zone_of_interest no_jogs no_slivers swings_clear new_swings_clear room_for_bed "
+    "fixtures_usable new_fixtures_usable turning_at_counter free_rectangle door_space toilet_transfer bed_space "
+    "kitchen_passage",
+}
+_UNIT_OF = {name: unit for unit, names in _UNITS.items() for name in names.split()}
+
+
+class Wording:
+    def __init__(self, language: str) -> None:
+        self.language, file = language, resources.files("improver.report") / f"{language}.toml"
+        self._tables: dict[str, Any] = {} if language == "en" else tomllib.loads(file.read_text(encoding="utf-8"))
+
+    def __call__(self, english: str, **values: object) -> str:
+        return self.phrases.get(english, english).format(**values)
+
+    @property
+    def phrases(self) -> dict[str, str]:
+        return self._tables.get("phrases", {})
+
+    def decimal(self, figures: str) -> str:
+        return figures if self.language == "en" else figures.replace(",", "\u202f").replace(".", ",")
+
+    def number(self, value: float, places: int = 2) -> str:
+        return self.decimal(f"{value + 0.0:,.{places}f}")
+
+    def criterion(self, name: str) -> str:
+        return self._tables.get("criteria", {}).get(name, name.replace("_", " ").capitalize())
+
+    def clause(self, text: str) -> str:
+        for english, translated in self._tables.get("clauses", {}).items():
+            text = text.replace(english, translated)
+        return text
+
+    def figure(self, finding: Finding) -> str:
+        if not math.isfinite(finding.value):
+            return self("no way")
+        if finding.circle is not None and finding.circle > finding.value + 1e-9:
+            return self("{size}, not reached", size=self._amount(finding, finding.circle))
+        return self._amount(finding, finding.value) + f" {self('lacking')}" * (
+            _UNIT_OF.get(finding.criterion) == "m lacking"
+        )
+
+    def limit(self, finding: Finding) -> str:
+        bounds = (("≥", finding.least), ("≤", finding.most))
+        return ", ".join(f"{sign}\u00a0{self._amount(finding, value)}" for sign, value in bounds if value is not None)
+
+    def finding(self, finding: Finding) -> str:
+        """In a sentence."""
+        if self.language == "en":
+            return f"{finding.room}: {finding.message}" if finding.room else finding.message
+        text = f"{self.criterion(finding.criterion)}, {self.figure(finding)} ({self.limit(finding)})"
+        return f"{finding.room}\u00a0: {text}" if finding.room else text
+
+    def work(self, work: Work) -> str:
+        if self.language == "en":
+            return work.description
+        texts, values = self._tables["works"], {"quantity": work.quantity, **work.details}
+        shown = {
+            k: self.number(v) if isinstance(v, float) else texts.get(v, v) if k != "room" else v
+            for k, v in values.items()
+        }
+        extras = [texts[key] for key in ("may_bear", "clear", "lintel") if work.details.get(key)]
+        return "".join([texts[work.kind], *extras]).format(**shown)
+
+    def _amount(self, finding: Finding, value: float) -> str:
+        unit = _UNIT_OF.get(finding.criterion, "").removesuffix(" lacking")
+        figures = self.number(value, 0 if abs(value) >= 100 or (not unit and value % 1 == 0) else 2)
+        return f"{figures}\u00a0{unit}".rstrip().replace("\u00a0°", "°")
