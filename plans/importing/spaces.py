@@ -15,7 +15,7 @@ from plans.tracing.cleaning import closed, opened
 
 _CRACK = 0.06  # walls that miss each other by this much still enclose
 _NARROWEST = 0.4
-_SMALLEST = 0.5  # m²
+_SMALLEST = 0.3  # m²
 _WAY_IN = 0.5
 _BESIDE = 0.08
 _MOST_LABELS = 12  # in one open space
