@@ -10,7 +10,7 @@ from plans.drawing import Drawing, DrawnFloor
 from plans.errors import InputError
 from plans.importing.naming import Namer, stands_in
 from plans.importing.seating import drop_stray_openings, seat_openings
-from plans.importing.spaces import complete_rooms
+from plans.importing.spaces import complete_rooms, fill_slits
 from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
 from plans.limits import MAX_EXTENT
@@ -97,7 +97,7 @@ def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]
     )
     if lost := len(floor.fixtures) - len(fixtures):
         notes.append(f"Skipped {lost} of the fixtures on floor {floor.name}: they are in no room.")
-    return drop_stray_openings(replace(floor, fixtures=fixtures), notes)
+    return fill_slits(drop_stray_openings(replace(floor, fixtures=fixtures), notes))
 
 
 def _inventory(drawing: Drawing) -> str:

@@ -8,6 +8,7 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.ops import split
 
+from plans.drawing import DrawnFloor, DrawnWall
 from plans.faces import polygons_of, rings_of
 from plans.importing.survey import FoundRoom, Label, SurveyFloor
 from plans.importing.words import is_not_floor, room_type
@@ -16,6 +17,7 @@ from plans.tracing.cleaning import closed, opened
 _CRACK = 0.06  # walls that miss each other by this much still enclose
 _NARROWEST = 0.4
 _SMALLEST = 0.3  # m²
+_SLIT = 0.15
 _WAY_IN = 0.5
 _BESIDE = 0.08
 _MOST_LABELS = 12  # in one open space
@@ -31,6 +33,17 @@ def complete_rooms(floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]
     if skipped:
         notes.append(f"Skipped as no floor to walk on: {', '.join(room.name for room in skipped)}.")
     return [pair for pair in rooms if pair[0] not in skipped]
+
+
+def fill_slits(floor: DrawnFloor) -> DrawnFloor:
+    """A narrow void between a room's outline and its wall, as at a window's recess, would part the two."""
+    parts = [_valid(room.outline) for room in floor.rooms] + [_valid(wall.outline) for wall in floor.walls]
+    covered = shapely.union_all(shapely.buffer(parts, 0.001, join_style="mitre"))
+    voids = (Polygon(ring) for part in polygons_of(covered) for ring in part.interiors)
+    slits = [void for void in voids if void.area > 0.001 and void.buffer(-_SLIT / 2).is_empty]
+    return replace(
+        floor, walls=(*floor.walls, *(DrawnWall(outline=s.buffer(0.001, join_style="mitre")) for s in slits))
+    )
 
 
 def _labels_in(outline: Polygon, labels: Sequence[Label]) -> list[Label]:

@@ -81,6 +81,12 @@ def test_a_stair_is_a_link_whose_ends_are_clear_of_it_and_on_its_side_of_the_wal
     assert [len(floor.fixtures) for floor in drawing.floors] == [1, 1]
 
 
+def test_a_slit_between_a_room_and_its_wall_is_masonry():
+    floor = row("Hall")
+    floor = replace(floor, rooms=(replace(floor.rooms[0], outline=box(0.1, 0.1, 3.85, 3.9)),))
+    assert any(wall.outline.contains(Point(3.875, 2)) for wall in finished(floor).floors[0].walls)
+
+
 def test_a_loft_that_only_a_stair_leads_to_is_a_room():
     stair = FoundStair(foot=(1, 1), head=(3, 1), bottom=0, top=3, outline=box(1, 0.5, 3, 1.5))
     drawing = finished(row("Hall"), row(None, doors=[], name="loft", elevation=3), stairs=(stair,))
