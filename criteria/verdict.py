@@ -33,6 +33,7 @@ class Finding:
     least: float | None = None  # the limits of the value
     most: float | None = None
     clause: str = ""
+    one_is_enough: bool = False  # another room could meet it instead
     person: str | None = None  # in a household
 
     def __str__(self) -> str:
@@ -96,6 +97,7 @@ def _findings(judge: Judge) -> Iterator[Finding]:
                 least=_finite(judge.grading["curves"][index]["low"]),
                 most=_finite(judge.grading["curves"][index]["high"]),
                 clause=wanted.clause,
+                one_is_enough=bool(row["any"]) and len(terms) > 1,
                 person=judge.profile.members[wanted.person].name if judge.profile.members and personal else None,
             )
 

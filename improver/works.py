@@ -17,6 +17,7 @@ from plans.parts import FIXTURE_TYPES, LEAVES, Point
 
 _STANDING, _DOOR_PRICE, _FIXTURE_PRICE, _SETTING_OUT = range(4)
 _SPANS = ("west", "east"), ("south", "north")
+_TRIFLE = 0.005  # m: no line is worth writing for less
 _NO_LENGTH = 5e-5
 _LEAF_WORDS = {"swing": "swinging", "sliding": "sliding", "none": "with no leaf"}
 
@@ -63,7 +64,12 @@ def list_works(packed: Packed, prices: Prices) -> tuple[Work, ...]:
     """In the order of the trades: what comes down, what goes up, doors, fixtures."""
     survey = _Survey(packed, prices)
     walls = [*_summed(survey.walls_down()), *survey.walls_built(), *_summed(survey.boundaries())]
-    works = [*walls, *survey.doors(), *survey.fixtures(), *survey.rooms()]
+    works = [
+        *(wall for wall in walls if wall.quantity >= _TRIFLE),
+        *survey.doors(),
+        *survey.fixtures(),
+        *survey.rooms(),
+    ]
     return tuple(replace(work, quantity=round(work.quantity, 4), price=round(work.price, 2)) for work in works)
 
 

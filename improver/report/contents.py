@@ -56,14 +56,18 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
         yield Bullets([str(each) for each in result.obstacles], "en")
     for person in profile.people:
-        sizes = {name: words.number(getattr(person.occupant, name)) for name in ("passage", "door", "turning")}
+        sizes = {
+            name: words.number(getattr(person.occupant, name), 3).removesuffix("0")
+            for name in ("passage", "door", "turning")
+        }
         text = "Profile {name}: passage {passage} m, doors {door} m clear, turning {turning} m."
         yield Paragraph(words(text, name=person.name, **sizes))
     yield Paragraph(words("This report is measured on a plan. It is no certificate, and its prices are no quote."))
 
 
 def _sentence(finding: Finding, words: Wording) -> str:
-    return words.finding(finding) + (f" ({finding.person})" if finding.person else "")
+    asides = [finding.person, words("one such room is enough") if finding.one_is_enough else None]
+    return words.finding(finding) + "".join(f" ({aside})" for aside in asides if aside)
 
 
 def _assessment(plan: Plan, profile: Profile, verdict: Verdict, words: Wording) -> Iterator[Part]:

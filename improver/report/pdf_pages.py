@@ -20,7 +20,7 @@ from plans.pictures.press import DPI
 
 _MARGIN = 45.0  # points
 _WIDTH = A4[0] - 2 * _MARGIN - 12
-_TALLEST = 0.58 * A4[1]
+_TALLEST = 0.55 * A4[1]
 _HEADINGS = {1: 17.0, 2: 13.0, 3: 10.5}
 _LONGEST_CELL = 600  # characters: a row cannot run over a page
 
@@ -37,12 +37,19 @@ def render(document: Document) -> bytes:
 def _story(parts: Sequence[Part]) -> list[Any]:
     """A heading stays with what follows it, and a caption with its picture."""
     story, held = list[Any](), list[Any]()
-    for part in parts:
+    for part in (each for whole in parts for each in _in_pairs(whole)):
         held += _flowables(part, _WIDTH)
         if not isinstance(part, Heading):
             story += [platypus.CondPageBreak(90), *held] if isinstance(part, Table) else [platypus.KeepTogether(held)]
             held = []
     return story
+
+
+def _in_pairs(part: Part) -> list[Part]:
+    if not isinstance(part, SideBySide):
+        return [part]
+    columns = [*part.columns, [Paragraph("")]]
+    return [SideBySide(columns[start : start + 2]) for start in range(0, len(part.columns), 2)]
 
 
 @cache
@@ -75,7 +82,7 @@ def _flowables(part: Part, width: float) -> list[Any]:
         case Figure():
             return [_text(part.caption, bold=True, spaceBefore=6), _image(part, width)]
         case SideBySide(columns):
-            return [_pair(columns[start : start + 2]) for start in range(0, len(columns), 2)]
+            return [_pair(columns)]
     return [_text(part.caption, bold=True, spaceBefore=6, spaceAfter=3), _table(part, width), platypus.Spacer(0, 6)]
 
 

@@ -42,7 +42,23 @@ def drop_stray_openings(floor: DrawnFloor, notes: list[str]) -> DrawnFloor:
         if lost:
             notes.append(f"Skipped {lost} of the {what} on floor {floor.name}: they are in no wall of a room.")
     frames = [DrawnWall(outline=each.outline) for each in (*doors, *windows) if not _is_walled(each, masonry)]
-    return replace(floor, doors=doors, windows=windows, walls=(*floor.walls, *frames))
+    walls, openings = (*floor.walls, *frames), shapely.union_all([each.outline for each in (*doors, *windows)])
+    walls = tuple(_like_its_jambs(wall, walls) if _fills_an_opening(wall, openings) else wall for wall in walls)
+    return replace(floor, doors=doors, windows=windows, walls=walls)
+
+
+def _fills_an_opening(wall: DrawnWall, openings: BaseGeometry) -> bool:
+    outline = shapely.make_valid(wall.outline)
+    return wall.bearing is None and outline.intersection(openings).area > 0.8 * outline.area
+
+
+def _like_its_jambs(piece: DrawnWall, walls: tuple[DrawnWall, ...]) -> DrawnWall:
+    """Otherwise the wall would be three, and its door could not be widened past the middle one."""
+    jambs = (
+        wall for wall in walls if wall is not piece and not wall.column and wall.outline.dwithin(piece.outline, 0.02)
+    )
+    said = {wall.bearing for wall in jambs} - {None}
+    return replace(piece, bearing=said.pop()) if len(said) == 1 else piece
 
 
 def rooms_beside(opening: Opening, floor: DrawnFloor) -> tuple[str | None, str | None]:

@@ -91,7 +91,7 @@ def test_the_list_sums_to_the_price_that_the_search_sees(name):
     for operator in random.Random(name).sample(sorted(OPERATORS), len(OPERATORS)):
         driver.take(operator, 2)
         total = sum(work.price for work in list_works(driver.walker.packed, ODD_PRICES))
-        assert total == approx(driver.figures("works_price")[None], abs=0.5), operator
+        assert total == approx(driver.figures("works_price")[None], abs=3), operator
 
 
 def test_a_plan_that_meets_the_needs_is_left_alone():

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from shapely import Point, box
 
+from plans.drawing import DrawnWall
 from plans.errors import InputError
 from plans.importing.finishing import finish
 from plans.importing.survey import FoundStair, Label, Survey, SurveyFloor
@@ -85,6 +86,12 @@ def test_a_slit_between_a_room_and_its_wall_is_masonry():
     floor = row("Hall")
     floor = replace(floor, rooms=(replace(floor.rooms[0], outline=box(0.1, 0.1, 3.85, 3.9)),))
     assert any(wall.outline.contains(Point(3.875, 2)) for wall in finished(floor).floors[0].walls)
+
+
+def test_the_gap_that_a_door_fills_bears_as_its_wall_does():
+    pieces = tuple(DrawnWall(outline=box(3.9, low, 4.1, high), bearing=True) for low, high in ((0, 1.55), (2.45, 4)))
+    floor = finished(replace(row("Hall", "Bath"), walls=shell(0, 0, 8, 4) + pieces)).floors[0]
+    assert [wall.bearing for wall in floor.walls if wall.outline.contains(Point(4, 2))] == [True]
 
 
 def test_a_loft_that_only_a_stair_leads_to_is_a_room():
