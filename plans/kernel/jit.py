@@ -9,7 +9,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -94,7 +94,8 @@ class Native:
         if source.is_file():
             with _numba_cache_in(cache_folder()):
                 built.enable_caching()
-        with numba.core.event.install_listener("numba:compile", _CompileListener()), _no_collection():
+        listening = numba.core.event.install_listener("numba:compile", _CompileListener())
+        with _alone(cache_folder() / f"{source.stem}.lock"), listening, _no_collection():
             built.compile()
         prototype = ctypes.CFUNCTYPE(_C_TYPES[returns], *(_C_TYPES.get(a, ctypes.c_void_p) for a in arguments))
         self._call = prototype(built.address or 0)
@@ -153,6 +154,17 @@ def cache_folder() -> Path:
             if time.time() - stamp.stat().st_mtime > _KEPT_FOR:
                 shutil.rmtree(stamp.parent)
     return folder
+
+
+@contextmanager
+def _alone(lock: Path) -> Iterator[None]:
+    """Of processes that start together, one compiles and the others load its work. Where no lock is had, all do."""
+    with ExitStack() as held:
+        with suppress(ImportError, OSError):
+            import fcntl
+
+            fcntl.flock(held.enter_context(open(lock, "ab")), fcntl.LOCK_EX)
+        yield
 
 
 @contextmanager
