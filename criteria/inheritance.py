@@ -1,7 +1,8 @@
 """Profiles that build on one another, and those of a household."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from criteria.profile import Person, Profile, Requirement
 from plans.errors import InputError
@@ -11,6 +12,12 @@ from plans.parameters import Model, suggestion
 
 def _overridden(base: Model, own: Model) -> Model:
     return type(base)(**base.model_dump(exclude_unset=True) | own.model_dump(exclude_unset=True))
+
+
+def overridden_search(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """An inherited first temperature would leave an `initial_acceptance` without effect, so it gives way."""
+    displaced = "initial_temperature" if "initial_acceptance" in own else None
+    return {**{name: value for name, value in base.items() if name != displaced}, **own}
 
 
 def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
@@ -26,7 +33,7 @@ def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
         occupant=_overridden(base.occupant, own.occupant),
         prices=_overridden(base.prices, own.prices),
         operators={**_anchored_operators(base), **own.operators},
-        search={**base.search, **own.search},
+        search=overridden_search(base.search, own.search),
         not_covered=tuple(dict.fromkeys((*base.not_covered, *own.not_covered))),
         notes=(*base.notes, *own.notes),
     )

@@ -16,7 +16,7 @@ from criteria.inheritance import extended, household
 from criteria.profile import ROLES, Person, Profile, Requirement, Role
 from criteria.setting import Occupant, Prices
 from plans.errors import InputError
-from plans.formats.text import fold_keys, parse_toml, read_bytes
+from plans.formats.text import fold_keys, parse_versioned, read_bytes
 from plans.kernel.tables import MAX_PERSONS
 from plans.parameters import Amount, Names, Parameters, Share, checked, suggestion
 from plans.plugins import find_class
@@ -86,9 +86,14 @@ def profile_schema() -> dict[str, Any]:
 
 def load_profile(source: str | os.PathLike[str]) -> Profile:
     """A built-in profile by its name, or a TOML file. Several, with commas between, are a household."""
-    if isinstance(source, str) and "," in source and not Path(source).is_file():
-        return household(*(_load(word.strip(), Path(), []) for word in source.split(",")))
-    return _load(source, Path(), [])
+    return load_beside(source, Path())
+
+
+def load_beside(source: str | os.PathLike[str], folder: Path) -> Profile:
+    """A profile as another file names it, whose paths start at that file's folder."""
+    if isinstance(source, str) and "," in source and not (folder / source).is_file():
+        return household(*(_load(word.strip(), folder, []) for word in source.split(",")))
+    return _load(source, folder, [])
 
 
 def _load(source: str | os.PathLike[str], folder: Path, opened: list[str]) -> Profile:
@@ -142,13 +147,8 @@ def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | Non
 
 
 def _parsed(data: bytes, source: str) -> tuple[_File, tuple[str, ...]]:
-    document, notes = parse_toml(data, source)
-    document = fold_keys(document, source)
+    document, notes = parse_versioned(data, source, "profile", VERSION)
     document |= {key: _folded(value, source) for key, value in document.items() if key != "operators"}
-    if isinstance(document.get("version"), int) and document["version"] > VERSION:
-        raise InputError(
-            f"{source}: this profile is of version {document['version']}. Upgrade plan-improver to read it."
-        )
     for key, model in (("occupant", Occupant), ("prices", Prices)):
         if isinstance(document.get(key), dict):
             checked(model, document[key], f"{source}, [{key}]")

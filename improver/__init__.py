@@ -15,6 +15,8 @@ from improver.pictures import write_comparison, write_picture
 from improver.report import write_report
 from improver.scoring import score
 from improver.search.result import Obstacle, Progress, Proposal, Result
+from improver.sweep import read_sweep, run_sweep
+from improver.sweep.result import SweepProgress, SweepResult
 from improver.works import Work
 from operators.operator import Operator
 from plans.errors import InputError
@@ -43,6 +45,8 @@ __all__ = [
     "Result",
     "Room",
     "RoomCriterion",
+    "SweepProgress",
+    "SweepResult",
     "Verdict",
     "Wall",
     "Window",
@@ -56,7 +60,9 @@ __all__ = [
     "load_profile",
     "mobility_graph",
     "read_plan",
+    "read_sweep",
     "room_distance",
+    "run_sweep",
     "score",
     "write_comparison",
     "write_picture",

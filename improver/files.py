@@ -8,6 +8,7 @@ from pathlib import Path
 from types import ModuleType
 
 from improver.choices import Choices
+from improver.extras import needing
 from plans.draw import draw
 from plans.drawing import Drawing
 from plans.errors import InputError
@@ -27,11 +28,8 @@ READABLE = (".json", ".geojson", *CAD_MEGABYTES)
 
 def _format(suffix: str) -> ModuleType:
     """Loaded only now, since the libraries behind these are slow to load."""
-    try:
+    with needing("ifc" if suffix == ".ifc" else None, f"A {suffix} file"):
         return import_module(f"plans.formats{suffix}")
-    except ModuleNotFoundError as error:
-        remedy = "pip install 'plan-improver[ifc]'" if suffix == ".ifc" else f"pip install {error.name}"
-        raise InputError(f"{suffix} files need {error.name}. Install it with: {remedy}") from None
 
 
 _WRITERS: dict[str, Callable[[Drawing, Drawing | None], bytes]] = {
@@ -105,6 +103,18 @@ def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = (
         raise InputError(f"{path}: no file can be written here. Choose another place.")
     if path.suffix.lower() in CAD_MEGABYTES:
         _format(path.suffix.lower())
+
+
+def make_folder(target: str | os.PathLike[str]) -> Path:
+    """For a command that writes several files."""
+    folder = Path(target)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: no folder can be made here ({error.strerror}). Choose another place.") from None
+    if not os.access(folder, os.W_OK):
+        raise InputError(f"{folder}: no file can be written here. Choose another place.")
+    return folder
 
 
 def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | None = None) -> None:

@@ -7,21 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from improver.obstacles import find_obstacles, stairs_in_the_way
 from improver.scoring import ProfileLike, as_profile, check_dwelling
-from improver.search.job import Job
 from improver.search.kinship import MAX_ALTERNATIVES
-from improver.search.methods import METHODS
-from improver.search.repertoire import repertoire
+from improver.search.recipe import Recipe, read_recipe
 from improver.search.result import Progress, Result
-from improver.search.settings import Settings
 from plans.errors import InputError
-from plans.parameters import checked, suggestion
 from plans.plan import Plan
 
-DEFAULT_METHOD = "anneal"
 DEFAULT_SECONDS = 10.0
 MAX_WORKERS = 256
 _TRIAL_SHARE = 0.15  # of the search, for each further one that looks for an obstacle
@@ -31,7 +24,7 @@ def improve(
     plan: Plan,
     profile: ProfileLike = "standard",
     *,
-    method: str | Sequence[str] = DEFAULT_METHOD,
+    method: str | Sequence[str] | None = None,
     seconds: float | None = None,
     moves: int | None = None,
     seed: int = 0,
@@ -39,6 +32,7 @@ def improve(
     budget: float | None = None,
     alternatives: int = 1,
     settings: Mapping[str, Any] | None = None,
+    settings_file: str | os.PathLike[str] | None = None,
     operators: Mapping[str, Any] | None = None,
     progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
@@ -47,34 +41,25 @@ def improve(
 
     Several methods run one after another and share the `seconds` or `moves`. With `moves`, the same seed and number
     of workers give the same plan. `budget` caps the price of the works. `alternatives` counts the best plan too.
-    `settings` override the profile's `[search]`, and `operators` replace its `[operators]`. `progress` is called ten
-    times a second. Setting `stop` ends the search early.
+    `settings` override the profile's `[search]`, and `operators` replace its `[operators]`. A `settings_file`, such as
+    a sweep writes, gives a method, settings and weights; the other arguments override it. The method is "anneal" by
+    default. `progress` is called at least ten times a second. Setting `stop` ends the search early.
 
     If the needs are not met and there are locks or a budget, up to three short searches follow, to find `obstacles`.
     """
-    profile, methods = as_profile(profile), _methods(method)
-    checked(Settings, profile.search, f"{profile.origin}, [search]")
-    tuning = checked(Settings, {**profile.search, **(settings or {})}, "The search settings")
-    weighted = repertoire(profile.operators if operators is None else operators, profile.folder, profile.origin)
+    profile = as_profile(profile)
+    recipe = (Recipe() if settings_file is None else read_recipe(settings_file)).overridden(method, settings or {})
     _check_limits({"seconds": seconds, "moves": moves, "seed": seed, "budget": budget}, workers, alternatives)
+    job = recipe.job(profile if operators is None else replace(profile, operators=operators), seed, workers or cores())
     check_dwelling(plan)
-    if seconds is None and moves is None and (tuning.attempts_per_level is None or "random" in methods):
+    if seconds is None and moves is None and (job.settings.attempts_per_level is None or "random" in job.methods):
         seconds = DEFAULT_SECONDS
-    seeds = np.random.SeedSequence(seed).generate_state(workers or _cores(), np.uint64).tolist()
-    job = Job(profile, methods, weighted, tuning, seeds, seconds, moves, alternatives, stop or threading.Event())
+    job = replace(job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop)
     result = job.run(plan, budget, progress)
     if result.needs_met or result.stopped:
         return result
     obstacles = stairs_in_the_way(result, profile) or find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run)
     return replace(result, obstacles=obstacles)
-
-
-def _methods(method: str | Sequence[str]) -> list[str]:
-    names = [name.strip().casefold() for name in (method.split(",") if isinstance(method, str) else method)]
-    for name in names or [""]:
-        if name not in METHODS:
-            raise InputError(f'There is no method "{name}". {suggestion(name, METHODS)}')
-    return names
 
 
 def _check_limits(amounts: Mapping[str, float | None], workers: int | None, alternatives: int) -> None:
@@ -88,5 +73,5 @@ def _check_limits(amounts: Mapping[str, float | None], workers: int | None, alte
             raise InputError(f"The {name} cannot be {count}. Give 1 to {most}.")
 
 
-def _cores() -> int:
+def cores() -> int:
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, MAX_WORKERS)

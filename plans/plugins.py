@@ -18,10 +18,10 @@ Base = TypeVar("Base")
 
 def find_class(name: str, base: type[Base], built_in: Mapping[str, type[Base]], group: str, folder: Path) -> type[Base]:
     """`name` is a built-in's, an entry point's in `group`, `file.py:Class` beside `folder`, or `module:Class`."""
-    key, kind = _folded(name), base.__name__.lower()
+    key, kind = folded(name), base.__name__.lower()
     if key in built_in:
         return built_in[key]
-    points = {} if ":" in name else {_folded(p.name): p for p in importlib.metadata.entry_points(group=group)}
+    points = {} if ":" in name else {folded(p.name): p for p in importlib.metadata.entry_points(group=group)}
     if ":" not in name and key not in points:
         raise InputError(f'unknown {kind} "{name}". {suggestion(key, [*built_in, *points])}')
     source, _, attribute = name.rpartition(":")
@@ -34,7 +34,8 @@ def find_class(name: str, base: type[Base], built_in: Mapping[str, type[Base]], 
     return found
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
+    """A name as the catalogues spell it."""
     return name.casefold().replace("-", "_").replace(" ", "_")
 
 

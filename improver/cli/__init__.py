@@ -6,9 +6,11 @@ import sys
 import typer
 
 from improver.cli.catalogue import criteria, profiles, starter
-from improver.cli.convert import convert, schema
+from improver.cli.convert import convert
 from improver.cli.improve import improve
+from improver.cli.schema import schema
 from improver.cli.score import score
+from improver.cli.sweep import sweep
 from improver.cli.terminal import say
 from plans.errors import InputError
 from plans.kernel.jit import on_first_compile
@@ -19,7 +21,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (score, improve, convert, profiles, criteria, starter, schema):
+for command in (score, improve, sweep, convert, profiles, criteria, starter, schema):
     app.command()(command)
 
 

@@ -1,16 +1,13 @@
-"""`improver convert` and `improver schema`."""
+"""`improver convert`."""
 
-import json
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 import improver
-from criteria.profile_file import profile_schema
 from improver.cli import reading, terminal
 from improver.cli.options import WRITABLE, PlanFile, check_outputs
-from plans.formats.plan_json import plan_schema
 
 
 def convert(
@@ -32,8 +29,3 @@ def convert(
     else:
         improver.write_plan(home, output)
     terminal.show_notes(home.notes)
-
-
-def schema(kind: Annotated[Literal["plan", "profile"], typer.Argument(case_sensitive=False)]) -> None:
-    """Print the JSON Schema of a plan or of a profile."""
-    print(json.dumps(plan_schema() if kind == "plan" else profile_schema(), indent=1))

@@ -1,9 +1,6 @@
 """`improver improve`."""
 
-import signal
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -23,15 +20,16 @@ from improver.cli.options import (
     report_files,
 )
 from improver.cli.outcome import result_json, show_result
-from improver.improving import DEFAULT_METHOD
 from improver.search.kinship import MAX_ALTERNATIVES
+
+SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="Such as a sweep's best.toml.")]
 
 
 def improve(
     plan: PlanFile,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=WRITABLE)],
     profile: ProfileName = "standard",
-    method: Annotated[str, typer.Option(help="random, fihc, bihc or anneal. Commas chain them.")] = DEFAULT_METHOD,
+    method: Annotated[str | None, typer.Option(help="random, fihc, bihc or anneal (default). Commas chain.")] = None,
     seconds: Annotated[float | None, typer.Option(help="How long to search: 10 by default.")] = None,
     moves: Annotated[int | None, typer.Option(help="Score this many moves instead, for a repeatable run.")] = None,
     seed: Annotated[int, typer.Option(help="Fixes the random draws.")] = 0,
@@ -39,6 +37,7 @@ def improve(
     budget: Annotated[float | None, typer.Option(help="The most that the works may cost.")] = None,
     alternatives: Annotated[int, typer.Option(metavar="K", help="Plans unlike one another: OUT, OUT-2...")] = 1,
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
+    settings_file: SettingsFile = None,
     picture: Picture = None,
     report: Report = None,
     language: Language = "en",
@@ -59,7 +58,7 @@ def improve(
     reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
     home, stop = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True), threading.Event()
-    with terminal.progress_line() as show, _ctrl_c_sets(stop, show) as listen:
+    with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
             home,
             wanted,
@@ -71,6 +70,7 @@ def improve(
             budget=budget,
             alternatives=alternatives,
             settings=settings,
+            settings_file=settings_file,
             progress=listen,
             stop=stop,
         )
@@ -102,20 +102,5 @@ def _settings(pairs: list[str]) -> dict[str, Any]:
         name, equals, value = pair.lower().partition("=")
         if not equals:
             raise improver.InputError(f"--set {pair}: write a name and a value, such as levels=30.")
-        settings[name.strip().replace("-", "_")] = None if value.strip() == "none" else value.strip()
+        settings[name.strip().replace("-", "_")] = value.strip()
     return settings
-
-
-@contextmanager
-def _ctrl_c_sets(stop: threading.Event, show: Callable[[improver.Progress], None]) -> Iterator[Callable[..., None]]:
-    """From the first report of progress on. Before that there is nothing to save, and Ctrl-C simply quits."""
-    usual = signal.getsignal(signal.SIGINT)
-
-    def listen(progress: improver.Progress) -> None:
-        signal.signal(signal.SIGINT, lambda *_: stop.set())
-        show(progress)
-
-    try:
-        yield listen
-    finally:
-        signal.signal(signal.SIGINT, usual)

@@ -18,6 +18,7 @@ WRITABLE = "A .dxf, .ifc, .sh3d, .geojson, .json, .pdf, .svg or .png file."
 ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
 ]
+Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
 Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]

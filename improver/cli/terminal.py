@@ -4,7 +4,9 @@ import dataclasses
 import json
 import math
 import re
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -87,3 +89,18 @@ def progress_line() -> Iterator[Callable[[Progress], None]]:
         yield update
     finally:
         bar.stop()
+
+
+@contextmanager
+def ctrl_c_sets(stop: threading.Event, show: Callable[[Any], None]) -> Iterator[Callable[[Any], None]]:
+    """From the first report of progress on. Before that there is nothing to save, and Ctrl-C simply quits."""
+    usual = signal.getsignal(signal.SIGINT)
+
+    def listen(progress: object) -> None:
+        signal.signal(signal.SIGINT, lambda *_: stop.set())
+        show(progress)
+
+    try:
+        yield listen
+    finally:
+        signal.signal(signal.SIGINT, usual)

@@ -14,6 +14,7 @@ from improver.search.result import OperatorTally, Progress
 from improver.search.walker import Walker
 
 _GLANCE = 0.1  # seconds between reports of progress
+_FIRST_GLANCE = 0.01  # most gains come early
 _CALIBRATION_SHARE = 0.2
 _LAST_PASS_SHARE = 0.03
 _FIRST_SHARE = 0.5  # for the best plan, where alternatives are wanted
@@ -37,8 +38,8 @@ class Crew:
             jobs = [pool.submit(self._work, walker, budget, methods) for walker, budget in pairs]
             try:
                 while not stop.is_set() and not any(job.done() and job.exception() for job in jobs):
-                    listen(self._glance())
-                    if not wait(jobs, _GLANCE, FIRST_EXCEPTION).not_done:
+                    listen(now := self._glance())
+                    if not wait(jobs, min(_FIRST_GLANCE + now.seconds / 4, _GLANCE), FIRST_EXCEPTION).not_done:
                         break
             finally:
                 self._halt.set()

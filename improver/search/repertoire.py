@@ -12,7 +12,7 @@ from plans.formats.text import fold_keys
 from plans.kernel.jit import Native, is_compiled, native
 from plans.kernel.tables import MAX_OPERATORS, STATE
 from plans.parameters import Amount, Parameters, checked
-from plans.plugins import find_class
+from plans.plugins import find_class, folded
 
 THESIS_OPERATORS = (
     *("create_vertex", "move_vertex", "delete_vertex", "merge_vertices", "split_vertex", "swap_rooms"),
@@ -40,10 +40,24 @@ class _Weight(Parameters):
     weight: Amount | None = None
 
 
+def reweighted(table: Mapping[str, Any], weights: Mapping[str, float]) -> dict[str, Any]:
+    """A profile's table with other weights. Its operators keep their parameters."""
+    merged = dict(_or_the_thesis(table))
+    spelt = {folded(name): name for name in merged}
+    for name, weight in weights.items():
+        given = merged.get(key := spelt.get(folded(name), name))
+        merged[key] = {**fold_keys(given), "weight": weight} if isinstance(given, Mapping) else weight
+    return merged
+
+
+def _or_the_thesis(table: Mapping[str, Any]) -> Mapping[str, Any]:
+    return table or dict.fromkeys(THESIS_OPERATORS, True)
+
+
 def repertoire(table: Mapping[str, Any], folder: Path, place: str) -> list[Weighted]:
     """From a profile's table, where a value is a weight, true, or a table of a weight and parameters."""
     chosen = []
-    for name, given in (table or dict.fromkeys(THESIS_OPERATORS, True)).items():
+    for name, given in _or_the_thesis(table).items():
         where = f"{place}, operator {name}"
         values = fold_keys(given, where) if isinstance(given, Mapping) else {} if given is True else {"weight": given}
         weight = checked(_Weight, {"weight": values.pop("weight", None)}, where).weight

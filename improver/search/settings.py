@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from plans.parameters import Amount, Parameters, Share
 
@@ -38,3 +38,12 @@ class Settings(Parameters):
     adaptation: Share = Field(0, description="The share of the operators' weight that follows their success")
     tabu: Annotated[int, Field(ge=0, le=10**9)] = Field(0, description="Moves before a plan may be gone back to")
     last_pass: Annotated[int, Field(ge=0)] = Field(0, description="Moves with no gain that end the last pass. 0: none")
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _as_typed(cls, value: object) -> object:
+        """TOML has no null, so "none" stands for it."""
+        if isinstance(value, bool):
+            raise ValueError("it is no yes-or-no setting")
+        word = value.strip().casefold() if isinstance(value, str) else value
+        return None if word == "none" else word

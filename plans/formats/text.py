@@ -112,6 +112,15 @@ def parse_toml(data: bytes, source: str) -> tuple[dict[str, Any], tuple[str, ...
     return document, notes
 
 
+def parse_versioned(data: bytes, source: str, kind: str, newest: int) -> tuple[dict[str, Any], tuple[str, ...]]:
+    """One of the project's own TOML files, with its outermost keys folded. One from a later release is refused."""
+    document, notes = parse_toml(data, source)
+    version = (document := fold_keys(document, source)).get("version")
+    if isinstance(version, int) and version > newest:
+        raise InputError(f"{source}: this {kind} is of version {version}. Upgrade plan-improver to read it.")
+    return document, notes
+
+
 def fold_keys(mapping: Mapping[str, Value], place: str = "") -> dict[str, Value]:
     """The mapping with its own keys trimmed and in lower case. `place` starts the message if two become one."""
     spellings: dict[str, str] = {}

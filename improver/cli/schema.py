@@ -1,0 +1,25 @@
+"""`improver schema`."""
+
+import json
+import pkgutil
+from typing import Annotated
+
+import typer
+
+from plans.errors import InputError
+from plans.parameters import suggestion
+
+# By name, so that only the one that is asked for is loaded.
+_SCHEMAS = {
+    "plan": "plans.formats.plan_json:plan_schema",
+    "profile": "criteria.profile_file:profile_schema",
+    "sweep": "improver.sweep.definition:sweep_schema",
+    "settings": "improver.search.recipe:recipe_schema",
+}
+
+
+def schema(kind: Annotated[str, typer.Argument(metavar="|".join(_SCHEMAS))]) -> None:
+    """Print the JSON Schema of one of the project's files."""
+    if kind.casefold() not in _SCHEMAS:
+        raise InputError(f'There is no schema "{kind}". {suggestion(kind, _SCHEMAS)}')
+    print(json.dumps(pkgutil.resolve_name(_SCHEMAS[kind.casefold()])(), indent=1))

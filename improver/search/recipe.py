@@ -1,0 +1,95 @@
+"""A method with its settings and operator weights: what a sweep varies, and what a settings file holds."""
+
+import os
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from pydantic import ConfigDict, Field
+
+from criteria.inheritance import overridden_search
+from criteria.profile import Profile
+from improver.search.job import Job
+from improver.search.methods import DEFAULT_METHOD, method_names
+from improver.search.repertoire import repertoire, reweighted
+from improver.search.settings import Settings
+from plans.errors import InputError
+from plans.formats.text import fold_keys, parse_versioned, read_bytes
+from plans.parameters import Amount, Parameters, checked
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What `settings` and `weights` leave out is as the profile has it."""
+
+    method: str = DEFAULT_METHOD
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    weights: Mapping[str, float] = field(default_factory=dict)
+
+    def __hash__(self) -> int:
+        return hash((self.method, frozenset(self.values.items())))
+
+    def __str__(self) -> str:
+        return " ".join([self.method, *(f"{name}={spelt(value)}" for name, value in self.values.items())])
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Settings and weights in one table, where a weight is named `weight.OPERATOR`."""
+        return {**self.settings, **{f"weight.{name}": weight for name, weight in self.weights.items()}}
+
+    @classmethod
+    def of(cls, method: str, values: Mapping[str, Any]) -> "Recipe":
+        weights = {name.removeprefix("weight."): v for name, v in values.items() if name.startswith("weight.")}
+        return cls(method, {name: v for name, v in values.items() if not name.startswith("weight.")}, weights)
+
+    def overridden(self, method: str | Sequence[str] | None, settings: Mapping[str, Any]) -> "Recipe":
+        chain = ",".join(method_names(self.method if method is None else method))
+        return replace(self, method=chain, settings=overridden_search(self.settings, settings))
+
+    def job(self, profile: Profile, seed: int, workers: int) -> Job:
+        """A search for one plan, which has no bound yet."""
+        checked(Settings, profile.search, f"{profile.origin}, [search]")
+        settings = checked(Settings, overridden_search(profile.search, self.settings), "The search settings")
+        operators = repertoire(reweighted(profile.operators, self.weights), profile.folder, profile.origin)
+        seeds = np.random.SeedSequence(seed).generate_state(workers, np.uint64).tolist()
+        return Job(profile, method_names(self.method), operators, settings, seeds, None, None, 1, threading.Event())
+
+
+def spelt(value: object) -> str:
+    return "none" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+class _File(Parameters):
+    model_config = ConfigDict(title="plan-improver settings")
+    version: int = VERSION
+    method: str = DEFAULT_METHOD
+    search: Settings = Field(default_factory=Settings.model_construct)
+    operators: dict[str, Amount] = {}  # noqa: RUF012
+
+
+def recipe_schema() -> dict[str, Any]:
+    return _File.model_json_schema()
+
+
+def read_recipe(path: str | os.PathLike[str]) -> Recipe:
+    source = os.fspath(path)
+    document, _ = parse_versioned(read_bytes(path), source, "settings file", VERSION)
+    tables = {key: fold_keys(value, source) for key, value in document.items() if isinstance(value, dict)}
+    file = checked(_File, document | tables, source)
+    try:
+        method = ",".join(method_names(file.method))
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+    return Recipe(method, file.search.model_dump(exclude_unset=True), file.operators)
+
+
+def recipe_text(recipe: Recipe) -> str:
+    import tomli_w
+
+    search = {name: "none" if value is None else value for name, value in recipe.settings.items()}
+    tables = {name: table for name, table in (("search", search), ("operators", recipe.weights)) if table}
+    return tomli_w.dumps({"version": VERSION, "method": recipe.method, **tables})

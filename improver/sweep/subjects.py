@@ -1,0 +1,121 @@
+"""The plans and profiles of a sweep, in a form that a worker can open with no disk in common."""
+
+import glob
+import hashlib
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+from criteria.profile import Profile
+from criteria.profile_file import load_beside, read_profile
+from criteria.profile_text import resolved_text
+from improver.files import SAMPLE, read_plan
+from improver.scoring import check_dwelling
+from plans.errors import InputError
+from plans.formats.plan_json import write_plan_json
+from plans.parameters import Names, Parameters
+from plans.plan import Plan
+
+
+class PlanEntry(Parameters):
+    """A file or a pattern, and the options of `read_plan`."""
+
+    file: str
+    name: str = ""
+    floors: Names = ()
+    dwelling: str | int | None = None
+    entrance: str | None = None
+    room_types: dict[str, str] = {}  # noqa: RUF012
+    units: str | None = None
+    layers: dict[str, Names] = {}  # noqa: RUF012
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+def plan_digest(plan: Plan) -> str:
+    return digest_of(write_plan_json(replace(plan, name="")))
+
+
+@dataclass(frozen=True)
+class PortablePlan:
+    name: str
+    digest: str
+    plan: Plan
+
+
+def find_plans(entries: Sequence[PlanEntry], folder: Path, place: str, notes: list[str]) -> tuple[PortablePlan, ...]:
+    plans: dict[str, PortablePlan] = {}
+    for entry in entries:
+        for source, name in _files(entry, folder, place):
+            plan = read_plan(source, one_dwelling=True, **entry.model_dump(exclude={"file", "name"}))
+            try:
+                check_dwelling(plan)
+            except InputError as error:
+                raise InputError(f"{source}: {error}") from None
+            if twin := plans.get(digest := plan_digest(plan)):
+                notes.append(f"{source} is the same plan as {twin.name}, and is left out.")
+            elif any(name == other.name for other in plans.values()):
+                raise InputError(f'{place}: two plans are called "{name}". Write one as {{ file = ..., name = ... }}.')
+            else:
+                plans[digest] = PortablePlan(name, digest, plan)
+                notes += [f"{name}: {note}" for note in plan.notes]
+    return tuple(plans.values())
+
+
+def _files(entry: PlanEntry, folder: Path, place: str) -> Iterator[tuple[str, str]]:
+    if entry.file.casefold().startswith(SAMPLE):
+        yield entry.file, entry.name or entry.file.casefold()
+        return
+    literal = (folder / entry.file).exists() or not glob.has_magic(entry.file)
+    found = [entry.file] if literal else sorted(glob.glob(entry.file, root_dir=folder, recursive=True))
+    if not found:
+        raise InputError(f"{place}: no file matches {entry.file}. Paths start at the sweep file's folder.")
+    for path in found:
+        yield str(folder / path), entry.name or Path(path).stem
+
+
+@dataclass(frozen=True)
+class PortableProfile:
+    """All that a profile inherits is spelt out in `text`, and the user's own Python files go with it."""
+
+    name: str
+    text: str
+    code: tuple[tuple[str, bytes], ...]
+
+    @classmethod
+    def of(cls, name: str, folder: Path) -> "PortableProfile":
+        profile, code = load_beside(name, folder), dict[str, bytes]()
+
+        def packed(reference: str) -> str:
+            if ".py:" not in reference.lower():
+                return reference
+            path, _, kind = reference.rpartition(":")
+            source = (profile.folder / path).read_bytes()
+            code[file := f"{digest_of(source)}.py"] = source
+            return f"{file}:{kind}"
+
+        requirements = tuple(replace(each, reference=packed(each.reference)) for each in profile.requirements)
+        operators = {packed(key): value for key, value in profile.operators.items()}
+        text = resolved_text(replace(profile, name=name, requirements=requirements, operators=operators))
+        return cls(name, text, tuple(code.items()))
+
+    @property
+    def digest(self) -> str:
+        return digest_of(self.text.encode())
+
+    def load(self) -> Profile:
+        return _unpacked(self)[0]
+
+
+@cache
+def _unpacked(portable: PortableProfile) -> tuple[Profile, object]:
+    """Once a process, so that a user's criterion is compiled once. The folder lasts as long as this cache."""
+    scratch = tempfile.TemporaryDirectory(prefix="plan-improver-") if portable.code else None
+    folder = Path(scratch.name if scratch else "")
+    for file, source in portable.code:
+        (folder / file).write_bytes(source)
+    return read_profile(portable.text.encode(), portable.name, folder), scratch
