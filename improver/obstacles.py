@@ -7,13 +7,16 @@ from typing import TypeVar
 import shapely
 from shapely import LineString
 
+from criteria.judge import Judge
 from criteria.profile import Profile
-from criteria.setting import MOST_STEPS
-from improver.scoring import score
+from criteria.setting import MOST_STEPS, Occupant
+from improver.search.archive import order
 from improver.search.result import Obstacle, Result
 from plans.draw import draw
-from plans.kernel.tables import MASSIVE
-from plans.parts import Door, Fixture, Point
+from plans.packing.packed import Packed
+from plans.packing.parts import steps_in
+from plans.packing.walls import bears
+from plans.parts import Door, Fixture, Link, Point
 from plans.plan import Floor, Plan, Room, Wall
 
 Search = Callable[[Plan, float | None], Result]
@@ -40,15 +43,8 @@ def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Ob
 
 
 def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
-    """Each flight that the occupant cannot take, if they would miss their needs by less with it."""
-    plan, climbs = result.plan, {"stairs": True, "most_steps": MOST_STEPS}
-    members = tuple(replace(each, occupant=each.occupant.model_copy(update=climbs)) for each in profile.people)
-    stairs = [link for link in plan.links if link.type == "stair" or link.steps]
-    if (
-        not stairs
-        or score(plan, replace(profile, members=members)).rank.need_miss >= score(plan, profile).rank.need_miss
-    ):
-        return ()
+    """Each flight that someone cannot take, and with which they would miss their own rules and needs by less."""
+    needed = {link for person in range(len(profile.people)) for link in _flights_needed(result.plan, profile, person)}
     return tuple(
         Obstacle(
             kind="stair",
@@ -56,14 +52,46 @@ def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
             floor=link.from_floor,
             place=link.from_point,
         )
-        for link in stairs
+        for link in result.plan.links
+        if link in needed
     )
+
+
+def _flights_needed(plan: Plan, profile: Profile, person: int) -> list[Link]:
+    """Lets them climb, then takes away each flight that they can do without: one alone may lead nowhere."""
+    occupant = profile.people[person].occupant
+    barred = [link for link in plan.links if not _can_take(occupant, link, plan)]
+    if not barred:
+        return []
+    own = (each for each in profile.requirements if each.person == person and each.criterion.is_personal())
+    climber = replace(
+        profile,
+        requirements=tuple(replace(each, person=0) for each in own if each.role != "wish"),
+        occupant=occupant.model_copy(update={"stairs": True, "most_steps": MOST_STEPS}),
+        members=(),
+    )
+
+    def miss_with(flights: list[Link]) -> tuple[float, ...]:
+        links = tuple(link for link in plan.links if link in flights or link not in barred)
+        return order(Judge(Packed(replace(plan, links=links)), climber).rank)
+
+    needed, least = barred, miss_with(barred)
+    for flight in reversed(barred):
+        fewer = [link for link in needed if link != flight]
+        if miss_with(fewer) <= least:
+            needed = fewer
+    return needed
+
+
+def _can_take(occupant: Occupant, link: Link, plan: Plan) -> bool:
+    heights = {floor.name: floor.elevation for floor in plan.floors}
+    steps = steps_in(link, heights[link.to_floor] - heights[link.from_floor])
+    return (occupant.stairs or link.type != "stair") and steps <= occupant.most_steps
 
 
 def _is_held(wall: Wall) -> bool:
     """An inner wall that stays only because of what the plan says, or does not say, of it."""
-    massive = wall.bearing is None and wall.left_thickness + wall.right_thickness > MASSIVE
-    return min(wall.left_face, wall.right_face) >= 0 and not wall.party and bool(wall.locked or wall.bearing or massive)
+    return min(wall.left_face, wall.right_face) >= 0 and not wall.party and (wall.locked or bears(wall))
 
 
 def _unlocked(floor: Floor) -> Floor:
@@ -80,7 +108,8 @@ def _locks_broken(plan: Plan, changed: Plan) -> Iterator[Obstacle]:
     for floor, after, *drawn in zip(plan.floors, changed.floors, draw(plan).floors, draw(changed).floors, strict=True):
         doors = [door for door in floor.doors if replace(door, locked=False) not in after.doors]
         fixtures = [each for each in floor.fixtures if replace(each, locked=False) not in after.fixtures]
-        new_doors = [door.outline for door in after.doors if door not in _unlocked(floor).doors]
+        old_doors = [replace(door, locked=False) for door in floor.doors]
+        new_doors = [door.outline for door in after.doors if door not in old_doors]
         work = shapely.union_all([*new_doors, *(door.outline for door in doors), *(f.outline for f in fixtures)])
         outlines = {room.name: room.outline for room in drawn[1].rooms}
         for room in (room for room in drawn[0].rooms if room.locked):

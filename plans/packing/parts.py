@@ -117,7 +117,11 @@ def add_link(link: Link, start: FloorPacker, end: FloorPacker) -> None:
     row["floor"], row["far_floor"], row["ux"] = start.level, end.level, 1.0
     row["lengths"] = link.length, link.length if link.back_length is None else link.back_length
     row["rise"] = rise = end.floor.elevation - start.floor.elevation
-    row["steps"] = link.steps if link.steps is not None else (link.type == "stair") * max(round(abs(rise) / RISER), 1)
+    row["steps"] = steps_in(link, rise)
+
+
+def steps_in(link: Link, rise: float) -> int:
+    return link.steps if link.steps is not None else (link.type == "stair") * max(round(abs(rise) / RISER), 1)
 
 
 def _unit(degrees: float) -> Point:

@@ -44,14 +44,20 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
             counts["walls"] += 1
 
 
+def bears(wall: Wall) -> bool:
+    """Where the plan does not say, a very thick wall is taken to."""
+    if wall.bearing is None:
+        return not wall.open and wall.left_thickness + wall.right_thickness > MASSIVE
+    return wall.bearing
+
+
 def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     rooms = [floor.rooms[face] for face in (wall.left_face, wall.right_face) if face >= 0]
     outer = len(rooms) < 2 or any(room.type == "balcony" for room in rooms)
     locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
     row["alive"], row["open"], row["party"] = True, wall.open, wall.party
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
-    bears = row["thickness"].sum() > MASSIVE if wall.bearing is None else wall.bearing
-    row["fixed"], row["pierceable"] = outer or locked or bears, not (outer or locked)
+    row["fixed"], row["pierceable"] = outer or locked or bears(wall), not (outer or locked)
 
 
 def _record_as_it_stood(state: Record, row: Record, wall: Wall, level: int) -> None:
