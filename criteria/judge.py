@@ -17,7 +17,7 @@ from plans.errors import InputError
 from plans.kernel.access import update_access
 from plans.kernel.adjacency import update_adjacency
 from plans.kernel.geometry import FAR
-from plans.kernel.jit import Native, address_of, is_compiled, native
+from plans.kernel.jit import Native, Record, address_of, is_compiled, native
 from plans.kernel.tables import (
     ADJACENCY,
     CLEARANCES,
@@ -31,7 +31,7 @@ from plans.kernel.tables import (
     STATE,
 )
 from plans.kernel.ways import update_ways
-from plans.packing.packed import Packed
+from plans.packing.packed import Packed, copy_layout
 from plans.parts import Point
 
 UPDATES = {
@@ -96,6 +96,11 @@ class Judge:
                 "An open space of the plan has too many corners, doors or fixtures. Divide it with a wall."
             )
         return self.rank
+
+    def restore(self, layout: Record) -> None:
+        """Go back to a layout that was kept, and grade it."""
+        copy_layout(self.packed.state, layout)
+        self.grade_afresh()
 
     def raise_errors(self) -> None:
         """Pass on an exception from a criterion in plain Python."""

@@ -17,7 +17,7 @@ from improver.search.settings import Settings
 from improver.search.walker import Walker
 from improver.works import list_works
 from plans.errors import InputError
-from plans.packing.packed import Packed, copy_layout
+from plans.packing.packed import Packed
 from plans.packing.unpack import unpack
 from plans.plan import Plan
 from plans.validation import validate
@@ -61,8 +61,7 @@ class Job:
         walkers, before = [Walker(plan, profile, self.operators, self.settings, s) for s in self.seeds], verdict(judge)
         crew = Crew(walkers, self.seconds, self.moves, self.plans)
         crew.run(self.methods, progress or (lambda _: None), self.stop)
-        finds = crew.best(lambda find: _is_sound(judge, find))
-        proposals = [_proposal(judge, find, finds[0]) for find in finds]
+        proposals = _proposals(judge, crew)
         return Result(
             **vars(proposals[0]),
             before=before,
@@ -81,24 +80,24 @@ def _also(profile: Profile, requirement: Requirement) -> Profile:
     return replace(profile, requirements=(*profile.requirements, requirement))
 
 
-def _load(judge: Judge, find: Find) -> Plan:
-    copy_layout(judge.packed.state, find.layout)
-    judge.grade_afresh()
-    return unpack(judge.packed)
+def _proposals(judge: Judge, crew: Crew) -> list[Proposal]:
+    made: dict[int, Proposal] = {}  # by the find's identity, since its arrays have no hash
+
+    def is_sound(find: Find) -> bool:
+        if proposal := _proposal(judge, find):
+            made[id(find)] = proposal
+        return proposal is not None
+
+    finds = crew.best(is_sound)
+    return [replace(made[id(find)], distance=distance(find.traits, finds[0].traits)) for find in finds]
 
 
-def _is_sound(judge: Judge, find: Find) -> bool:
-    """Whether the plan would open again. On a knife's edge, rounding can undo what the kernel judged valid."""
+def _proposal(judge: Judge, find: Find) -> Proposal | None:
+    """None if the plan would not open again. On a knife's edge, rounding can undo what the kernel judged valid."""
     try:
-        validate(plan := _load(judge, find))
+        judge.restore(find.layout)
+        validate(plan := unpack(judge.packed))
         Packed(plan)
     except InputError:
-        return False
-    return True
-
-
-def _proposal(judge: Judge, find: Find, best: Find) -> Proposal:
-    plan, apart = _load(judge, find), distance(find.traits, best.traits)
-    return Proposal(
-        plan=plan, after=verdict(judge), works=list_works(judge.packed, judge.profile.prices), distance=apart
-    )
+        return None
+    return Proposal(plan=plan, after=verdict(judge), works=list_works(judge.packed, judge.profile.prices), distance=0.0)

@@ -69,8 +69,7 @@ class Walker:
         return self.stuck or sum(self.best_rank) <= 1e-12 or idle >= (self.settings.stagnation or NEVER)
 
     def restore(self, layout: Record) -> None:
-        copy_layout(self.state, layout)
-        self.judge.grade_afresh()
+        self.judge.restore(layout)
 
     def start_from(self, find: Find) -> None:
         """With nothing left over from the walk before."""
