@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from plans.draw import draw
 from plans.drawing import Drawing
 from plans.errors import InputError
-from plans.importing.choosing import choose_dwelling, choose_floors, has_several_homes, retype
+from plans.importing.choosing import choose_dwelling, choose_floors, has_several_entrances, has_several_homes, retype
 from plans.importing.entrances import choose_entrance, find_entrances
 from plans.importing.survey import Hints
 from plans.limits import MAX_ROOMS
@@ -53,10 +53,8 @@ class Choices:
 
     def of_plan(self, plan: Plan) -> Plan:
         """Its own walls are kept unless rooms are left out."""
-        entrances = sum(door.entrance for floor in plan.floors for door in floor.doors)
-        if not (
-            self.floors or self.dwelling or self.entrance or self.room_types or (self.one_dwelling and entrances > 1)
-        ):
+        may_be_several = self.one_dwelling and has_several_entrances(plan.floors)
+        if not (self.floors or self.dwelling or self.entrance or self.room_types or may_be_several):
             return plan
         drawing = self._applied(draw(plan), False)
         drawn = {floor.name: floor for floor in drawing.floors}

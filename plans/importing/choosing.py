@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import shapely
 
@@ -11,9 +12,18 @@ from plans.importing.circulation import Circulation
 from plans.importing.seating import rooms_beside
 from plans.parameters import suggestion
 from plans.parts import ROOM_TYPES, RoomType
+from plans.plan import Floor
 
 _AROUND = 0.7  # walls this near to the rooms that are kept are theirs
 _NAMED = 4
+
+
+class _Parts(NamedTuple):
+    """The groups of rooms that entrances divide a drawing into."""
+
+    homes: list[set[str]]
+    annexes: list[set[str]]  # lived in but no home, as a bedroom with its own way in
+    common: list[set[str]]
 
 
 def retype(drawing: Drawing, types: Mapping[str, str]) -> Drawing:
@@ -44,36 +54,48 @@ def choose_floors(drawing: Drawing, wanted: Sequence[str]) -> Drawing:
     return _only(drawing, (room.name for word in wanted for room in known[word.strip().casefold()].rooms))
 
 
+def has_several_entrances(floors: Iterable[Floor | DrawnFloor]) -> bool:
+    """Without them there is one home at most, which is known without drawing a plan or finding its ways."""
+    return sum(door.entrance for floor in floors for door in floor.doors) > 1
+
+
 def has_several_homes(drawing: Drawing) -> bool:
-    """Each with a kitchen and a bathroom. A room with its own way in, or a porch, is still part of its flat."""
-    if sum(door.entrance for floor in drawing.floors for door in floor.doors) < 2:
-        return False
-    ways = Circulation(drawing)
-    return sum(map(ways.is_a_home, ways.groups(ways.graph(through_entrances=False)))) > 1
+    return has_several_entrances(drawing.floors) and len(_entered_parts(Circulation(drawing)).homes) > 1
 
 
 def choose_dwelling(drawing: Drawing, wanted: str | None) -> Drawing:
     """By its number, or by the name of one of its rooms. With none, there must be no more than one."""
     ways = Circulation(drawing)
-    entered = {name for way in ways.doorways if way.door.entrance for name in way.rooms}
-    groups = [group for group in ways.groups(ways.graph(through_entrances=False)) if group & entered]
-    homes = [group for group in groups if ways.is_lived_in(group)]
-    known = {name.casefold(): home for home in homes for name in home} | {str(k): h for k, h in enumerate(homes, 1)}
+    homes, annexes, common = _entered_parts(ways)
+    parts = [*homes, *annexes]  # an annex may be a flat whose kitchen is not drawn, so it can be asked for
+    known = {name.casefold(): part for part in parts for name in part} | {str(k): p for k, p in enumerate(parts, 1)}
     if wanted is None and len(homes) > 1:
         raise InputError(f"it holds {len(homes)} dwellings. Choose one with --dwelling: {_listed(ways, homes)}.")
     if wanted is not None and wanted.strip().casefold() not in known:
-        choice = f"Choose from {_listed(ways, homes)}." if homes else "None has an entrance: name it with --entrance."
+        choice = f"Choose from {_listed(ways, parts)}." if parts else "None has an entrance: name it with --entrance."
         raise InputError(f'--dwelling: there is no dwelling "{wanted}". {choice}')
-    if wanted is not None and len(homes) > 1:
+    if wanted is None and annexes:
+        note = f"Took parts with their own entrances as one dwelling. Keep one with --dwelling: {_listed(ways, parts)}."
+        drawing = replace(drawing, notes=(*drawing.notes, note))
+    if wanted is not None and len(parts) > 1:
         kept = known[wanted.strip().casefold()]
     else:
-        outdoors = {name for name, room in ways.rooms.items() if room.type == "balcony"}
-        common = [group for group in groups if homes and group not in homes and not group <= outdoors]
         kept = set(ways.rooms).difference(*common)
     if len(kept) == len(ways.rooms):
         return drawing
     note = f"Kept one dwelling of {len(kept)} rooms, and left out the other {len(ways.rooms) - len(kept)}."
     return replace(_only(drawing, kept), notes=(*drawing.notes, note))
+
+
+def _entered_parts(ways: Circulation) -> _Parts:
+    """A home has a kitchen and a bathroom. If no part has both, each that is lived in is taken for one."""
+    entered = {name for way in ways.doorways if way.door.entrance for name in way.rooms}
+    groups = [group for group in ways.groups(ways.graph(through_entrances=False)) if group & entered]
+    lived_in = [group for group in groups if ways.is_lived_in(group)]
+    homes = [group for group in lived_in if ways.is_a_home(group)] or lived_in
+    outdoors = {name for name, room in ways.rooms.items() if room.type == "balcony"}
+    common = [group for group in groups if homes and group not in lived_in and not group <= outdoors]
+    return _Parts(homes, [group for group in lived_in if group not in homes], common)
 
 
 def _listed(ways: Circulation, homes: Sequence[set[str]]) -> str:

@@ -94,6 +94,31 @@ def test_a_plan_with_two_ways_in_is_one_dwelling(tmp_path):
     assert len(read_plan(path, one_dwelling=True).rooms) == 4
 
 
+def with_entrances(floor, *xs):
+    return replace(floor, doors=tuple(replace(d, entrance=round(d.centre[0]) in xs) for d in floor.doors))
+
+
+def test_a_room_with_its_own_way_in_is_part_of_its_flat_in_a_cad_file_too():
+    floor = with_entrances(row("Bedroom", "Hall", "Kitchen", "Bath"), 0, 4)
+    plan = imported(floor, one=True)
+    assert len(plan.rooms) == 4 and any("Bedroom" in note and "--dwelling" in note for note in plan.notes)
+    assert names(imported(floor, dwelling="bedroom")) == ["Bedroom"]
+
+
+def test_a_room_off_the_common_stair_is_not_counted_as_a_dwelling():
+    floor = with_entrances(row("Bad", "Küche", "Stairs", "Kitchen", "Bath", "Office", outer=False), 8, 12, 20)
+    with pytest.raises(InputError, match="2 dwellings"):
+        imported(floor, one=True)
+
+
+def test_flats_with_no_kitchen_drawn_are_told_apart_in_every_format(tmp_path):
+    floor = with_entrances(row("Wohnen", "Stairs", "Living", outer=False), 4, 8)
+    write_plan(imported(floor), path := tmp_path / "a.geojson")
+    for read in (lambda: imported(floor, one=True), lambda: read_plan(path, one_dwelling=True)):
+        with pytest.raises(InputError, match="2 dwellings"):
+            read()
+
+
 def test_with_no_entrance_the_command_asks_for_one(tmp_path):
     plan = imported(replace(row("Living"), doors=(door(0, 2),)))
     (floor,) = plan.floors
