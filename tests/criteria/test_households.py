@@ -115,6 +115,11 @@ def test_a_pack_cites_each_need_and_says_that_it_certifies_nothing(name):
     assert any("no certificate. It does not cover" in note for note in score(sample("flat"), name).notes)
 
 
+@pytest.mark.parametrize("name", ["ada", "din-18040-2", "din-18040-2-r", "sia-500"])
+def test_a_pack_says_that_its_bathroom_needs_may_be_met_in_different_rooms(name):
+    assert any("toilet" in each and "judged apart" in each for each in load_profile(name).not_covered)
+
+
 def test_party_walls_and_doors_that_open_into_a_corridor():
     assert findings(sample("flat"), "off_party_walls", rooms="bedroom 1")["bedroom 1"].value == approx(3.7)
     assert findings(sample("flat"), "off_party_walls")["living room"].met
