@@ -2,16 +2,19 @@
 
 from criteria.criterion import Lacking, Reading
 from criteria.furnishing import depth_in_doorways
+from criteria.reach import way_in
 from criteria.setting import Setting
-from plans.kernel.access import shortfall_to, space_of
+from plans.kernel.access import shortfall_to, space_of, space_shortfall
 from plans.kernel.free_floor import lack_of
 from plans.kernel.geometry import FAR, box_overlap, clamp, least, local, most, placed, set_box
 from plans.kernel.jit import Record, compiled
+from plans.kernel.obstacles import TOLERANCE
 from plans.kernel.records import as_box
 from plans.kernel.tables import BED, COUNTER, NONE, TOILET
 from plans.parameters import Length, Names
 
 _BED_STEP = 0.3
+_NO_BED = 2.0  # the lack where no wall takes a bed
 _SHORTEST_RUN = 0.3
 _JOINED = 0.05  # counters this close are one, round a corner
 
@@ -87,6 +90,30 @@ class ToiletTransfer(Lacking):
 
 
 @compiled
+def _middle(width: float, lack: float) -> float:
+    """How far from its fixture the middle of what there is of a passage lies."""
+    return most((width - lack) / 2, TOLERANCE)
+
+
+@compiled
+def _way_to_passage(state: Record, room: int, x: float, y: float, lack: float) -> float:
+    """The shortfall of the way to a point of a passage, without counting its own `lack` a second time."""
+    way, bound = shortfall_to(state, state.person, room, x, y) - lack, space_shortfall(state, state.person, room)
+    return bound if way < bound + TOLERANCE else way
+
+
+@compiled
+def _note(place: Record, x: float, y: float, lack: float, way: float) -> float:
+    place.x, place.y, place.figure, place.detail = x, y, lack, way
+    return lack + way
+
+
+def _with_way_in(reading: Reading, lacking: str, whole: str) -> str:
+    found = lacking if reading.figure or not reading.detail else whole
+    return f"{found}; {way_in(reading.detail)}" if reading.detail else found
+
+
+@compiled
 def _lack_round_bed(state: Record, room: int, bed: Record, fixture: int, way: float, given: Record) -> float:
     """`way` is the end of the bed's frame at which the wider passage lies."""
     box, start, end = state.scratch.claim, -bed.half_width - given.other_side, bed.half_width + given.side
@@ -95,9 +122,22 @@ def _lack_round_bed(state: Record, room: int, bed: Record, fixture: int, way: fl
 
 
 @compiled
+def _way_to_bed(state: Record, room: int, bed: Record, way: float, lack: float, given: Record) -> float:
+    """To its wider side, or to its foot if no side is asked for. The narrower side may be for a helper alone."""
+    width, sign = most(given.side, given.other_side), way if given.side >= given.other_side else -way
+    if width > 0:
+        x, y = placed(bed, sign * (bed.half_width + _middle(width, lack)), 0.0)
+    else:
+        x, y = placed(bed, 0.0, bed.half_depth + _middle(given.foot, lack))
+    return _way_to_passage(state, room, x, y, lack)
+
+
+@compiled
 def _lack_with_any_bed(state: Record, room: int, given: Record) -> float:
     """Its head is tried along each wall, from both corners."""
-    bed, best, span = state.scratch.run, 2.0, given.width + given.side + given.other_side
+    bed, span = state.scratch.run, given.width + given.side + given.other_side
+    bound = space_shortfall(state, state.person, room)
+    best, state.place.figure, state.place.detail = _NO_BED + bound, _NO_BED, bound
     for k in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[k]
         spare = most(edge.length - span, 0.0)
@@ -107,19 +147,21 @@ def _lack_with_any_bed(state: Record, room: int, given: Record) -> float:
             start = start if n & 1 == 0 else start + least(edge.length - span, 0.0)
             x, y = placed(edge, start + given.width / 2, given.length / 2)
             set_box(bed, x, y, edge.ux, edge.uy, given.width / 2, given.length / 2)
-            lack = most(depth_in_doorways(state, room, bed) - 0.004, 0.0)
-            lack += _lack_round_bed(state, room, bed, NONE, 1.0 - 2 * (n & 1), given) if lack < best else 0.0
-            if lack < best:
-                best, state.place.x, state.place.y = lack, x, y
-                if best == 0:
-                    return 0.0
+            lack, end = most(depth_in_doorways(state, room, bed) - TOLERANCE, 0.0), 1.0 - 2 * (n & 1)
+            lack += _lack_round_bed(state, room, bed, NONE, end, given) if lack + bound < best else 0.0
+            way = _way_to_bed(state, room, bed, end, lack, given) if lack + bound < best else bound
+            if lack + way < best:
+                best = _note(state.place, x, y, lack, way)
+                if best <= bound:
+                    return best
     return best
 
 
 class BedSpace(Lacking):
     """A bed has `side` free along one side, `other_side` along the other and `foot` at its foot.
 
-    Where the plan shows none, one of `width` by `length` must fit with its head to a wall, clear of the doors.
+    The occupant gets to the wider side. Where the plan shows no bed, one of `width` by `length` must fit with its
+    head to a wall, clear of the doors.
     """
 
     rooms: Names = ("bedroom", "room")
@@ -137,17 +179,19 @@ class BedSpace(Lacking):
         for k in range(2 * state.rooms[room].fixture_count):
             fixture = state.rooms[room].fixtures[k >> 1]
             row = state.fixtures[fixture]
-            lack = (
-                _lack_round_bed(state, room, as_box(row), fixture, 1.0 - 2 * (k & 1), given) if row.type == BED else FAR
-            )
-            if lack < best:
-                best, state.place.x, state.place.y = lack, row.x, row.y
+            if row.type == BED:
+                end = 1.0 - 2 * (k & 1)
+                lack = _lack_round_bed(state, room, as_box(row), fixture, end, given)
+                way = _way_to_bed(state, room, as_box(row), end, lack, given) if lack < best else 0.0
+                if lack + way < best:
+                    best = _note(state.place, row.x, row.y, lack, way)
         return best if best < FAR else _lack_with_any_bed(state, room, given)
 
     def explain(self, reading: Reading) -> str:
         sides = " and ".join(f"{side:.2f}" for side in (self.side, self.other_side) if side)
         foot = f" and {self.foot:.2f} m at its foot" if self.foot else ""
-        return f"lacks {reading.value:.2f} m for a bed with {sides or '0'} m beside it{foot}"
+        bed = f"a bed with {sides or '0'} m beside it{foot}"
+        return _with_way_in(reading, f"lacks {reading.figure:.2f} m for {bed}", f"has room for {bed}")
 
 
 @compiled
@@ -168,7 +212,7 @@ def _open_front(state: Record, room: int, fixture: int) -> tuple[float, float]:
 
 
 class KitchenPassage(Lacking):
-    """There is `width` of free floor all along the front of each counter that stands against a wall."""
+    """The occupant gets to `width` of free floor all along the front of each counter that stands against a wall."""
 
     rooms: Names = ("kitchen", "main")
     width: Length = 1.2
@@ -193,9 +237,12 @@ class KitchenPassage(Lacking):
                 inset = clamp((end - start) / 4, 0.0, _JOINED)
                 _lay(box, as_box(row), start + inset, end - inset, row.half_depth, row.half_depth + given.width)
                 lack = lack_of(state, room, box, fixture, given.clear_of_swings)
-                if lack > worst:
-                    worst, state.place.x, state.place.y = lack, box.x, box.y
+                x, y = placed(as_box(row), (start + end) / 2, row.half_depth + _middle(given.width, lack))
+                way = _way_to_passage(state, room, x, y, lack)
+                if lack + way > worst:
+                    worst = _note(state.place, box.x, box.y, lack, way)
         return worst
 
     def explain(self, reading: Reading) -> str:
-        return f"the passage of {self.width:.2f} m before its counters lacks {reading.value:.2f} m"
+        passage = f"the passage of {self.width:.2f} m before its counters"
+        return _with_way_in(reading, f"{passage} lacks {reading.figure:.2f} m", f"has {passage}")
