@@ -21,6 +21,7 @@ REASONABLE_AREAS = dict.fromkeys(MAIN_TYPES, LEAST_MAIN_ROOM) | {"kitchen": 4.0,
 class _Area(RoomCriterion):
     unit = 3.0  # moving a wall of ordinary length by a metre gains this much
     remedies = WALLS
+    measured_in = "m²"
 
     @staticmethod
     @compiled
@@ -114,6 +115,7 @@ class KeepsSize(_Area):
     """A room keeps a `share` of the area that it had, and the reasonable area for its type if it had that."""
 
     share: Share = 0.75
+    of_the_works = True
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
         return Curve.at_least(max(self.share * setting.input_area(room), _reasonable_area(setting, room or 0)))

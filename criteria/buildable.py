@@ -24,6 +24,8 @@ class SquareWalls(RoomCriterion):
     """Each new wall is parallel or square to a wall of the input."""
 
     unit, remedies = 45.0, WALLS
+    measured_in = "°"
+    of_the_works = True
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         lengths: dict[float, float] = {}
@@ -62,6 +64,8 @@ class NoJogs(RoomCriterion):
 
     shortest: Length = 0.4
     remedies = WALLS
+    measured_in, is_a_lack = "m", True
+    of_the_works = True
 
     @staticmethod
     @compiled
@@ -92,6 +96,8 @@ class NoSlivers(RoomCriterion):
 
     narrowest: Length = 0.6
     remedies = WALLS
+    measured_in, is_a_lack = "m", True
+    of_the_works = True
 
     @staticmethod
     @compiled

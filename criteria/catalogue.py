@@ -8,4 +8,3 @@ from plans.parameters import catalogue
 _FAMILIES = "areas shapes outlook doorways arrangement reach routes costs buildable furnishing fixtures upheaval"
 _FAMILIES += " manoeuvring transfers senses"
 CRITERIA = catalogue(Criterion, *(import_module(f"criteria.{family}") for family in _FAMILIES.split()))
-del CRITERIA["journeys"]  # only a base

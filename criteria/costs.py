@@ -82,6 +82,7 @@ class WorksPrice(Criterion):
     budget: Amount = 0
     most: Amount = 100_000
     unit = _UNIT
+    of_the_works = True
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         walls = setting.packed.state["original"]["walls"]

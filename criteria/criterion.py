@@ -43,6 +43,9 @@ class Criterion(Named):
     local: ClassVar[bool] = True  # a room's figure depends on that room alone, so is kept while the room is untouched
     unit: ClassVar[float] = 1.0  # how much of the figure is as grave a miss as a metre of clearance
     remedies: ClassVar[int] = WALLS | DOORS | FIXTURES
+    measured_in: ClassVar[str] = ""  # what a report writes after the figure
+    is_a_lack: ClassVar[bool] = False  # the figure is what is missing, not what there is
+    of_the_works: ClassVar[bool] = False  # it says nothing of a home while it holds, so a report then leaves it out
     measure: ClassVar[Any]
 
     def is_personal(self) -> bool:
@@ -90,6 +93,7 @@ class Lacking(RoomCriterion):
     """The measure is how much floor is lacking, in metres."""
 
     stage = CLEARANCES
+    measured_in, is_a_lack = "m", True
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
         return Curve.at_most(0, zero_at=0.6)

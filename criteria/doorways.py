@@ -39,6 +39,7 @@ class DoorWidth(RoomCriterion):
     rooms: Names = ("all",)
     clear: Length | None = None
     remedies = DOORS
+    measured_in = "m"
 
     def is_personal(self) -> bool:
         return self.clear is None
@@ -69,6 +70,7 @@ class DoorSizes(RoomCriterion):
 
     sizes: Annotated[tuple[Length, ...], Field(min_length=1, max_length=_MOST_SIZES)] = (0.63, 0.73, 0.83, 0.93)
     remedies = DOORS
+    measured_in = "m"
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"widths": np.resize(np.array(self.sizes, float), _MOST_SIZES)}

@@ -10,7 +10,7 @@ from plans.kernel.access import room_shortfall, short_of, shortfall_at, space_of
 from plans.kernel.fixtures import depth_in_walls
 from plans.kernel.geometry import FAR, box_overlap, least, most, placed, set_box
 from plans.kernel.jit import Record, compiled
-from plans.kernel.obstacles import clearance
+from plans.kernel.obstacles import TOLERANCE, clearance
 from plans.kernel.records import as_box
 from plans.kernel.tables import BASIN, BATHTUB, CLEARANCES, COUNTER, NONE, ORDINARY, TOILET
 
@@ -58,6 +58,7 @@ class FixturesUsable(RoomCriterion):
     """An ordinary person can get to each fixture and stand before it."""
 
     stage = CLEARANCES
+    measured_in, is_a_lack = "m", True
 
     def is_personal(self) -> bool:
         return type(self) is not FixturesUsable
@@ -110,6 +111,7 @@ class NewFixturesUsable(FixturesUsable):
     """The occupant can use each moved fixture, and with `kept` the wet ones that stay in a room that was refitted."""
 
     kept: bool = False
+    of_the_works = True
 
     @staticmethod
     @compiled
@@ -161,6 +163,8 @@ class TurningAtCounter(FixturesUsable):
     Otherwise a kitchen would gain its turning circle on paper, by renaming a patch of the next room's floor.
     """
 
+    of_the_works = True
+
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"diameter": setting.occupant.turning}
 
@@ -173,7 +177,7 @@ class TurningAtCounter(FixturesUsable):
         row, widest = state.fixtures[counter], 0.0
         reach = most(row.half_width - 0.5, 0.0)
         for k in range(9):
-            x, y = placed(as_box(row), reach * (k - 4) / 4, row.half_depth + given.diameter / 2 + 0.004)
+            x, y = placed(as_box(row), reach * (k - 4) / 4, row.half_depth + given.diameter / 2 + TOLERANCE)
             widest = most(widest, 2 * clearance(space_of(state, room), x, y))
         state.place.x, state.place.y = row.x, row.y
         return short_of(given.diameter, widest) / 2

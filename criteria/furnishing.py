@@ -61,6 +61,7 @@ class SwingsClear(RoomCriterion):
     """No door that opens into the room hits a wall, a fixture or another door."""
 
     stage = CLEARANCES
+    measured_in, is_a_lack = "m", True
 
     def is_personal(self) -> bool:
         return False
@@ -91,6 +92,8 @@ class SwingsClear(RoomCriterion):
 class NewSwingsClear(SwingsClear):
     """No door that was moved, resized or rehung hits a wall, a fixture or another door."""
 
+    of_the_works = True
+
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"only_altered": True}
 
@@ -116,6 +119,7 @@ class RoomForBed(RoomCriterion):
     length: Length = 2.0
     passage: Length = 0.6
     remedies = WALLS | DOORS | FIXTURES
+    measured_in, is_a_lack = "m", True
 
     @staticmethod
     @compiled

@@ -43,6 +43,7 @@ class Daylight(RoomCriterion):
     rooms: Names = ("main",)
     width: Length = 0.4
     remedies = WALLS
+    measured_in = "m"
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         glazed = any(floor.windows for floor in setting.packed.plan.floors)

@@ -22,6 +22,7 @@ class Reached(RoomCriterion):
     """The occupant gets into the room from the entrance."""
 
     stage = CLEARANCES
+    measured_in, is_a_lack = "m", True
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"body": setting.body}
@@ -40,6 +41,8 @@ class Reached(RoomCriterion):
 
 class ShareReached(Reached):
     """As a wish, its grade is the share of the rooms that the occupant gets into."""
+
+    measured_in, is_a_lack = "", False
 
     @staticmethod
     @compiled
@@ -70,6 +73,7 @@ class TurningCircle(RoomCriterion):
     diameter: Size | None = None
     clear_of_swings: bool = True
     stage = CLEARANCES
+    measured_in = "m"
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"diameter": self.diameter or setting.occupant.turning}

@@ -1,6 +1,7 @@
 """How far the occupant goes (Bouzoubaa 2017, IV.3.2.2.6 and IV.3.2.3.1)."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Annotated, Any, Self
@@ -33,6 +34,7 @@ class DistanceAtMost(RoomCriterion):
     distance: Length = 0
     tolerable: Length | None = None
     stage, local, unit = ROUTES, False, _UNIT
+    measured_in = "m"
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"wanted": setting.mask(self.to)}
@@ -70,6 +72,7 @@ class Compactness(Criterion):
 
     rooms: Names = ("main", "kitchen", "bathroom", "wc")
     stage, unit = ROUTES, _UNIT
+    measured_in = "m"
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"wanted": setting.mask(self.rooms)}
@@ -116,6 +119,7 @@ class Journeys(Criterion):
     least: Length | None = None
     most: Length | None = None
     stage, unit = ROUTES, _UNIT
+    measured_in = "m"
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -123,8 +127,9 @@ class Journeys(Criterion):
             raise ValueError('"least" is above "most": swap them')
         return self
 
+    @abstractmethod
     def legs(self, setting: Setting) -> list[tuple[str, str, float]]:
-        raise NotImplementedError
+        """Each from one room to another, so many times."""
 
     def terms(self, setting: Setting) -> Iterable[Term]:
         return super().terms(setting) if self.legs(setting) else ()

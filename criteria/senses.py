@@ -15,6 +15,7 @@ class OffPartyWalls(RoomCriterion):
 
     rooms: Names = ("living",)
     unit, remedies = 5.0, WALLS
+    measured_in = "m"
 
     def curve(self, setting: Setting, room: int | None) -> Curve:
         if not any(wall.party for floor in setting.packed.plan.floors for wall in floor.walls):

@@ -69,6 +69,7 @@ class LeastAngle(RoomCriterion):
     degrees: Angle = 60
     unit = 45.0
     remedies = WALLS
+    measured_in = "°"
 
     @staticmethod
     @compiled
@@ -158,6 +159,7 @@ class ZoneOfInterest(Criterion):
 
     zones: Names = ()
     remedies = WALLS
+    measured_in, is_a_lack = "m", True
 
     def terms(self, setting: Setting) -> Iterable[Term]:
         zones = [zone for floor in setting.packed.plan.floors for zone in floor.zones]

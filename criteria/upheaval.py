@@ -90,6 +90,7 @@ class Upheaval(Criterion):
     """
 
     most: float = 100_000
+    of_the_works = True
 
     def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
         return {"main": setting.mask(["main"])}

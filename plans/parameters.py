@@ -1,6 +1,7 @@
 """Settings that users write and compiled code reads: the base of criteria and operators."""
 
 import difflib
+import inspect
 import re
 from collections.abc import Iterable, Mapping
 from types import ModuleType
@@ -75,12 +76,12 @@ NamedType = TypeVar("NamedType", bound=Named)
 
 
 def catalogue(base: type[NamedType], *families: ModuleType) -> dict[str, type[NamedType]]:
-    """The public classes that some modules derive from a base, by name."""
+    """The public classes that some modules derive from a base, by name. An abstract one is only a base itself."""
     return {
         member.name: member
         for family in families
         for title, member in vars(family).items()
-        if isinstance(member, type) and issubclass(member, base)
+        if isinstance(member, type) and issubclass(member, base) and not inspect.isabstract(member)
         if member.__module__ == family.__name__ and not title.startswith("_")
     }
 

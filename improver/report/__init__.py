@@ -27,7 +27,8 @@ def write_report(
     from improver.report.wording import Wording
 
     check_report(target, language, has_works=result is not None)
-    words, profile, suffix = Wording(language.casefold()), as_profile(profile), Path(target).suffix.lower()
+    profile, suffix = as_profile(profile), Path(target).suffix.lower()
+    words = Wording(language.casefold(), (each.criterion for each in profile.requirements))
     if result and suffix == ".csv":
         write_atomically(target, works_csv.works_csv(result.works, words))
         return

@@ -15,12 +15,11 @@ from improver.report.getting_about import GettingAbout
 from improver.report.wording import Wording
 from improver.search.result import Proposal, Result
 from plans.draw import draw
+from plans.drawing import Drawing
 from plans.pictures import Overlay, comparison, picture
+from plans.pictures.overlay import Pinch
 from plans.plan import Plan
 
-# These say nothing of a home while they hold.
-_OF_THE_WORKS = {"works_price", "upheaval", "square_walls", "no_jogs", "no_slivers", "keeps_size"}
-_OF_THE_WORKS |= {"new_swings_clear", "new_fixtures_usable", "turning_at_counter"}
 _OBSTACLES = {
     "stair": "A stair is in the way.",
     "lock": "A lock or a bearing wall is in the way.",
@@ -31,14 +30,23 @@ _OBSTACLES = {
 
 def compose(plan: Plan, profile: Profile, before: Verdict, result: Result | None, words: Wording) -> Document:
     parts = [*_summary(profile, before, result, words), Heading(words("The home as it is"))]
-    parts += _assessment(plan, profile, before, words)
+    drawing = _untitled(plan)
+    parts += _assessment(plan, drawing, profile, before, words)
     if result:
-        parts += [*_works(plan, result, words), Heading(words("The home after the works"), new_page=True)]
-        parts += [*_assessment(result.plan, profile, result.after, words), *_alternatives(plan, result, words)]
-        parts += _search(result, words)
+        drawings = [_untitled(each.plan) for each in (result, *result.alternatives[1:])]
+        parts += [
+            *_works(drawing, drawings[0], result, words),
+            Heading(words("The home after the works"), new_page=True),
+        ]
+        parts += _assessment(result.plan, drawings[0], profile, result.after, words)
+        parts += [*_alternatives(drawing, drawings, result, words), *_search(result, words)]
     if notes := (result.after if result else before).notes:
         parts += [Heading(words("What was assumed")), Bullets(notes, "en")]
     return Document(words("Accessibility report: {name}", name=plan.name or words("the plan")), words.language, parts)
+
+
+def _untitled(plan: Plan) -> Drawing:
+    return replace(draw(plan), name="")
 
 
 def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wording) -> Iterator[Part]:
@@ -48,10 +56,7 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
         yield Paragraph(words("As it is, the home fails on these points:"), strong=True)
         yield Bullets([_sentence(finding, words) for finding in before.failures])
     if result and result.works:
-        outcome = (
-            "Works priced at {price} meet them all." if result.needs_met else "Works priced at {price} come closest."
-        )
-        yield Paragraph(words(outcome, price=words.number(result.price, 0)), strong=True)
+        yield Paragraph(_what_the_works_buy(result, words), strong=True)
     if result and result.obstacles:
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
         yield Bullets([str(each) for each in result.obstacles], "en")
@@ -65,13 +70,21 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
     yield Paragraph(words("This report is measured on a plan. It is no certificate, and its prices are no quote."))
 
 
+def _what_the_works_buy(result: Result, words: Wording) -> str:
+    price = words.number(result.price, 0)
+    if not result.needs_met:
+        return words("Works priced at {price} come closest.", price=price)
+    if result.before.needs_met:
+        return words("Optional works priced at {price} would better suit the wishes.", price=price)
+    return words("Works priced at {price} meet them all.", price=price)
+
+
 def _sentence(finding: Finding, words: Wording) -> str:
     asides = [finding.person, words("one such room is enough") if finding.one_is_enough else None]
     return words.finding(finding) + "".join(f" ({aside})" for aside in asides if aside)
 
 
-def _assessment(plan: Plan, profile: Profile, verdict: Verdict, words: Wording) -> Iterator[Part]:
-    drawing = replace(draw(plan), name="")
+def _assessment(plan: Plan, drawing: Drawing, profile: Profile, verdict: Verdict, words: Wording) -> Iterator[Part]:
     for number, person in enumerate(profile.people):
         about = GettingAbout(plan, profile, number)
         own = replace(verdict, findings=tuple(f for f in verdict.findings if f.person in (None, person.name)))
@@ -89,13 +102,13 @@ def _assessment(plan: Plan, profile: Profile, verdict: Verdict, words: Wording) 
         caption = words("Getting about: {name}", name=person.name)
         yield Figure(caption, described, partial(picture, drawing, overlay=overlay))
         if pinches:
-            yield Paragraph(words("Too narrow: {list}.", list="; ".join(_pinch_texts(plan, about, words))))
+            yield Paragraph(words("Too narrow: {list}.", list="; ".join(_pinch_texts(drawing, pinches, words))))
     yield _findings_table(verdict, len(plan.floors) > 1, words)
 
 
-def _pinch_texts(plan: Plan, about: GettingAbout, words: Wording) -> Iterator[str]:
-    floors = {floor.name: floor for floor in draw(plan).floors}
-    for pinch in about.pinches():
+def _pinch_texts(drawing: Drawing, pinches: Sequence[Pinch], words: Wording) -> Iterator[str]:
+    floors = {floor.name: floor for floor in drawing.floors}
+    for pinch in pinches:
         spot = Point(pinch.point)
         rooms = sorted(floors[pinch.floor].rooms, key=lambda room: room.outline.distance(spot))
         near = [room.name for room in rooms[: 1 + pinch.is_door] if room.outline.dwithin(spot, 0.6)]
@@ -105,7 +118,7 @@ def _pinch_texts(plan: Plan, about: GettingAbout, words: Wording) -> Iterator[st
 
 def _findings_table(verdict: Verdict, several_floors: bool, words: Wording) -> Table:
     """Worst first. The rooms where a rule holds are one line, for the one that is nearest its limit."""
-    findings = [f for f in verdict.findings if not (f.met and f.criterion in _OF_THE_WORKS)]
+    findings = [f for f in verdict.findings if not (f.met and words.kind_of(f).of_the_works)]
     kept = [finding for finding in findings if finding.met and finding.role == "rule"]
     tightest = {(f.criterion, f.clause, f.person): f for f in sorted(kept, key=_margin, reverse=True)}
     rows = []
@@ -133,16 +146,12 @@ def _outcome(finding: Finding, words: Wording) -> str:
     return words("Wish: {share}%", share=int(100 * finding.grade)) if finding.role == "wish" else words("! Defect")
 
 
-def _works(plan: Plan, result: Result, words: Wording) -> Iterator[Part]:
+def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> Iterator[Part]:
     yield Heading(words("The works"), new_page=bool(result.works))
     if not result.works:
         yield Paragraph(words("No work is proposed."))
         return
-    before, after, legend = (
-        replace(draw(plan), name=""),
-        replace(draw(result.plan), name=""),
-        Overlay(words=words.phrases),
-    )
+    legend = Overlay(words=words.phrases)
     captions = words("Before"), words("After")
     yield Figure(
         words("Yellow and hatched is taken down. Red is new."),
@@ -159,13 +168,13 @@ def _works_in_words(proposal: Proposal, words: Wording) -> str:
     return words("The plan after works to these rooms: {rooms}.", rooms=rooms)
 
 
-def _alternatives(plan: Plan, result: Result, words: Wording) -> Iterator[Part]:
+def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, words: Wording) -> Iterator[Part]:
     def column(number: int, proposal: Proposal) -> Sequence[Part]:
-        after, legend = replace(draw(proposal.plan), name=""), Overlay(words=words.phrases)
+        after, legend = drawings[number - 1], Overlay(words=words.phrases)
         state = words("The needs are met." if proposal.needs_met else "The needs are not all met.")
         return [
             Heading(words("Alternative {number}: {price}", number=number, price=words.number(proposal.price, 0)), 3),
-            Figure(state, _works_in_words(proposal, words), partial(picture, after, overlay=legend, before=draw(plan))),
+            Figure(state, _works_in_words(proposal, words), partial(picture, after, overlay=legend, before=before)),
             Bullets([f"{' / '.join(work.rooms)} – {words.work(work)}" for work in proposal.works]),
         ]
 

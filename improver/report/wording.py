@@ -2,26 +2,18 @@
 
 import math
 import tomllib
+from collections.abc import Iterable
 from importlib import resources
 from typing import Any
 
+from criteria.criterion import Criterion
 from criteria.verdict import Finding
 from improver.works import Work
 
-_UNITS = {
-    "m²": "area_at_least area_at_most area_between main_room largest smallest keeps_size",
-    "°": "least_angle square_walls",
-    "m": "daylight door_width door_sizes turning_circle distance_at_most distance_at_least compactness dispersion "
-    "circuit daily_routes off_party_walls",
-    "m lacking": "reached walkable zone_of_interest no_jogs no_slivers swings_clear new_swings_clear room_for_bed "
-    "fixtures_usable new_fixtures_usable turning_at_counter free_rectangle door_space toilet_transfer bed_space "
-    "kitchen_passage",
-}
-_UNIT_OF = {name: unit for unit, names in _UNITS.items() for name in names.split()}
-
 
 class Wording:
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, criteria: Iterable[Criterion] = ()) -> None:
+        self._kinds = {each.name: type(each) for each in criteria}
         self.language, file = language, resources.files("improver.report") / f"{language}.toml"
         self._tables: dict[str, Any] = {} if language == "en" else tomllib.loads(file.read_text(encoding="utf-8"))
 
@@ -41,6 +33,10 @@ class Wording:
     def criterion(self, name: str) -> str:
         return self._tables.get("criteria", {}).get(name, name.replace("_", " ").capitalize())
 
+    def kind_of(self, finding: Finding) -> type[Criterion]:
+        """The class that says how to report it. The search's own budget is in no profile."""
+        return self._kinds.get(finding.criterion, Criterion)
+
     def clause(self, text: str) -> str:
         for english, translated in self._tables.get("clauses", {}).items():
             text = text.replace(english, translated)
@@ -51,9 +47,7 @@ class Wording:
             return self("no way")
         if finding.circle is not None and finding.circle > finding.value + 1e-9:
             return self("{size}, not reached", size=self._amount(finding, finding.circle))
-        return self._amount(finding, finding.value) + f" {self('lacking')}" * (
-            _UNIT_OF.get(finding.criterion) == "m lacking"
-        )
+        return self._amount(finding, finding.value) + f" {self('lacking')}" * self.kind_of(finding).is_a_lack
 
     def limit(self, finding: Finding) -> str:
         bounds = (("≥", finding.least), ("≤", finding.most))
@@ -78,6 +72,6 @@ class Wording:
         return "".join([texts[work.kind], *extras]).format(**shown)
 
     def _amount(self, finding: Finding, value: float) -> str:
-        unit = _UNIT_OF.get(finding.criterion, "").removesuffix(" lacking")
+        unit = self.kind_of(finding).measured_in
         figures = self.number(value, 0 if abs(value) >= 100 or (not unit and value % 1 == 0) else 2)
         return f"{figures}\u00a0{unit}".rstrip().replace("\u00a0°", "°")

@@ -19,10 +19,10 @@ from typer.testing import CliRunner
 
 import improver.report
 from criteria.catalogue import CRITERIA
-from improver import InputError, improve, load_profile, write_report
+from improver import Curve, InputError, Requirement, RoomCriterion, improve, load_profile, write_report
 from improver.cli import app
 from improver.report.getting_about import GettingAbout
-from tests.builders import fixture, in_a_row, room, sample, turned
+from tests.builders import asking, fixture, in_a_row, profile, room, sample, turned
 
 NAMES = ("<script>alert(1)</script>", "=1+1")
 PLAN = in_a_row("living", "bedroom", width=0.7, rooms=[room(NAMES[1], "living", 1, 1), room(NAMES[0], "bedroom", 5, 1)])
@@ -58,6 +58,34 @@ def test_a_page_stands_alone_and_keeps_names_as_text(tmp_path, language, words):
     drawing = ElementTree.fromstring(base64.b64decode(pictures[0]["src"].removeprefix("data:image/svg+xml;base64,")))
     assert not [each for each in drawing.iter() if "script" in each.tag]
     assert re.search(r"0[.,]63", "".join(drawing.itertext()))
+
+
+@pytest.mark.parametrize(
+    ("language", "mends", "betters"), [("en", "meet them all", "the wishes"), ("fr", "satisfont tous", "aux souhaits.")]
+)
+def test_works_that_only_buy_a_wish_are_not_said_to_meet_the_needs(tmp_path, language, mends, betters):
+    wanted = profile(asking("reached"), asking("door_width", "wish", clear=0.8))
+    result = improve(PLAN, wanted, moves=2000, workers=1)
+    assert result.before.needs_met and result.works
+    write_report(PLAN, wanted, path := tmp_path / "r.html", result=result, language=language)
+    assert mends not in Page(path).text and betters in Page(path).text
+
+
+def test_a_users_criterion_gives_its_own_unit_and_may_be_of_the_works(tmp_path):
+    class Span(RoomCriterion):
+        measured_in = "ft"
+
+        def measure(self, view, room):
+            return 13.0
+
+        def curve(self, setting, room):
+            return Curve.at_least(10)
+
+    class Tidy(Span):
+        of_the_works = True
+
+    write_report(PLAN, profile(Requirement(Span()), Requirement(Tidy())), path := tmp_path / "r.html")
+    assert "13.00\u00a0ft" in Page(path).text and "Tidy" not in Page(path).text
 
 
 def test_a_pdf_takes_names_that_look_like_markup(tmp_path):
