@@ -8,23 +8,16 @@ import subprocess
 import sys
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 import pytest
 from pytest import approx
 
 import improver
-from improver.cli import main, terminal
+from improver.cli import terminal
 from tests.builders import document, door, floor, room, sample, wall
 
 ENTRANCE = door(0, 2, entrance=True)
 QUICKLY = ("--moves", "600", "--workers", "1")
-
-
-class Run(NamedTuple):
-    code: int
-    out: str
-    err: str
 
 
 def two_rooms(*walls, **parts):
@@ -52,19 +45,6 @@ def folder(tmp_path, monkeypatch):
     write("plan.json", two_rooms())
     for name, area in (("met", 15), ("mendable", 18), ("hopeless", 99)):
         write(f"{name}.toml", area_profile("need", area))
-
-
-@pytest.fixture
-def run(monkeypatch, capsys):
-    monkeypatch.setattr("improver.cli.on_first_compile", lambda _: None)
-
-    def command(*arguments):
-        monkeypatch.setattr(sys, "argv", ["improver", *arguments])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return Run(ended.value.code or 0, *capsys.readouterr())
-
-    return command
 
 
 def test_score_exits_0_where_needs_are_met(run):
@@ -289,7 +269,7 @@ def test_ctrl_c_writes_the_best_plan_so_far(run, monkeypatch):
 def in_a_process(*arguments, **environment):
     environment = os.environ | {"PYTHONPATH": str(Path(improver.__file__).parents[1])} | environment
     done = subprocess.run([sys.executable, "-m", "improver", *arguments], env=environment, capture_output=True)
-    return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
 
 
 def test_a_process_prints_a_name_that_its_terminal_cannot_encode():
