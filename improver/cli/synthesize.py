@@ -1,0 +1,109 @@
+"""`improver synthesize`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import improver
+from improver.cli import terminal
+from improver.cli.options import Folder, Json, Seed, TimeLimit
+from improver.synthesis.outputs import SHEET
+from plans.errors import InputError
+
+_MOST_LISTED = 5
+
+
+def synthesize(
+    brief: Annotated[str, typer.Argument(metavar="BRIEF", help="A .toml file, or sample:NAME.")],
+    output: Folder,
+    method: Annotated[str | None, typer.Option(metavar="M", help="placement, topologies or dual.")] = None,
+    model: Annotated[str | None, typer.Option(metavar="area|perimeter", help="What placement maximises.")] = None,
+    minimise: Annotated[str | None, typer.Option(metavar="SUM", help="Such as walls, or corridors=2,lines=1.")] = None,
+    where: Annotated[list[str] | None, typer.Option(metavar="TEST", help='Such as "kitchen.area>=10".')] = None,
+    sort: Annotated[str | None, typer.Option(metavar="MEASURE", help="A minus sign puts the largest first.")] = None,
+    alternatives: Annotated[int | None, typer.Option(metavar="K", help="How many plans to write.")] = None,
+    profile: Annotated[str | None, typer.Option(metavar="P", help="The occupant, if not the brief's.")] = None,
+    improve: Annotated[bool, typer.Option("--improve", help="Also improve each plan.")] = False,
+    format: Annotated[str, typer.Option(metavar="EXTENSION", help="Of the plans.")] = "json",
+    seconds: TimeLimit = 30,
+    seed: Seed = 0,
+    json: Json = False,
+) -> None:
+    """Draw starting plans from a brief."""
+    with terminal.working("Solving") as stop:
+        result = improver.synthesize(
+            brief,
+            output,
+            method=method,
+            model=model,
+            minimise=_weights(minimise) if minimise else None,
+            where=where or (),
+            sort=sort,
+            alternatives=alternatives,
+            profile=profile,
+            improve=improve,
+            format=format,
+            seconds=seconds,
+            seed=seed,
+            stop=stop,
+        )
+    terminal.show_notes([*result.notes, *(f"{result.method} cannot honour: {text}." for text in result.not_honoured)])
+    if json:
+        terminal.show_json(_json(result))
+    else:
+        _show(result, output)
+    raise typer.Exit(0 if result.needs_met else 1)
+
+
+def _weights(text: str) -> dict[str, float]:
+    try:
+        return {
+            name.strip(): float(weight or 1) for name, _, weight in (part.partition("=") for part in text.split(","))
+        }
+    except ValueError:
+        raise InputError(
+            f"--minimise {text}: write measures with their weights, such as corridors=2,walls=1."
+        ) from None
+
+
+def _json(result: improver.Synthesis) -> dict[str, Any]:
+    plans = [
+        {"file": str(each.file), "score": each.score, "needs_met": each.needs_met, "rooms": each.rooms}
+        | {"figures": each.figures, "unmet": each.unmet, "notes": each.plan.notes}
+        | ({"price": each.improved.price} if each.improved else {})
+        for each in result.schemes
+    ]
+    own = {key: value for key, value in vars(result).items() if key != "schemes"}
+    return {"score": result.score, "needs_met": result.needs_met, **own, "gap": result.gap, "plans": plans}
+
+
+def _show(result: improver.Synthesis, folder: Path) -> None:
+    if not result.schemes:
+        terminal.show_list("There is no plan. These cannot all hold", result.conflict)
+        if not result.conflict:
+            terminal.show(
+                "No plan was found in the time, though there may be one. Give more --seconds, or a coarser grid."
+            )
+        return
+    if result.method == "topologies":
+        least = "" if result.counted_all else "at least "
+        told_apart = f" ({result.labelled_placements:,} with equal rooms told apart)"
+        told_apart *= result.labelled_placements != result.placements
+        terminal.show(f"Topologies: {result.topologies:,}. Placements: {least}{result.placements:,}{told_apart}.")
+    if result.gap is not None:
+        terminal.show(
+            f"Placing the rooms: objective {result.objective:.2f}, bound {result.bound:.2f}, gap {result.gap:.1%}."
+        )
+    if not result.proven:
+        terminal.show("Not proven: " + ("other tilings may cost less." if result.method == "dual" else "time ran out."))
+    for scheme in result.schemes[:_MOST_LISTED]:
+        figures = ", ".join(f"{name.replace('_', ' ')} {value:.4g}" for name, value in scheme.figures.items())
+        terminal.show(f"{scheme.file}: {figures}")
+        verdict = scheme.improved.after if scheme.improved else scheme.verdict
+        remarks = [*scheme.plan.notes, *(f"Unmet: {text}" for text in scheme.unmet)]
+        remarks += [f"Improved, for works of {scheme.improved.price:,.0f}."] if scheme.improved else []
+        remarks += [*(f"Fails: {each}" for each in verdict.failures), f"Score {verdict.score:.3f}"] if verdict else []
+        for remark in remarks:
+            terminal.show(f"  {remark}")
+    terminal.show(f"Plans written: {len(result.schemes)}. See {folder / SHEET}")

@@ -1,0 +1,133 @@
+"""The faces of one floor, and the straight walls between them. Lengths are millimetres."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count, pairwise
+from typing import Any
+
+import shapely
+from shapely import LineString, Polygon
+
+from improver.synthesis import stairs
+from improver.synthesis.layout import Layout
+from improver.synthesis.logic import holds
+from plans.faces import polygons_of
+from plans.parts import Point
+
+_NARROWEST_WAY = 600
+_LANDING = 400  # from a stair to where one stands
+
+
+def metres(point: Point) -> list[float]:
+    return [round(point[0] / 1000, 4), round(point[1] / 1000, 4)]
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A room, or with no name a solid."""
+
+    name: str
+    type: str
+    outline: Polygon
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A straight wall. The outside, which is None, is only ever on its right."""
+
+    line: LineString
+    left: Face
+    right: Face | None
+
+    def at(self, along: float, to_the_left: float = 0) -> Point:
+        (x, y), (end_x, end_y) = self.line.coords
+        ux, uy = (end_x - x) / self.line.length, (end_y - y) / self.line.length
+        return x + along * ux - to_the_left * uy, y + along * uy + to_the_left * ux
+
+    def along(self, point: Point) -> float:
+        return self.line.project(shapely.Point(point))
+
+
+class Storey:
+    def __init__(self, layout: Layout, floor: int) -> None:
+        self.layout, self.floor, self.name = layout, floor, layout.programme.brief.floors[floor]
+        self.faces: list[Face] = []
+        self.landings: dict[str, list[float]] = {}
+        self._mouths: list[LineString] = []
+        spaces = [space for space in layout.spaces if floor in space.floors]
+        voids = [*layout.programme.voids, *(layout.boxes[space.name] for space in spaces if space.type == "void")]
+        self._footprint = layout.outline.polygon.difference(shapely.union_all([void.polygon for void in voids]))
+        for space in (each for each in spaces if each.type != "void"):
+            name = space.name if floor == space.floors[0] else f"{space.name} ({self.name})"
+            self.faces.append(Face(name, space.type, layout.boxes[space.name].polygon))
+            if len(space.floors) > 1:
+                self._open_stair(space)
+        self.faces += self._leftovers()
+        self.runs = list(self._runs())
+
+    def is_open(self, run: Run) -> bool:
+        """Between two corridors, unless the method walled them, and at the end of a stair."""
+        if run.right and run.left.type == run.right.type == "corridor":
+            return not self.layout.doorways
+        return any(mouth.covers(run.line) for mouth in self._mouths)
+
+    def entry(self) -> dict[str, Any]:
+        """As in a plan file."""
+        brief, spaces = self.layout.programme.brief, self.layout.programme.spaces
+        walls = [
+            {"points": [metres(point) for point in run.line.coords]}  # type: ignore[arg-type]
+            | ({"open": True} if self.is_open(run) else {"thickness": brief.partition} if run.right else {})
+            | ({} if run.right else {"thickness": [0, brief.outer_wall], "bearing": True})
+            for run in self.runs
+        ]
+        rooms = [face for face in self.faces if face.name]
+        zones = [(face.name, zone) for face in rooms if face.name in spaces for zone in spaces[face.name].entry.zones]
+        holes = [Polygon(ring) for part in polygons_of(self._footprint) for ring in part.interiors]
+        return {
+            "name": self.name,
+            "walls": walls,
+            "rooms": [
+                {"name": f.name, "type": f.type, "at": _inside(f.outline), "locked": f.type == "stair"} for f in rooms
+            ],
+            "solids": [_inside(face.outline) for face in self.faces if not face.name],
+            "courtyards": [_inside(hole) for hole in holes],
+            "zones": [{"name": f"zone {k}", "room": room, "box": zone} for k, (room, zone) in enumerate(zones, 1)],
+        }
+
+    def _open_stair(self, stair: Any) -> None:
+        box, rooms = self.layout.boxes[stair.name], stairs.landings(self.layout.programme, stair)
+        ends = next(ends for way, ends in stairs.ways(self.layout, stair, rooms) if holds(way))
+        end = ends[stair.floors.index(self.floor)]
+        self._mouths.append(LineString([box.point(end.side, twice / 2) for twice in end.twice]))
+        self.landings[stair.name] = metres(box.point(end.side, sum(end.twice) / 4, _LANDING))
+
+    def _leftovers(self) -> Iterator[Face]:
+        """Floor that no room takes is corridor, or solid where nobody could walk."""
+        taken = {name.casefold() for name in self.layout.boxes}
+        stem = "corridor" if not self.floor else f"{self.name} corridor"
+        names = (name for k in count(1) if (name := f"{stem} {k}".removesuffix(" 1")).casefold() not in taken)
+        for part in polygons_of(self._footprint.difference(shapely.union_all([face.outline for face in self.faces]))):
+            if part.area:
+                is_way = not part.buffer(1 - _NARROWEST_WAY / 2, join_style="mitre").is_empty
+                yield Face(next(names) if is_way else "", "corridor" if is_way else "", part)
+
+    def _runs(self) -> Iterator[Run]:
+        lines = shapely.line_merge(shapely.union_all([face.outline.boundary for face in self.faces]))
+        cuts = [point for mouth in self._mouths for point in mouth.coords]
+        for line in shapely.get_parts(lines):
+            for start, end in pairwise(line.simplify(0).coords):
+                whole = LineString([start, end])
+                stops = sorted({start, end, *(cut for cut in cuts if whole.intersects(shapely.Point(cut)))})
+                yield from (self._run(*pair) for pair in pairwise(stops))
+
+    def _run(self, start: Point, end: Point) -> Run:
+        run = Run(LineString([start, end]), self.faces[0], None)
+        left, right = (self._face_at(run.at(run.line.length / 2, side)) for side in (0.25, -0.25))
+        return Run(run.line, left, right) if left else Run(run.line.reverse(), right or run.left, None)
+
+    def _face_at(self, point: Point) -> Face | None:
+        return next((face for face in self.faces if shapely.contains_xy(face.outline, *point)), None)
+
+
+def _inside(outline: Polygon) -> list[float]:
+    return metres(outline.representative_point().coords[0])  # type: ignore[arg-type]

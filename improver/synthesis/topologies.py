@@ -1,0 +1,166 @@
+"""Every topology of a brief, and the best dimensions of each: ARCHiPLAN (B. Medjdoub, PhD thesis, 1996)."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+from improver.solving import Clock, Value
+from improver.synthesis.boxes import gap, relation
+from improver.synthesis.brief import SIDES, Side
+from improver.synthesis.conflicts import conflict
+from improver.synthesis.demands import Demand
+from improver.synthesis.finds import Finds
+from improver.synthesis.layout import Layout
+from improver.synthesis.logic import Between, require, truth
+from improver.synthesis.programme import USUAL_GRID, Programme
+from improver.synthesis.variables import FreeLayout, shapes_of
+from plans.errors import InputError
+from plans.ranges import mm
+
+MAX_GRID_LINES = 1000  # along a side
+_MOST_SHAPES_TRIED = 5000
+Topology = tuple[Side, ...]
+
+
+def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock: Clock) -> Finds:
+    """All placements are listed if time allows. If not, topologies are found, sized and ruled out one by one."""
+    demands = [*demands, *cover_demands(programme)]
+    groups, free = programme.alike(), tiling_model(programme, demands, tabled=True)
+    free.keep_in_order(groups)
+    first = clock.solve(free.model)
+    if not first.found:
+        if not first.proven:
+            return Finds()
+        culprits = conflict(demands, lambda some: tiling_model(programme, some).model, clock)
+        return Finds(proven=True, counted_all=True, conflict=culprits)
+    best, placements = _Best(programme, groups), set()
+
+    def take(value: Value) -> bool:
+        placements.add(hash(tuple((layout := free.solved(value)).boxes.values())))
+        best.offer(layout)
+        return True
+
+    take(first.value)
+    counted_all = clock.share(0.3).list_all(free.model, take).proven
+    proven = counted_all or _one_by_one(free, take, clock)
+    labellings = math.prod(math.factorial(len(group)) for group in groups)
+    layouts = best.in_order()
+    counts = {"topologies": len(layouts), "placements": len(placements), "labellings": labellings}
+    return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)  # type: ignore[arg-type]
+
+
+def cover_demands(programme: Programme) -> Iterator[Demand]:
+    def filled(floor: int) -> Demand:
+        text = "the rooms fill the outline" + f" of {programme.brief.floors[floor]}" * (len(programme.brief.floors) > 1)
+        return Demand("cover", text, lambda layout: Between(_taken(layout, floor), layout.floor_area))
+
+    return map(filled, range(len(programme.brief.floors) * programme.brief.cover))
+
+
+def _taken(layout: Layout, floor: int) -> Any:
+    return sum(layout.boxes[space.name].area for space in layout.programme.on(floor))
+
+
+def tiling_model(programme: Programme, demands: Sequence[Demand], tabled: bool = False) -> FreeLayout:
+    """If `tabled`, the rooms' sizes are also given as lists of shapes, which prune far better."""
+    unit, outline = grid_of(programme), programme.outline
+    widths, depths = (range(unit, side + 1, unit) for side in (outline.width, outline.depth))
+    tabled = tabled and len(widths) * len(depths) <= _MOST_SHAPES_TRIED
+    shapes = {name: shapes_of(space, outline, widths, depths) for name, space in programme.spaces.items() if tabled}
+    free = FreeLayout(programme, unit, shapes)
+    model = free.model
+    voids = [
+        [
+            model.new_fixed_size_interval_var(low // unit, (high - low) // unit, "")
+            for low, high in map(void.span, SIDES[:2])
+        ]
+        for void in programme.voids
+    ]
+    for floor in range(len(programme.brief.floors)):
+        boxes = [free.free[space.name] for space in programme.on(floor)]
+        for void in voids or [[]]:  # one at a time, since voids may overlap
+            model.add_no_overlap_2d(*([*(box.intervals[k] for box in boxes), *void[k : k + 1]] for k in (0, 1)))
+        for k, across in enumerate((len(depths), len(widths))):
+            model.add_cumulative([box.intervals[k] for box in boxes], [box.sides[1 - k] for box in boxes], across)
+        model.add(_taken(free, floor) <= free.floor_area)
+    for demand in demands:
+        require(model, demand.on(free))
+    return free
+
+
+def grid_of(programme: Programme) -> int:
+    lengths = [length for box in (programme.outline, *programme.voids) for length in box.corners]
+    given = programme.brief.grid
+    if given and any(length % mm(given) for length in lengths):
+        raise InputError(f"the outline does not lie on the grid of {given:g} m. Change one, or leave the grid out.")
+    ranges = [bounds for space in programme.spaces.values() for bounds in (space.entry.width, space.entry.depth)]
+    fixed = [mm(bounds.most) for bounds in ranges if bounds.least == bounds.most]
+    unit = mm(given) if given else math.gcd(USUAL_GRID, *lengths, *fixed)
+    if max(lengths) > MAX_GRID_LINES * unit:
+        raise InputError(
+            f"a grid of {unit / 1000:g} m has over {MAX_GRID_LINES} lines a side. Round the sizes to a coarser one."
+        )
+    return unit
+
+
+def pairs_of(programme: Programme) -> list[tuple[str, str]]:
+    return [(a.name, b.name) for a, b in combinations(programme.spaces.values(), 2) if set(a.floors) & set(b.floors)]
+
+
+class _Best:
+    """The best layout of each topology."""
+
+    def __init__(self, programme: Programme, groups: Sequence[Sequence[str]]) -> None:
+        self._pairs, self._groups, self._programme = pairs_of(programme), groups, programme
+        self._kept: dict[Topology, tuple[Any, Layout]] = {}
+
+    def offer(self, layout: Layout) -> None:
+        layout = self._renamed(layout)
+        topology = tuple(relation(layout.boxes[one], layout.boxes[other]) for one, other in self._pairs)
+        rank = layout.weighted, layout.walls, tuple(layout.boxes.values())
+        if topology not in self._kept or rank < self._kept[topology][0]:
+            self._kept[topology] = rank, layout
+
+    def in_order(self) -> list[Layout]:
+        return [layout for _, layout in sorted(self._kept.values(), key=lambda kept: kept[0])]
+
+    def _renamed(self, layout: Layout) -> Layout:
+        """Interchangeable rooms are named by the topology alone. No two have as many rooms to each side of them."""
+        boxes, spaces = dict(layout.boxes), self._programme.spaces
+        for group in self._groups:
+            floor = [boxes[space.name] for space in self._programme.on(spaces[group[0]].floors[0])]
+            seen = {
+                box: Counter(relation(box, b) for b in floor if b is not box) for box in map(boxes.__getitem__, group)
+            }
+            boxes |= zip(group, sorted(seen, key=lambda box: [seen[box][side] for side in SIDES]), strict=True)  # noqa: B023
+        return replace(layout, boxes=boxes)
+
+
+def _one_by_one(free: FreeLayout, take: Any, clock: Clock) -> bool:
+    """The first is the best of all, as far as a third of the time can tell."""
+    model, objective, proven = free.model, free.weighted, True
+    apart = {
+        (a, b): {side: truth(model, Between(gap(free.boxes[a], side, free.boxes[b]), 0)) for side in SIDES}
+        for a, b in pairs_of(free.programme)
+    }
+    for sides in apart.values():
+        model.add_bool_or(sides.values())
+    (sized := model.clone()).minimize(objective)
+    found = clock.share(0.3).solve(sized)
+    while found.found or (found := clock.solve(model)).found:
+        take(found.value)
+        boxes, same = free.solved(found.value).boxes, []
+        for (a, b), sides in apart.items():
+            side = relation(boxes[a], boxes[b])
+            same += [sides[side], *[~sides["north"], ~sides["south"]] * (side in ("east", "west"))]
+        (sized := model.clone()).minimize(objective)
+        sized.add_bool_and(same)
+        if (best := clock.solve(sized, easy=True)).found:
+            take(best.value)
+        proven &= best.proven
+        model.add_bool_or([~literal for literal in same])
+        found = clock.share(0.1).solve(model, easy=True)
+    return proven and found.proven
