@@ -1,7 +1,7 @@
 """Profiles as TOML files."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from functools import reduce
 from importlib import resources
@@ -19,7 +19,7 @@ from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_versioned, read_bytes
 from plans.kernel.tables import MAX_PERSONS
 from plans.parameters import Amount, Names, Parameters, Share, checked, suggestion
-from plans.plugins import find_class
+from plans.plugins import find_class, folded
 
 VERSION = 1
 _BUILT_IN = resources.files("criteria") / "profiles"
@@ -84,11 +84,6 @@ def profile_schema() -> dict[str, Any]:
     return schema
 
 
-def load_profile(source: str | os.PathLike[str]) -> Profile:
-    """A built-in profile by its name, or a TOML file. Several, with commas between, are a household."""
-    return load_beside(source, Path())
-
-
 def load_beside(source: str | os.PathLike[str], folder: Path) -> Profile:
     """A profile as another file names it, whose paths start at that file's folder."""
     if isinstance(source, str) and "," in source and not (folder / source).is_file():
@@ -101,7 +96,7 @@ def _load(source: str | os.PathLike[str], folder: Path, opened: list[str]) -> Pr
     opened.append(word)
     if len(opened) > _MOST_FILES:
         raise InputError(f"{opened[0]}: it extends itself, or builds on over {_MOST_FILES} profiles. Check `extends`.")
-    name = word.casefold().replace("_", "-")
+    name = _as_built_in(word)
     if isinstance(source, str) and name in profile_names():
         return read_profile((_BUILT_IN / f"{name}.toml").read_bytes(), name, Path(), opened)
     if not path.suffix and not path.is_file():
@@ -144,6 +139,21 @@ def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | Non
     if not profile.requirements and len(opened) <= 1:
         raise InputError(f"{source}: the profile asks for nothing. Add a [[rule]], a [[need]] or a [[wish]].")
     return profile
+
+
+def check_self_contained(data: bytes, source: str, operators: Container[str]) -> None:
+    """Refuse a profile that would have a file read or code run."""
+    file, _ = _parsed(data, source)
+    bases = [name for name in (*file.extends, *file.household) if _as_built_in(name) not in profile_names()]
+    criteria = [entry.criterion for role in ROLES for entry in getattr(file, role)]
+    code = [name for name in criteria if folded(name) not in CRITERIA]
+    code += [name for name in file.operators if folded(name) not in operators]
+    for name in (*bases, *code):
+        raise InputError(f'{source}: "{name}" is not built in, and only the command line opens other files or code.')
+
+
+def _as_built_in(word: str) -> str:
+    return word.casefold().replace("_", "-")
 
 
 def _parsed(data: bytes, source: str) -> tuple[_File, tuple[str, ...]]:

@@ -6,7 +6,14 @@ from dataclasses import dataclass, replace
 from plans.draw import draw
 from plans.drawing import Drawing
 from plans.errors import InputError
-from plans.importing.choosing import choose_dwelling, choose_floors, has_several_entrances, has_several_homes, retype
+from plans.importing.choosing import (
+    choose_dwelling,
+    choose_floors,
+    floor_choices,
+    has_several_entrances,
+    has_several_homes,
+    retype,
+)
 from plans.importing.entrances import choose_entrance, find_entrances
 from plans.importing.survey import Hints
 from plans.limits import MAX_ROOMS
@@ -48,7 +55,8 @@ class Choices:
     def of_drawing(self, drawing: Drawing, guess_entrances: bool) -> Plan:
         drawing = self._applied(drawing, guess_entrances)
         if (rooms := sum(len(floor.rooms) for floor in drawing.floors)) > MAX_ROOMS:
-            raise InputError(f"it has {rooms} rooms, and the limit is {MAX_ROOMS}. Choose a --floor or a --dwelling.")
+            message = f"it has {rooms} rooms, and the limit is {MAX_ROOMS}. Choose a --floor or a --dwelling."
+            raise InputError(message, choices=floor_choices(drawing))
         return trace(drawing)
 
     def of_plan(self, plan: Plan) -> Plan:

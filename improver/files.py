@@ -1,11 +1,13 @@
 """Read and write plans. A file's extension picks its format."""
 
+import json
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from improver.choices import Choices
 from improver.extras import needing
@@ -73,7 +75,8 @@ def read_plan(
     try:
         plan = _parsed(data, name, suffix, choices)
     except InputError as error:
-        raise InputError(str(error) if str(error).startswith(name) else f"{name}: {error}") from None
+        message = str(error) if str(error).startswith(name) else f"{name}: {error}"
+        raise InputError(message, choices=error.choices) from None
     return plan if plan.name else replace(plan, name=Path(name).stem)
 
 
@@ -123,3 +126,8 @@ def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | Non
     suffix = Path(target).suffix.lower()
     old = draw(before) if before and suffix in (".dxf", ".pdf") else None
     write_atomically(target, write_plan_json(plan) if suffix == ".json" else _WRITERS[suffix](draw(plan), old))
+
+
+def as_geojson(plan: Plan) -> dict[str, Any]:
+    """The drawing that a .geojson file would hold, for a program that draws the plan itself."""
+    return json.loads(write_geojson(draw(plan)))

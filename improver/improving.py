@@ -11,7 +11,7 @@ from improver.obstacles import find_obstacles, stairs_in_the_way
 from improver.scoring import ProfileLike, as_profile, check_dwelling
 from improver.search.kinship import MAX_ALTERNATIVES
 from improver.search.recipe import Recipe, read_recipe
-from improver.search.result import Progress, Result
+from improver.search.result import Progress, Proposal, Result
 from plans.errors import InputError
 from plans.plan import Plan
 
@@ -34,7 +34,9 @@ def improve(
     settings: Mapping[str, Any] | None = None,
     settings_file: str | os.PathLike[str] | None = None,
     operators: Mapping[str, Any] | None = None,
+    start: Proposal | None = None,
     progress: Callable[[Progress], None] | None = None,
+    preview: Callable[[Plan], None] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
     """The best plan found, which never ranks below the input.
@@ -45,6 +47,9 @@ def improve(
     a sweep writes, gives a method, settings and weights; the other arguments override it. The method is "anneal" by
     default. `progress` is called at least ten times a second. Setting `stop` ends the search early.
 
+    `start` is an earlier proposal for this plan to go on from. It then takes the input's place as the plan to beat, and
+    works are still counted from `plan`. `preview` is given the best plan as it changes, up to three times a second.
+
     If the needs are not met and there are locks or a budget, up to three short searches follow, to find `obstacles`.
     """
     profile = as_profile(profile)
@@ -54,7 +59,9 @@ def improve(
     check_dwelling(plan)
     if seconds is None and moves is None and (job.settings.attempts_per_level is None or "random" in job.methods):
         seconds = DEFAULT_SECONDS
-    job = replace(job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop)
+    job = replace(
+        job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop, start=start, preview=preview
+    )
     result = job.run(plan, budget, progress)
     if result.needs_met or result.stopped:
         return result

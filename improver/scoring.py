@@ -4,8 +4,8 @@ import os
 
 from criteria.judge import Judge
 from criteria.profile import Profile
-from criteria.profile_file import load_profile
 from criteria.verdict import Verdict, verdict
+from improver.profiles import load_profile
 from plans.packing.packed import Packed
 from plans.plan import Plan
 from plans.validation import require_entrance, validate

@@ -39,7 +39,7 @@ def _run_end(state: Record, side: int, back: int, same_beyond: bool) -> int:
 
 
 @compiled
-def _lay_run(state: Record, side: int, same_beyond: bool) -> int:
+def lay_run(state: Record, side: int, same_beyond: bool) -> int:
     """Put the run in `scratch.run`, as a line from its start with its length as `half_width`. Returns its last side."""
     first, last = _run_end(state, side, 1, same_beyond), _run_end(state, side, 0, same_beyond)
     (x, y, _, _), (_, _, end_x, end_y) = ends_of(state, first), ends_of(state, last)
@@ -187,7 +187,7 @@ def _push_at_random(state: Record, room: int, given: Record) -> bool:
     if given.aim != BACK and state.walls[side >> 1].open != (given.aim == OPEN_FLOOR):
         return False
     side ^= chance(state) < 0.4
-    last = _lay_run(state, side, given.aim != TO_THE_GRID and chance(state) < 0.3)
+    last = lay_run(state, side, given.aim != TO_THE_GRID and chance(state) < 0.3)
     depth = _choose_depth(state, side, given)
     start, end = _choose_span(state, given)
     if depth < _IN_LINE or end - start < 0.01:
@@ -205,7 +205,7 @@ def _push_at_random(state: Record, room: int, given: Record) -> bool:
         if onward == NONE or not state.walls[onward >> 1].alive or face_of(state, onward) == face_of(state, onward ^ 1):
             break
         side, onward = onward, NONE
-        _lay_run(state, side, False)
+        lay_run(state, side, False)
         start, end = 0.0, state.scratch.run.half_width
     return True
 

@@ -10,7 +10,9 @@ from improver.cli.convert import convert
 from improver.cli.improve import improve
 from improver.cli.schema import schema
 from improver.cli.score import score
+from improver.cli.serve import serve
 from improver.cli.sweep import sweep
+from improver.cli.synthesize import synthesize
 from improver.cli.terminal import say
 from plans.errors import InputError
 from plans.kernel.jit import on_first_compile
@@ -21,7 +23,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (score, improve, sweep, convert, profiles, criteria, starter, schema):
+for command in (score, improve, sweep, convert, serve, synthesize, profiles, criteria, starter, schema):
     app.command()(command)
 
 

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 from criteria.catalogue import CRITERIA
-from criteria.profile_file import load_profile, profile_names
+from criteria.profile_file import profile_names
 from improver.cli import terminal
 from improver.files import check_writable
+from improver.profiles import load_profile
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.parameters import suggestion

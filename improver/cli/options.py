@@ -19,6 +19,8 @@ ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
 ]
 Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")]
+Seed = Annotated[int, typer.Option(help="Of the random choices.")]
+TimeLimit = Annotated[float, typer.Option(help="The time limit. Ctrl-C too ends it with the best so far.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
 Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]

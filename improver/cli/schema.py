@@ -13,6 +13,7 @@ from plans.parameters import suggestion
 _SCHEMAS = {
     "plan": "plans.formats.plan_json:plan_schema",
     "profile": "criteria.profile_file:profile_schema",
+    "brief": "improver.synthesis.brief:brief_schema",
     "sweep": "improver.sweep.definition:sweep_schema",
     "settings": "improver.search.recipe:recipe_schema",
 }

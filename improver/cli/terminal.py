@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from criteria.verdict import Finding, Verdict
@@ -102,5 +102,24 @@ def ctrl_c_sets(stop: threading.Event, show: Callable[[Any], None]) -> Iterator[
 
     try:
         yield listen
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+@contextmanager
+def working(words: str) -> Iterator[threading.Event]:
+    """A spinner, on a terminal only. The event is set by a first Ctrl-C, and a second one quits."""
+    from rich.console import Console
+
+    stop, usual = threading.Event(), signal.getsignal(signal.SIGINT)
+
+    def end_soon(*_: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, end_soon)
+    try:
+        with Console(stderr=True).status(words) if sys.stderr.isatty() else nullcontext():
+            yield stop
     finally:
         signal.signal(signal.SIGINT, usual)

@@ -20,9 +20,13 @@ class Find:
 
     @classmethod
     def of(cls, state: Record, rank: Rank) -> "Find":
-        counts = state["counts"].copy()
-        layout = {table: state[table][: counts[table]].copy() for table in LAYOUT_FIELDS.keys() - {"counts"}}
-        return cls(rank, traits(state), layout | {"counts": counts})
+        return cls(rank, traits(state), layout_of(state))
+
+
+def layout_of(state: Record) -> dict[str, Any]:
+    counts = state["counts"].copy()
+    tables = LAYOUT_FIELDS.keys() - {"counts"}
+    return {table: state[table][: counts[table]].copy() for table in tables} | {"counts": counts}
 
 
 def order(rank: Rank) -> tuple[float, ...]:

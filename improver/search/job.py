@@ -11,6 +11,7 @@ from criteria.verdict import verdict
 from improver.search.archive import Find
 from improver.search.crew import Crew
 from improver.search.kinship import Unlike, distance
+from improver.search.preview import previewing
 from improver.search.repertoire import Weighted
 from improver.search.result import Progress, Proposal, Result
 from improver.search.settings import Settings
@@ -47,10 +48,12 @@ class Job:
     moves: int | None
     plans: int
     stop: threading.Event
+    start: Proposal | None = None
+    preview: Callable[[Plan], None] | None = None
 
     def shortened(self, share: float) -> "Job":
         seconds, moves = self.seconds and share * self.seconds, self.moves and round(share * self.moves)
-        return replace(self, seconds=seconds, moves=moves, plans=1)
+        return replace(self, seconds=seconds, moves=moves, plans=1, start=None, preview=None)
 
     def run(self, plan: Plan, budget: float | None, progress: Callable[[Progress], None] | None = None) -> Result:
         judge = Judge(Packed(plan), self.profile)
@@ -59,8 +62,10 @@ class Job:
             judge = Judge(Packed(plan), _also(self.profile, Requirement(cap(budget=budget), "rule")))
         profile = _also(judge.profile, Requirement(Unlike())) if self.plans > 1 else judge.profile
         walkers, before = [Walker(plan, profile, self.operators, self.settings, s) for s in self.seeds], verdict(judge)
-        crew = Crew(walkers, self.seconds, self.moves, self.plans)
-        crew.run(self.methods, progress or (lambda _: None), self.stop)
+        if self.start:
+            _go_on_from(self.start, plan, walkers)
+        crew, listen = Crew(walkers, self.seconds, self.moves, self.plans), progress or (lambda _: None)
+        crew.run(self.methods, previewing(listen, self.preview, walkers, judge) if self.preview else listen, self.stop)
         proposals = _proposals(judge, crew)
         return Result(
             **vars(proposals[0]),
@@ -78,6 +83,13 @@ class Job:
 
 def _also(profile: Profile, requirement: Requirement) -> Profile:
     return replace(profile, requirements=(*profile.requirements, requirement))
+
+
+def _go_on_from(start: Proposal, plan: Plan, walkers: Sequence[Walker]) -> None:
+    if start._trail is None or start._trail[0] != plan:
+        raise InputError("A search can go on only from a proposal for the same plan. Give the plan that it came from.")
+    for walker in walkers:
+        walker.take_up(start._trail[1])
 
 
 def _proposals(judge: Judge, crew: Crew) -> list[Proposal]:
@@ -100,4 +112,5 @@ def _proposal(judge: Judge, find: Find) -> Proposal | None:
         Packed(plan)
     except InputError:
         return None
-    return Proposal(plan=plan, after=verdict(judge), works=list_works(judge.packed, judge.profile.prices), distance=0.0)
+    works = list_works(judge.packed, judge.profile.prices)
+    return Proposal(plan=plan, after=verdict(judge), works=works, distance=0.0, _trail=(judge.packed.plan, find.layout))

@@ -1,6 +1,7 @@
 """What a search reports, as it goes and at its end."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from criteria.judge import Rank
 from criteria.verdict import Verdict
@@ -59,6 +60,8 @@ class Proposal:
     after: Verdict
     works: tuple[Work, ...]
     distance: float
+    # The plan that was searched, and the layout found: what lets a search go on from here.
+    _trail: tuple[Plan, dict[str, Any]] | None = field(default=None, repr=False, compare=False)
 
     @property
     def price(self) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from criteria.grading import grade_move
 from criteria.judge import Judge, Rank
 from criteria.profile import Profile
-from improver.search.archive import Find, order, with_find
+from improver.search.archive import Find, layout_of, order, with_find
 from improver.search.budget import Budget
 from improver.search.kinship import shun
 from improver.search.moves import REPLAY, SURVEY, WALK, run_moves
@@ -53,6 +53,7 @@ class Walker:
         self.finds = [self.input]  # of the search under way
         self.results: list[Find] = []  # the best of each search so far
         self.spares = [self.input]  # in case a result is not sound
+        self.glimpse: Find | None = None  # once set, it follows the best plan, for another thread to read
 
     @property
     def moves(self) -> int:
@@ -78,6 +79,12 @@ class Walker:
         self.judge.grading["penalty"], self.stuck = STRICT, False
         self.search["last_gain"] = self.moves
         self.search["least_degradation"] = self.search["tabu_moves"] = 0
+
+    def take_up(self, layout: Record) -> None:
+        """Search from an earlier find. Works are still counted from the input."""
+        self.restore(layout)
+        self._keep_as_best()
+        self.finds = [Find.of(self.state, self.judge.rank)]
 
     def seek_another_kind(self) -> None:
         """Start a search for a plan unlike the results so far. The profile must end with `Unlike`."""
@@ -153,6 +160,9 @@ class Walker:
         if moves > 0:
             self._run(mode, moves)
             self.stuck = self.moves == before
+        if self.glimpse and not self.results:
+            if order(best := Rank(*self.search["best_rank"].tolist())) < order(self.glimpse.rank):
+                self.glimpse = Find(best, self.glimpse.traits, layout_of(self.state["best"]))
         return self.moves > before
 
     def _run(self, mode: int, moves: int) -> None:

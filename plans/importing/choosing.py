@@ -54,6 +54,10 @@ def choose_floors(drawing: Drawing, wanted: Sequence[str]) -> Drawing:
     return _only(drawing, (room.name for word in wanted for room in known[word.strip().casefold()].rooms))
 
 
+def floor_choices(drawing: Drawing) -> dict[str, dict[str, str]]:
+    return {"floors": {floor.name: floor.name for floor in drawing.floors}}
+
+
 def has_several_entrances(floors: Iterable[Floor | DrawnFloor]) -> bool:
     """Without them there is one home at most, which is known without drawing a plan or finding its ways."""
     return sum(door.entrance for floor in floors for door in floor.doors) > 1
@@ -70,7 +74,8 @@ def choose_dwelling(drawing: Drawing, wanted: str | None) -> Drawing:
     parts = [*homes, *annexes]  # an annex may be a flat whose kitchen is not drawn, so it can be asked for
     known = {name.casefold(): part for part in parts for name in part} | {str(k): p for k, p in enumerate(parts, 1)}
     if wanted is None and len(homes) > 1:
-        raise InputError(f"it holds {len(homes)} dwellings. Choose one with --dwelling: {_listed(ways, homes)}.")
+        message = f"it holds {len(homes)} dwellings. Choose one with --dwelling: {_listed(ways, homes)}."
+        raise InputError(message, choices={"dwelling": _described(ways, homes)} | floor_choices(drawing))
     if wanted is not None and wanted.strip().casefold() not in known:
         choice = f"Choose from {_listed(ways, parts)}." if parts else "None has an entrance: name it with --entrance."
         raise InputError(f'--dwelling: there is no dwelling "{wanted}". {choice}')
@@ -99,13 +104,17 @@ def _entered_parts(ways: Circulation) -> _Parts:
 
 
 def _listed(ways: Circulation, homes: Sequence[set[str]]) -> str:
-    def line(number: int, home: set[str]) -> str:
+    return "; ".join(f"{number}: {words}" for number, words in _described(ways, homes).items())
+
+
+def _described(ways: Circulation, homes: Sequence[set[str]]) -> dict[str, str]:
+    def line(home: set[str]) -> str:
         rooms = sorted((ways.rooms[name] for name in home), key=lambda room: (-room.outline.area, room.name))
         floors = ", ".join(dict.fromkeys(ways.floor_of[name].name for name in ways.rooms if name in home))
         area = sum(room.outline.area for room in rooms if room.type != "balcony")
-        return f"{number}: {area:.0f} m² on {floors} ({', '.join(room.name for room in rooms[:_NAMED])})"
+        return f"{area:.0f} m² on {floors} ({', '.join(room.name for room in rooms[:_NAMED])})"
 
-    return "; ".join(line(*pair) for pair in enumerate(homes, 1))
+    return {str(number): line(home) for number, home in enumerate(homes, 1)}
 
 
 def _only(drawing: Drawing, rooms: Iterable[str]) -> Drawing:

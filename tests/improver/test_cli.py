@@ -176,10 +176,11 @@ BAD_FILES = {
 
 
 def assert_refused(done, *words):
-    assert (done.code, done.out) == (2, "")
-    assert len(done.err.splitlines()) <= 2 and "Traceback" not in done.err
+    code, out, err = done
+    assert (code, out) == (2, "")
+    assert len(err.splitlines()) <= 2 and "Traceback" not in err
     for word in words:
-        assert word in done.err
+        assert word in err
 
 
 @pytest.mark.parametrize("command", [("score",), ("improve", "-o", "o.json", *QUICKLY)], ids=lambda words: words[0])

@@ -1,0 +1,1 @@
+"""The page in the browser. It calls only the public API."""

@@ -1,0 +1,31 @@
+"""Partitions as people see them. A plan may have several wires in one straight wall between two rooms."""
+
+import math
+from collections.abc import Sequence
+
+import networkx as nx
+
+from improver import Wall
+
+_IN_LINE = 0.01  # the sine of the angle between two wires
+
+
+def direction(wall: Wall) -> tuple[float, float]:
+    length = math.dist(wall.start, wall.end)
+    return (wall.end[0] - wall.start[0]) / length, (wall.end[1] - wall.start[1]) / length
+
+
+def stretches(walls: Sequence[Wall]) -> list[list[int]]:
+    """The numbers of the wires in each, longest wire first."""
+    inner = [k for k, wall in enumerate(walls) if min(wall.left_face, wall.right_face) >= 0]
+    joined: nx.Graph[int] = nx.empty_graph(inner)
+    met: dict[object, list[int]] = {}
+    for k in inner:
+        wall, (ux, uy) = walls[k], direction(walls[k])
+        for point in (wall.start, wall.end):
+            alike = met.setdefault((point, frozenset((wall.left_face, wall.right_face)), wall.open), [])
+            ways = {other: direction(walls[other]) for other in alike}
+            joined.add_edges_from((k, other) for other, (vx, vy) in ways.items() if abs(ux * vy - uy * vx) < _IN_LINE)
+            alike.append(k)
+    parts = nx.connected_components(joined)
+    return [sorted(part, key=lambda k: (-math.dist(walls[k].start, walls[k].end), k)) for part in parts]

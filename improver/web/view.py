@@ -1,0 +1,72 @@
+"""A draft as the page shows it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from improver import Finding, Profile, Progress, Proposal, Verdict
+from improver.web.draft import Draft
+from improver.web.requests import Sizes
+from improver.web.scene import Json, scene
+
+_MOST_POINTS = 300
+
+
+def draft_view(draft: Draft) -> Json:
+    view: Json = {
+        "source": Path(draft.source).name,
+        "question": draft.question,
+        "choices": draft.choices,
+        "reading": draft.reading.model_dump(),
+        "profile": _profile(draft.profile),
+        "budget": draft.budget,
+    }
+    if draft.plan is None:
+        return view
+    view |= {"notes": draft.plan.notes, **plan_view(draft)}
+    if result := draft.result:
+        proposals = [_proposal(each) | {"floors": scene(each.plan, draft.plan)} for each in result.alternatives]
+        curve = curve_view(result.history)
+        obstacles = [str(each) for each in result.obstacles]
+        view |= {"result": {"alternatives": proposals, "kept": draft.kept, "obstacles": obstacles, "curve": curve}}
+    return view
+
+
+def plan_view(draft: Draft) -> Json:
+    """What changes while a wall is dragged."""
+    floors = scene(draft.shown, draft.plan if draft.result else None)
+    if isinstance(draft.verdict, str):
+        return {"floors": floors, "problem": draft.verdict}
+    return {"floors": floors, "verdict": _verdict(draft.verdict), "notes": draft.verdict.notes}
+
+
+def curve_view(history: Sequence[Progress]) -> list[Json]:
+    points = [*history[:: len(history) // _MOST_POINTS + 1], *history[-1:]]
+    return [{"seconds": p.seconds, "needs_met": p.needs_met, "score": p.score, "miss": sum(p.rank[:2])} for p in points]
+
+
+def _verdict(verdict: Verdict) -> Json:
+    findings = [_finding(each) for each in verdict.findings if not each.met or each.circle]
+    return {"score": verdict.score, "needs_met": verdict.needs_met, "miss": sum(verdict.rank[:2]), "findings": findings}
+
+
+def _finding(finding: Finding) -> Json:
+    outcome = "fails" if finding.fails else "met" if finding.met else "wish" if finding.role == "wish" else "defect"
+    where = {name: getattr(finding, name) for name in ("room", "floor", "place", "circle")}
+    return {"text": str(finding), "outcome": outcome, **where}
+
+
+def _proposal(proposal: Proposal) -> Json:
+    works = [{"text": str(w), "price": w.price, "floor": w.floor, "place": w.place} for w in proposal.works]
+    return {"price": proposal.price, "score": proposal.score, "needs_met": proposal.needs_met, "works": works}
+
+
+def _profile(profile: Profile) -> Json:
+    people = [
+        {"name": each.name, **each.occupant.model_dump(include=set(Sizes.model_fields))} for each in profile.people
+    ]
+    wishes = [
+        {"label": each.criterion.name.replace("_", " "), "about": each.id, "weight": each.weight}
+        for each in profile.requirements
+        if each.role == "wish"
+    ]
+    return {"name": profile.name, "description": profile.description, "people": people, "wishes": wishes}
