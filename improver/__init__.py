@@ -9,6 +9,8 @@ from criteria.setting import Occupant, Prices
 from criteria.verdict import Finding, Verdict
 from improver import kernel
 from improver.editing import move_door, move_wall
+from improver.facade import panel_facades
+from improver.facade.result import Facade, PanelLayout, Panelling
 from improver.files import as_geojson, read_plan, write_plan
 from improver.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.improving import improve
@@ -33,6 +35,7 @@ __all__ = [
     "Criterion",
     "Curve",
     "Door",
+    "Facade",
     "Finding",
     "Fixture",
     "Floor",
@@ -41,6 +44,8 @@ __all__ = [
     "Obstacle",
     "Occupant",
     "Operator",
+    "PanelLayout",
+    "Panelling",
     "Plan",
     "Prices",
     "Profile",
@@ -69,6 +74,7 @@ __all__ = [
     "mobility_graph",
     "move_door",
     "move_wall",
+    "panel_facades",
     "profile_names",
     "read_plan",
     "read_sweep",

@@ -13,6 +13,7 @@ from improver.choices import Choices
 from improver.extras import needing
 from plans.draw import draw
 from plans.drawing import Drawing
+from plans.elevations import Elevations
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.geojson import read_geojson, write_geojson
@@ -87,6 +88,13 @@ def _parsed(data: bytes, name: str, suffix: str, choices: Choices) -> Plan:
         return choices.of_drawing(read_geojson(data, name), guess_entrances=False)
     survey = getattr(_format(suffix), f"read_{suffix[1:]}")(data, name, choices.hints)
     return choices.of_drawing(finish(survey), guess_entrances=not survey.exact)
+
+
+def read_elevations(source: str) -> Elevations | None:
+    """Only an IFC file is read for its heights."""
+    if Path(source).suffix.lower() != ".ifc":
+        return None
+    return _format(".ifc").read_elevations(read_bytes(source, CAD_MEGABYTES[".ifc"] * 2**20), source)
 
 
 def _unreadable(suffix: str) -> str:

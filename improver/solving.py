@@ -3,10 +3,10 @@
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from ortools.sat.python import cp_model
 
@@ -15,8 +15,11 @@ from plans.errors import InputError
 _MOST_SECONDS = 10**6
 _PORTFOLIO = 8  # with fewer, CP-SAT leaves out the searches that find most solutions
 _GLANCE = 0.05  # seconds
+_LEAST_SECONDS = 5  # to explain why there is no solution
+_ONE_TRY = 0.15  # of that time
 
 Value = Callable[[Any], int]
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -87,3 +90,15 @@ class _Listener(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         if not self._take(self.value):
             self.stop_search()
+
+
+def fewest_that_fail(items: Sequence[Item], fails: Callable[[list[Item], Clock], bool], clock: Clock) -> list[Item]:
+    """All the items together must fail. Runs of them are dropped, ever shorter, while the rest are proven to fail."""
+    clock, kept = clock.lasting(max(clock.left, _LEAST_SECONDS)), list(items)
+    seconds, run = _ONE_TRY * clock.left, len(kept) + 1
+    while run > 1 and clock.left:
+        run, end = (run + 1) // 2, len(kept)
+        while end > 0 and clock.left:
+            fewer = kept[: max(end - run, 0)] + kept[end:]
+            kept, end = fewer if fails(fewer, clock.lasting(min(seconds, clock.left))) else kept, end - run
+    return kept

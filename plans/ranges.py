@@ -89,3 +89,8 @@ Corners = Annotated[tuple[Length, Length, Length, Length], AfterValidator(_with_
 
 def mm(metres: float) -> int:
     return round(1000 * metres)
+
+
+def as_list(value: Any) -> Any:
+    """One table stands for a list of one."""
+    return [value] if isinstance(value, dict) else value

@@ -33,3 +33,13 @@ def check_plan():
     sys.modules["check_plan"] = module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
+
+
+@pytest.fixture
+def real_plan():
+    def find(name):
+        if not (path := SHARED / "real-plans" / name).is_file():
+            pytest.skip("the real plans are not beside the project")
+        return path
+
+    return find

@@ -7,6 +7,7 @@ import typer
 
 from improver.cli.catalogue import criteria, profiles, starter
 from improver.cli.convert import convert
+from improver.cli.facade import facade
 from improver.cli.improve import improve
 from improver.cli.schema import schema
 from improver.cli.score import score
@@ -23,7 +24,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (score, improve, sweep, convert, serve, synthesize, profiles, criteria, starter, schema):
+for command in (score, improve, sweep, convert, serve, synthesize, facade, profiles, criteria, starter, schema):
     app.command()(command)
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import improver
-from improver.cli import reading, terminal
+from improver.cli import terminal
 from improver.cli.options import (
     WRITABLE,
     Json,
@@ -20,11 +20,13 @@ from improver.cli.options import (
     report_files,
 )
 from improver.cli.outcome import result_json, show_result
+from improver.cli.reading import Reading, reads_a_plan
 from improver.search.kinship import MAX_ALTERNATIVES
 
 SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="Such as a sweep's best.toml.")]
 
 
+@reads_a_plan
 def improve(
     plan: PlanFile,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=WRITABLE)],
@@ -42,12 +44,8 @@ def improve(
     report: Report = None,
     language: Language = "en",
     json: Json = False,
-    floor: reading.Floors = None,
-    dwelling: reading.Dwelling = None,
-    entrance: reading.Entrance = None,
-    room: reading.RoomTypes = None,
-    units: reading.Units = None,
-    layer: reading.Layers = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
     files = [
@@ -57,7 +55,7 @@ def improve(
         check_outputs([plan, profile], *pair)
     reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
-    home, stop = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True), threading.Event()
+    home, stop = reading.home(plan), threading.Event()
     with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
             home,

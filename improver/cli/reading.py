@@ -1,6 +1,10 @@
-"""The options that say how to read a plan, which `score`, `improve` and `convert` share."""
+"""The options that say how to read a plan, which several commands share."""
 
+import functools
+import inspect
 from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, fields
 from typing import Annotated, Any
 
 import typer
@@ -12,50 +16,53 @@ from plans.importing.entrances import candidates
 from plans.plan import Plan
 
 
-def _option(name: str, metavar: str, text: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Reading the plan")
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading the plan")
 
 
-Floors = Annotated[list[str] | None, _option("--floor", "NAME", "Keep this floor, by name or number. May be repeated.")]
-Dwelling = Annotated[str | None, _option("--dwelling", "N", "Keep this dwelling, by its number or one of its rooms.")]
-Entrance = Annotated[str | None, _option("--entrance", "ROOM|X,Y", "The front door, by its room or a point in metres.")]
-RoomTypes = Annotated[list[str] | None, _option("--room", "NAME=TYPE", "Correct a room's type. May be repeated.")]
-Units = Annotated[str | None, _option("--units", "UNIT", "A DXF's unit: m, cm, mm, in or ft.")]
-Layers = Annotated[list[str] | None, _option("--layer", "ROLE=NAME", "A DXF layer's role. May be repeated.")]
+@dataclass(frozen=True)
+class Reading:
+    floor: Annotated[list[str] | None, _option("NAME", "Keep this floor, by name or number. May be repeated.")] = None
+    dwelling: Annotated[str | None, _option("N", "Keep this dwelling, by its number or one of its rooms.")] = None
+    entrance: Annotated[str | None, _option("ROOM|X,Y", "The front door, by its room or a point in metres.")] = None
+    room: Annotated[list[str] | None, _option("NAME=TYPE", "Correct a room's type. May be repeated.")] = None
+    units: Annotated[str | None, _option("UNIT", "A DXF's unit: m, cm, mm, in or ft.")] = None
+    layer: Annotated[list[str] | None, _option("ROLE=NAME", "A DXF layer's role. May be repeated.")] = None
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For `read_plan`."""
+        layers = defaultdict(list)
+        for text in self.layer or []:
+            role, name = _pair("--layer", text, text.partition("="), "walls=A-WALL")
+            layers[role].append(name)
+        types = dict(_pair("--room", text, text.rpartition("="), '"Room 1=bedroom"') for text in self.room or [])
+        given = {"dwelling": self.dwelling, "entrance": self.entrance, "units": self.units}
+        return given | {"floors": self.floor or (), "room_types": types, "layers": layers}
+
+    def home(self, source: str) -> Plan:
+        """One dwelling with an entrance, which is what can be scored."""
+        plan = read_plan(source, one_dwelling=True, **self.arguments)
+        if not any(door.entrance for floor in plan.floors for door in floor.doors):
+            marking = ', or mark it with "entrance": true' * source.lower().endswith("json")
+            remedy = f"Name the front door with --entrance ROOM or --entrance X,Y{marking}."
+            raise InputError(f"{source}: the plan has no entrance. {remedy} {candidates(draw(plan))}")
+        return plan
 
 
-def read(
-    source: str,
-    floors: Floors,
-    dwelling: Dwelling,
-    entrance: Entrance,
-    rooms: RoomTypes,
-    units: Units,
-    layers: Layers,
-    *,
-    to_score: bool,
-) -> Plan:
-    """A plan `to_score` is one dwelling with an entrance."""
-    patterns = defaultdict(list)
-    for text in layers or []:
-        role, name = _pair("--layer", text, text.partition("="), "walls=A-WALL")
-        patterns[role].append(name)
-    types = dict(_pair("--room", text, text.rpartition("="), '"Room 1=bedroom"') for text in rooms or [])
-    plan = read_plan(
-        source,
-        floors=floors or (),
-        dwelling=dwelling,
-        one_dwelling=to_score,
-        entrance=entrance,
-        room_types=types,
-        units=units,
-        layers=patterns,
-    )
-    if to_score and not any(door.entrance for floor in plan.floors for door in floor.doors):
-        marking = ', or mark it with "entrance": true' * source.lower().endswith("json")
-        remedy = f"Name the front door with --entrance ROOM or --entrance X,Y{marking}."
-        raise InputError(f"{source}: the plan has no entrance. {remedy} {candidates(draw(plan))}")
-    return plan
+def reads_a_plan(command: Callable[..., None]) -> Callable[..., None]:
+    """The command's argument `reading` becomes one option for each field of `Reading`."""
+
+    @functools.wraps(command)
+    def with_options(**given: Any) -> None:
+        reading = Reading(**{field.name: given.pop(field.name) for field in fields(Reading)})
+        command(reading=reading, **given)
+
+    own = [each for each in inspect.signature(command).parameters.values() if each.name != "reading"]
+    options = [*own, *inspect.signature(Reading).parameters.values()]
+    with_options.__annotations__ = {each.name: each.annotation for each in options}
+    vars(with_options)["__signature__"] = inspect.Signature(options)
+    return with_options
 
 
 def _pair(option: str, text: str, parts: tuple[str, str, str], example: str) -> tuple[str, str]:

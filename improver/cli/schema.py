@@ -14,6 +14,7 @@ _SCHEMAS = {
     "plan": "plans.formats.plan_json:plan_schema",
     "profile": "criteria.profile_file:profile_schema",
     "brief": "improver.synthesis.brief:brief_schema",
+    "facade": "improver.facade.wall:facade_schema",
     "sweep": "improver.sweep.definition:sweep_schema",
     "settings": "improver.search.recipe:recipe_schema",
 }

@@ -3,10 +3,12 @@
 import typer
 
 import improver
-from improver.cli import reading, terminal
+from improver.cli import terminal
 from improver.cli.options import Json, Language, Picture, PlanFile, ProfileName, Report, check_outputs, report_files
+from improver.cli.reading import Reading, reads_a_plan
 
 
+@reads_a_plan
 def score(
     plan: PlanFile,
     profile: ProfileName = "standard",
@@ -14,18 +16,14 @@ def score(
     report: Report = None,
     language: Language = "en",
     json: Json = False,
-    floor: reading.Floors = None,
-    dwelling: reading.Dwelling = None,
-    entrance: reading.Entrance = None,
-    room: reading.RoomTypes = None,
-    units: reading.Units = None,
-    layer: reading.Layers = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Show where a plan fails a profile."""
     check_outputs([plan, profile], None, picture)
     reports = report_files([plan, profile], [picture], report, language, works=False)
     wanted = improver.load_profile(profile)
-    home = reading.read(plan, floor, dwelling, entrance, room, units, layer, to_score=True)
+    home = reading.home(plan)
     verdict = improver.score(home, wanted)
     if picture:
         improver.write_picture(home, picture, verdict=verdict)

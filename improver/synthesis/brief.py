@@ -12,7 +12,7 @@ from plans.errors import InputError
 from plans.formats.text import parse_versioned, read_bytes
 from plans.parameters import Length, Names, checked, length, suggestion
 from plans.parts import RoomType
-from plans.ranges import AnyCase, Corners, Lengths, Name, Number, Range, Table
+from plans.ranges import AnyCase, Corners, Lengths, Name, Number, Range, Table, as_list
 
 VERSION = 1
 MAX_ROOMS = 60
@@ -23,10 +23,6 @@ SIDES: tuple[Side, ...] = get_args(Side)
 _SAMPLES = files("improver.synthesis") / "samples"
 
 
-def _tables(value: Any) -> Any:
-    return [value] if isinstance(value, dict) else value
-
-
 def _facades(entries: tuple[str, ...]) -> tuple[str, ...]:
     entries = tuple(" ".join(entry.lower().split()) for entry in entries)
     if any(entry != "any" and not set(entry.split(" or ")) <= set(SIDES) for entry in entries):
@@ -34,7 +30,7 @@ def _facades(entries: tuple[str, ...]) -> tuple[str, ...]:
     return entries
 
 
-Several = BeforeValidator(_tables), Field(max_length=MAX_TABLES)
+Several = BeforeValidator(as_list), Field(max_length=MAX_TABLES)
 SomeRooms = Annotated[Names, Field(min_length=1, max_length=MAX_ROOMS)]
 Thickness = Annotated[float, Field(ge=0, le=0.8), length(ge=0, le=0.8)]
 Step = Annotated[float, Field(ge=0.01, le=10), length(ge=0.01, le=10)]

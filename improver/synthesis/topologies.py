@@ -135,7 +135,7 @@ class _Best:
             seen = {
                 box: Counter(relation(box, b) for b in floor if b is not box) for box in map(boxes.__getitem__, group)
             }
-            boxes |= zip(group, sorted(seen, key=lambda box: [seen[box][side] for side in SIDES]), strict=True)  # noqa: B023
+            boxes |= zip(group, sorted(seen, key=lambda box: [seen[box][side] for side in SIDES]), strict=True)
         return replace(layout, boxes=boxes)
 
 

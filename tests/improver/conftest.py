@@ -19,7 +19,7 @@ def run(monkeypatch, capsys):
     monkeypatch.setattr("improver.cli.on_first_compile", lambda _: None)
 
     def command(*arguments):
-        monkeypatch.setattr(sys, "argv", ["improver", *arguments])
+        monkeypatch.setattr(sys, "argv", ["improver", *map(str, arguments)])
         with pytest.raises(SystemExit) as ended:
             main()
         return Run(ended.value.code or 0, *capsys.readouterr())

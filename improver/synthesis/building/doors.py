@@ -30,7 +30,7 @@ class Doors:
         layout = storey.layout
         for door in layout.doorways:
             point = (layout.boxes[door.room] if door.room else layout.outline).point(door.side, door.along)
-            run = min(storey.runs, key=lambda run: run.line.distance(shapely.Point(point)))  # noqa: B023
+            run = min(storey.runs, key=lambda run: run.line.distance(shapely.Point(point)))
             room = run.right if run.right and run.right.name == door.room else run.left
             self._add(run, run.along(point), door.width, room)
         for entrance in self._programme.entrances if storey.floor == 0 else ():
@@ -62,7 +62,7 @@ class Doors:
             if run.right or not run.left.name or (entrance.room and run.left.name not in names):
                 continue
             (x, y), (out_x, out_y) = run.at(0), run.at(0, -1)
-            side = max(_OUTWARDS, key=lambda key: _OUTWARDS[key][0] * (out_x - x) + _OUTWARDS[key][1] * (out_y - y))  # noqa: B023
+            side = max(_OUTWARDS, key=lambda key: _OUTWARDS[key][0] * (out_x - x) + _OUTWARDS[key][1] * (out_y - y))
             along = run.line.length / 2 if run.line.length < 2 * width + 1000 else width / 2 + 300
             if entrance.at is not None:
                 point: Point = (mm(entrance.at), y) if side in ("north", "south") else (x, mm(entrance.at))

@@ -31,7 +31,7 @@ class Sizes:
 
 
 class Linear:
-    """Each quantity is a row of coefficients. Greatest sizes may be passed at a price, so there is always a solution."""
+    """Each quantity is a row of coefficients. Greatest sizes may be passed at a price, so there is a solution."""
 
     def __init__(self, tiling: Tiling, turned: Container[int]) -> None:
         count, outline = len(tiling.spaces), tiling.programme.brief.outline

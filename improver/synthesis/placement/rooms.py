@@ -24,7 +24,7 @@ def useful_share(layout: Layout) -> float:
 
 
 def _corridors(layout: Layout) -> Condition:
-    """The thesis bars a room only from touching two opposite walls. One that nearly does cuts the home in two as well."""
+    """The thesis bars a room only from touching two opposite walls. One that nearly does cuts the home in two too."""
     width, parts = layout.programme.corridor, list[Condition]()
     for one, other in combinations(layout.boxes.values(), 2):
         parts.append(Either(Between(gap(one, side, other), width) for side in SIDES))

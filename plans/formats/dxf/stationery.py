@@ -1,9 +1,11 @@
 """A new document, and the layers of each floor."""
 
+import io
 import re
 from dataclasses import dataclass
 
 import ezdxf
+from ezdxf import zoom
 from ezdxf.document import Drawing as Document
 
 from plans.drawing import Drawing, DrawnFloor
@@ -11,7 +13,7 @@ from plans.formats.dxf.layers import UNKNOWN
 from plans.formats.dxf.pen import DASHED, LETTERING
 from plans.formats.dxf.records import APPLICATION, attach
 from plans.formats.dxf.units import HEADER_CODES
-from plans.parts import METRES_IN
+from plans.parts import METRES_IN, Point
 
 KEPT, DEMOLISHED, NEW = "KEPT", "DEMO", "NEW"
 _RED, _GREEN, _BLUE, _INK, _GREY, _OCHRE = 1, 94, 150, 7, 8, 42
@@ -49,6 +51,15 @@ def new_document(drawing: Drawing) -> Document:
     document.linetypes.add(DASHED, pattern=[1.5 * dash, dash, -dash / 2], description="Dashed __ __ __")
     attach(document.layers.get("0"), {"version": 1, "name": drawing.name[:1000], "units": drawing.cad_units})
     return document
+
+
+def document_bytes(document: Document, corners: list[Point]) -> bytes:
+    """It opens on what lies between the two corners."""
+    document.modelspace().reset_extents(*((x, y, 0) for x, y in corners))
+    zoom.window(document.modelspace(), *corners)
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode("utf-8", "replace")
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,8 @@
 """Drawing to DXF, in the coordinates and the unit that it came in."""
 
-import io
 from dataclasses import dataclass, replace
 
 import shapely
-from ezdxf import zoom
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -13,7 +11,7 @@ from plans.faces import polygons_of
 from plans.formats.dxf import stationery as styles
 from plans.formats.dxf.marks import valid
 from plans.formats.dxf.pen import Pen
-from plans.formats.dxf.stationery import DEMOLISHED, KEPT, NEW, Layers, Style, new_document
+from plans.formats.dxf.stationery import DEMOLISHED, KEPT, NEW, Layers, Style, document_bytes, new_document
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
 from plans.parts import METRES_IN, Link, Unit
 from plans.pictures.changes import Changes, changes_between
@@ -49,11 +47,7 @@ def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
         ((x + m) * pen.per_metre, (y + m) * pen.per_metre)
         for x, y, m in ((left, low, -_MARGIN), (right, high, _MARGIN))
     ]
-    document.modelspace().reset_extents(*((x, y, 0) for x, y in corners))
-    zoom.window(document.modelspace(), *corners)
-    stream = io.StringIO()
-    document.write(stream)
-    return stream.getvalue().encode("utf-8", "replace")
+    return document_bytes(document, corners)
 
 
 def _twin(floor: DrawnFloor, drawing: Drawing, before: Drawing | None) -> DrawnFloor | None:

@@ -1,6 +1,7 @@
 """IFC building models: IFC2X3 and IFC4 in, IFC4 out."""
 
+from plans.formats.ifc.elevations import read_elevations
 from plans.formats.ifc.reader import read_ifc
 from plans.formats.ifc.writer import write_ifc
 
-__all__ = ["read_ifc", "write_ifc"]
+__all__ = ["read_elevations", "read_ifc", "write_ifc"]

@@ -63,7 +63,7 @@ def _cut(reading: Reading, opening: Entity) -> tuple[Opening, Body] | None:
     return (gap, body) if gap and body else None
 
 
-def _place(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
+def place_of(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
     """Its opening is simpler and truer than its own shape, which has trim and handles, unless that is shared."""
     opening, width = _opening_of(element), (element.OverallWidth or 0.0) * reading.placements.scale
     cut = _cut(reading, opening) if opening else None
@@ -87,7 +87,7 @@ def _place(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
 
 
 def _add_door(reading: Reading, element: Entity) -> None:
-    if not (place := _place(reading, element)):
+    if not (place := place_of(reading, element)):
         return reading.tally.shapeless("door")
     (gap, body), said = place, ours(element)
     level = reading.levels.under(element, body)
@@ -107,7 +107,7 @@ def _add_window(reading: Reading, element: Entity) -> None:
     host = opening and host_of(opening)
     if stated(element, "PredefinedType") in ("SKYLIGHT", "LIGHTDOME") or (host and is_any(host, "IfcRoof", "IfcSlab")):
         return reading.tally.add("roof window", "Skipped {}.")
-    if not (place := _place(reading, element)):
+    if not (place := place_of(reading, element)):
         return reading.tally.shapeless("window")
     gap, body = place
     for level in dict.fromkeys([reading.levels.under(element, body), *reading.levels.crossed(element, body)]):

@@ -1,17 +1,20 @@
 """An IFC file as a survey."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from shapely.errors import ShapelyError
 
 from plans.errors import InputError
 from plans.formats.ifc.coordinates import Placements, cad_unit, metres_per_unit, north_of
-from plans.formats.ifc.entities import Model, ours
+from plans.formats.ifc.entities import Entity, Model, ours
 from plans.formats.ifc.fixtures import add_fixtures
 from plans.formats.ifc.levels import Level, Levels
 from plans.formats.ifc.links import find_links
 from plans.formats.ifc.openings import add_openings
 from plans.formats.ifc.parsing import EXPORT_AGAIN, parse
 from plans.formats.ifc.reading import Reading
-from plans.formats.ifc.shapes import Shapes
+from plans.formats.ifc.shapes import Body, Shapes
 from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces
 from plans.formats.ifc.stairs import find_stairs
 from plans.formats.ifc.tally import Tally
@@ -25,25 +28,36 @@ _DAMAGE = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, Ari
 
 def read_ifc(data: bytes, source: str, hints: Hints) -> Survey:
     """`source` names the file in messages. An IFC file states its unit and has no layers, so it needs no hints."""
-    try:
+    with undamaged(source):
         model, notes = parse(data, source)
         if not (model.by_type("IfcSpace") or model.by_type("IfcWall")):
             raise InputError(f"{source}: it has no spaces and no walls. Export the architectural model, with rooms.")
         return _survey(model, notes)
+
+
+@contextmanager
+def undamaged(source: str) -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except _DAMAGE as error:
         raise InputError(f"{source}: the file is damaged: a value is missing or wrong. {EXPORT_AGAIN}") from error
 
 
-def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
+def start_reading(model: Model) -> tuple[Reading, list[tuple[Entity, Body]], list[Entity]]:
+    """With the spaces that have a shape, and those that have none."""
     tally, scale = Tally(), metres_per_unit(model)
     if scale is None:
         tally.say("The file states no length unit, so it is read in metres.")
     placements = Placements(scale or 1.0)
     shapes = Shapes(model, placements)
     spaces, shapeless = find_spaces(model, shapes, tally)
-    reading = Reading(model, placements, shapes, Levels(model, placements, spaces, tally), tally)
+    return Reading(model, placements, shapes, Levels(model, placements, spaces, tally), tally), spaces, shapeless
+
+
+def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
+    reading, spaces, shapeless = start_reading(model)
     stairs, links = tuple(find_stairs(reading)), tuple(find_links(reading))
     add_rooms(reading, spaces, stairs)
     add_walls(reading)
@@ -58,11 +72,13 @@ def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
         floors=tuple(_floor(level, reading.levels.datum) for level in reading.levels.all),
         name=str(project.Name or "") if said else "",  # other programs put "Project Number" and the like there
         north=north_of(model),
-        cad_units=next((unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(placements.scale)),
+        cad_units=next(
+            (unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(reading.placements.scale)
+        ),
         stairs=stairs,
         links=links,
         exact=all_ours and not (shapeless or reading.reshaped),
-        notes=(*notes, *tally.notes),
+        notes=(*notes, *reading.tally.notes),
     )
 
 

@@ -1,0 +1,66 @@
+"""A façade for each straight outer wall of a plan, from its openings, floor heights and slab edges."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from improver.facade.fronts import floors_of, fronts_of
+from improver.facade.view import SLAB, View
+from improver.facade.wall import PanelRules, Wall
+from plans.drawing import Drawing, DrawnFloor
+from plans.elevations import Elevations, Upright
+from plans.errors import InputError
+from plans.ranges import mm
+
+FLOOR_HEIGHT = 2.7
+SILL, HEAD = 0.9, 2.15
+
+
+def derive(
+    drawing: Drawing, measured: Elevations | None, rules: PanelRules, floor_height: float | None
+) -> tuple[list[Wall], list[str]]:
+    """With notes on what was assumed and left out. `floor_height` is the top floor's."""
+    floors = floors_of(drawing)
+    levels = _levels(floors, floor_height)
+    elevations = measured or _usual_elevations(floors, levels)
+    notes = [] if measured else [_assumptions(levels)]
+    notes += ["The plan has no north, so the top of the page stands for it."] * (drawing.north is None)
+    walls, skipped, seen = [], Counter[str](), Counter[str]()
+    for front in sorted(fronts_of(drawing), key=lambda front: (front.facing(drawing.north), -front.line.length)):
+        if front.party or mm(front.line.length) < mm(rules.width.least):
+            skipped["party walls" if front.party else "walls shorter than the narrowest panel"] += 1
+            continue
+        seen[side := front.facing(drawing.north)] += 1
+        own = levels[front.floors[0] : front.floors[-1] + 2]
+        view = View(f"{side} {seen[side]}".removesuffix(" 1"), front, own, elevations, notes)
+        walls += view.walls(rules, under_the_roof=floor_height is None and own[-1] == levels[-1])
+    notes += [f"Left out, as {what}: {count}." for what, count in skipped.items()]
+    if not walls:
+        raise InputError("the plan has no outer wall that a panel fits on. Check its units, and the panels' sizes.")
+    return walls, notes
+
+
+def _levels(floors: Sequence[DrawnFloor], top_height: float | None) -> list[float]:
+    """Of each floor, and of the top. Floors that the file gives one elevation are put one over another."""
+    levels = [floors[0].elevation]
+    for lower, upper in pairwise(floors):
+        rise = upper.elevation - lower.elevation
+        levels.append(levels[-1] + (rise if rise > SLAB else FLOOR_HEIGHT))
+    return [*levels, levels[-1] + (top_height or max(levels[-1] - levels[-2:][0], FLOOR_HEIGHT))]
+
+
+def _assumptions(levels: list[float]) -> str:
+    return (
+        f"Heights are assumed: sills {SILL:g} m, heads {HEAD:g} m, slabs {SLAB:g} m thick, and a top floor of "
+        f"{levels[-1] - levels[-2]:.4g} m. Correct them in the .toml files, and run those."
+    )
+
+
+def _usual_elevations(floors: Sequence[DrawnFloor], levels: list[float]) -> Elevations:
+    openings = [
+        Upright(noun, each.outline, level + sill, level + HEAD)
+        for floor, level in zip(floors, levels, strict=False)
+        for noun, sill, own in (("window", SILL, floor.windows), ("door", 0, floor.doors))
+        for each in own
+    ]
+    return Elevations(openings, ())

@@ -1,0 +1,111 @@
+"""A façade as users write it. Lengths are metres, from its lower left corner as seen from outside."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+
+import tomli_w
+from pydantic import BeforeValidator, Field, model_validator
+
+from plans.errors import InputError
+from plans.formats.text import fold_keys, parse_versioned
+from plans.parameters import Length, checked, length
+from plans.ranges import AnyCase, Lengths, Name, Table, as_list, mm
+
+VERSION = 1
+MAX_AREAS = 1000  # openings, and supports
+Size = Annotated[float, Field(ge=0.001, le=10_000), length(ge=0.001, le=10_000)]
+
+
+class Area(Table):
+    name: Name | None = None
+    x: Length
+    y: Length
+    width: Size
+    height: Size
+
+    @property
+    def corners(self) -> tuple[int, int, int, int]:
+        """In millimetres."""
+        return mm(self.x), mm(self.y), mm(self.x + self.width), mm(self.y + self.height)
+
+
+def _from_four(value: Any) -> Any:
+    if isinstance(value, list | tuple) and len(value) != 4:
+        raise ValueError("write [x, y, width, height]")
+    return dict(zip(("x", "y", "width", "height"), value, strict=True)) if isinstance(value, list | tuple) else value
+
+
+_AnyArea = Annotated[Area, BeforeValidator(_from_four, json_schema_input_type=Area | tuple[float, float, float, float])]
+Areas = Annotated[tuple[_AnyArea, ...], BeforeValidator(as_list), Field(max_length=MAX_AREAS)]
+
+
+class PanelRules(Table):
+    width: Lengths = Lengths(least=0.9, most=13.5)
+    height: Lengths = Lengths(least=0.5, most=3.5)
+    margin: Length = Field(0.1, description="From an opening to the edge of its panel.")
+    step: Size = Field(0.05, description="Joints lie at multiples of it.")
+    alpha: Length | None = Field(None, description="In the cost. By default, the greatest width plus height.")
+    hang: Annotated[Literal["edge", "corners"], AnyCase] = Field(
+        "edge", description="What lies on supports: a panel's whole lower edge, or its four corners."
+    )
+
+
+class Wall(Table):
+    """One façade. With no `support`, the whole of it can carry panels."""
+
+    version: Literal[1]
+    name: Annotated[str, Field(max_length=200)] = ""
+    width: Size
+    height: Size
+    panel: PanelRules = PanelRules()
+    opening: Areas = ()
+    support: Areas = ()
+
+    @model_validator(mode="after")
+    def _holds_its_openings(self) -> Self:
+        for name, opening in self.openings.items():
+            if opening.corners[2] > mm(self.width) or opening.corners[3] > mm(self.height):
+                raise ValueError(f"{name} reaches beyond the façade. Give x and y of its lower left corner, in metres")
+        return self
+
+    @property
+    def openings(self) -> dict[str, Area]:
+        """By names that tell them apart."""
+        names = [opening.name for opening in self.opening]
+        return {
+            name if name and names.count(name) == 1 else f"{name or 'opening'} #{number}": opening
+            for number, (name, opening) in enumerate(zip(names, self.opening, strict=True), 1)
+        }
+
+    @property
+    def alpha(self) -> float:
+        sides = (self.panel.width.most, self.width), (self.panel.height.most, self.height)
+        usual = sum(most if most < math.inf else whole for most, whole in sides)
+        return usual if self.panel.alpha is None else self.panel.alpha
+
+
+def facade_schema() -> dict[str, Any]:
+    return Wall.model_json_schema()
+
+
+def read_wall(data: bytes, source: str, panel: Mapping[str, Any]) -> tuple[Wall, tuple[str, ...]]:
+    """With notes on what was assumed. `panel` overrides the file's [panel]."""
+    document, notes = parse_versioned(data, source, "façade", VERSION)
+    if not isinstance(own := document.get("panel", {}), dict):
+        raise InputError(f'{source}: "panel" is one table. Write it as [panel].')
+    wall = checked(Wall, document | {"panel": fold_keys(own, source) | dict(panel)}, source)
+    unsupported = ["No support is given, so the whole wall is taken to carry panels."] * (not wall.support)
+    return wall, (*notes, *assumed_rules(wall.panel), *unsupported)
+
+
+def assumed_rules(rules: PanelRules) -> list[str]:
+    unsaid = [key for key in ("width", "height", "margin", "step") if key not in rules.model_fields_set]
+    return [f"Assumed for panels: {', '.join(f'{key} {getattr(rules, key)} m' for key in unsaid)}."] * bool(unsaid)
+
+
+def wall_bytes(wall: Wall) -> bytes:
+    document = wall.model_dump(exclude_none=True)
+    for key in ("width", "height"):
+        document["panel"][key] = {end: size for end, size in document["panel"][key].items() if size < math.inf}
+    return tomli_w.dumps(document).encode()
