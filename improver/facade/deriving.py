@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from improver.facade.fronts import floors_of, fronts_of
+from improver.facade.fronts import fronts_of
 from improver.facade.view import SLAB, View
 from improver.facade.wall import PanelRules, Wall
 from plans.drawing import Drawing, DrawnFloor
@@ -14,19 +14,22 @@ from plans.ranges import mm
 
 FLOOR_HEIGHT = 2.7
 SILL, HEAD = 0.9, 2.15
+_BURIED = -2.0
 
 
 def derive(
     drawing: Drawing, measured: Elevations | None, rules: PanelRules, floor_height: float | None
 ) -> tuple[list[Wall], list[str]]:
     """With notes on what was assumed and left out. `floor_height` is the top floor's."""
-    floors = floors_of(drawing)
+    floors = sorted(drawing.floors, key=lambda floor: floor.elevation)
+    floors = [floor for floor in floors if floor.elevation > _BURIED] or floors
     levels = _levels(floors, floor_height)
     elevations = measured or _usual_elevations(floors, levels)
     notes = [] if measured else [_assumptions(levels)]
     notes += ["The plan has no north, so the top of the page stands for it."] * (drawing.north is None)
+    notes += [f'"{each.name}" is left out, as under the ground.' for each in drawing.floors if each not in floors]
     walls, skipped, seen = [], Counter[str](), Counter[str]()
-    for front in sorted(fronts_of(drawing), key=lambda front: (front.facing(drawing.north), -front.line.length)):
+    for front in sorted(fronts_of(floors), key=lambda front: (front.facing(drawing.north), -front.line.length)):
         if front.party or mm(front.line.length) < mm(rules.width.least):
             skipped["party walls" if front.party else "walls shorter than the narrowest panel"] += 1
             continue

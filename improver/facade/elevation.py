@@ -7,6 +7,7 @@ import shapely
 from improver.facade.result import PanelLayout, Rectangle
 from improver.facade.wall import Area, Wall
 from plans.drawing import Drawing
+from plans.faces import polygons_of
 from plans.formats.dxf import pen as cad
 from plans.formats.dxf.stationery import document_bytes, new_document
 from plans.parts import Point
@@ -74,7 +75,7 @@ def _label_place(wall: Wall, panel: Rectangle) -> Point:
     place, free = whole.centroid, whole.difference(openings)
     if openings.dwithin(place, panel[2] / 5) and free.area:
         stretched = shapely.transform(free, lambda points: points / (5, 1))  # a label is wider than it is high
-        x, y = shapely.maximum_inscribed_circle(stretched).coords[0]
+        x, y = shapely.maximum_inscribed_circle(shapely.MultiPolygon(polygons_of(stretched))).coords[0]
         return 5 * x, y
     return place.x, place.y
 

@@ -1,7 +1,7 @@
 """The straight outer walls of a plan, each through the floors on which it is the same."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from plans.drawing import Drawing, DrawnFloor
+from plans.drawing import DrawnFloor
 from plans.faces import polygons_of
 from plans.pictures.geometry import covered_by
 from plans.tracing.cleaning import closed, opened
@@ -42,13 +42,9 @@ class Front:
         return _POINTS[round(bearing / 45) % len(_POINTS)]
 
 
-def floors_of(drawing: Drawing) -> list[DrawnFloor]:
-    return sorted(drawing.floors, key=lambda floor: floor.elevation)
-
-
-def fronts_of(drawing: Drawing) -> list[Front]:
+def fronts_of(floors: Sequence[DrawnFloor]) -> list[Front]:
     fronts: list[Front] = []
-    for number, floor in enumerate(floors_of(drawing)):
+    for number, floor in enumerate(floors):
         party = covered_by(wall for wall in floor.walls if wall.party).buffer(_SLIT)
         for line in _outer_lines(floor):
             front = Front(line, (number,), party.intersection(line).length > line.length / 2)

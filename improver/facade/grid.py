@@ -66,6 +66,11 @@ class Grid:
             self.corner = self._supported(self.across.lines, self.across.lines)
             self.level &= self._between_corners()
 
+    @property
+    def usable(self) -> tuple[np.ndarray, np.ndarray]:
+        """The lines across, and the lines up, that a joint may lie on anywhere."""
+        return np.asarray(self.upright.any(axis=1)), np.asarray(self.level.any(axis=0))
+
     @cached_property
     def above(self) -> np.ndarray:
         """For a cell and a line, the fewest panels from there to the top."""

@@ -37,8 +37,8 @@ class PanelModel:
     def __init__(self, objective: Objective, count: int) -> None:
         grid, self.model = objective.grid, cp_model.CpModel()
         model, self._present = self.model, [self.model.new_bool_var("") for _ in range(count)]
-        self._xs = [_Side(model, grid.across, grid.upright.any(axis=1), each) for each in self._present]
-        self._ys = [_Side(model, grid.up, grid.level.any(axis=0), each) for each in self._present]
+        self._xs = [_Side(model, grid.across, grid.usable[0], each) for each in self._present]
+        self._ys = [_Side(model, grid.up, grid.usable[1], each) for each in self._present]
         self._cover(grid.across.last, grid.up.last)
         self._keep_in_order(grid.across.last)
         for bottom, left, top, right in (group.cells for group in grid.groups):

@@ -55,8 +55,9 @@ class Objective:
     @cached_property
     def counts(self) -> range:
         """The numbers of panels that there can be."""
-        across, up = self.grid.across, self.grid.up
-        least = max(_on_lines_apart(across, self.grid.in_column), _on_lines_apart(up, self.grid.in_row))
+        grid, across, up = self.grid, self.grid.across, self.grid.up
+        by_columns = _on_lines_apart(across, grid.in_column, grid.usable[0])
+        least = max(by_columns, _on_lines_apart(up, grid.in_row, grid.usable[1]))
         most = min(across.length // across.least, across.last) * min(up.length // up.least, up.last)
         return range(least, most + 1)
 
@@ -86,9 +87,10 @@ class Objective:
         return self.counts[within[-1]] if len(within) else 0
 
 
-def _on_lines_apart(axis: Axis, met: np.ndarray) -> int:
-    """The most panels that are met by lines so far apart that no panel meets two."""
-    most = [0] * (axis.last + 1)
+def _on_lines_apart(axis: Axis, met: np.ndarray, usable: np.ndarray) -> int:
+    """The most panels that are met by lines so far apart that no panel meets two. Joints lie on `usable` lines."""
+    most, joint = [0] * (axis.last + 1), np.maximum.accumulate(np.arange(axis.last + 1) * usable)
     for cell in reversed(range(axis.last)):
-        most[cell] = max(most[cell + 1], int(met[cell]) + most[axis.furthest[cell]])
+        beyond = max(joint[axis.furthest[joint[cell]]], cell + 1)
+        most[cell] = max(most[cell + 1], int(met[cell]) + most[beyond])
     return most[0]

@@ -1,6 +1,7 @@
 """Why a façade cannot be panelled: the opening or the span that prevents it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -96,10 +97,11 @@ def _impossible(counts: np.ndarray) -> list[tuple[int, int]]:
 
 
 def _span(axis: Axis, allowed: np.ndarray, letter: str) -> str:
-    """Up to the first joint from which the far edge can be reached, from the joint before that."""
-    end = int(np.append(np.isfinite(axis.fewest(allowed))[:-1], True).argmax())
-    start = max((line for line in range(end) if allowed[line] and axis.nearest[line] <= end), default=0)
-    return f"{letter} = {axis.metres(start):g} to {axis.metres(end):g} m"
+    """The longest stretch with no place for a joint if that is too long, and else the whole."""
+    lines = axis.lines[allowed]
+    start, end = max(pairwise(lines), key=lambda pair: pair[1] - pair[0], default=(0, 0))
+    start, end = (start, end) if end - start > axis.most else (0, axis.length)
+    return f"{letter} = {start / 1000:g} to {end / 1000:g} m"
 
 
 def _listed(names: Sequence[str]) -> str:

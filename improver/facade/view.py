@@ -17,7 +17,9 @@ SLAB = 0.25
 _THICKEST_WALL = 0.8
 _SKIN = 0.06
 _NEAR = 0.5
+_PARAPET = 1.7
 _LEAST_GABLE = 0.2  # m²
+_LEAST_LACKING = 0.05
 _SOUNDINGS = 200
 
 
@@ -27,6 +29,12 @@ class _Patch(NamedTuple):
     bottom: float
     right: float
     top: float
+
+
+def _to_near_edges(opening: _Patch, frame: BaseGeometry, margin: float) -> _Patch:
+    """No strip of panel that is thinner than the margin runs under a threshold or beside a corner."""
+    sides = zip(opening[1:], frame.bounds, strict=True)
+    return _Patch(opening.name, *(edge if abs(own - edge) < margin else own for own, edge in sides))
 
 
 @dataclass(frozen=True)
@@ -52,14 +60,16 @@ class View:
             if opening.bottom < top < opening.top + rules.margin and not outline.is_empty:
                 top = opening.bottom - rules.margin if outline.bounds[3] > opening.top + _NEAR else top
         kept = [each for each in openings if each.bottom < top]
-        if (gable := outline.difference(shapely.box(0, foot, self._width, top)).area) > _LEAST_GABLE:
+        frame = shapely.box(0, foot, self._width, top)
+        if (gable := outline.difference(frame).area) > _LEAST_GABLE:
             within = f", openings in it: {len(openings) - len(kept)}" * (len(kept) < len(openings))
             self.notes.append(f"{self.name}: the gable above {top - foot:.2f} m is left out ({gable:.1f} m²{within}).")
         if mm(top - foot) < max(mm(rules.height.least), 1):
             self.notes.append(f"{self.name} is left out: it is lower than the lowest panel.")
             return []
-        # No panel runs under a threshold.
-        kept = [each._replace(bottom=foot) if each.bottom < foot + rules.margin else each for each in kept]
+        if not outline.is_empty and (air := frame.difference(outline).area) > _LEAST_LACKING * frame.area:
+            self.notes.append(f"{self.name}: {air:.1f} m² of its rectangle is no wall in the model. Check it.")
+        kept = [_to_near_edges(each, frame, rules.margin) for each in kept]
         openings_in, supports = (tuple(self._areas(patches, top)) for patches in (kept, self._slabs(top)))
         width, height = mm(self._width) / 1000, mm(top - foot) / 1000
         return [
@@ -78,24 +88,23 @@ class View:
         if (masonry := self.elevations.masonry) is None:
             return shapely.Polygon()
         along, behind = self.front.seen(masonry)
-        faces = shapely.polygons(np.stack([along, masonry[..., 2]], axis=-1))
+        faces = np.asarray(shapely.polygons(np.stack([along, masonry[..., 2]], axis=-1)))
         frame, is_seen = shapely.box(0, self.levels[0], self._width, 1e5), shapely.area(faces) > 1e-6
-        # Its outer face alone if that is found, since a wall under a roof is higher on the inside.
-        for depth in (_SKIN, _THICKEST_WALL):
-            seen = faces[is_seen & (abs(behind) < depth).all(axis=1)]
-            outline = shapely.union_all(seen, grid_size=1e-4).intersection(frame)
-            if outline.area > self._width * (self.levels[-1] - self.levels[0]) / 3:
-                break
-        return outline
+        skin, whole = (
+            shapely.union_all(faces[is_seen & (abs(behind) < depth).all(axis=1)], grid_size=1e-4).intersection(frame)
+            for depth in (_SKIN, _THICKEST_WALL)
+        )
+        # Its outer face alone if that is all there, since a wall under a roof is higher on the inside.
+        return skin if whole.difference(skin.buffer(_NEAR)).is_empty else whole
 
     def _eaves(self, outline: BaseGeometry) -> float:
-        """The lowest point of its top."""
+        """The lowest point of its top, but for any stretch that is only a parapet."""
         _, foot, _, ridge = outline.bounds
         plumbs = [
             shapely.LineString([(x, foot), (x, ridge)]) for x in np.linspace(0.002, self._width - 0.002, _SOUNDINGS)
         ]
         tops = shapely.bounds(shapely.intersection(outline, plumbs))[:, 3]
-        return float(tops[tops > self.levels[-2] - _NEAR].min(initial=ridge))
+        return float(tops[tops > max(self.levels[-2] - _NEAR, self.levels[0] + _PARAPET)].min(initial=ridge))
 
     def _openings(self) -> Iterator[_Patch]:
         for opening in self.elevations.openings:
@@ -114,6 +123,11 @@ class View:
             slab = max(slabs, key=lambda each: each.footprint.area, default=None)
             bottom, upper = (slab.bottom, slab.top) if slab else (level - SLAB, level)
             yield _Patch("slab edge", 0, bottom, self._width, upper)
+        for slab in near:  # of a flat roof behind a parapet
+            along = self.front.seen(shapely.get_coordinates(slab.footprint))[0]
+            if self.levels[-2] + 2 * _NEAR < slab.bottom < top - SLAB:
+                ends = along.min() - _THICKEST_WALL, along.max() + _THICKEST_WALL
+                yield _Patch("slab edge", ends[0], slab.bottom, ends[1], slab.top)
         yield _Patch("wall head", 0, top - SLAB, self._width, top)
 
     def _areas(self, patches: Iterable[_Patch], top: float) -> Iterator[Area]:

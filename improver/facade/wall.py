@@ -43,11 +43,11 @@ Areas = Annotated[tuple[_AnyArea, ...], BeforeValidator(as_list), Field(max_leng
 class PanelRules(Table):
     width: Lengths = Lengths(least=0.9, most=13.5)
     height: Lengths = Lengths(least=0.5, most=3.5)
-    margin: Length = Field(0.1, description="From an opening to the edge of its panel.")
-    step: Size = Field(0.05, description="Joints lie at multiples of it.")
-    alpha: Length | None = Field(None, description="In the cost. By default, the greatest width plus height.")
+    margin: Length = Field(default=0.1, description="From an opening to the edge of its panel.")
+    step: Size = Field(default=0.05, description="Joints lie at multiples of it.")
+    alpha: Length | None = Field(default=None, description="In the cost. By default, the greatest width plus height.")
     hang: Annotated[Literal["edge", "corners"], AnyCase] = Field(
-        "edge", description="What lies on supports: a panel's whole lower edge, or its four corners."
+        default="edge", description="What lies on supports: a panel's whole lower edge, or its four corners."
     )
 
 

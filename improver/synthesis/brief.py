@@ -59,24 +59,28 @@ class Limits(Table):
     area: Range = Range()
     width: Lengths = Lengths()
     depth: Lengths = Lengths()
-    turn: bool = Field(True, description="Width and depth may change places.")
+    turn: bool = Field(default=True, description="Width and depth may change places.")
     proportion: Annotated[Number, Field(ge=1, le=1000)] | None = Field(
-        None, description="Long side over short, at most."
+        default=None, description="Long side over short, at most."
     )
     facade: Annotated[Names, Field(max_length=4), AfterValidator(_facades)] = ()
-    away: Away = Field(Away(), description="The least distance from each outer wall.")
-    zones: Annotated[tuple[Corners, ...], Field(max_length=20)] = Field((), description="Floor that it must contain.")
+    away: Away = Field(default=Away(), description="The least distance from each outer wall.")
+    zones: Annotated[tuple[Corners, ...], Field(max_length=20)] = Field(
+        default=(), description="Floor that it must contain."
+    )
 
 
 class RoomEntry(Limits):
-    type: Annotated[RoomType | Literal["void"], AnyCase] | None = Field(None, description="By default, from its name.")
+    type: Annotated[RoomType | Literal["void"], AnyCase] | None = Field(
+        default=None, description="By default, from its name."
+    )
     count: Annotated[int, Field(ge=1, le=MAX_ROOMS)] = 1
     floor: Name | None = None
-    priority: Number = Field(1, description="The highest takes unused corridor first, and 0 takes none.")
-    price: Number | None = Field(None, description="Of a square metre: by default 1, and 0 for a void.")
+    priority: Number = Field(default=1, description="The highest takes unused corridor first, and 0 takes none.")
+    price: Number | None = Field(default=None, description="Of a square metre: by default 1, and 0 for a void.")
     flights: Literal[1, 2] = 1
-    foot: Names = Field((), description="A stair starts from one of these rooms.")
-    head: Names = Field((), description="A stair leads to one of these rooms.")
+    foot: Names = Field(default=(), description="A stair starts from one of these rooms.")
+    head: Names = Field(default=(), description="A stair leads to one of these rooms.")
 
 
 class Adjacent(Table):
@@ -84,9 +88,11 @@ class Adjacent(Table):
 
     rooms: SomeRooms
     to: SomeRooms
-    contact: Length | None = Field(None, description="The least length that they share. By default, room for a door.")
+    contact: Length | None = Field(
+        default=None, description="The least length that they share. By default, room for a door."
+    )
     distance: Lengths = Lengths(most=0)
-    side: Annotated[Side, AnyCase] | None = Field(None, description="The side of `to` that they are on.")
+    side: Annotated[Side, AnyCase] | None = Field(default=None, description="The side of `to` that they are on.")
     door: bool | None = None
 
 
@@ -121,9 +127,9 @@ class Choice(Table):
 
 
 class Entrance(Table):
-    room: Names = Field((), description="It leads into one of these.")
+    room: Names = Field(default=(), description="It leads into one of these.")
     side: Annotated[Side, AnyCase] | None = None
-    at: Length | None = Field(None, description="Its middle, from the west or the south end of that side.")
+    at: Length | None = Field(default=None, description="Its middle, from the west or the south end of that side.")
     width: DoorWidth | None = None
 
 
@@ -146,19 +152,21 @@ class Brief(Constraints):
     name: Annotated[str, Field(max_length=200)] = ""
     method: Annotated[Method, AnyCase] = "topologies"
     profile: str | None = None
-    occupant: dict[str, Any] = Field({}, description="Sizes, as in a profile.")
+    occupant: dict[str, Any] = Field(default={}, description="Sizes, as in a profile.")
     outline: Outline = Outline()
     floors: Annotated[tuple[Name, ...], Field(min_length=1, max_length=10)] = ("ground",)
     partition: Thickness = 0.1
     outer_wall: Thickness = 0.3
-    jamb: Annotated[Length, Field(le=2)] = Field(0.15, description="From a door to the corner of its room.")
+    jamb: Annotated[Length, Field(le=2)] = Field(default=0.15, description="From a door to the corner of its room.")
     grid: Step | None = None
-    daylight: bool = Field(True, description="Each main room is on a façade.")
-    cover: bool = Field(True, description="topologies: the rooms fill the outline.")
-    interchangeable: bool = Field(True, description="topologies: the rooms of one `count` are not told apart.")
+    daylight: bool = Field(default=True, description="Each main room is on a façade.")
+    cover: bool = Field(default=True, description="topologies: the rooms fill the outline.")
+    interchangeable: bool = Field(default=True, description="topologies: the rooms of one `count` are not told apart.")
     minimise: Weights = Weights(corridors=1, walls=1)
     model: Annotated[Literal["area", "perimeter"], AnyCase] = "area"
-    overgrow: bool = Field(False, description="placement: unused corridor may take rooms past their greatest sizes.")
+    overgrow: bool = Field(
+        default=False, description="placement: unused corridor may take rooms past their greatest sizes."
+    )
     room: Annotated[tuple[RoomEntry, ...], *Several, Field(min_length=1)]
     either: Annotated[tuple[Choice, ...], *Several] = ()
     entrance: Annotated[tuple[Entrance, ...], *Several, Field(max_length=10)] = ()

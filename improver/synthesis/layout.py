@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import shapely
+
 from improver.synthesis.boxes import Box
 from improver.synthesis.brief import Side
 from improver.synthesis.programme import Programme, Space
@@ -40,10 +42,8 @@ class Layout:
 
     @property
     def floor_area(self) -> int:
-        free = self.outline.polygon
-        for void in self.programme.voids:
-            free = free.difference(void.polygon)  # type: ignore[assignment]
-        return round(free.area)
+        voids = shapely.union_all([void.polygon for void in self.programme.voids])
+        return round(self.outline.polygon.difference(voids).area)
 
     @property
     def corridors(self) -> Any:
@@ -61,7 +61,7 @@ class Layout:
     def lines(self) -> Any:
         """That the walls lie on. The fewer, the better they keep to a grid."""
         boxes = [self.outline, *self.boxes.values()]
-        return sum(len({end for box in boxes for end in box.span(side)}) for side in ("north", "east"))  # type: ignore[arg-type]
+        return sum(len({end for box in boxes for end in box.span(side)}) for side in ("north", "east"))
 
     @property
     def weighted(self) -> Any:

@@ -48,8 +48,8 @@ def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock:
     proven = counted_all or _one_by_one(free, take, clock)
     labellings = math.prod(math.factorial(len(group)) for group in groups)
     layouts = best.in_order()
-    counts = {"topologies": len(layouts), "placements": len(placements), "labellings": labellings}
-    return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)  # type: ignore[arg-type]
+    counts: dict[str, Any] = {"topologies": len(layouts), "placements": len(placements), "labellings": labellings}
+    return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)
 
 
 def cover_demands(programme: Programme) -> Iterator[Demand]:

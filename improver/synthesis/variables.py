@@ -61,11 +61,11 @@ class FreeLayout(Layout):
         super().__init__(programme, outline, self.free)
 
     @cached_property
-    def lines(self) -> Any:  # type: ignore[override]
+    def lines(self) -> Any:
         inner = [
             Either(equal(end, line) for box in self.free.values() for end in box.span(side))
             for side in ("north", "east")
-            for line in range(self.unit, self.outline.length(side), self.unit)  # type: ignore[arg-type]
+            for line in range(self.unit, self.outline.length(side), self.unit)
         ]
         return 4 + sum(truth(self.model, used) for used in inner)
 

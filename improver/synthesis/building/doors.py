@@ -89,18 +89,19 @@ class Doors:
             wanted, is_open = asked.get(frozenset((run.left.name, run.right.name))), storey.is_open(run)
             has_room = run.line.length >= _NARROWEST_DOOR + DOOR_STUB and "stair" not in (run.left.type, run.right.type)
             if is_open or (wanted is not False and (has_room or self._is_plain_stair(run))):
-                extra = _NARROW * (run.line.length < (self._programme.passage if is_open else door))
+                extra: float = _NARROW * (run.line.length < (self._programme.passage if is_open else door))
                 extra += 0 if is_open or wanted else 0.5 if frozenset((run.left.name, run.right.name)) in asked else 1
                 for a, b in ((run.left, run.right), (run.right, run.left)):
                     ways.add_edge(a, b, run=run, weight=_through(a) + extra, wanted=wanted, open=is_open)
         starts = {run.left for run, _, _ in self.entrances[:1]} or {f for f in storey.faces if f.type == "stair"}
-        costs, paths = nx.multi_source_dijkstra(ways, starts) if starts else ({}, {})
-        used = {pair for path in paths.values() for pair in pairwise(path)}  # type: ignore[union-attr]
+        costs = nx.multi_source_dijkstra_path_length(ways, starts) if starts else {}
+        paths = nx.multi_source_dijkstra_path(ways, starts) if starts else {}
+        used = {pair for path in paths.values() for pair in pairwise(path)}
         for a, b, about in ways.edges(data=True):
-            is_onward = (costs.get(a, math.inf), a.name) < (costs.get(b, math.inf), b.name)  # type: ignore[union-attr]
+            is_onward = (costs.get(a, math.inf), a.name) < (costs.get(b, math.inf), b.name)
             if not about["open"] and ((a, b) in used or (about["wanted"] and is_onward)):
                 self._add_between(about["run"], b)
-        self.lacks += [f"{face.name}: a door" for face in ways if face not in costs]  # type: ignore[operator]
+        self.lacks += [f"{face.name}: a door" for face in ways if face not in costs]
 
     def _is_plain_stair(self, run: Run) -> bool:
         """In a brief of one floor, a stair is a room like another."""
@@ -111,7 +112,7 @@ class Doors:
         length, brief = run.line.length, self._programme.brief
         width = int(min(self._programme.door, max(length - 2 * DOOR_STUB, _NARROWEST_DOOR)))
         along = min(length / 2, width / 2 + mm(brief.jamb + brief.partition / 2))
-        corners = shapely.MultiPoint(into.outline.exterior.coords)
+        corners = shapely.MultiPoint(list(into.outline.exterior.coords))
         start, end = (corners.distance(shapely.Point(point)) for point in run.line.coords)
         self._add(run, along if start <= end else length - along, width, into)
 

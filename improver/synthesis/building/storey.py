@@ -1,6 +1,6 @@
 """The faces of one floor, and the straight walls between them. Lengths are millimetres."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
 from typing import Any
@@ -11,6 +11,7 @@ from shapely import LineString, Polygon
 from improver.synthesis import stairs
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import holds
+from improver.synthesis.programme import Space
 from plans.faces import polygons_of
 from plans.parts import Point
 
@@ -18,7 +19,7 @@ _NARROWEST_WAY = 600
 _LANDING = 400  # from a stair to where one stands
 
 
-def metres(point: Point) -> list[float]:
+def metres(point: Sequence[float]) -> list[float]:
     return [round(point[0] / 1000, 4), round(point[1] / 1000, 4)]
 
 
@@ -75,7 +76,7 @@ class Storey:
         """As in a plan file."""
         brief, spaces = self.layout.programme.brief, self.layout.programme.spaces
         walls = [
-            {"points": [metres(point) for point in run.line.coords]}  # type: ignore[arg-type]
+            {"points": [metres(point) for point in run.line.coords]}
             | ({"open": True} if self.is_open(run) else {"thickness": brief.partition} if run.right else {})
             | ({} if run.right else {"thickness": [0, brief.outer_wall], "bearing": True})
             for run in self.runs
@@ -94,7 +95,7 @@ class Storey:
             "zones": [{"name": f"zone {k}", "room": room, "box": zone} for k, (room, zone) in enumerate(zones, 1)],
         }
 
-    def _open_stair(self, stair: Any) -> None:
+    def _open_stair(self, stair: Space) -> None:
         box, rooms = self.layout.boxes[stair.name], stairs.landings(self.layout.programme, stair)
         ends = next(ends for way, ends in stairs.ways(self.layout, stair, rooms) if holds(way))
         end = ends[stair.floors.index(self.floor)]
@@ -120,7 +121,7 @@ class Storey:
                 stops = sorted({start, end, *(cut for cut in cuts if whole.intersects(shapely.Point(cut)))})
                 yield from (self._run(*pair) for pair in pairwise(stops))
 
-    def _run(self, start: Point, end: Point) -> Run:
+    def _run(self, start: Sequence[float], end: Sequence[float]) -> Run:
         run = Run(LineString([start, end]), self.faces[0], None)
         left, right = (self._face_at(run.at(run.line.length / 2, side)) for side in (0.25, -0.25))
         return Run(run.line, left, right) if left else Run(run.line.reverse(), right or run.left, None)
@@ -130,4 +131,4 @@ class Storey:
 
 
 def _inside(outline: Polygon) -> list[float]:
-    return metres(outline.representative_point().coords[0])  # type: ignore[arg-type]
+    return metres(outline.representative_point().coords[0])

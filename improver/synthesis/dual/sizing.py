@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from improver.synthesis.boxes import Box, is_level
+from improver.synthesis.boxes import OPPOSITE, Box, is_level
+from improver.synthesis.brief import Side
 from improver.synthesis.dual.linear import EXCESS, Linear, Sizes
 from improver.synthesis.dual.tiling import Tiling
 from improver.synthesis.layout import Layout
@@ -46,9 +47,9 @@ def _flips(sized: _Sized) -> list[Tiling]:
     for (a, b), side in sized.tiling.sides.items():
         (low, high), (other_low, other_high) = sized.boxes[a].span(side), sized.boxes[b].span(side)
         if high == other_low or low == other_high:
-            onwards, back = ("east", "west") if is_level(side) else ("north", "south")
-            sides = {**sized.tiling.sides, (a, b): onwards if high == other_low else back}
-            tilings.append(replace(sized.tiling, sides=sides))  # type: ignore[arg-type]
+            onwards: Side = "east" if is_level(side) else "north"
+            sides = {**sized.tiling.sides, (a, b): onwards if high == other_low else OPPOSITE[onwards]}
+            tilings.append(replace(sized.tiling, sides=sides))
     return tilings
 
 

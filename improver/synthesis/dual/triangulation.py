@@ -8,6 +8,7 @@ import math
 import random
 from collections import defaultdict
 from itertools import combinations
+from typing import cast
 
 import networkx as nx
 
@@ -37,7 +38,7 @@ class Triangulation:
         return [edge for edge in self.graph.edges if self._is_unasked(*edge)]
 
     def embedding(self) -> "nx.PlanarEmbedding[int]":
-        return nx.check_planarity(self.graph)[1]  # type: ignore[return-value]
+        return cast("nx.PlanarEmbedding[int]", nx.check_planarity(self.graph)[1])
 
     def mend(self, programme: Programme) -> tuple[list[Space], list[str]]:
         """Puts a passage into the least wanted contact of each enclosure. Returns the passages, and what each mends."""
@@ -68,13 +69,17 @@ class Triangulation:
         for keeper, triangle in enumerate(self._triangles(), size):
             if max(triangle) >= FIRST_ROOM:
                 add_if_planar(graph, [(keeper, node) for node in triangle])
-        whole = 3 * size - 6 + sum(degree for node, degree in graph.degree if node >= size)
         pairs = [(a, b) for a, b in combinations(range(size), 2) if b >= FIRST_ROOM and a != BEYOND]
         chance.shuffle(pairs)
-        for a, b in sorted(pairs, key=lambda pair: sparing and pair[0] >= FIRST_ROOM):
-            if not graph.has_edge(a, b) and graph.number_of_edges() < whole:
-                add_if_planar(graph, [(a, b)])
+        pairs.sort(key=lambda pair: sparing and pair[0] >= FIRST_ROOM)
+        self._add_all(pairs)
         graph.remove_nodes_from([node for node in graph if node >= size])
+        self._add_all(pairs)
+
+    def _add_all(self, pairs: list[Edge]) -> None:
+        for pair in pairs:
+            if not self.graph.has_edge(*pair) and self.graph.number_of_edges() < 3 * len(self.graph) - 6:
+                add_if_planar(self.graph, [pair])
 
     def _flip_about(self, chance: random.Random, unasked: float) -> None:
         """Anneals the edges that no wish holds, by swapping each for the other diagonal of its two triangles."""

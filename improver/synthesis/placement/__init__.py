@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from improver.solving import Clock
 from improver.synthesis.conflicts import conflict
@@ -40,5 +41,5 @@ def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: C
         found = replace(clock.share(0.25), seed=clock.seed + tries).solve(placing.model)
     layouts.sort(key=lambda layout: (len(layout.unmet), -layout.figures["useful"]))
     objective, bound = best.value(placing.objective) * placing.scale, best.bound * placing.scale
-    counts = {"topologies": len(layouts), "placements": len(layouts)}
-    return Finds(layouts=layouts, proven=best.proven, objective=objective, bound=bound, **counts)  # type: ignore[arg-type]
+    counts: dict[str, Any] = {"topologies": len(layouts), "placements": len(layouts)}
+    return Finds(layouts=layouts, proven=best.proven, objective=objective, bound=bound, **counts)

@@ -49,8 +49,8 @@ def choose(groups: Sequence[np.ndarray], distances: np.ndarray, routes: Routes, 
     passable, metres = np.isfinite(metres), np.nan_to_num(metres, posinf=0)
     weights = np.repeat([0, *routes.frequencies.values()], np.diff([0, *starts]))
 
-    def row(columns: np.ndarray, values: object = 1.0) -> sparse.csr_array:
-        return sparse.csr_array((np.broadcast_to(values, len(columns)), columns, [0, len(columns)]), (1, len(metres)))  # type: ignore[call-overload]
+    def row(columns: np.ndarray, values: float | list[float] = 1.0) -> sparse.csr_array:
+        return sparse.csr_array((np.broadcast_to(values, len(columns)), columns, [0, len(columns)]), (1, len(metres)))
 
     sums = []
     for (a, b), table, start in zip(legs, tables, starts, strict=False):

@@ -1,7 +1,7 @@
 """The routes of a brief, and the ways through the corridors (thesis, III.3)."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -54,15 +54,15 @@ def routes_of(programme: Programme) -> Routes:
     number, given = {name: k for k, name in enumerate(programme.spaces)}, []
     first, into_corridor = programme.entered(programme.entrances[0]), sum(not e.room for e in programme.entrances)
     hub = number[first[0]] if first else len(number)
-    frequencies: Counter[Leg] = Counter()
+    frequencies = defaultdict[Leg, float](float)
     for door in set(range(len(number) + into_corridor)) - {hub}:
-        frequencies[min(hub, door), max(hub, door)] += _EVERY_ROOM  # type: ignore[assignment]
+        frequencies[min(hub, door), max(hub, door)] += _EVERY_ROOM
     for route in programme.brief.route:
         stops = [number[programme.one(word)] for word in route.rooms]
         legs = [(min(pair), max(pair)) for pair in pairwise(stops) if pair[0] != pair[1]]
         given.append(Route(route_words(route.rooms, route.length), legs, route.length))
         for leg in legs:
-            frequencies[leg] += route.frequency  # type: ignore[assignment]
+            frequencies[leg] += route.frequency
     return Routes(given, dict(frequencies))
 
 

@@ -3,7 +3,6 @@
 import numpy as np
 
 from plans.elevations import Elevations, Upright
-from plans.formats.ifc.entities import stated
 from plans.formats.ifc.openings import place_of
 from plans.formats.ifc.parsing import parse
 from plans.formats.ifc.reader import start_reading, undamaged
@@ -20,7 +19,7 @@ def read_elevations(data: bytes, source: str) -> Elevations:
         for noun, element in ((kind, each) for kind in ("window", "door") for each in model.by_type(f"Ifc{kind}")):
             if place := place_of(reading, element):
                 openings.append(Upright(noun, place[0].outline, place[1].bottom - datum, place[1].top - datum))
-        for slab in (each for each in model.by_type("IfcSlab") if stated(each, "PredefinedType") != "ROOF"):
+        for slab in model.by_type("IfcSlab"):
             if (body := shapes.body(slab)) and _is_level(shapes.triangles(slab)):
                 slabs.append(Upright("slab edge", body.footprint, body.bottom - datum, body.top - datum))
         walls = [shapes.triangles(each) for kind in ("IfcWall", "IfcCurtainWall") for each in model.by_type(kind)]
