@@ -67,7 +67,10 @@ def _floor(floor: Floor, changed: set[str], scale: float) -> Block:
             size = min(7.0, 0.9 * scale * (north - south if upright else east - west) / max(width_of(name, 1), 1))
             labels.append(Text(name, middle(outline), size, angle=90 * upright))
     walls = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls if not wall.open])
-    doors, windows = ([each.outline.buffer(1 / scale, 1) for each in own] for own in (floor.doors, floor.windows))
+    band = walls.buffer(2 / scale, join_style="mitre")
+    doors, windows = (
+        [each.outline.buffer(1 / scale, 1) & band for each in own] for own in (floor.doors, floor.windows)
+    )
     entrances = [shape for shape, door in zip(doors, floor.doors, strict=True) if door.entrance]
     inks: list[Ink] = [Shape(shapely.GeometryCollection(own), Pen(fill=tint)) for tint, own in tints.items()]
     inks.append(Shape(walls, Pen(line=DARK, width=1.1)))

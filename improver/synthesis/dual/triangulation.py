@@ -17,7 +17,7 @@ from improver.synthesis.dual.graph import BEYOND, FIRST_ROOM, Edge, Wish, add_if
 from improver.synthesis.programme import Programme, Space
 from plans.ranges import Lengths
 
-_FLIPS = 600  # for each node
+_FLIPS = 200  # for each node
 _ENCLOSURE = 2.0  # what one costs, against a contact that nobody asked for
 _HEAT = 0.7, 0.15
 
@@ -95,7 +95,7 @@ class Triangulation:
             p, q = apexes[frozenset((a, b))]
             if graph.has_edge(p, q) or max(p, q) < FIRST_ROOM or self._lost_with(a, b, (p, q)):
                 continue
-            change = _ENCLOSURE * (len(graph[p].keys() & graph[q].keys()) - len(graph[a].keys() & graph[b].keys()))
+            change = _ENCLOSURE * (len(set(graph[p]) & set(graph[q])) - len(set(graph[a]) & set(graph[b])))
             change += unasked * (self._is_unasked(p, q) - self._is_unasked(a, b))
             if change > 0 and chance.random() > math.exp(-change / (_HEAT[0] + (_HEAT[1] - _HEAT[0]) * step / steps)):
                 continue

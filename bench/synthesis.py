@@ -1,0 +1,105 @@
+"""The papers' problems, and generated dwellings beside tables 19 to 21 of Bouzoubaa's thesis."""
+
+import argparse
+import math
+import random
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean
+
+import tomli_w
+
+import improver
+
+SECONDS = 30
+# The thesis's useful share in percent: by type at the middle area and a radius of 35 cm, and the means of table 21.
+THESIS = {
+    "perimeter": [66.6, 68.3, 68.5, 68.1, 68.0, 67.7, 67.4, 66.4],
+    "area": [62.4, 68.0, 68.7, 69.4, 70.7, 71.8, 71.4, 72.9],
+}
+THESIS_MEANS = {("perimeter", 35): 67.9, ("perimeter", 75): 45.5, ("area", 35): 70.3, ("area", 75): 45.3}
+
+
+def timed(brief: str | Path, **options: object) -> tuple[improver.Synthesis, float]:
+    started = time.perf_counter()
+    return improver.synthesize(brief, **options), time.perf_counter() - started
+
+
+def classics() -> None:
+    for name, seconds in (("maculet", SECONDS), ("two-floor-house", 120), ("offices", SECONDS), ("kindergarten", 120)):
+        result, took = timed(f"sample:{name}", seconds=seconds)
+        counts = f"{result.topologies} topologies, {result.placements} placements"
+        print(f"{name}: {counts}, proven {result.proven}, {took:.1f} s", *result.conflict, sep="\n  ", flush=True)
+
+
+def unreached(scheme: improver.Scheme, passage: float, folder: Path) -> list[str]:
+    """By the improver's own measure, which shares nothing with synthesis."""
+    occupant = {"passage": passage, "turning": passage, "door": min(passage, 0.83)}
+    profile = {"version": 1, "occupant": occupant, "need": [{"criterion": "walkable"}]}
+    (path := folder / "occupant.toml").write_text(tomli_w.dumps(profile), "utf-8")
+    return [str(finding) for finding in improver.score(scheme.plan, path).failures]
+
+
+def scenarios(folder: Path) -> None:
+    for number, passage, printed in ((1, 0.7, 80.6), (2, 1.5, 65.3), (3, 0.7, 79.3)):
+        result, took = timed(f"sample:thesis-{number}", seconds=SECONDS)
+        best = result.schemes[0]
+        routes = [f"{value:.1f} m" for key, value in best.figures.items() if key.startswith("route")]
+        shares = f"placed {best.figures['useful_placed']:.1%}, grown {best.figures['useful']:.1%} (thesis {printed}%)"
+        faults = [*best.unmet, *unreached(best, passage, folder)]
+        print(f"scenario {number}: {shares}, routes {routes}, faults {faults}, {took:.0f} s", flush=True)
+
+
+def dwelling(main_rooms: int, radius: int) -> dict[str, object]:
+    """The thesis does not print its rooms' bounds, so they are drawn at random."""
+    chance, area = random.Random(main_rooms), 10 + 20 * main_rooms
+    width = round(math.sqrt(area * chance.uniform(1.1, 1.5)), 1)
+    mosts = {"living": 7, "kitchen": 4.5, "bathroom": 3.5} | {f"bedroom {k}": 5.5 for k in range(1, main_rooms)}
+    rooms = [
+        {"name": name, "type": name.split()[0]}
+        | {side: [chance.choice([1.5, 2]), most - chance.choice([0, 0.5])] for side in ("width", "depth")}
+        for name, most in mosts.items()
+    ]
+    outline, occupant = (
+        {"width": width, "depth": round(area / width, 1)},
+        {"passage": radius / 50, "turning": radius / 50},
+    )
+    given = {"version": 1, "method": "placement", "daylight": False, "partition": 0}
+    return given | {"outline": outline, "occupant": occupant, "room": rooms}
+
+
+def dwellings(folder: Path) -> None:
+    for model, radius in THESIS_MEANS:
+        placed, grown, gaps, faults = [], [], [], 0
+        for main_rooms in range(2, 10):
+            (path := folder / "brief.toml").write_text(tomli_w.dumps(dwelling(main_rooms, radius)), "utf-8")
+            result = improver.synthesize(path, model=model, alternatives=1, seconds=SECONDS)
+            best = result.schemes[0]
+            placed.append(100 * best.figures["useful_placed"])
+            grown.append(100 * best.figures["useful"])
+            gaps.append(100 * result.gap)
+            faults += bool(best.unmet or unreached(best, radius / 50, folder))
+        print(f"{model}, radius {radius} cm: thesis mean {THESIS_MEANS[model, radius]}, plans with faults {faults}")
+        for name, row in {
+            "placed": placed,
+            "grown": grown,
+            "gap": gaps,
+            "thesis": THESIS[model] * (radius == 35),
+        }.items():
+            if row:
+                print(f"| {name} | {' | '.join(f'{value:.1f}' for value in row)} | {mean(row):.1f} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=["classics", "scenarios", "dwellings"])
+    part = parser.parse_args().part
+    with tempfile.TemporaryDirectory() as folder:
+        for name, run in {"classics": lambda _: classics(), "scenarios": scenarios, "dwellings": dwellings}.items():
+            if part in (None, name):
+                run(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+import json
+import threading
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+
+import improver
+
+TYPES = ["bedroom", "kitchen", "office", "storage"]
+PAIR = {"outline": {"width": 6, "depth": 4}, "room": [{"name": "living"}, {"name": "bathroom"}]}
+
+
+@pytest.mark.parametrize("method", ["placement", "topologies", "dual"])
+def test_each_synthesised_plan_loads_scores_and_improves(brief_file, tmp_path, method):
+    @settings(max_examples=4, phases=[Phase.generate])
+    @given(st.lists(st.sampled_from(TYPES), max_size=2, unique=True), st.integers(8, 10), st.integers(6, 8))
+    def check(kinds, width, depth):
+        sides = {"width": {"least": 2}, "depth": {"least": 2}}
+        rooms = [{"name": kind, "type": kind} | sides for kind in ("living", "bathroom", *kinds)]
+        path = brief_file(method=method, outline={"width": width, "depth": depth}, grid=1, room=rooms)
+        result = improver.synthesize(path, tmp_path / "out", alternatives=2, seconds=1.5)
+        assert result.schemes
+        for scheme in result.schemes:
+            plan = improver.read_plan(scheme.file)
+            assert {room.name for room in plan.rooms} >= {"living", *kinds}
+            assert nx.is_connected(improver.adjacency_graph(plan))
+            assert improver.score(plan, "standard").needs_met
+            improved = improver.improve(plan, "standard", moves=300, workers=1)
+            assert improved.after.rank <= improved.before.rank
+
+    check()
+
+
+def test_the_command_writes_plans_a_sheet_and_counts(run, brief_file, tmp_path):
+    path = brief_file(**PAIR, name="<b>&", profile="standard")
+    code, out, err = run("synthesize", path, "-o", tmp_path / "out", "--json", "--improve", "--seconds", "0.5")
+    said = json.loads(out)
+    assert (code, said["topologies"], said["needs_met"], said["placements"] > 2) == (0, 2, True, True)
+    assert '"bathroom" has no type, and is taken to be: bathroom' in err
+    assert improver.read_plan(tmp_path / "out/plan-1-improved.json").rooms
+    assert "<b>&" in "".join(ElementTree.parse(tmp_path / "out/contact-sheet.svg").getroot().itertext())
+
+
+def test_a_brief_with_no_solution_exits_1_with_what_conflicts(run, tmp_path):
+    code, out, _ = run("synthesize", "sample:offices", "-o", tmp_path)
+    assert code == 1 and "cannot all hold" in out and "office: " in out
+
+
+def test_a_search_that_is_stopped_is_not_proven():
+    (stop := threading.Event()).set()
+    result = improver.synthesize("sample:kindergarten", stop=stop)
+    assert not result.proven and not result.conflict
+
+
+@pytest.mark.parametrize(
+    ("change", "told"),
+    [
+        ({"adjacent": {"rooms": "livng", "to": "bathroom"}}, 'Did you mean "living"?'),
+        ({"room": [{"name": "a", "aera": 3}]}, 'Did you mean "area"?'),
+        ({"room": [{"name": "a"}, {"name": "A"}]}, "two rooms are called"),
+        ({"room": [{"name": "a", "count": 40}, {"name": "b", "count": 21}]}, "the limit is 60"),
+        ({"outline": {"width": 6000, "depth": 4000}}, "Give them in metres"),
+        ({"outline": {"width": [5, 6], "depth": 4}}, "one width and one depth"),
+        ({"grid": 0.7}, "does not lie on the grid"),
+        ({"method": "placement", "outline": {"width": 6, "depth": 4, "voids": [[0, 0, 1, 1]]}}, "cannot honour voids"),
+    ],
+)
+def test_a_bad_brief_is_refused_with_its_cause(run, brief_file, tmp_path, change, told):
+    code, _, err = run("synthesize", brief_file(**PAIR | change), "-o", tmp_path / "out")
+    assert code == 2 and told in err

@@ -1,0 +1,151 @@
+import itertools
+
+import pytest
+import shapely
+
+import improver
+from improver.solving import Clock, Outcome
+
+
+def room(name, **more):
+    return {"name": name, "type": "other", "width": {"least": 2}, "depth": {"least": 2}} | more
+
+
+THREE = {"outline": {"width": 6, "depth": 5}, "grid": 1, "room": [room("a"), room("b"), room("c")]}
+
+
+def tilings():
+    """Of THREE, by brute force."""
+    xs, ys = ([pair for pair in itertools.combinations(range(n + 1), 2) if pair[1] - pair[0] >= 2] for n in (6, 5))
+    cells = {(x0, y0, x1, y1): set(itertools.product(range(x0, x1), range(y0, y1))) for x0, x1 in xs for y0, y1 in ys}
+    by_cells = {frozenset(own): corners for corners, own in cells.items()}
+    for a, b in itertools.permutations(cells, 2):
+        if not cells[a] & cells[b] and (c := by_cells.get(frozenset(cells[0, 0, 6, 5] - cells[a] - cells[b]))):
+            yield tuple(shapely.box(*each) for each in (a, b, c))
+
+
+def topology(rooms):
+    def side(one, other):
+        (_, south, east, north), (left, low, _, high) = one.bounds, other.bounds
+        return "north" if low >= north else "south" if high <= south else "east" if left >= east else "west"
+
+    return tuple(side(*pair) for pair in itertools.combinations(rooms, 2))
+
+
+@pytest.mark.parametrize(
+    ("sample", "labelled", "placements"),
+    [("pfefferkorn", 24, 4), ("lauriere", 72, 12), ("tong", 288, 12), ("nine-squares", 4, 4)],
+)
+def test_the_classic_problems_have_their_confirmed_counts(sample, labelled, placements):
+    result = improver.synthesize(f"sample:{sample}", alternatives=1, seconds=200)
+    assert (result.labelled_placements, result.placements, result.counted_all) == (labelled, placements, True)
+
+
+def test_maculets_flat_has_72_topologies_and_a_door_to_every_room():
+    result = improver.synthesize("sample:maculet", seconds=200)
+    assert (result.topologies, result.placements, result.proven) == (72, 173, True)
+    assert len({tuple(scheme.relations.values()) for scheme in result.schemes}) == 72
+    assert not any(scheme.unmet for scheme in result.schemes)
+
+
+def test_rooms_that_are_told_apart_are_counted_by_search(solve):
+    tong = {"outline": {"width": 9, "depth": 9}, "grid": 1, "room": [room("a", count=4, width=[4, 9], depth=[4, 9])]}
+    assert solve({"alternatives": 1}, interchangeable=False, **tong).placements == 288
+
+
+CONSTRAINTS = {
+    "none": ({}, lambda a, b, c: True),
+    "contact": ({"adjacent": {"rooms": "a", "to": "b", "contact": 3}}, lambda a, b, c: (a & b).length >= 3),
+    "distance": (
+        {"adjacent": {"rooms": "a", "to": "b", "distance": [1, 2]}},
+        lambda a, b, c: 1 <= a.distance(b) <= 2,
+    ),
+    "position": (
+        {"position": {"rooms": "a", "side": "north", "of": "b"}},
+        lambda a, b, c: a.bounds[1] >= b.bounds[3],
+    ),
+    "ratio": (
+        {"ratio": {"of": "a.area", "to": "b.area", "between": [1.5, 2]}},
+        lambda a, b, c: 1.5 <= a.area / b.area <= 2,
+    ),
+    "either": (
+        {
+            "either": {
+                "options": [{"room": {"name": "a", "facade": ["south", "west"]}}, {"room": {"name": "b", "area": 6}}]
+            }
+        },
+        lambda a, b, c: a.bounds[:2] == (0, 0) or b.area == 6,
+    ),
+    "zone": (
+        {"room": [room("a", zones=[[1, 1, 3, 2]]), room("b", away={"south": 1}), room("c")]},
+        lambda a, b, c: a.covers(shapely.box(1, 1, 3, 2)) and b.bounds[1] >= 1,
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", CONSTRAINTS)
+def test_each_constraint_leaves_what_brute_force_leaves(solve, boxes, kind):
+    more, keeps = CONSTRAINTS[kind]
+    expected = [each for each in tilings() if keeps(*each)]
+    result = solve(**THREE | more | {"minimise": {"walls": 1}})
+    assert result.placements == len(expected) > 0
+    best = {}
+    for each in expected:
+        best[topology(each)] = min(best.get(topology(each), 99), sum(box.length for box in each))
+    found = [tuple(boxes(scheme).values()) for scheme in result.schemes]
+    assert {topology(each): sum(box.length for box in each) for each in found} == best
+
+
+@pytest.mark.parametrize("measure", ["walls", "lines"])
+def test_topologies_found_one_by_one_are_those_found_by_listing(solve, monkeypatch, measure):
+    """Large briefs have too many placements to list."""
+    brief = THREE | {
+        "room": [room("a", count=2), room("c"), room("d", area=6, facade="south")],
+        "minimise": {measure: 1},
+    }
+
+    def found():
+        result = solve(**brief)
+        return result.proven, {tuple(each.relations.values()): each.figures[measure] for each in result.schemes}
+
+    listed = found()
+    monkeypatch.setattr(Clock, "list_all", lambda *_: Outcome(False, False, int, 0))
+    assert found() == listed
+
+
+def test_a_void_makes_an_l_shaped_home(solve, boxes):
+    result = solve(**THREE | {"outline": {"width": 6, "depth": 5, "voids": [[4, 3, 6, 5]]}})
+    shape = shapely.box(0, 0, 6, 5) - shapely.box(4, 3, 6, 5)
+    assert result.schemes and all(shapely.union_all(list(boxes(s).values())).equals(shape) for s in result.schemes)
+
+
+def test_without_full_cover_the_floor_left_is_corridor(solve):
+    rooms = [room("a", width=3, depth=3), room("b", width=3, depth=3)]
+    scheme = solve({"alternatives": 1}, **THREE | {"room": rooms, "cover": False}).schemes[0]
+    assert scheme.figures["corridors"] == 12 and "corridor" in {each.type for each in scheme.plan.rooms}
+
+
+@pytest.mark.parametrize(("flights", "width"), [(1, 1), (2, 2)])
+def test_a_stair_joins_two_floors(solve, flights, width):
+    rooms = [room("stair", type="stair", width=width, depth=3, flights=flights, turn=False)]
+    for floor in ("ground", "first"):
+        rooms += [room(f"{floor} hall", type="corridor", floor=floor, width=[1, 5], depth=[1, 5])]
+        rooms += [room(f"{floor} room", floor=floor, count=2, width=[1, 5], depth=[1, 5])]
+    brief = {"outline": {"width": 5, "depth": 5}, "grid": 1, "floors": ["ground", "first"], "room": rooms}
+    scheme = solve({"alternatives": 1, "seconds": 3}, **brief).schemes[0]
+    assert not scheme.unmet and [link.type for link in scheme.plan.links] == ["stair"]
+    assert improver.room_distance(scheme.plan, "ground hall", "first hall") < 20
+
+
+def test_results_are_filtered_and_sorted(solve):
+    schemes = solve({"where": ["a.area>=10", "walls<=32"], "sort": "-b.area"}, **THREE).schemes
+    areas = [[each.rooms[name][2] * each.rooms[name][3] for each in schemes] for name in "ab"]
+    assert min(areas[0]) >= 10 and areas[1] == sorted(areas[1], reverse=True) and len(set(areas[1])) > 1
+    assert schemes[0].differences(schemes[1]) and not schemes[0].differences(schemes[0])
+
+
+def test_a_conflict_names_only_what_it_needs(solve):
+    rooms = [room("a", facade=["north", "south"], area=[10, 20]), room("b", facade=["east", "west"]), room("c")]
+    result = solve(**THREE | {"room": rooms})
+    sides = {"a: on the north façade", "a: on the south façade", "b: on the east façade", "b: on the west façade"}
+    assert (result.proven, result.schemes, set(result.conflict)) == (True, (), sides)
