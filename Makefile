@@ -8,7 +8,7 @@ demo: .venv/ready
 	@$(BIN)/improver improve sample:flat --profile wheelchair --seconds 5 -o out/flat.json --picture out/flat.png
 
 test: .venv/ready
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -rs -n 2
 
 lint: .venv/ready
 	$(BIN)/ruff check .
@@ -21,6 +21,9 @@ bench: .venv/ready
 	$(BIN)/python -m bench.speed
 	$(BIN)/python -m bench.flats
 	$(BIN)/python -m bench.packs
+	$(BIN)/python -m bench.sweeping
+	$(BIN)/python -m bench.synthesis
+	$(BIN)/python -m bench.facade
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -36,7 +36,7 @@ def classics() -> None:
 def unreached(scheme: improver.Scheme, passage: float, folder: Path) -> list[str]:
     """By the improver's own measure, which shares nothing with synthesis."""
     occupant = {"passage": passage, "turning": passage, "door": min(passage, 0.83)}
-    profile = {"version": 1, "occupant": occupant, "need": [{"criterion": "walkable"}]}
+    profile = {"version": 1, "occupant": occupant, "need": [{"criterion": "reached"}]}
     (path := folder / "occupant.toml").write_text(tomli_w.dumps(profile), "utf-8")
     return [str(finding) for finding in improver.score(scheme.plan, path).failures]
 

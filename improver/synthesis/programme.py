@@ -12,7 +12,7 @@ from plans.errors import InputError
 from plans.importing.words import room_type
 from plans.parameters import suggestion
 from plans.parts import DOOR_FRAME, PRIVATE_TYPES
-from plans.ranges import Lengths, mm
+from plans.ranges import Lengths, Range, mm
 
 LONGEST_SIDE = 200  # metres
 USUAL_GRID = 500
@@ -20,6 +20,15 @@ DOOR_STUB = 100  # the least wall beside a door
 _USUAL_DOOR = 800
 _USUAL_PROPORTION = 2.5
 _USUAL_SIDE = 1.0
+_USUAL_AREAS = {
+    "living": (16, math.inf),
+    "bedroom": (10, math.inf),
+    "room": (10, math.inf),
+    "office": (10, math.inf),
+    "kitchen": (5, 20),
+    "bathroom": (3.5, 12),
+    "wc": (1.2, 5),
+}
 
 
 @dataclass(frozen=True)
@@ -124,6 +133,8 @@ class Programme:
             raise InputError(f'the stair "{entry.name}" is on the top floor. Give it the floor that it starts from.')
         if not rises and entry.model_fields_set & {"flights", "foot", "head"}:
             raise InputError(f'"{entry.name}" is no stair between floors. Remove its flights, foot and head.')
+        if kind in _USUAL_AREAS and entry.area.is_free and math.isinf(entry.width.most + entry.depth.most):
+            entry = self._with_usual_area(entry, *_USUAL_AREAS[kind])
         if not (entry.width.least or entry.depth.least):
             entry = self._with_usual_shape(entry, kind)
         names = [f"{entry.name} {k + 1}" for k in range(entry.count)] if entry.count > 1 else [entry.name]
@@ -132,6 +143,13 @@ class Programme:
                 raise InputError(f'two rooms are called "{word}". Rename one, or give one room a count.')
         first = floors.index(own)
         self.spaces |= {name: Space(name, kind, (first, first + 1)[: 1 + rises], entry) for name in names}
+
+    def _with_usual_area(self, entry: RoomEntry, least: float, most: float) -> RoomEntry:
+        """Else a bathroom could come out larger than the living room."""
+        most = max(most, 2 * max(entry.width.least, _USUAL_SIDE) * max(entry.depth.least, _USUAL_SIDE))
+        area = Range(least=least).model_copy(update={"most": most})
+        self.notes.append(f'"{entry.name}" has no area, and is given {area} m².')
+        return entry.model_copy(update={"area": area})
 
     @staticmethod
     def _with_usual_shape(entry: RoomEntry, kind: str) -> RoomEntry:

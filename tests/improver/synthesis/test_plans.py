@@ -18,7 +18,7 @@ def test_each_synthesised_plan_loads_scores_and_improves(brief_file, tmp_path, m
     @settings(max_examples=4, phases=[Phase.generate])
     @given(st.lists(st.sampled_from(TYPES), max_size=2, unique=True), st.integers(8, 10), st.integers(6, 8))
     def check(kinds, width, depth):
-        sides = {"width": {"least": 2}, "depth": {"least": 2}}
+        sides = {"area": {"least": 10}, "width": {"least": 2}, "depth": {"least": 2}}
         rooms = [{"name": kind, "type": kind} | sides for kind in ("living", "bathroom", *kinds)]
         path = brief_file(method=method, outline={"width": width, "depth": depth}, grid=1, room=rooms)
         result = improver.synthesize(path, tmp_path / "out", alternatives=2, seconds=1.5)
@@ -38,8 +38,9 @@ def test_the_command_writes_plans_a_sheet_and_counts(run, brief_file, tmp_path):
     path = brief_file(**PAIR, name="<b>&", profile="standard")
     code, out, err = run("synthesize", path, "-o", tmp_path / "out", "--json", "--improve", "--seconds", "0.5")
     said = json.loads(out)
-    assert (code, said["topologies"], said["needs_met"], said["placements"] > 2) == (0, 2, True, True)
+    assert (code, said["topologies"], said["needs_met"], said["placements"]) == (0, 2, True, 2)
     assert '"bathroom" has no type, and is taken to be: bathroom' in err
+    assert '"bathroom" has no area, and is given 3.5 to 12 m²' in err
     assert improver.read_plan(tmp_path / "out/plan-1-improved.json").rooms
     assert "<b>&" in "".join(ElementTree.parse(tmp_path / "out/contact-sheet.svg").getroot().itertext())
 

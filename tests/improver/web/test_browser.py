@@ -18,7 +18,7 @@ pytestmark = pytest.mark.skipif(
     not CHROMIUM, reason="THE BROWSER TEST DID NOT RUN, for want of Chromium. Install it, or set CHROMIUM to its path"
 )
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-_PATIENCE = 40_000  # the server may have to compile
+_PATIENCE = 240_000  # the server may have to compile
 
 
 @pytest.fixture(scope="module")
