@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.metadata import PackageNotFoundError, requires
 
 from plans.errors import InputError
 
@@ -13,5 +14,14 @@ def needing(extra: str | None, job: str) -> Iterator[None]:
         yield
     except ModuleNotFoundError as error:
         library = (error.name or "a library").partition(".")[0]
-        package = f"'plan-improver[{extra}]'" if extra else library
-        raise InputError(f"{job} needs {library}. Install it with: pip install {package}") from None
+        raise InputError(f"{job} needs {library}. Install it with: {_command(extra, library)}") from None
+
+
+def _command(extra: str | None, library: str) -> str:
+    """It names the libraries and not this project, which may have come from a folder, a wheel or a git address."""
+    try:
+        marked = [line.partition(";") for line in requires("plan-improver") or ()]
+    except PackageNotFoundError:
+        marked = []
+    wanted = [name.strip() for name, _, marker in marked if extra and f'extra == "{extra}"' in marker]
+    return "pip install " + " ".join(f'"{name}"' for name in wanted or [library])

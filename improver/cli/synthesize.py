@@ -68,14 +68,13 @@ def _weights(text: str) -> dict[str, float]:
 
 
 def _json(result: improver.Synthesis) -> dict[str, Any]:
-    plans = [
+    schemes = [
         {"file": str(each.file), "score": each.score, "needs_met": each.needs_met, "rooms": each.rooms}
         | {"figures": each.figures, "unmet": each.unmet, "notes": each.plan.notes}
         | ({"price": each.improved.price} if each.improved else {})
         for each in result.schemes
     ]
-    own = {key: value for key, value in vars(result).items() if key != "schemes"}
-    return {"score": result.score, "needs_met": result.needs_met, **own, "gap": result.gap, "plans": plans}
+    return {"score": result.score, "needs_met": result.needs_met, **vars(result), "gap": result.gap, "schemes": schemes}
 
 
 def _show(result: improver.Synthesis, folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""Insulation panels on façades (A. F. Barco, J.-G. Fages, É. Vareilles, M. Aldanondo and P. Gaborit, JFPC 2015)."""
+"""Insulation panels on façades (A. F. Barco, J.-G. Fages, É. Vareilles, M. Aldanondo and P. Gaborit, 2015)."""
 
 import os
 import threading

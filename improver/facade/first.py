@@ -1,4 +1,4 @@
-"""A first layout, by the bottom-left, largest-first search of A. F. Barco et al. (JFPC 2015), section 5."""
+"""A first layout, by the bottom-left, largest-first search of A. F. Barco et al. (2015), section 5."""
 
 from collections.abc import Callable, Iterator
 

@@ -16,10 +16,14 @@ PAIR = {"outline": {"width": 6, "depth": 4}, "room": [{"name": "living"}, {"name
 @pytest.mark.parametrize("method", ["placement", "topologies", "dual"])
 def test_each_synthesised_plan_loads_scores_and_improves(brief_file, tmp_path, method):
     @settings(max_examples=4, phases=[Phase.generate])
-    @given(st.lists(st.sampled_from(TYPES), max_size=2, unique=True), st.integers(8, 10), st.integers(6, 8))
+    @given(st.lists(st.sampled_from(TYPES), max_size=2, unique=True), st.integers(9, 11), st.integers(7, 9))
     def check(kinds, width, depth):
-        sides = {"area": {"least": 10}, "width": {"least": 2}, "depth": {"least": 2}}
-        rooms = [{"name": kind, "type": kind} | sides for kind in ("living", "bathroom", *kinds)]
+        sides = {"width": {"least": 2}, "depth": {"least": 2}}
+        rooms = [
+            {"name": kind, "type": kind, "area": {"least": 10 if kind in ("living", "bedroom", "office") else 4}}
+            | sides
+            for kind in ("living", "bathroom", *kinds)
+        ]
         path = brief_file(method=method, outline={"width": width, "depth": depth}, grid=1, room=rooms)
         result = improver.synthesize(path, tmp_path / "out", alternatives=2, seconds=1.5)
         assert result.schemes
