@@ -16,7 +16,7 @@ from bench.bounded import bounded
 from bench.mutations import mutated
 from improver.sweep.definition import read_definition
 
-STORED = Path(__file__).parents[1] / "tests/stored/version-1"
+STORED = Path(__file__).parents[1] / "tests/promises/stored/version-1"
 
 
 def _plan(file: Path) -> None:

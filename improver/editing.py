@@ -22,7 +22,7 @@ _NARROWEST_DOOR = 0.3
 def move_wall(plan: Plan, wall: Wall, distance: float) -> Plan:
     """Move one of the plan's partitions to its left, or by a negative distance to its right.
 
-    It is rebuilt as a new partition. The walls at its ends are lengthened or cut to suit, and doors and fixtures follow it.
+    It is rebuilt as a new partition. The walls at its ends are lengthened or cut to suit. Doors and fixtures follow.
     """
     _check(distance)
     packed, number = Packed(plan), _index(wall, [each for floor in plan.floors for each in floor.walls], "wall")

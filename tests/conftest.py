@@ -1,9 +1,10 @@
-"""Set-up for every test: bounds checks in compiled code, and the real flats where they are at hand."""
+"""Set-up for every test: bounds checks in compiled code, the commands, and the real flats where they are at hand."""
 
 import importlib.util
 import os
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -43,3 +44,25 @@ def real_plan():
         return path
 
     return find
+
+
+class Run(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    """The commands, through the same `main` as the installed script."""
+    from improver.cli import main  # after NUMBA_BOUNDSCHECK is set
+
+    monkeypatch.setattr("improver.cli.on_first_compile", lambda _: None)
+
+    def command(*arguments):
+        monkeypatch.setattr(sys, "argv", ["improver", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return Run(ended.value.code or 0, *capsys.readouterr())
+
+    return command

@@ -10,7 +10,7 @@ from plans.errors import InputError
 from plans.parameters import suggestion
 
 # By name, so that only the one that is asked for is loaded.
-_SCHEMAS = {
+SCHEMAS = {
     "plan": "plans.formats.plan_json:plan_schema",
     "profile": "criteria.profile_file:profile_schema",
     "brief": "improver.synthesis.brief:brief_schema",
@@ -20,8 +20,8 @@ _SCHEMAS = {
 }
 
 
-def schema(kind: Annotated[str, typer.Argument(metavar="|".join(_SCHEMAS))]) -> None:
+def schema(kind: Annotated[str, typer.Argument(metavar="|".join(SCHEMAS))]) -> None:
     """Print the JSON Schema of one of the project's files."""
-    if kind.casefold() not in _SCHEMAS:
-        raise InputError(f'There is no schema "{kind}". {suggestion(kind, _SCHEMAS)}')
-    print(json.dumps(pkgutil.resolve_name(_SCHEMAS[kind.casefold()])(), indent=1))
+    if kind.casefold() not in SCHEMAS:
+        raise InputError(f'There is no schema "{kind}". {suggestion(kind, SCHEMAS)}')
+    print(json.dumps(pkgutil.resolve_name(SCHEMAS[kind.casefold()])(), indent=1))

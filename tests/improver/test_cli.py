@@ -220,7 +220,7 @@ def test_a_bad_argument_exits_2_and_writes_nothing(run, words, told):
 
 
 @pytest.mark.parametrize(
-    ("words", "told"), [("improve plan.json", "output"), ("scor plan.json", "scor"), ("schema brief", "brief")]
+    ("words", "told"), [("improve plan.json", "output"), ("scor plan.json", "scor"), ("schema house", "house")]
 )
 def test_a_wrong_usage_exits_2(run, words, told):
     code, _, err = run(*words.split())
