@@ -11,7 +11,7 @@ from improver.synthesis.finds import Finds
 from improver.synthesis.layout import Layout
 from improver.synthesis.placement.doors import with_doors
 from improver.synthesis.placement.growth import grown
-from improver.synthesis.placement.rooms import Placing, useful_share
+from improver.synthesis.placement.rooms import Placing, against_slivers, useful_share
 from improver.synthesis.placement.routes import routes_of
 from improver.synthesis.programme import Programme
 
@@ -21,8 +21,11 @@ _TRIES = 4  # placements, for each plan that is asked for
 def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: Clock) -> Finds:
     """Placements that are alike in area end differently, so several are carried through while there is time."""
     routes = routes_of(programme)
-    placing = Placing(programme, [*demands, Placing.CORRIDORS], tabled=True)
-    best = clock.share(0.7).solve(placing.model)
+    for tidiness in against_slivers(programme):
+        placing = Placing(programme, [*demands, Placing.CORRIDORS, *tidiness], tabled=True)
+        best = clock.share(0.7).solve(placing.model)
+        if best.found or not best.proven:
+            break
     if not best.found and not best.proven:
         best = clock.solve(placing.model)
     if not best.found:

@@ -1,9 +1,10 @@
 """Unused corridor goes to the rooms, by priority (thesis, III.4).
 
 The thesis keeps each door's wall and each path where it is. Here any wall may move, so long as every door is still
-reached, the routes keep their lengths, and no sliver or shut-off corridor is left.
+reached, the routes keep their lengths, and no sliver or shut-off corridor is made.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -25,6 +26,7 @@ _STEP = 50
 _DETOUR = 1.15  # how much longer all travel may become
 _LONGEST = 2.5  # times its width, for a room that states no proportion
 _MOST_ROUNDS = 12
+_SPECK = 100  # mm²
 
 
 def grown(layout: Layout, routes: Routes, clock: Clock) -> Layout:
@@ -49,13 +51,14 @@ class _Growth:
         self._ceilings = not programme.brief.overgrow
         self._demands = [each for each in demands_of(programme, ceilings=self._ceilings) if holds(each.on(layout))]
         self._most_travel = _DETOUR * routes.travel(distances_between(layout, layout.doorways)) + 1
+        self._wasted = min(_out_of_reach(layout), layout.outline.area)
 
     def push(self, name: str, side: Side, reach: int) -> bool:
         box = self.layout.boxes[name]
         for distance in sorted(set(self._distances(name, side, reach)), reverse=True):
             trial = replace(self.layout, boxes={**self.layout.boxes, name: box.pushed(side, distance)})
             if self._is_sound(trial):
-                self.layout = trial
+                self.layout, self._wasted = trial, min(self._wasted, _out_of_reach(trial))
                 return True
         return False
 
@@ -79,7 +82,9 @@ class _Growth:
         return holds(in_proportion(box, longest)) and all(map(holds, own))
 
     def _is_sound(self, layout: Layout) -> bool:
-        if not all(has_landing(layout, door) for door in layout.doorways) or not _is_one_corridor(layout):
+        if not all(has_landing(layout, door) for door in layout.doorways):
+            return False
+        if _out_of_reach(layout) > self._wasted + _SPECK:
             return False
         if not all(holds(demand.on(layout)) for demand in self._demands):
             return False
@@ -93,9 +98,9 @@ def _first(distances: Iterator[int]) -> list[int]:
     return [distance for distance in [next(distances, 0)] if distance]
 
 
-def _is_one_corridor(layout: Layout) -> bool:
-    """All the floor that the rooms leave can be walked."""
+def _out_of_reach(layout: Layout) -> float:
+    """The area of corridor that is too narrow to walk, or infinity if what can be walked is not in one piece."""
     half = layout.programme.corridor / 2 - 1
     left = layout.outline.polygon.difference(shapely.union_all([box.polygon for box in layout.boxes.values()]))
     middle = left.buffer(-half, join_style="mitre")
-    return middle.geom_type == "Polygon" and left.area - middle.buffer(half, join_style="mitre").area < 100
+    return left.area - middle.buffer(half, join_style="mitre").area if middle.geom_type == "Polygon" else math.inf

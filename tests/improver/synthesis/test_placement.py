@@ -67,3 +67,17 @@ def test_what_a_method_cannot_honour_is_named(solve):
     brief = {"room": [room("a"), room("b")], "adjacent": {"rooms": "a", "to": "b"}, "route": {"rooms": ["a", "b"]}}
     assert solve(ONE, **HOME | brief).not_honoured == ("a: next to b",)
     assert solve(ONE, **brief, method="dual").not_honoured == ("the route a, b",)
+
+
+@pytest.mark.parametrize(
+    "awkward",
+    [
+        {"room": [room("a", width=2, depth=2)], "entrance": {"room": "a", "side": "east", "at": 1.5, "width": 1}},
+        {"room": [room("a", width=8.6, depth=2, turn=False)]},
+    ],
+    ids=["an entrance near a corner", "a room nearly as wide as the home"],
+)
+def test_a_sliver_by_an_outer_wall_is_no_reason_to_find_no_plan(solve, awkward):
+    brief = HOME | awkward | {"room": [*awkward["room"], room("b")]}
+    scheme = solve(ONE, **brief).schemes[0]
+    assert not scheme.unmet and improver.room_distance(scheme.plan, "a", "b") < 20
