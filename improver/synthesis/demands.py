@@ -175,7 +175,7 @@ def _any_option(layout: Layout, options: list[list[Demand]]) -> Condition:
 
 
 def _entrance(programme: Programme, entrance: Entrance) -> Demand:
-    names, needed = programme.entered(entrance), programme.width_of(entrance) + 2 * DOOR_STUB
+    names, needed = programme.entered(entrance), programme.wall_for(entrance)
     where = f" on the {entrance.side}" * bool(entrance.side) + (f" at {entrance.at:g} m" if entrance.at else "")
     text = f"entrance{where}" + f": into {_one_of(entrance.room)}" * bool(entrance.room)
     return Demand(

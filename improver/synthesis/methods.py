@@ -33,7 +33,7 @@ def run(programme: Programme, where: Sequence[str], sort: str | None, count: int
     layouts = list(finds.layouts)
     if sort and sort_by:
         layouts.sort(key=lambda layout: sum(sort_by(layout)), reverse=sort.startswith("-"))
-    name = programme.brief.name or "Plan"
+    name = f"{programme.brief.name}, plan" if programme.brief.name else "Plan"
     schemes = [_scheme(layout, f"{name} {k}", unsought, routes) for k, layout in enumerate(layouts[:count], 1)]
     return Synthesis(
         method=method,

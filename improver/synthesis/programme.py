@@ -90,6 +90,14 @@ class Programme:
     def width_of(self, entrance: Entrance) -> int:
         return mm(entrance.width) if entrance.width else self.door
 
+    def wall_for(self, entrance: Entrance) -> int:
+        """The length that holds the door, and the occupant square before it."""
+        return max(self.width_of(entrance) + 2 * DOOR_STUB, self.passage)
+
+    def from_corner(self, width: int) -> int:
+        """To the middle of a door: its jamb fits, and the occupant can stand square before it."""
+        return max(width // 2 + mm(self.brief.jamb + self.brief.partition / 2), 10 * math.ceil(self.passage / 20))
+
     def entered(self, entrance: Entrance) -> list[str]:
         """The rooms that it may lead into. With none, it leads into the floor that the rooms leave."""
         if entrance.room or self.method == "placement" or not self.brief.cover:

@@ -63,7 +63,8 @@ class Doors:
                 continue
             (x, y), (out_x, out_y) = run.at(0), run.at(0, -1)
             side = max(_OUTWARDS, key=lambda key: _OUTWARDS[key][0] * (out_x - x) + _OUTWARDS[key][1] * (out_y - y))
-            along = run.line.length / 2 if run.line.length < 2 * width + 1000 else width / 2 + 300
+            by_corner = max(width / 2 + 300, self._programme.from_corner(width))
+            along = run.line.length / 2 if run.line.length < 2 * width + 1000 else by_corner
             if entrance.at is not None:
                 point: Point = (mm(entrance.at), y) if side in ("north", "south") else (x, mm(entrance.at))
                 along = run.along(point)
@@ -109,9 +110,9 @@ class Doors:
 
     def _add_between(self, run: Run, into: Face) -> None:
         """Near the end of the wall that is a corner of the room, which leaves the rest for furniture."""
-        length, brief = run.line.length, self._programme.brief
+        length = run.line.length
         width = int(min(self._programme.door, max(length - 2 * DOOR_STUB, _NARROWEST_DOOR)))
-        along = min(length / 2, width / 2 + mm(brief.jamb + brief.partition / 2))
+        along = min(length / 2, self._programme.from_corner(width))
         corners = shapely.MultiPoint(list(into.outline.exterior.coords))
         start, end = (corners.distance(shapely.Point(point)) for point in run.line.coords)
         self._add(run, along if start <= end else length - along, width, into)

@@ -97,10 +97,9 @@ def _along(box: Box, side: Side, margin: int, most: int) -> list[int]:
 
 def _of_room(layout: Layout, name: str) -> Iterator[Doorway]:
     programme, box = layout.programme, layout.boxes[name]
-    jamb = mm(programme.brief.jamb + programme.brief.partition / 2)
     for side in SIDES:
-        stub = max(min(jamb, (box.length(side) - programme.door) // 2), DOOR_STUB)
-        for along in _along(box, side, programme.door // 2 + stub, _MOST_ON_A_SIDE):
+        margin = max(min(programme.from_corner(programme.door), box.length(side) // 2), programme.door // 2 + DOOR_STUB)
+        for along in _along(box, side, margin, _MOST_ON_A_SIDE):
             yield Doorway(name, side, along, programme.door)
 
 

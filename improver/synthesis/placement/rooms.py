@@ -10,7 +10,7 @@ from improver.synthesis.brief import SIDES
 from improver.synthesis.demands import Demand, has_entrance
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import All, Between, Condition, Either, equal, require, truth
-from improver.synthesis.programme import DOOR_STUB, USUAL_GRID, Programme, Space
+from improver.synthesis.programme import USUAL_GRID, Programme, Space
 from improver.synthesis.variables import FreeBox, FreeLayout, Shape, shapes_of
 from plans.errors import InputError
 from plans.ranges import mm
@@ -67,7 +67,7 @@ class Placing:
             require(self.model, demand.on(free))
         self._pack(boxes, programme.corridor // unit if self.CORRIDORS in demands else 0)
         for entrance in (each for each in programme.entrances if not each.room):
-            landing, needed = FreeBox(self.model, outline, unit), programme.width_of(entrance) + 2 * DOOR_STUB
+            landing, needed = FreeBox(self.model, outline, unit), programme.wall_for(entrance)
             require(self.model, has_entrance(landing, free, entrance, needed))
             require(self.model, All(Between(side, programme.corridor) for side in (landing.width, landing.depth)))
             self.model.add_no_overlap_2d(*([box.intervals[k] for box in (*boxes, landing)] for k in (0, 1)))

@@ -76,3 +76,15 @@ def test_a_search_that_is_stopped_is_not_proven():
 def test_a_bad_brief_is_refused_with_its_cause(run, brief_file, tmp_path, change, told):
     code, _, err = run("synthesize", brief_file(**PAIR | change), "-o", tmp_path / "out")
     assert code == 2 and told in err
+
+
+@pytest.mark.parametrize("method", ["placement", "topologies", "dual"])
+def test_an_occupant_much_wider_than_a_door_can_stand_before_each(brief_file, tmp_path, method):
+    """So no door may be by a corner."""
+    (profile := tmp_path / "wide.toml").write_text(
+        'version = 1\noccupant = { passage = 1.5, turning = 1.5, door = 0.83 }\nneed = [{ criterion = "reached" }]'
+    )
+    rooms = [{"name": kind, "width": [3, 8], "depth": [3, 8]} for kind in ("living", "bedroom", "bathroom")]
+    path = brief_file(method=method, outline={"width": 9, "depth": 8}, grid=1, room=rooms)
+    found = improver.synthesize(path, profile=profile, alternatives=2, seconds=3)
+    assert found.schemes and not [str(each) for scheme in found.schemes for each in scheme.verdict.failures]
