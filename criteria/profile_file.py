@@ -86,7 +86,7 @@ def profile_schema() -> dict[str, Any]:
 
 def load_beside(source: str | os.PathLike[str], folder: Path) -> Profile:
     """A profile as another file names it, whose paths start at that file's folder."""
-    if isinstance(source, str) and "," in source and not (folder / source).is_file():
+    if isinstance(source, str) and "," in source and not os.path.isfile(folder / source):
         return household(*(_load(word.strip(), folder, []) for word in source.split(",")))
     return _load(source, folder, [])
 
@@ -99,7 +99,7 @@ def _load(source: str | os.PathLike[str], folder: Path, opened: list[str]) -> Pr
     name = _as_built_in(word)
     if isinstance(source, str) and name in profile_names():
         return read_profile((_BUILT_IN / f"{name}.toml").read_bytes(), name, Path(), opened)
-    if not path.suffix and not path.is_file():
+    if not path.suffix and not os.path.isfile(path):
         raise InputError(f'There is no profile "{word}". {suggestion(word, profile_names())} Or name a .toml file.')
     return read_profile(read_bytes(path), word if folder == Path() else str(path), path.parent, opened)
 

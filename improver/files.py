@@ -108,9 +108,9 @@ def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = (
     path = Path(target)
     if path.suffix.lower() not in suffixes:
         raise InputError(f"{path}: this kind of file cannot be written. End its name with {', '.join(suffixes)}.")
-    if not path.parent.is_dir():
+    if not os.path.isdir(path.parent):
         raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
-    if path.is_dir() or not os.access(path.parent, os.W_OK):
+    if os.path.isdir(path) or not os.access(path.parent, os.W_OK):
         raise InputError(f"{path}: no file can be written here. Choose another place.")
     if path.suffix.lower() in CAD_MEGABYTES:
         _format(path.suffix.lower())

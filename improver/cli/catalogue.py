@@ -1,5 +1,6 @@
 """`improver profiles`, `improver criteria` and `improver starter`."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -44,7 +45,7 @@ def starter(output: Annotated[Path, typer.Argument(metavar="FILE.toml")]) -> Non
     from criteria.profile_text import starter_text
 
     check_writable(output, (".toml",))
-    if output.exists():
+    if os.path.exists(output):
         raise InputError(f"{output}: it is there already. Give another name.")
     write_atomically(output, starter_text().encode())
     terminal.show(f"Edit {output}, then use it with --profile {output}")

@@ -33,10 +33,10 @@ def check_outputs(inputs: list[str], plan: Path | None, picture: Path | None = N
         check_writable(plan)
     if picture:
         check_writable(picture, PICTURES)
-    if plan and picture and plan.resolve() == picture.resolve():
+    if plan and picture and os.path.realpath(plan) == os.path.realpath(picture):
         raise InputError(f"{plan}: the plan and the picture cannot be one file. Give them two names.")
     for output in filter(None, (plan, picture)):
-        if output.exists() and any(os.path.exists(source) and output.samefile(source) for source in inputs):
+        if os.path.exists(output) and any(os.path.exists(source) and output.samefile(source) for source in inputs):
             raise InputError(f"{output}: this would replace an input. Give the output another name.")
 
 
@@ -49,6 +49,6 @@ def report_files(
     check_report(report, language, works)
     files = [report, *[report.with_name(f"{report.stem}-works.csv")] * (works and report.suffix.lower() != ".csv")]
     for file in files:
-        if any(other and file.resolve() == Path(other).resolve() for other in (*inputs, *others)):
+        if any(other and os.path.realpath(file) == os.path.realpath(other) for other in (*inputs, *others)):
             raise InputError(f"{file}: the report would replace an input or another output. Give it another name.")
     return files

@@ -1,6 +1,7 @@
 """`improver sweep`."""
 
 import dataclasses
+import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -25,7 +26,7 @@ def sweep(
     json: Json = False,
 ) -> None:
     """Compare methods and tune their settings. Run it again to resume it."""
-    if file.is_dir():
+    if os.path.isdir(file):
         result = improver.read_sweep(file, report_to=output)
     else:
         stop = threading.Event()

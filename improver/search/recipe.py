@@ -27,7 +27,7 @@ class Recipe:
     """What `settings` and `weights` leave out is as the profile has it."""
 
     method: str = DEFAULT_METHOD
-    settings: Mapping[str, Any] = field(default_factory=dict)
+    settings: Mapping[str, int | float | str | None] = field(default_factory=dict)
     weights: Mapping[str, float] = field(default_factory=dict)
 
     def __hash__(self) -> int:

@@ -79,7 +79,7 @@ def by_plan(ranked: Mapping[str, Sequence[Run]]) -> Heat:
     rows = list(dict.fromkeys(map(case, runs)))
     cells = _cells(runs, list(ranked), rows, lambda run: (names[run.recipe], case(run)))[:_MOST_PLANS]
     title = "Mean merit on each plan, less the best there" + f" (the first {_MOST_PLANS})" * (len(rows) > _MOST_PLANS)
-    return Heat(title, "recipe", "", list(ranked), rows[:_MOST_PLANS], cells - cells.max(axis=1, keepdims=True))
+    return Heat(title, "recipe", "", list(ranked), rows[:_MOST_PLANS], cells - np.nanmax(cells, axis=1)[:, None])
 
 
 def _cells(

@@ -47,14 +47,14 @@ def writing_to(folder: Path, manifest: Manifest) -> Iterator[Journal]:
     """As the folder's one writer. The system lets go of the lock if this process is killed."""
     try:
         with FileLock(make_folder(folder) / ".lock", blocking=False):
-            yield _resumed(folder, manifest) if (folder / MANIFEST).exists() else _begun(folder, manifest)
+            yield _resumed(folder, manifest) if os.path.exists(folder / MANIFEST) else _begun(folder, manifest)
     except Timeout:
         raise InputError(f"{folder}: another sweep is writing here. Wait for it, or choose another folder.") from None
 
 
 def _begun(folder: Path, manifest: Manifest) -> Journal:
     for name in (RUNS, *OUTPUTS):
-        if (folder / name).exists():
+        if os.path.exists(folder / name):
             raise InputError(f"{folder / name}: it is there already, and is not this sweep's. Choose another folder.")
     journal = Journal(folder, manifest, [])
     journal.save_manifest(complete=False)
@@ -66,7 +66,7 @@ def _resumed(folder: Path, manifest: Manifest) -> Journal:
     if changed := manifest.differences(stored):
         told = ", ".join(changed[:_MOST_NAMED]) + " and more" * (len(changed) > _MOST_NAMED)
         raise InputError(f"{folder}: the sweep has changed since it began ({told}). Undo that, or use another folder.")
-    if (folder / RUNS).exists():
+    if os.path.exists(folder / RUNS):
         os.truncate(folder / RUNS, (folder / RUNS).read_bytes().rfind(b"\n") + 1)
     return Journal(folder, stored, runs)
 
@@ -74,13 +74,13 @@ def _resumed(folder: Path, manifest: Manifest) -> Journal:
 def read_journal(folder: Path) -> tuple[Manifest, list[Run]]:
     """A last line with no end was cut short by a kill, and is no run."""
     source = str(folder / MANIFEST)
-    if not (folder / MANIFEST).is_file():
+    if not os.path.isfile(folder / MANIFEST):
         raise InputError(f"{folder}: there is no {MANIFEST} here. Name a folder that a sweep wrote to.")
     document, _ = parse_json(read_bytes(source), source)
     if isinstance(document, dict) and isinstance(document.get("version"), int) and document["version"] > VERSION:
         raise InputError(f"{source}: these results are of version {document['version']}. Upgrade plan-improver.")
     manifest, runs = checked(Manifest, document, source), []
-    lines = (folder / RUNS).read_bytes().split(b"\n")[:-1] if (folder / RUNS).is_file() else []
+    lines = (folder / RUNS).read_bytes().split(b"\n")[:-1] if os.path.isfile(folder / RUNS) else []
     for number, line in enumerate(lines, 1):
         try:
             runs.append(_RUN.validate_json(line))

@@ -2,6 +2,7 @@
 
 import glob
 import hashlib
+import os
 import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -70,7 +71,7 @@ def _files(entry: PlanEntry, folder: Path, place: str) -> Iterator[tuple[str, st
     if entry.file.casefold().startswith(SAMPLE):
         yield entry.file, entry.name or entry.file.casefold()
         return
-    literal = (folder / entry.file).exists() or not glob.has_magic(entry.file)
+    literal = os.path.exists(folder / entry.file) or not glob.has_magic(entry.file)
     found = [entry.file] if literal else sorted(glob.glob(entry.file, root_dir=folder, recursive=True))
     if not found:
         raise InputError(f"{place}: no file matches {entry.file}. Paths start at the sweep file's folder.")

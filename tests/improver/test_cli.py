@@ -280,3 +280,24 @@ def test_a_process_prints_a_name_that_its_terminal_cannot_encode():
 
 def test_a_process_given_bad_input_prints_no_traceback():
     assert_refused(in_a_process("score", "absent.json"), "absent.json")
+
+
+@pytest.mark.parametrize("trouble", ["x" * 300, "loop"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "score {}.json",
+        "score plan.json --profile {}",
+        "score plan.json --profile {},standard",
+        "score plan.json --report {}/report.html",
+        "convert plan.json {}.png",
+        "improve plan.json --moves 1 --picture after.png -o {}.json",
+        "sweep {} -o out",
+        "starter {}.toml",
+    ],
+)
+def test_a_path_that_the_system_rejects_is_bad_input(run, words, trouble):
+    for suffix in ("", ".json", ".png", ".toml"):
+        os.symlink(f"loop{suffix}", f"loop{suffix}")
+    code, _, err = run(*words.format(trouble).split())
+    assert code == 2 and trouble in err
