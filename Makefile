@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint wheel-check bench
 
 demo: .venv/ready
 	@mkdir -p out
@@ -16,6 +16,9 @@ lint: .venv/ready
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+wheel-check:
+	PYTHON=$(PYTHON) tests/installed.sh
+
 bench: .venv/ready
 	$(BIN)/python -m bench.thesis
 	$(BIN)/python -m bench.speed
@@ -24,6 +27,8 @@ bench: .venv/ready
 	$(BIN)/python -m bench.sweeping
 	$(BIN)/python -m bench.synthesis
 	$(BIN)/python -m bench.facade
+	$(BIN)/python -m bench.limits
+	$(BIN)/python -m bench.fuzz
 
 .venv/ready: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

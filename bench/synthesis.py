@@ -33,10 +33,13 @@ def classics() -> None:
         print(f"{name}: {counts}, proven {result.proven}, {took:.1f} s", *result.conflict, sep="\n  ", flush=True)
 
 
+def occupant(passage: float) -> dict[str, float]:
+    return {"passage": passage, "turning": passage, "door": min(passage, 0.83)}
+
+
 def unreached(scheme: improver.Scheme, passage: float, folder: Path) -> list[str]:
     """By the improver's own measure, which shares nothing with synthesis."""
-    occupant = {"passage": passage, "turning": passage, "door": min(passage, 0.83)}
-    profile = {"version": 1, "occupant": occupant, "need": [{"criterion": "reached"}]}
+    profile = {"version": 1, "occupant": occupant(passage), "need": [{"criterion": "reached"}]}
     (path := folder / "occupant.toml").write_text(tomli_w.dumps(profile), "utf-8")
     return [str(finding) for finding in improver.score(scheme.plan, path).failures]
 
@@ -61,12 +64,9 @@ def dwelling(main_rooms: int, radius: int) -> dict[str, object]:
         | {side: [chance.choice([1.5, 2]), most - chance.choice([0, 0.5])] for side in ("width", "depth")}
         for name, most in mosts.items()
     ]
-    outline, occupant = (
-        {"width": width, "depth": round(area / width, 1)},
-        {"passage": radius / 50, "turning": radius / 50},
-    )
+    outline = {"width": width, "depth": round(area / width, 1)}
     given = {"version": 1, "method": "placement", "daylight": False, "partition": 0}
-    return given | {"outline": outline, "occupant": occupant, "room": rooms}
+    return given | {"outline": outline, "occupant": occupant(radius / 50), "room": rooms}
 
 
 def dwellings(folder: Path) -> None:

@@ -9,7 +9,7 @@ from criteria.judge import Rank
 from improver.search.recipe import Recipe
 from improver.sweep.adaptive import tune
 from improver.sweep.axes import Span
-from improver.sweep.heat import by_influence, by_settings
+from improver.sweep.heat import by_influence, by_plan, by_settings
 from improver.sweep.manifest import Stage
 from improver.sweep.ranking import conclude, holm
 from improver.sweep.result import Run, merit
@@ -68,6 +68,12 @@ def test_a_heat_map_holds_the_mean_of_each_pair_of_values():
     heat = by_settings(runs, "levels", "tabu")
     assert by_influence(runs) == ["tabu", "levels"] and (heat.columns, heat.rows) == (["2", "10"], ["0", "1"])
     assert heat.cells.ravel() == approx([0.02, 0.1, 0.52, 0.6])
+
+
+def test_a_heat_map_of_an_unfinished_sweep_shows_the_runs_that_are_in():
+    runs = concluded(slight_lead, [Recipe("anneal"), Recipe("fihc")], plans=2, seeds=1).runs
+    ranked = {m: [r for r in runs if (r.recipe.method, r.plan) == (m, p)] for m, p in (("anneal", "0"), ("fihc", "1"))}
+    assert by_plan(ranked).cells.diagonal() == approx([0, 0])
 
 
 def test_adaptive_tuning_closes_in_on_the_best_value():

@@ -141,9 +141,10 @@ def test_results_open_without_their_inputs(finished, local):
     assert improver.read_sweep(finished / "out") == local
 
 
-def test_a_damaged_line_is_named(finished):
+@pytest.mark.parametrize(("old", "new"), [(b'"seed"', b'"sown"'), (b'"settings":{', b'"settings":{"levels":{},')])
+def test_a_damaged_line_is_named(finished, old, new):
     lines = saved_lines(finished / "out")
-    (finished / "out/runs.jsonl").write_bytes(b"\n".join([lines[0], b"{}", *lines[2:], b""]))
+    (finished / "out/runs.jsonl").write_bytes(b"\n".join([lines[0], lines[1].replace(old, new), *lines[2:], b""]))
     with pytest.raises(improver.InputError, match="line 2: this line is damaged"):
         improver.read_sweep(finished / "out")
 

@@ -2,6 +2,9 @@
 
 import errno
 import os
+import signal
+import subprocess
+import sys
 
 import pytest
 
@@ -59,4 +62,20 @@ def test_read_only_file_is_respected(old, monkeypatch):
     monkeypatch.setattr(os, "access", lambda path, mode: False)
     with pytest.raises(InputError, match="read-only"):
         write_atomically(old, b"new")
+    assert old.read_bytes() == b"old"
+
+
+@pytest.mark.parametrize("reaction", ["SIG_IGN", "SIG_DFL"], ids=["told there is no room", "killed"])
+def test_a_write_that_the_system_cuts_short_leaves_the_old_file(old, reaction):
+    """Past a cap on file size, the system fails the write or kills the process, with half the bytes on disk."""
+    program = f"""
+import resource, signal, sys
+from plans.formats.atomic import write_atomically
+signal.signal(signal.SIGXFSZ, signal.{reaction})
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+write_atomically(sys.argv[1], bytes(10_000))
+"""
+    ended = subprocess.run([sys.executable, "-c", program, old], capture_output=True, text=True)
+    assert ended.returncode == -signal.SIGXFSZ if reaction == "SIG_DFL" else "cannot be written" in ended.stderr
     assert old.read_bytes() == b"old"
