@@ -15,6 +15,7 @@ import improver
 from bench.bounded import bounded
 from bench.mutations import mutated
 from improver.sweep.definition import read_definition
+from improver.sweep.strategies import strategy
 
 STORED = Path(__file__).parents[1] / "tests/promises/stored/version-1"
 
@@ -35,7 +36,7 @@ USES: dict[str, Callable[[Path], object]] = {
     "settings.toml": lambda file: _searched(settings_file=file),
     "brief.toml": lambda file: improver.synthesize(file, seconds=0.5, alternatives=2, method=_method_for(file)),
     "facade.toml": lambda file: improver.panel_facades(file, seconds=0.5, alternatives=2),
-    "sweep.toml": read_definition,
+    "sweep.toml": lambda file: strategy(read_definition(file)),
     "results/sweep.json": lambda file: improver.read_sweep(file.parent, report_to=file.parent),
     "results/runs.jsonl": lambda file: improver.read_sweep(file.parent, report_to=file.parent),
 }

@@ -110,7 +110,7 @@ def rooms(count: int) -> bytes:
 
 
 def label(space: Any, k: int) -> None:
-    space.add_text(f"bedroom {k}", dxfattribs={"insert": divmod(k, 70), "layer": "A-AREA-IDEN"})
+    space.add_text(f"bedroom {k}", dxfattribs={"insert": (-8, 1 + k / 5000), "layer": "A-AREA-IDEN"})
 
 
 def outline(space: Any, k: int) -> None:
@@ -121,7 +121,7 @@ _SWEPT = {"plans": "sample:flat", "moves": 1}
 CASES: list[Case] = [
     ("plan.json", "32 MB", partial(padded, "plan.json", 32 * MB + 1)),
     ("plan.json", "64", lambda: b"[" * 65 + b"]" * 65),
-    ("plan.json", "digits", lambda: b'{"version": ' + b"1" * 21 + b"}"),
+    ("plan.json", "too large", lambda: b'{"version": ' + b"1" * 21 + b"}"),
     ("plan.json", "160", partial(rooms, 161)),
     ("plan.json", "3072", lambda: plan(walls=stubs(3073 - 4))),
     ("plan.json", "256", lambda: plan(doors=openings(257))),
@@ -165,7 +165,7 @@ CASES: list[Case] = [
     ("facade.toml", "4,000,000", lambda: toml(width=100.05, height=100)),
     ("facade.toml", "5,000 panels", lambda: toml(width=71, height=71, panel={"width": [0.5, 1], "height": [0.5, 1]})),
     ("facade.toml", "1000", lambda: toml(width=99, height=99, opening=[[1, 1, 1, 1]] * 1001)),
-    ("sweep.toml", "10000", lambda: toml(seeds=10_001, **_SWEPT)),
+    ("sweep.toml", "10,000", lambda: toml(seeds=10_001, **_SWEPT)),
     ("sweep.toml", "1,000,000", lambda: toml(seeds=10_000, search={"levels": list(range(1, 102))}, **_SWEPT)),
 ]
 
