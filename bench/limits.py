@@ -110,7 +110,7 @@ def rooms(count: int) -> bytes:
 
 
 def label(space: Any, k: int) -> None:
-    space.add_text(f"bedroom {k}", dxfattribs={"insert": (-8, 1 + k / 5000), "layer": "A-AREA-IDEN"})
+    space.add_text(f"bedroom {k}", height=0.05, dxfattribs={"insert": (-8, 1 + k / 5000), "layer": "A-AREA-IDEN"})
 
 
 def outline(space: Any, k: int) -> None:
