@@ -4,7 +4,7 @@ import { $, fill, html, show } from "./dom.js";
 import { change, complain, onRender, render, request, say, state } from "./store.js";
 
 async function open(path, body, name) {
-  say(`Opening ${name}… The very first time, this takes up to a minute.`);
+  say(`Opening ${name}… The very first time, this takes a minute or so.`);
   if (!(await change(path, () => body, `Opened ${name}.`))) return;
   Object.assign(state.own, { floor: 0, chosen: "", box: null });
   render();
