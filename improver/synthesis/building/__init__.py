@@ -7,7 +7,7 @@ from typing import Any
 
 from improver.synthesis.building.doors import Doors
 from improver.synthesis.building.storey import Storey
-from improver.synthesis.building.windows import windows_of
+from improver.synthesis.building.windows import is_dark, windows_of
 from improver.synthesis.layout import Layout
 from plans.formats.plan_json import read_plan_json
 from plans.plan import Plan
@@ -17,7 +17,7 @@ _STAIR_LENGTH = 5.0
 
 
 def as_plan(layout: Layout, name: str) -> tuple[Plan, list[str]]:
-    """The plan, and what it lacks: a room that no door reaches, or an entrance."""
+    """The plan, and what it lacks: a door to a room, a window, or an entrance."""
     storeys = [Storey(layout, floor) for floor in range(len(layout.programme.brief.floors))]
     floors, lacks = [], []
     for storey in storeys:
@@ -28,6 +28,7 @@ def as_plan(layout: Layout, name: str) -> tuple[Plan, list[str]]:
             | {"windows": windows_of(storey, doors.entrances)}
         )
         lacks += doors.lacks
+        lacks += [f"{face.name}: a window" for face in storey.faces if is_dark(storey, face, doors.entrances)]
     document = {"version": 1, "name": name, "north": 0, "floors": floors, "links": _links(storeys)}
     return replace(read_plan_json(json.dumps(document).encode(), name), notes=layout.notes), lacks
 

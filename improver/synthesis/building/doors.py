@@ -9,6 +9,7 @@ import shapely
 
 from improver.synthesis.brief import Entrance
 from improver.synthesis.building.storey import Face, Run, Storey, metres
+from improver.synthesis.building.windows import Opening, is_dark
 from improver.synthesis.programme import DOOR_STUB
 from plans.parts import PRIVATE_TYPES, Point
 from plans.ranges import mm
@@ -25,7 +26,7 @@ class Doors:
     def __init__(self, storey: Storey) -> None:
         self._storey, self._programme = storey, storey.layout.programme
         self.entries: list[dict[str, Any]] = []
-        self.entrances: list[tuple[Run, float, int]] = []  # each with its place along its wall, and its width
+        self.entrances: list[Opening] = []
         self.lacks: list[str] = []
         layout = storey.layout
         for door in layout.doorways:
@@ -70,7 +71,8 @@ class Doors:
                 along = run.along(point)
             fits = width / 2 + DOOR_STUB / 2 <= along <= run.line.length - width / 2 - DOOR_STUB / 2
             if fits and entrance.side in (None, side):
-                places.append(((run in taken, _through(run.left), run.line.length), run, along))
+                darkens = is_dark(self._storey, run.left, [*self.entrances, (run, along, width)])
+                places.append(((run in taken, darkens, _through(run.left), run.line.length), run, along))
         if places:
             _, run, along = min(places, key=lambda place: place[0])
             self._add(run, along, width, run.left)

@@ -9,11 +9,13 @@ import shapely
 from shapely import LineString, Polygon
 
 from improver.synthesis import stairs
+from improver.synthesis.boxes import Box
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import holds
 from improver.synthesis.programme import Space
 from plans.faces import polygons_of
 from plans.parts import Point
+from plans.ranges import mm
 
 _NARROWEST_WAY = 600
 _LANDING = 400  # from a stair to where one stands
@@ -74,7 +76,7 @@ class Storey:
 
     def entry(self) -> dict[str, Any]:
         """As in a plan file."""
-        brief, spaces = self.layout.programme.brief, self.layout.programme.spaces
+        brief = self.layout.programme.brief
         walls = [
             {"points": [metres(point) for point in run.line.coords]}
             | ({"open": True} if self.is_open(run) else {"thickness": brief.partition} if run.right else {})
@@ -82,7 +84,7 @@ class Storey:
             for run in self.runs
         ]
         rooms = [face for face in self.faces if face.name]
-        zones = [(face.name, zone) for face in rooms if face.name in spaces for zone in spaces[face.name].entry.zones]
+        zones = [(face.name, zone) for face in rooms for zone in self._zones(face)]
         holes = [Polygon(ring) for part in polygons_of(self._footprint) for ring in part.interiors]
         return {
             "name": self.name,
@@ -94,6 +96,16 @@ class Storey:
             "courtyards": [_inside(hole) for hole in holes],
             "zones": [{"name": f"zone {k}", "room": room, "box": zone} for k, (room, zone) in enumerate(zones, 1)],
         }
+
+    def _zones(self, face: Face) -> Iterator[list[float]]:
+        """A brief measures to the middles of partitions, and a plan's zone must lie clear of them."""
+        programme = self.layout.programme
+        half = mm(programme.brief.partition / 2)
+        for zone in programme.spaces[face.name].entry.zones if face.name in programme.spaces else ():
+            lines = [run.line for run in self.runs if run.right and face in (run.left, run.right)]
+            partitions = shapely.MultiLineString(lines).buffer(half, cap_style="square", join_style="mitre")
+            if (clear := Box.of(zone).polygon.difference(partitions)).area:
+                yield [*metres(clear.bounds[:2]), *metres(clear.bounds[2:])]
 
     def _open_stair(self, stair: Space) -> None:
         box, rooms = self.layout.boxes[stair.name], stairs.landings(self.layout.programme, stair)

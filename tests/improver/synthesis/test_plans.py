@@ -88,3 +88,17 @@ def test_an_occupant_much_wider_than_a_door_can_stand_before_each(brief_file, tm
     path = brief_file(method=method, outline={"width": 9, "depth": 8}, grid=1, room=rooms)
     found = improver.synthesize(path, profile=profile, alternatives=2, seconds=3)
     assert found.schemes and not [str(each) for scheme in found.schemes for each in scheme.verdict.failures]
+
+
+def test_the_entrance_spares_a_rooms_only_window_or_the_plan_says_that_it_does_not(solve):
+    rooms = [
+        {"name": "living", "width": 2, "depth": 5, "turn": False, "zones": [[2, 0, 4, 5]]},
+        {"name": "kitchen", "width": 2, "depth": 7, "turn": False, "facade": "west"},
+        {"name": "storage", "width": 2, "depth": 2},
+        {"name": "bathroom", "width": 2, "depth": 7, "turn": False, "facade": "east"},
+    ]
+    brief = {"outline": {"width": 6, "depth": 7}, "grid": 1, "room": rooms, "profile": "standard"}
+    (free,), (forced,) = solve(**brief).schemes, solve(**brief, entrance={"room": "living"}).schemes
+    assert not free.unmet and not [str(each) for each in free.verdict.failures]
+    assert free.plan.floors[0].zones
+    assert forced.unmet == ("living: a window",)
