@@ -3,6 +3,7 @@
 import importlib.util
 import os
 import sys
+import zlib
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,11 +20,17 @@ SHARED = Path(__file__).parents[2] / "shared"
 FLATS = sorted(SHARED.glob("real-plans/flats/*.geojson"))
 
 
-@pytest.fixture(params=FLATS or [None], ids=lambda path: path.stem if path else "absent")
-def flat_path(request):
-    if request.param is None:
-        pytest.skip("the real flats are not beside the project")
-    return request.param
+def pytest_addoption(parser):
+    parser.addoption("--every-flat", action="store_true", help="run each test of real flats on all of them")
+
+
+def pytest_generate_tests(metafunc):
+    """To keep the suite short, a test takes a fifth of the flats. Its name says which."""
+    if "flat_path" in metafunc.fixturenames:
+        first = zlib.crc32(metafunc.function.__name__.encode()) % 5
+        flats = FLATS if metafunc.config.getoption("every_flat") else FLATS[first::5]
+        absent = pytest.param(None, id="absent", marks=pytest.mark.skip("the real flats are not beside the project"))
+        metafunc.parametrize("flat_path", [pytest.param(path, id=path.stem) for path in flats] or [absent])
 
 
 @pytest.fixture(scope="session")
