@@ -31,7 +31,7 @@ for command in (score, improve, sweep, convert, serve, synthesize, facade, profi
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a room's name may not fit the terminal's code page
-    on_first_compile(lambda: say("Compiling for this machine. This takes a minute or so, and is done only once."))
+    on_first_compile(lambda: say("Compiling for this machine. This takes a minute or so, and the result is kept."))
     try:
         app(prog_name="improver")
     except InputError as error:

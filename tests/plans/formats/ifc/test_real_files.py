@@ -7,7 +7,7 @@ from pytest import approx
 
 from improver import read_plan, write_plan
 from plans.draw import draw
-from tests.conftest import FLATS, SHARED
+from tests.conftest import SHARED
 
 MODELS = SHARED / "real-plans" / "ifc"
 # Doors, entrances and links.
@@ -36,7 +36,6 @@ def test_real_models_keep_their_rooms(name):
     assert (len(doors), sum(door.entrance for door in doors), len(drawing.links)) == COUNTS[name]
 
 
-@pytest.mark.parametrize("flat_path", FLATS[::3], ids=lambda path: path.stem)
 def test_real_flats_come_back_the_same(flat_path, check_plan, tmp_path):
     write_plan(read_plan(flat_path), tmp_path / "flat.ifc")
     write_plan(read_plan(tmp_path / "flat.ifc"), tmp_path / "flat.geojson")
