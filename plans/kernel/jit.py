@@ -94,6 +94,7 @@ class Native:
         if source.is_file():
             with _numba_cache_in(cache_folder()):
                 built.enable_caching()
+            _survive_a_full_disk(built._cache)
         listening = numba.core.event.install_listener("numba:compile", _CompileListener())
         with _alone(cache_folder() / f"{source.stem}.lock"), listening, _no_collection():
             built.compile()
@@ -186,3 +187,15 @@ def _numba_cache_in(folder: Path) -> Iterator[None]:
         yield
     finally:
         numba.config.CACHE_DIR = before
+
+
+def _survive_a_full_disk(disk_cache: Any) -> None:
+    def saved_if_it_fits(*arguments: Any, save: Any = disk_cache.save_overload) -> None:
+        try:
+            save(*arguments)
+        except OSError:
+            # The index is written first, and would name the code of an older source.
+            with suppress(OSError):
+                os.unlink(disk_cache._cache_file._index_path)
+
+    disk_cache.save_overload = saved_if_it_fits
