@@ -46,7 +46,7 @@ def axes_matrix(axes: Entity | None) -> np.ndarray:
 
 def _unit(direction: Entity | None, default: tuple[int, int, int]) -> np.ndarray:
     vector = np.array((*direction.DirectionRatios, 0.0)[:3] if direction else default, float)
-    return vector / (np.linalg.norm(vector) or 1.0)
+    return vector / (math.hypot(*vector) or 1.0)
 
 
 class Placements:

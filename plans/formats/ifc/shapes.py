@@ -1,5 +1,6 @@
 """The shapes of elements in world metres: as triangles, or as a footprint between two heights."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -96,7 +97,7 @@ class Shapes:
             return None
         matrix = self._placements.to_world(element) @ axes_matrix(solid.Position)
         direction = np.array(solid.ExtrudedDirection.DirectionRatios)
-        rise = matrix[:3, :3] @ direction * solid.Depth / (np.linalg.norm(direction) or 1.0)
+        rise = matrix[:3, :3] @ direction * solid.Depth / (math.hypot(*direction) or 1.0)
         shell, *holes = (ring @ matrix[:3, :2].T + matrix[:3, 3] for ring in rings)
         if not _is_ordinary(np.vstack([shell, *holes, rise])) or max(*abs(rise[:2]), np.ptp(shell[:, 2])) > _GRID:
             return None
