@@ -37,6 +37,15 @@ def _to_near_edges(opening: _Patch, frame: BaseGeometry, margin: float) -> _Patc
     return _Patch(opening.name, *(edge if abs(own - edge) < margin else own for own, edge in sides))
 
 
+def span_in(front: Front, opening: BaseGeometry) -> tuple[float, float] | None:
+    """Its two ends along the wall, if it is in that wall."""
+    along, behind = front.seen(shapely.get_coordinates(opening)[:4])
+    # An opening's outline begins with a side that runs along its wall.
+    is_parallel = abs(along[1] - along[0]) > 5 * abs(behind[1] - behind[0])
+    is_in = is_parallel and -_NEAR < behind.mean() < _THICKEST_WALL and 0 < along.mean() < front.line.length
+    return (along.min(), along.max()) if is_in else None
+
+
 @dataclass(frozen=True)
 class View:
     """`levels` are those of its floors and of what lies over them. What is left out is added to `notes`."""
@@ -59,14 +68,14 @@ class View:
         for opening in sorted(openings, key=lambda each: -each.top):
             if opening.bottom < top < opening.top + rules.margin and not outline.is_empty:
                 top = opening.bottom - rules.margin if outline.bounds[3] > opening.top + _NEAR else top
+        if mm(top - foot) < max(mm(rules.height.least), 1):
+            self.notes.append(f"{self.name} is left out: it is lower than the lowest panel.")
+            return []
         kept = [each for each in openings if each.bottom < top]
         frame = shapely.box(0, foot, self._width, top)
         if (gable := outline.difference(frame).area) > _LEAST_GABLE:
             within = f", openings in it: {len(openings) - len(kept)}" * (len(kept) < len(openings))
             self.notes.append(f"{self.name}: the gable above {top - foot:.2f} m is left out ({gable:.1f} m²{within}).")
-        if mm(top - foot) < max(mm(rules.height.least), 1):
-            self.notes.append(f"{self.name} is left out: it is lower than the lowest panel.")
-            return []
         if not outline.is_empty and (air := frame.difference(outline).area) > _LEAST_LACKING * frame.area:
             self.notes.append(f"{self.name}: {air:.1f} m² of its rectangle is no wall in the model. Check it.")
         kept = [_to_near_edges(each, frame, rules.margin) for each in kept]
@@ -108,11 +117,8 @@ class View:
 
     def _openings(self) -> Iterator[_Patch]:
         for opening in self.elevations.openings:
-            along, behind = self.front.seen(shapely.get_coordinates(opening.footprint)[:4])
-            # An opening's outline begins with a side that runs along its wall.
-            is_parallel = abs(along[1] - along[0]) > 5 * abs(behind[1] - behind[0])
-            if is_parallel and -_NEAR < behind.mean() < _THICKEST_WALL and 0 < along.mean() < self._width:
-                yield _Patch(opening.name, along.min(), opening.bottom, along.max(), opening.top)
+            if span := span_in(self.front, opening.footprint):
+                yield _Patch(opening.name, span[0], opening.bottom, span[1], opening.top)
 
     def _slabs(self, top: float) -> Iterator[_Patch]:
         """The foot, each floor and the top carry panels from end to end, as deep as the slab that is there."""

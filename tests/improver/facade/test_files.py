@@ -89,3 +89,18 @@ def test_an_ifc_house_gives_its_real_heights_and_leaves_out_its_gables(oracle, r
     walls = [described(tmp_path, each.name) for each in result.facades]
     assert sum(len(wall["opening"]) for wall in walls) == 11  # nine windows and two doors; two more are in the gables
     assert not any(oracle.faults(w, each.layouts[0].panels) for w, each in zip(walls, result.facades, strict=True))
+
+
+def test_windows_on_no_facade_are_named():
+    plan = improver.read_plan("sample:flat")
+    every = improver.panel_facades(plan, seconds=1).notes
+    long_only = improver.panel_facades(plan, panel={"width": [9, 13]}, seconds=1).notes
+    assert not any("on no façade" in note for note in every) and any("on no façade" in note for note in long_only)
+
+
+def test_blind_walls_are_named_where_no_party_wall_is_marked():
+    plan = improver.read_plan("sample:bungalow")
+    floor = plan.floors[0]
+    unmarked = replace(floor, windows=(), walls=tuple(replace(wall, party=False) for wall in floor.walls))
+    notes = improver.panel_facades(replace(plan, floors=(unmarked,)), seconds=1).notes
+    assert any("have no window: east" in note for note in notes)
