@@ -44,6 +44,7 @@ _WRITERS: dict[str, Callable[[Drawing, Drawing | None], bytes]] = {
     ".svg": lambda drawing, _: picture(drawing, "svg"),
     ".png": lambda drawing, _: picture(drawing, "png"),
 }
+WRITABLE_SUFFIXES = (".json", *_WRITERS)
 
 
 def read_plan(
@@ -103,7 +104,7 @@ def _unreadable(suffix: str) -> str:
     return f"this kind of file cannot be read. {remedy}"
 
 
-def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = (".json", *_WRITERS)) -> None:
+def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = WRITABLE_SUFFIXES) -> None:
     """Refuse a file that could not be written, before the work that would fill it."""
     path = Path(target)
     if path.suffix.lower() not in suffixes:

@@ -8,7 +8,7 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Folder, Json, Seed, TimeLimit
-from improver.synthesis.outputs import SHEET
+from improver.synthesis.outputs import SHEET, improved_file
 from plans.errors import InputError
 
 _MOST_LISTED = 5
@@ -101,8 +101,10 @@ def _show(result: improver.Synthesis, folder: Path) -> None:
         terminal.show(f"{scheme.file}: {figures}")
         verdict = scheme.improved.after if scheme.improved else scheme.verdict
         remarks = [*scheme.plan.notes, *(f"Unmet: {text}" for text in scheme.unmet)]
-        remarks += [f"Improved, for works of {scheme.improved.price:,.0f}."] if scheme.improved else []
-        remarks += [*(f"Fails: {each}" for each in verdict.failures), f"Score {verdict.score:.3f}"] if verdict else []
+        if (improved := scheme.improved) and scheme.file:
+            outcome = f"Improved, for works of {improved.price:,.0f}" if improved.price else "No better plan was found"
+            remarks += [f"{outcome}: {improved_file(scheme.file)}", *(f"In the way: {o}" for o in improved.obstacles)]
+        remarks += [*(f"Fails: {each}" for each in verdict.failures), f"Score {scheme.score:.3f}"] if verdict else []
         for remark in remarks:
             terminal.show(f"  {remark}")
     terminal.show(f"Plans written: {len(result.schemes)}. See {folder / SHEET}")

@@ -11,13 +11,13 @@ from criteria.profile_file import load_beside
 from criteria.setting import Occupant
 from improver import improving
 from improver.extras import needing
-from improver.files import check_writable, make_folder
+from improver.files import WRITABLE_SUFFIXES, check_writable, make_folder
 from improver.scoring import ProfileLike, as_profile, score
 from improver.synthesis.outputs import write_synthesis
 from improver.synthesis.result import Scheme, Synthesis
 from plans.errors import InputError
 from plans.formats.text import fold_keys
-from plans.parameters import checked
+from plans.parameters import checked, suggestion
 
 MAX_PLANS = 1000
 _IMPROVED = 3  # plans, unless told
@@ -56,7 +56,14 @@ def synthesize(
         raise InputError(f"There cannot be {alternatives} alternatives. Ask for 1 to {MAX_PLANS}.")
     given, notes = read_brief(brief, method=method, model=model, minimise=minimise and dict(minimise))
     format, source = format.lower().removeprefix("."), os.fspath(brief)
+    notes += (f"The model is for placement, and {given.method} has none.",) * bool(
+        model and given.method != "placement"
+    )
     if folder is not None:
+        if f".{format}" not in WRITABLE_SUFFIXES:
+            raise InputError(
+                f'There is no format "{format}". {suggestion(format, [each[1:] for each in WRITABLE_SUFFIXES])}'
+            )
         check_writable(make_folder(folder) / f"plan-1.{format}")
     try:
         judge = (

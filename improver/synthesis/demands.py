@@ -76,6 +76,11 @@ def _limits(programme: Programme, limits: Limits, ceilings: bool = True) -> Iter
         yield _demand(kind, f"{limits.name}: {words}", _for_each, names, condition)
 
 
+def size_texts(limits: Limits) -> list[str]:
+    """Of the demands that its sizes give."""
+    return [f"{limits.name}: {words}" for _, words, _ in sizes(limits)]
+
+
 def _for_each(layout: Layout, names: Sequence[str], condition: Callable[[Box, Box], Condition]) -> Condition:
     return All(condition(layout.boxes[name], layout.outline) for name in names)
 

@@ -21,7 +21,7 @@ def write_synthesis(synthesis: Synthesis, title: str, folder: Path, format: str)
         written.add(file)
         write_plan(scheme.plan, file)
         if scheme.improved:
-            written.add(improved := file.with_stem(f"{file.stem}-improved"))
+            written.add(improved := improved_file(file))
             write_plan(scheme.improved.plan, improved, before=scheme.plan)
     if schemes:
         write_atomically(folder / TABLE, _table(replace(synthesis, schemes=tuple(schemes))))
@@ -31,6 +31,10 @@ def write_synthesis(synthesis: Synthesis, title: str, folder: Path, format: str)
         f"{folder} still holds {len(stale)} plans that this run did not write, such as {name}." for name in stale[:1]
     ]
     return replace(synthesis, schemes=tuple(schemes), notes=(*synthesis.notes, *notes))
+
+
+def improved_file(file: Path) -> Path:
+    return file.with_stem(f"{file.stem}-improved")
 
 
 def _table(synthesis: Synthesis) -> bytes:

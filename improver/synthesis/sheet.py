@@ -41,7 +41,8 @@ def _card(number: int, scheme: Scheme, before: Scheme, scale: float) -> Block:
         f"{key} {scheme.figures[key]:{'.1%' if key == 'useful' else '.4g'}}{_UNITS.get(key, '')}" for key in shown
     )
     caption = line_of(f"{number}: {', '.join(figures)}", 8)
-    warning = line_of(f"Unmet: {scheme.unmet[0][:36]}" if scheme.unmet else "", 7, RED)
+    more = f", and {len(scheme.unmet) - 1} more" * (len(scheme.unmet) > 1)
+    warning = line_of(f"Unmet: {scheme.unmet[0][:36]}{more}" if scheme.unmet else "", 7, RED)
     changed = _fewest_rooms(scheme.differences(before))
     return stacked([beside([_floor(floor, changed, scale) for floor in scheme.plan.floors], 6), caption, warning], 4)
 

@@ -10,17 +10,15 @@ from typing import Any
 from improver.solving import Clock, Value
 from improver.synthesis.boxes import gap, relation
 from improver.synthesis.brief import SIDES, Side
-from improver.synthesis.conflicts import conflict
-from improver.synthesis.demands import Demand
+from improver.synthesis.conflicts import areas_in_conflict, conflict
+from improver.synthesis.demands import Demand, size_texts
 from improver.synthesis.finds import Finds
+from improver.synthesis.grids import grids_of
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import Between, require, truth
-from improver.synthesis.programme import USUAL_GRID, Programme
+from improver.synthesis.programme import Programme
 from improver.synthesis.variables import FreeLayout, shapes_of
-from plans.errors import InputError
-from plans.ranges import mm
 
-MAX_GRID_LINES = 1000  # along a side
 _MOST_SHAPES_TRIED = 5000
 Topology = tuple[Side, ...]
 
@@ -28,14 +26,21 @@ Topology = tuple[Side, ...]
 def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock: Clock) -> Finds:
     """All placements are listed if time allows. If not, topologies are found, sized and ruled out one by one."""
     demands = [*demands, *cover_demands(programme)]
-    groups, free = programme.alike(), tiling_model(programme, demands, tabled=True)
-    free.keep_in_order(groups)
-    first = clock.solve(free.model)
-    if not first.found:
-        if not first.proven:
-            return Finds()
-        culprits = conflict(demands, lambda some: tiling_model(programme, some).model, clock)
+    groups, grids, ruled_out = programme.alike(), grids_of(programme), list[int]()
+    if culprits := _areas_in_conflict(programme):
         return Finds(proven=True, counted_all=True, conflict=culprits)
+    for unit in grids:
+        free = tiling_model(programme, unit, demands)
+        free.keep_in_order(groups)
+        first = (clock.share(0.7) if ruled_out else clock).solve(free.model)
+        if first.found or not first.proven:
+            break
+        ruled_out.append(unit)
+    if not first.found:
+        return _no_plan(programme, ruled_out, demands, clock) if ruled_out else Finds()
+    programme.notes += [
+        f"No plan fits a grid of {each / 1000:g} m, so {unit / 1000:g} m is used." for each in ruled_out
+    ]
     best, placements = _Best(programme, groups), set()
 
     def take(value: Value) -> bool:
@@ -52,6 +57,20 @@ def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock:
     return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)
 
 
+def _areas_in_conflict(programme: Programme) -> list[str]:
+    area, floors = Layout(programme, programme.outline, {}).floor_area / 10**6, programme.brief.floors
+    names = [f'the floor "{name}"' for name in floors] if len(floors) > 1 else ["the outline"]
+    least = area * programme.brief.cover
+    return [text for k, name in enumerate(names) for text in areas_in_conflict(programme.on(k), least, area, name)]
+
+
+def _no_plan(programme: Programme, grids: Sequence[int], demands: Sequence[Demand], clock: Clock) -> Finds:
+    unit, finer = grids[0], f", and none fits {grids[-1] / 1000:g} m either" * (len(grids) > 1)
+    programme.notes.append(f"The conflict is on a grid of {unit / 1000:g} m{finer}. A finer grid may allow a plan.")
+    culprits = conflict(demands, lambda some: tiling_model(programme, unit, some).model, clock, programme.notes)
+    return Finds(proven=True, counted_all=True, conflict=culprits)
+
+
 def cover_demands(programme: Programme) -> Iterator[Demand]:
     def filled(floor: int) -> Demand:
         text = "the rooms fill the outline" + f" of {programme.brief.floors[floor]}" * (len(programme.brief.floors) > 1)
@@ -64,12 +83,16 @@ def _taken(layout: Layout, floor: int) -> Any:
     return sum(layout.boxes[space.name].area for space in layout.programme.on(floor))
 
 
-def tiling_model(programme: Programme, demands: Sequence[Demand], tabled: bool = False) -> FreeLayout:
-    """If `tabled`, the rooms' sizes are also given as lists of shapes, which prune far better."""
-    unit, outline = grid_of(programme), programme.outline
+def tiling_model(programme: Programme, unit: int, demands: Sequence[Demand]) -> FreeLayout:
+    """A room whose sizes are all among the demands also gets a list of shapes, which prunes far better."""
+    outline = programme.outline
     widths, depths = (range(unit, side + 1, unit) for side in (outline.width, outline.depth))
-    tabled = tabled and len(widths) * len(depths) <= _MOST_SHAPES_TRIED
-    shapes = {name: shapes_of(space, outline, widths, depths) for name, space in programme.spaces.items() if tabled}
+    asked = {demand.text for demand in demands}
+    shapes = {
+        name: shapes_of(space, outline, widths, depths)
+        for name, space in programme.spaces.items()
+        if len(widths) * len(depths) <= _MOST_SHAPES_TRIED and asked.issuperset(size_texts(space.entry))
+    }
     free = FreeLayout(programme, unit, shapes)
     model = free.model
     voids = [
@@ -89,21 +112,6 @@ def tiling_model(programme: Programme, demands: Sequence[Demand], tabled: bool =
     for demand in demands:
         require(model, demand.on(free))
     return free
-
-
-def grid_of(programme: Programme) -> int:
-    lengths = [length for box in (programme.outline, *programme.voids) for length in box.corners]
-    given = programme.brief.grid
-    if given and any(length % mm(given) for length in lengths):
-        raise InputError(f"the outline does not lie on the grid of {given:g} m. Change one, or leave the grid out.")
-    ranges = [bounds for space in programme.spaces.values() for bounds in (space.entry.width, space.entry.depth)]
-    fixed = [mm(bounds.most) for bounds in ranges if bounds.least == bounds.most]
-    unit = mm(given) if given else math.gcd(USUAL_GRID, *lengths, *fixed)
-    if max(lengths) > MAX_GRID_LINES * unit:
-        raise InputError(
-            f"a grid of {unit / 1000:g} m has over {MAX_GRID_LINES} lines a side. Round the sizes to a coarser one."
-        )
-    return unit
 
 
 def pairs_of(programme: Programme) -> list[tuple[str, str]]:

@@ -29,8 +29,10 @@ def as_plan(layout: Layout, name: str) -> tuple[Plan, list[str]]:
         )
         lacks += doors.lacks
         lacks += [f"{face.name}: a window" for face in storey.faces if is_dark(storey, face, doors.entrances)]
+    solid = sum(face.outline.area for storey in storeys for face in storey.faces if not face.name) / 10**6
+    notes = (*layout.notes, *[f"{solid:.1f} m² is too narrow to walk in, and is left solid."] * (solid >= 0.1))
     document = {"version": 1, "name": name, "north": 0, "floors": floors, "links": _links(storeys)}
-    return replace(read_plan_json(json.dumps(document).encode(), name), notes=layout.notes), lacks
+    return replace(read_plan_json(json.dumps(document).encode(), name), notes=notes), lacks
 
 
 def _links(storeys: list[Storey]) -> list[dict[str, Any]]:

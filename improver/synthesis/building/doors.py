@@ -19,7 +19,9 @@ _THROUGH_PRIVATE = 50
 _NARROWEST_DOOR = 600
 _NARROW = 30  # what a door costs that is narrower than the occupant's
 _ROOM_TO_STAND = 700  # beyond an open leaf
-_OUTWARDS = {"north": (0, 1), "east": (1, 0), "south": (0, -1), "west": (-1, 0)}
+_ANNEXES = ("bathroom", "wc", "storage")
+_PAST_ITS_HOST = 100  # what a door costs into an annexe, from a room that the brief does not put it next to
+_OFF_A_KITCHEN = 25
 
 
 class Doors:
@@ -62,8 +64,7 @@ class Doors:
         for run in self._storey.runs:
             if run.right or not run.left.name or (entrance.room and run.left.name not in names):
                 continue
-            (x, y), (out_x, out_y) = run.at(0), run.at(0, -1)
-            side = max(_OUTWARDS, key=lambda key: _OUTWARDS[key][0] * (out_x - x) + _OUTWARDS[key][1] * (out_y - y))
+            (x, y), side = run.at(0), run.facing
             by_corner = max(width / 2 + 300, self._programme.from_corner(width))
             along = run.line.length / 2 if run.line.length < 2 * width + 1000 else by_corner
             if entrance.at is not None:
@@ -95,7 +96,8 @@ class Doors:
                 extra: float = _NARROW * (run.line.length < (self._programme.passage if is_open else door))
                 extra += 0 if is_open or wanted else 0.5 if frozenset((run.left.name, run.right.name)) in asked else 1
                 for a, b in ((run.left, run.right), (run.right, run.left)):
-                    ways.add_edge(a, b, run=run, weight=_through(a) + extra, wanted=wanted, open=is_open)
+                    weight = _through(a) + extra + self._unseemly(a, b, asked)
+                    ways.add_edge(a, b, run=run, weight=weight, wanted=wanted, open=is_open)
         starts = {run.left for run, _, _ in self.entrances[:1]} or {f for f in storey.faces if f.type == "stair"}
         costs = nx.multi_source_dijkstra_path_length(ways, starts) if starts else {}
         paths = nx.multi_source_dijkstra_path(ways, starts) if starts else {}
@@ -105,6 +107,15 @@ class Doors:
             if not about["open"] and ((a, b) in used or (about["wanted"] and is_onward)):
                 self._add_between(about["run"], b)
         self.lacks += [f"{face.name}: a door" for face in ways if face not in costs]
+
+    def _unseemly(self, start: Face, end: Face, asked: dict[frozenset[str], bool | None]) -> int:
+        """A bathroom that the brief puts by a bedroom is entered from it, and no other from a kitchen."""
+        doors = {face: asked.get(frozenset((face.name, end.name)), False) for face in self._storey.faces}
+        if end.type not in _ANNEXES or doors[start] is not False:
+            return 0
+        if any(door or (door is None and face.type in ("bedroom", "room")) for face, door in doors.items()):
+            return _PAST_ITS_HOST
+        return _OFF_A_KITCHEN * (start.type == "kitchen" and end.type != "storage")
 
     def _is_plain_stair(self, run: Run) -> bool:
         """In a brief of one floor, a stair is a room like another."""

@@ -10,6 +10,7 @@ from shapely import LineString, Polygon
 
 from improver.synthesis import stairs
 from improver.synthesis.boxes import Box
+from improver.synthesis.brief import Side
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import holds
 from improver.synthesis.programme import Space
@@ -46,6 +47,12 @@ class Run:
         (x, y), (end_x, end_y) = self.line.coords
         ux, uy = (end_x - x) / self.line.length, (end_y - y) / self.line.length
         return x + along * ux - to_the_left * uy, y + along * uy + to_the_left * ux
+
+    @property
+    def facing(self) -> Side:
+        """The way that its right side looks."""
+        (x, y), (end_x, end_y) = self.line.coords
+        return "south" if end_x > x else "north" if end_x < x else "east" if end_y > y else "west"
 
     def along(self, point: Point) -> float:
         return self.line.project(shapely.Point(point))

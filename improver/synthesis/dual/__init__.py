@@ -8,6 +8,7 @@ from typing import Any
 
 from improver.solving import Clock
 from improver.synthesis.boxes import relation
+from improver.synthesis.conflicts import areas_in_conflict
 from improver.synthesis.demands import Demand
 from improver.synthesis.dual.graph import planar_choice, wishes_of
 from improver.synthesis.dual.sizing import sized
@@ -27,7 +28,8 @@ _TILINGS = 3  # of each graph
 
 def dualise(programme: Programme, demands: Sequence[Demand], wanted: int, clock: Clock) -> Finds:
     """The wishes seldom fix the whole graph, so it is completed in several ways, and the best tilings are kept."""
-    if culprits := _areas_in_conflict(programme):
+    width, depth = programme.brief.outline.width, programme.brief.outline.depth
+    if culprits := areas_in_conflict(programme.on(0), width.least * depth.least, width.most * depth.most):
         return Finds(proven=True, conflict=culprits)
     needs = [*(demand for demand in demands if demand.kind != "adjacent"), _outline(programme)]
     found: dict[object, tuple[Any, Layout]] = {}
@@ -39,6 +41,8 @@ def dualise(programme: Programme, demands: Sequence[Demand], wanted: int, clock:
             break
     layouts = [layout for _, layout in sorted(found.values(), key=lambda pair: pair[0])]
     layouts = [layout for layout in layouts if not layout.unmet] or layouts
+    if layouts[0].unmet:
+        programme.notes.append("No tiling that was tried meets the brief. Let the outline vary, or use topologies.")
     count = len(layouts)
     return Finds(layouts=layouts, topologies=count, placements=count, objective=layouts[0].figures["cost"])
 
@@ -67,15 +71,3 @@ def _outline(programme: Programme) -> Demand:
         f"the outline: {width} m wide and {depth} m deep",
         lambda layout: All([within(layout.outline.width, width), within(layout.outline.depth, depth)]),
     )
-
-
-def _areas_in_conflict(programme: Programme) -> list[str]:
-    outline = programme.brief.outline
-    entries = [space.entry for space in programme.spaces.values()]
-    least = sum(max(entry.area.least, entry.width.least * entry.depth.least) for entry in entries)
-    if least > (most := outline.width.most * outline.depth.most) * 1.001:
-        return [f"the outline has at most {most:g} m²", f"the rooms' least sizes come to {least:g} m²"]
-    most = sum(min(entry.area.most, entry.width.most * entry.depth.most) for entry in entries)
-    if most < (least := outline.width.least * outline.depth.least) * 0.999:
-        return [f"the outline has at least {least:g} m²", f"the rooms' greatest sizes come to {most:g} m²"]
-    return []

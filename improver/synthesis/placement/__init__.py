@@ -31,7 +31,8 @@ def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: C
     if not best.found:
         if not best.proven:
             return Finds()
-        culprits = conflict([*demands, Placing.CORRIDORS], lambda some: Placing(programme, some).model, clock)
+        asked = [*demands, Placing.CORRIDORS]
+        culprits = conflict(asked, lambda some: Placing(programme, some).model, clock, programme.notes)
         return Finds(proven=True, conflict=culprits)
     found, layouts, tries = best, list[Layout](), 0
     while found.found:

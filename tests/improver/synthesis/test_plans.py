@@ -51,7 +51,7 @@ def test_the_command_writes_plans_a_sheet_and_counts(run, brief_file, tmp_path):
 
 def test_a_brief_with_no_solution_exits_1_with_what_conflicts(run, tmp_path):
     code, out, _ = run("synthesize", "sample:offices", "-o", tmp_path)
-    assert code == 1 and "cannot all hold" in out and "office: " in out
+    assert code == 1 and "cannot all hold" in out and "least sizes come to 162 m²" in out
 
 
 def test_a_search_that_is_stopped_is_not_proven():
@@ -69,7 +69,7 @@ def test_a_search_that_is_stopped_is_not_proven():
         ({"room": [{"name": "a", "count": 40}, {"name": "b", "count": 21}]}, "the limit is 60"),
         ({"outline": {"width": 6000, "depth": 4000}}, "Give them in metres"),
         ({"outline": {"width": [5, 6], "depth": 4}}, "one width and one depth"),
-        ({"grid": 0.7}, "does not lie on the grid"),
+        ({"grid": 0.7}, "6 m is not on the grid of 0.7 m"),
         ({"method": "placement", "outline": {"width": 6, "depth": 4, "voids": [[0, 0, 1, 1]]}}, "cannot honour voids"),
     ],
 )
@@ -102,3 +102,30 @@ def test_the_entrance_spares_a_rooms_only_window_or_the_plan_says_that_it_does_n
     assert not free.unmet and not [str(each) for each in free.verdict.failures]
     assert free.plan.floors[0].zones
     assert forced.unmet == ("living: a window",)
+
+
+@pytest.mark.parametrize(
+    ("adjacent", "entered_from"),
+    [([], "living"), ([{"rooms": "bathroom", "to": "bedroom"}], "bedroom")],
+    ids=["shared", "en suite"],
+)
+def test_a_bathroom_is_entered_from_the_room_that_the_brief_puts_it_by(solve, adjacent, entered_from):
+    rooms = [
+        {"name": "living", "zones": [[0, 0, 4, 6]]},
+        {"name": "bathroom", "zones": [[4, 0, 7, 2]]},
+        {"name": "bedroom", "zones": [[4, 2, 7, 6]]},
+    ]
+    (scheme,) = solve(outline={"width": 7, "depth": 6}, grid=1, room=rooms, adjacent=adjacent).schemes
+    assert set(improver.adjacency_graph(scheme.plan)["bathroom"]) == {entered_from}
+
+
+@pytest.mark.parametrize(("facade", "count"), [("south", 1), (["south", "north"], 2)])
+def test_windows_are_on_the_facades_that_are_asked_for(solve, facade, count):
+    rooms = [
+        {"name": "living", "zones": [[0, 0, 3, 7]], "facade": facade},
+        {"name": "storage", "zones": [[3, 0, 5, 7]]},
+    ]
+    brief = {"outline": {"width": 5, "depth": 7}, "grid": 1, "room": rooms, "entrance": {"room": "storage"}}
+    rooms[1]["proportion"] = rooms[0]["proportion"] = 4
+    windows = solve(**brief).schemes[0].plan.floors[0].windows
+    assert [window.outline.centroid.x for window in windows] == pytest.approx([1.5] * count)

@@ -149,3 +149,23 @@ def test_a_conflict_names_only_what_it_needs(solve):
     result = solve(**THREE | {"room": rooms})
     sides = {"a: on the north façade", "a: on the south façade", "b: on the east façade", "b: on the west façade"}
     assert (result.proven, result.schemes, set(result.conflict)) == (True, (), sides)
+
+
+def test_a_finer_grid_is_tried_where_the_usual_one_has_no_plan(solve):
+    brief = {"outline": {"width": 4, "depth": 3}, "room": [room("a", area=[6.5, 6.7]), room("b")]}
+    for each in brief["room"]:
+        each |= {"width": {"least": 1}, "depth": {"least": 1.5}}
+    found, held = solve(**brief), solve(**brief, grid=0.5)
+    assert found.schemes[0].rooms["a"][2:] == (2.2, 3) and "so 0.1 m is used" in found.notes[-1]
+    assert not held.schemes and any("A finer grid may allow a plan" in note for note in held.notes)
+
+
+def test_rooms_too_small_for_the_outline_are_told_as_a_sum(solve):
+    result = solve(**THREE | {"room": [room("a", area=[5, 9], count=3)]})
+    assert result.conflict == ("the outline has at least 30 m² to fill", "the rooms' greatest sizes come to 27 m²")
+
+
+def test_an_outline_to_the_centimetre_is_told_a_size_that_works(solve):
+    with pytest.raises(improver.InputError, match=r"8\.87 m needs .* Round it to 8\.85 m"):
+        solve(outline={"width": 12.65, "depth": 8.87}, room=[room("a")])
+    assert solve(outline={"width": 12.65, "depth": 8.85}, room=[room("a")]).schemes
