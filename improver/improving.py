@@ -43,9 +43,10 @@ def improve(
 
     Several methods run one after another and share the `seconds` or `moves`. With `moves`, the same seed and number
     of workers give the same plan. `budget` caps the price of the works. `alternatives` counts the best plan too.
-    `settings` override the profile's `[search]`, and `operators` replace its `[operators]`. A `settings_file`, such as
-    a sweep writes, gives a method, settings and weights; the other arguments override it. The method is "anneal" by
-    default. `progress` is called at least ten times a second. Setting `stop` ends the search early.
+    `settings` override the profile's `[search]`, or with `weight.NAME` an operator's weight. `operators` replace its
+    `[operators]`. A `settings_file`, such as a sweep writes, gives a method, settings and weights; the other arguments
+    override it. The method is "anneal" by default. `progress` is called at least ten times a second. Setting `stop`
+    ends the search early.
 
     `start` is an earlier proposal for this plan to go on from. It then takes the input's place as the plan to beat, and
     works are still counted from `plan`. `preview` is given the best plan as it changes, up to three times a second.

@@ -13,21 +13,25 @@ import typer
 
 import improver
 from improver.cli import terminal
-from improver.cli.options import Folder, Json
+from improver.cli.options import Json
 
 _MOST_LISTED = 5
 
 
 def sweep(
     file: Annotated[Path, typer.Argument(metavar="SWEEP.toml", help="Or a folder of results, to report on again.")],
-    output: Folder,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")
+    ] = None,
     workers: Annotated[int | None, typer.Option(help="Runs side by side: one a core by default.")] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     json: Json = False,
 ) -> None:
     """Compare methods and tune their settings. Run it again to resume it."""
     if os.path.isdir(file):
-        result = improver.read_sweep(file, report_to=output)
+        result = improver.read_sweep(file, report_to=(output := output or file))
+    elif output is None:
+        raise improver.InputError("A sweep needs a folder to write to. Give -o DIR.")
     else:
         stop = threading.Event()
         with _progress_bar() as show, terminal.ctrl_c_sets(stop, show) as listen:
@@ -44,7 +48,7 @@ def _json(result: improver.SweepResult) -> dict[str, Any]:
     own = [run.score or 0.0 for run in result.runs if best and run.recipe == best.recipe and run.stage == "tuning"]
     return {
         "score": sum(own) / len(own) if own else 0.0,
-        "needs_met": bool(best and best.needs_met == best.runs),
+        "needs_met": bool(best and best.runs_met == best.runs),
         "runs": len(result.runs),
         "failed": len(result.failures),
         "complete": result.complete,
@@ -57,7 +61,7 @@ def _show(result: improver.SweepResult, folder: Path) -> None:
     from improver.sweep.journal import BEST, REPORT, TABLE
     from improver.sweep.report import judgement
 
-    leaders = (f"{s.merit:7.4f}  needs met in {s.needs_met} of {s.runs}  {s.recipe}" for s in result.ranking)
+    leaders = (f"{s.merit:7.4f}  needs met in {s.runs_met} of {s.runs}  {s.recipe}" for s in result.ranking)
     terminal.show_list("The best, by mean merit", list(leaders)[:_MOST_LISTED])
     if result.best:
         terminal.show(judgement(result))

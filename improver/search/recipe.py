@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -48,7 +48,8 @@ class Recipe:
 
     def overridden(self, method: str | Sequence[str] | None, settings: Mapping[str, Any]) -> "Recipe":
         chain = ",".join(method_names(self.method if method is None else method))
-        return replace(self, method=chain, settings=overridden_search(self.settings, settings))
+        given = Recipe.of(chain, settings)
+        return Recipe(chain, overridden_search(self.settings, given.settings), {**self.weights, **given.weights})
 
     def job(self, profile: Profile, seed: int, workers: int) -> Job:
         """A search for one plan, which has no bound yet."""

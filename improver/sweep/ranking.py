@@ -70,7 +70,7 @@ def _standings(groups: Sequence[Sequence[Run]], reference: int, stage: Stage) ->
         Standing(
             recipe=runs[0].recipe,
             runs=len(runs),
-            needs_met=sum(bool(run.needs_met) for run in runs),
+            runs_met=sum(bool(run.needs_met) for run in runs),
             merit=mean_merit(runs),
             interval=_interval(samples[k]),
             difference=float(differences[k].mean()),

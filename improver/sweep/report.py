@@ -31,9 +31,15 @@ def compose(manifest: Manifest, result: SweepResult) -> Document:
 
 def judgement(result: SweepResult) -> str:
     """How far the best recipe can be trusted."""
+    if not result.complete:
+        return (
+            f"The sweep is unfinished, so this is only the best of the {len(result.ranking)} that have all their runs."
+        )
     if len(result.held_out) < 2:
         return "It was not judged on held-out plans, so its lead may be partly luck."
     tuned = result.held_out[0]
+    if tuned.runs < ENOUGH_PLANS:
+        return f"Its {tuned.runs} held-out runs are too few to judge it. Hold out {ENOUGH_PLANS} or more."
     if (tuned.p_value or 1) >= SIGNIFICANT:
         outcome = "cannot be told apart from"
     else:
@@ -88,7 +94,7 @@ def _table(caption: str, standings: Sequence[Standing]) -> Table:
             _bracketed(each.merit, each.interval),
             "" if each.p_value is None else _bracketed(each.difference, each.difference_interval, "+"),
             "" if each.p_value is None else f"{each.p_value:.2g}",
-            f"{each.needs_met}\xa0of\xa0{each.runs}",
+            f"{each.runs_met}\xa0of\xa0{each.runs}",
             "" if each.price is None else f"{each.price:,.0f}",
             f"{each.seconds:.2f}",
         )

@@ -53,12 +53,13 @@ class Run(Trial):
 class Standing:
     """A recipe's mean `merit`, and its mean paired `difference` from the reference, each with a 95% interval.
 
-    `p_value` is of Wilcoxon's signed-rank test, with Holm's correction. The reference itself has none.
+    `runs_met` of its `runs` met the needs. `p_value` is of Wilcoxon's signed-rank test, with Holm's correction. The
+    reference itself has none.
     """
 
     recipe: Recipe
     runs: int
-    needs_met: int
+    runs_met: int
     merit: float
     interval: tuple[float, float]
     difference: float

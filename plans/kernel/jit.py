@@ -94,7 +94,7 @@ class Native:
         if source.is_file():
             with _numba_cache_in(cache_folder()):
                 built.enable_caching()
-            _survive_a_full_disk(built._cache)
+            _survive_a_full_disk(built)
         listening = numba.core.event.install_listener("numba:compile", _CompileListener())
         with _alone(cache_folder() / f"{source.stem}.lock"), listening, _no_collection():
             built.compile()
@@ -189,7 +189,9 @@ def _numba_cache_in(folder: Path) -> Iterator[None]:
         numba.config.CACHE_DIR = before
 
 
-def _survive_a_full_disk(disk_cache: Any) -> None:
+def _survive_a_full_disk(built: Any) -> None:
+    disk_cache = built._cache
+
     def saved_if_it_fits(*arguments: Any, save: Any = disk_cache.save_overload) -> None:
         try:
             save(*arguments)

@@ -10,6 +10,7 @@ import pytest
 import improver
 from bench.processes import cluster, kill_a_sweep, saved_lines
 from improver.sweep.journal import read_journal, writing_to
+from improver.sweep.report import judgement
 from improver.sweep.subjects import plan_digest
 from plans.samples import sample_bytes
 
@@ -86,6 +87,21 @@ def test_improve_takes_the_best_settings_and_repeats_the_run(home, local, run, t
     files = home / "flat.json", "-o", tmp_path / "o.json", "--profile", home / "mine.toml"
     run("improve", *map(str, files), f"--settings={home}/out/best.toml", "--moves=1200", "--seed=1", "--workers=1")
     assert plan_digest(improver.read_plan(tmp_path / "o.json")) == made.digest
+
+
+def test_improve_repeats_any_row_from_its_columns(home, local, run, tmp_path):
+    (made,) = [
+        each for each in local.runs if (each.recipe, each.plan, each.seed) == (local.ranking[-1].recipe, "flat", 0)
+    ]
+    files = home / "flat.json", "-o", tmp_path / "o.json", "--profile", home / "mine.toml"
+    settings = [f"--set={name}={value}" for name, value in made.recipe.values.items()]
+    run("improve", *files, *settings, "--moves=1200", "--workers=1")
+    assert plan_digest(improver.read_plan(tmp_path / "o.json")) == made.digest
+
+
+@pytest.mark.parametrize(("complete", "told"), [(False, "unfinished"), (True, "4 held-out runs are too few")])
+def test_the_best_of_too_few_runs_is_not_vouched_for(local, complete, told):
+    assert told in judgement(replace(local, complete=complete, held_out=local.ranking[:2]))
 
 
 def test_dask_gives_the_same_with_no_files_to_read_and_a_worker_killed(local, tmp_path):
