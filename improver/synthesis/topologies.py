@@ -32,11 +32,11 @@ def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock:
     for unit in grids:
         free = tiling_model(programme, unit, demands)
         free.keep_in_order(groups)
-        first = (clock.share(0.7) if ruled_out else clock).solve(free.model)
-        if first.found or not first.proven:
+        first, proven = _first(free, demands, clock.share(0.7) if ruled_out else clock)
+        if first or not proven:
             break
         ruled_out.append(unit)
-    if not first.found:
+    if not first:
         return _no_plan(programme, ruled_out, demands, clock) if ruled_out else Finds()
     programme.notes += [
         f"No plan fits a grid of {each / 1000:g} m, so {unit / 1000:g} m is used." for each in ruled_out
@@ -48,13 +48,30 @@ def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock:
         best.offer(layout)
         return True
 
-    take(first.value)
+    best.offer(first)
     counted_all = clock.share(0.3).list_all(free.model, take).proven
     proven = counted_all or _one_by_one(free, take, clock)
     labellings = math.prod(math.factorial(len(group)) for group in groups)
     layouts = best.in_order()
-    counts: dict[str, Any] = {"topologies": len(layouts), "placements": len(placements), "labellings": labellings}
+    seen = max(len(placements), len(layouts))
+    counts: dict[str, Any] = {"topologies": len(layouts), "placements": seen, "labellings": labellings}
     return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)
+
+
+def _first(free: FreeLayout, demands: Sequence[Demand], clock: Clock) -> tuple[Layout | None, bool]:
+    """A layout, or whether there is proven to be none. A hard tiling is found sooner by covering more and more."""
+    programme, floors = free.programme, len(free.programme.brief.floors)
+    outcome = clock.share(0.03).solve(free.model, easy=True)
+    if not (outcome.found or outcome.proven):
+        outcome = clock.share(0.2 if programme.brief.cover else 1).solve(free.model)
+    if outcome.found or outcome.proven or not programme.brief.cover:
+        return free.solved(outcome.value) if outcome.found else None, outcome.proven
+    loose = tiling_model(programme, free.unit, [demand for demand in demands if demand.kind != "cover"])
+    covered = sum(loose.free[name].cells * len(space.floors) for name, space in programme.spaces.items())
+    loose.model.maximize(covered)
+    outcome = clock.solve(loose.model)
+    is_full = outcome.found and outcome.value(covered) * free.unit**2 == floors * free.floor_area
+    return loose.solved(outcome.value) if is_full else None, outcome.proven
 
 
 def _areas_in_conflict(programme: Programme) -> list[str]:

@@ -66,14 +66,14 @@ class Doors:
                 continue
             (x, y), side = run.at(0), run.facing
             by_corner = max(width / 2 + 300, self._programme.from_corner(width))
-            along = run.line.length / 2 if run.line.length < 2 * width + 1000 else by_corner
+            along = run.length / 2 if run.length < 2 * width + 1000 else by_corner
             if entrance.at is not None:
                 point: Point = (mm(entrance.at), y) if side in ("north", "south") else (x, mm(entrance.at))
                 along = run.along(point)
-            fits = width / 2 + DOOR_STUB / 2 <= along <= run.line.length - width / 2 - DOOR_STUB / 2
+            fits = width / 2 + DOOR_STUB / 2 <= along <= run.length - width / 2 - DOOR_STUB / 2
             if fits and entrance.side in (None, side):
                 darkens = is_dark(self._storey, run.left, [*self.entrances, (run, along, width)])
-                places.append(((run in taken, darkens, _through(run.left), run.line.length), run, along))
+                places.append(((run in taken, darkens, _through(run.left), run.length), run, along))
         if places:
             _, run, along = min(places, key=lambda place: place[0])
             self._add(run, along, width, run.left)
@@ -87,13 +87,13 @@ class Doors:
         ways: nx.DiGraph[Face] = nx.DiGraph()
         ways.add_nodes_from(face for face in storey.faces if face.name)
         asked = self._asked()
-        for run in sorted(storey.runs, key=lambda run: (storey.is_open(run), run.line.length)):
+        for run in sorted(storey.runs, key=lambda run: (storey.is_open(run), run.length)):
             if not (run.right and run.right.name and run.left.name):
                 continue
             wanted, is_open = asked.get(frozenset((run.left.name, run.right.name))), storey.is_open(run)
-            has_room = run.line.length >= _NARROWEST_DOOR + DOOR_STUB and "stair" not in (run.left.type, run.right.type)
+            has_room = run.length >= _NARROWEST_DOOR + DOOR_STUB and "stair" not in (run.left.type, run.right.type)
             if is_open or (wanted is not False and (has_room or self._is_plain_stair(run))):
-                extra: float = _NARROW * (run.line.length < (self._programme.passage if is_open else door))
+                extra: float = _NARROW * (run.length < (self._programme.passage if is_open else door))
                 extra += 0 if is_open or wanted else 0.5 if frozenset((run.left.name, run.right.name)) in asked else 1
                 for a, b in ((run.left, run.right), (run.right, run.left)):
                     weight = _through(a) + extra + self._unseemly(a, b, asked)
@@ -119,15 +119,15 @@ class Doors:
 
     def _is_plain_stair(self, run: Run) -> bool:
         """In a brief of one floor, a stair is a room like another."""
-        return len(self._programme.brief.floors) == 1 and run.line.length >= _NARROWEST_DOOR + DOOR_STUB
+        return len(self._programme.brief.floors) == 1 and run.length >= _NARROWEST_DOOR + DOOR_STUB
 
     def _add_between(self, run: Run, into: Face) -> None:
         """Near the end of the wall that is a corner of the room, which leaves the rest for furniture."""
-        length = run.line.length
+        length = run.length
         width = int(min(self._programme.door, max(length - 2 * DOOR_STUB, _NARROWEST_DOOR)))
         along = min(length / 2, self._programme.from_corner(width))
         corners = shapely.MultiPoint(list(into.outline.exterior.coords))
-        start, end = (corners.distance(shapely.Point(point)) for point in run.line.coords)
+        start, end = (corners.distance(shapely.Point(point)) for point in run.ends)
         self._add(run, along if start <= end else length - along, width, into)
 
     def _asked(self) -> dict[frozenset[str], bool | None]:

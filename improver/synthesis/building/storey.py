@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count, pairwise
 from typing import Any
 
@@ -43,15 +44,23 @@ class Run:
     left: Face
     right: Face | None
 
+    @cached_property
+    def ends(self) -> list[list[float]]:
+        return shapely.get_coordinates(self.line).tolist()
+
+    @cached_property
+    def length(self) -> float:
+        return self.line.length
+
     def at(self, along: float, to_the_left: float = 0) -> Point:
-        (x, y), (end_x, end_y) = self.line.coords
-        ux, uy = (end_x - x) / self.line.length, (end_y - y) / self.line.length
+        (x, y), (end_x, end_y) = self.ends
+        ux, uy = (end_x - x) / self.length, (end_y - y) / self.length
         return x + along * ux - to_the_left * uy, y + along * uy + to_the_left * ux
 
     @property
     def facing(self) -> Side:
         """The way that its right side looks."""
-        (x, y), (end_x, end_y) = self.line.coords
+        (x, y), (end_x, end_y) = self.ends
         return "south" if end_x > x else "north" if end_x < x else "east" if end_y > y else "west"
 
     def along(self, point: Point) -> float:
@@ -85,7 +94,7 @@ class Storey:
         """As in a plan file."""
         brief = self.layout.programme.brief
         walls = [
-            {"points": [metres(point) for point in run.line.coords]}
+            {"points": [metres(point) for point in run.ends]}
             | ({"open": True} if self.is_open(run) else {"thickness": brief.partition} if run.right else {})
             | ({} if run.right else {"thickness": [0, brief.outer_wall], "bearing": True})
             for run in self.runs
@@ -136,17 +145,17 @@ class Storey:
         cuts = [point for mouth in self._mouths for point in mouth.coords]
         for line in shapely.get_parts(lines):
             for start, end in pairwise(line.simplify(0).coords):
-                whole = LineString([start, end])
-                stops = sorted({start, end, *(cut for cut in cuts if whole.intersects(shapely.Point(cut)))})
+                stops = sorted({start, end, *(c for c in cuts if shapely.intersects_xy(LineString([start, end]), *c))})
                 yield from (self._run(*pair) for pair in pairwise(stops))
 
     def _run(self, start: Sequence[float], end: Sequence[float]) -> Run:
         run = Run(LineString([start, end]), self.faces[0], None)
-        left, right = (self._face_at(run.at(run.line.length / 2, side)) for side in (0.25, -0.25))
+        left, right = (self._face_at(run.at(run.length / 2, side)) for side in (0.25, -0.25))
         return Run(run.line, left, right) if left else Run(run.line.reverse(), right or run.left, None)
 
     def _face_at(self, point: Point) -> Face | None:
-        return next((face for face in self.faces if shapely.contains_xy(face.outline, *point)), None)
+        inside = shapely.contains_xy([face.outline for face in self.faces], *point)
+        return self.faces[inside.argmax()] if inside.any() else None
 
 
 def _inside(outline: Polygon) -> list[float]:

@@ -44,7 +44,7 @@ def _windows(storey: Storey, face: Face, entrances: list[Opening]) -> list[dict[
 def _stretches(storey: Storey, face: Face, entrances: list[Opening]) -> Iterator[_Stretch]:
     for run in (each for each in storey.runs if each.left is face and not each.right):
         jambs = sorted(at + way * width / 2 for own, at, width in entrances if own is run for way in (-1, 1))
-        ends = [0, *jambs, run.line.length]
+        ends = [0, *jambs, run.length]
         for low, high in zip(ends[::2], ends[1::2], strict=True):
             if (length := high - low - 2 * _PIER) >= _NARROWEST:
                 yield _Stretch(length, run.at((low + high) / 2), run.facing)

@@ -169,3 +169,19 @@ def test_an_outline_to_the_centimetre_is_told_a_size_that_works(solve):
     with pytest.raises(improver.InputError, match=r"8\.87 m needs .* Round it to 8\.85 m"):
         solve(outline={"width": 12.65, "depth": 8.87}, room=[room("a")])
     assert solve(outline={"width": 12.65, "depth": 8.85}, room=[room("a")]).schemes
+
+
+@pytest.mark.parametrize("area", [10, 11])
+def test_a_tiling_reached_by_covering_more_and_more_gives_the_same(solve, monkeypatch, area):
+    """Three rooms of 10 m² fill the outline. With one of 11 m², which is no rectangle here, they cannot."""
+    brief = THREE | {"room": [room("a", area=area), room("b", count=2)]}
+    direct, whole, calls = solve(**brief), Clock.solve, []
+
+    def first_in_vain(clock, model, **options):
+        calls.append(model)
+        return whole(clock, model, **options) if len(calls) > 2 else Outcome(False, False, int, 0)
+
+    monkeypatch.setattr(Clock, "solve", first_in_vain)
+    climbed = solve(**brief)
+    assert (climbed.topologies, climbed.placements, climbed.proven) == (direct.topologies, direct.placements, True)
+    assert bool(climbed.schemes) == (area == 10)
