@@ -11,7 +11,7 @@ from improver.synthesis.finds import Finds
 from improver.synthesis.layout import Layout
 from improver.synthesis.placement.doors import with_doors
 from improver.synthesis.placement.growth import grown
-from improver.synthesis.placement.rooms import Placing, against_slivers, useful_share
+from improver.synthesis.placement.rooms import NO_SLIVERS, Placing, useful_share
 from improver.synthesis.placement.routes import routes_of
 from improver.synthesis.programme import Programme
 
@@ -20,9 +20,9 @@ _TRIES = 4  # placements, for each plan that is asked for
 
 def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: Clock) -> Finds:
     """Placements that are alike in area end differently, so several are carried through while there is time."""
-    routes = routes_of(programme)
-    for tidiness in against_slivers(programme):
-        placing = Placing(programme, [*demands, Placing.CORRIDORS, *tidiness], tabled=True)
+    routes, asked = routes_of(programme), [*demands, Placing.CORRIDORS]
+    for tried in ([*asked, NO_SLIVERS], asked):  # the brief does not ask for that rule, so it gives way
+        placing = Placing(programme, tried, tabled=True)
         best = clock.share(0.7).solve(placing.model)
         if best.found or not best.proven:
             break
@@ -31,7 +31,6 @@ def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: C
     if not best.found:
         if not best.proven:
             return Finds()
-        asked = [*demands, Placing.CORRIDORS]
         culprits = conflict(asked, lambda some: Placing(programme, some).model, clock, programme.notes)
         return Finds(proven=True, conflict=culprits)
     found, layouts, tries = best, list[Layout](), 0

@@ -36,20 +36,12 @@ def _corridors(layout: Layout) -> Condition:
     return All(parts)
 
 
-def _flush(name: str) -> Demand:
-    def condition(layout: Layout) -> Condition:
-        insets = [inset(layout.boxes[name], side, layout.outline) for side in SIDES]
-        return All(Either([equal(each, 0), Between(each, layout.programme.corridor)]) for each in insets)
-
-    return Demand("flush", f"{name}: on each outer wall, or a corridor from it", condition)
+def _flush(layout: Layout) -> Condition:
+    insets = [inset(box, side, layout.outline) for box in layout.boxes.values() for side in SIDES]
+    return All(Either([equal(each, 0), Between(each, layout.programme.corridor)]) for each in insets)
 
 
-def against_slivers(programme: Programme) -> list[list[Demand]]:
-    """From the strictest. The brief does not ask for this, so it gives way: first for rooms whose place is given."""
-    entered = {name for each in programme.entrances if each.at is not None for name in programme.entered(each)}
-    spaces = programme.spaces
-    free = [name for name, space in spaces.items() if not (name in entered or space.entry.zones or space.entry.away)]
-    return [[_flush(name) for name in names] for names in dict.fromkeys([tuple(spaces), tuple(free), ()])]
+NO_SLIVERS = Demand("flush", "each room on each outer wall, or a corridor from it", _flush)
 
 
 class Placing:
