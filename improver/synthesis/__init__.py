@@ -56,9 +56,8 @@ def synthesize(
         raise InputError(f"There cannot be {alternatives} alternatives. Ask for 1 to {MAX_PLANS}.")
     given, notes = read_brief(brief, method=method, model=model, minimise=minimise and dict(minimise))
     format, source = format.lower().removeprefix("."), os.fspath(brief)
-    notes += (f"The model is for placement, and {given.method} has none.",) * bool(
-        model and given.method != "placement"
-    )
+    if model and given.method != "placement":
+        notes += (f"The model is for placement, and {given.method} has none.",)
     if folder is not None:
         if f".{format}" not in WRITABLE_SUFFIXES:
             raise InputError(

@@ -73,12 +73,16 @@ def _entries(programme: Programme) -> Iterable[Limits]:
 def _limits(programme: Programme, limits: Limits, ceilings: bool = True) -> Iterator[Demand]:
     names = programme.named([limits.name])
     for kind, words, condition in (*sizes(limits, ceilings), *places(programme, limits)):
-        yield _demand(kind, f"{limits.name}: {words}", _for_each, names, condition)
+        yield _demand(kind, _about(limits, words), _for_each, names, condition)
 
 
 def size_texts(limits: Limits) -> list[str]:
     """Of the demands that its sizes give."""
-    return [f"{limits.name}: {words}" for _, words, _ in sizes(limits)]
+    return [_about(limits, words) for _, words, _ in sizes(limits)]
+
+
+def _about(limits: Limits, words: str) -> str:
+    return f"{limits.name}: {words}"
 
 
 def _for_each(layout: Layout, names: Sequence[str], condition: Callable[[Box, Box], Condition]) -> Condition:

@@ -11,35 +11,36 @@ from improver.solving import Clock, Value
 from improver.synthesis.boxes import gap, relation
 from improver.synthesis.brief import SIDES, Side
 from improver.synthesis.conflicts import areas_in_conflict, conflict
-from improver.synthesis.demands import Demand, size_texts
+from improver.synthesis.demands import Demand
 from improver.synthesis.finds import Finds
 from improver.synthesis.grids import grids_of
 from improver.synthesis.layout import Layout
-from improver.synthesis.logic import Between, require, truth
+from improver.synthesis.logic import Between, truth
 from improver.synthesis.programme import Programme
-from improver.synthesis.variables import FreeLayout, shapes_of
+from improver.synthesis.tilings import Tilings, taken
+from improver.synthesis.variables import FreeLayout
 
-_MOST_SHAPES_TRIED = 5000
 Topology = tuple[Side, ...]
 
 
 def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock: Clock) -> Finds:
     """All placements are listed if time allows. If not, topologies are found, sized and ruled out one by one."""
     demands = [*demands, *cover_demands(programme)]
-    groups, grids, ruled_out = programme.alike(), grids_of(programme), list[int]()
+    groups, grids, ruled_out = programme.alike(), grids_of(programme), list[Tilings]()
     if culprits := _areas_in_conflict(programme):
         return Finds(proven=True, counted_all=True, conflict=culprits)
     for unit in grids:
-        free = tiling_model(programme, unit, demands)
+        tilings = Tilings(programme, unit)
+        free = tilings.model(demands)
         free.keep_in_order(groups)
-        first, proven = _first(free, demands, clock.share(0.7) if ruled_out else clock)
+        first, proven = _first(tilings, free, demands, clock.share(0.7) if ruled_out else clock)
         if first or not proven:
             break
-        ruled_out.append(unit)
+        ruled_out.append(tilings)
     if not first:
         return _no_plan(programme, ruled_out, demands, clock) if ruled_out else Finds()
     programme.notes += [
-        f"No plan fits a grid of {each / 1000:g} m, so {unit / 1000:g} m is used." for each in ruled_out
+        f"No plan fits a grid of {each.unit / 1000:g} m, so {unit / 1000:g} m is used." for each in ruled_out
     ]
     best, placements = _Best(programme, groups), set()
 
@@ -58,7 +59,7 @@ def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock:
     return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)
 
 
-def _first(free: FreeLayout, demands: Sequence[Demand], clock: Clock) -> tuple[Layout | None, bool]:
+def _first(tilings: Tilings, free: FreeLayout, demands: Sequence[Demand], clock: Clock) -> tuple[Layout | None, bool]:
     """A layout, or whether there is proven to be none. A hard tiling is found sooner by covering more and more."""
     programme, floors = free.programme, len(free.programme.brief.floors)
     outcome = clock.share(0.03).solve(free.model, easy=True)
@@ -66,7 +67,7 @@ def _first(free: FreeLayout, demands: Sequence[Demand], clock: Clock) -> tuple[L
         outcome = clock.share(0.2 if programme.brief.cover else 1).solve(free.model)
     if outcome.found or outcome.proven or not programme.brief.cover:
         return free.solved(outcome.value) if outcome.found else None, outcome.proven
-    loose = tiling_model(programme, free.unit, [demand for demand in demands if demand.kind != "cover"])
+    loose = tilings.model([demand for demand in demands if demand.kind != "cover"])
     covered = sum(loose.free[name].cells * len(space.floors) for name, space in programme.spaces.items())
     loose.model.maximize(covered)
     outcome = clock.solve(loose.model)
@@ -81,54 +82,19 @@ def _areas_in_conflict(programme: Programme) -> list[str]:
     return [text for k, name in enumerate(names) for text in areas_in_conflict(programme.on(k), least, area, name)]
 
 
-def _no_plan(programme: Programme, grids: Sequence[int], demands: Sequence[Demand], clock: Clock) -> Finds:
-    unit, finer = grids[0], f", and none fits {grids[-1] / 1000:g} m either" * (len(grids) > 1)
+def _no_plan(programme: Programme, tried: Sequence[Tilings], demands: Sequence[Demand], clock: Clock) -> Finds:
+    unit, finer = tried[0].unit, f", and none fits {tried[-1].unit / 1000:g} m either" * (len(tried) > 1)
     programme.notes.append(f"The conflict is on a grid of {unit / 1000:g} m{finer}. A finer grid may allow a plan.")
-    culprits = conflict(demands, lambda some: tiling_model(programme, unit, some).model, clock, programme.notes)
+    culprits = conflict(demands, lambda some: tried[0].model(some).model, clock, programme.notes)
     return Finds(proven=True, counted_all=True, conflict=culprits)
 
 
 def cover_demands(programme: Programme) -> Iterator[Demand]:
     def filled(floor: int) -> Demand:
         text = "the rooms fill the outline" + f" of {programme.brief.floors[floor]}" * (len(programme.brief.floors) > 1)
-        return Demand("cover", text, lambda layout: Between(_taken(layout, floor), layout.floor_area))
+        return Demand("cover", text, lambda layout: Between(taken(layout, floor), layout.floor_area))
 
     return map(filled, range(len(programme.brief.floors) * programme.brief.cover))
-
-
-def _taken(layout: Layout, floor: int) -> Any:
-    return sum(layout.boxes[space.name].area for space in layout.programme.on(floor))
-
-
-def tiling_model(programme: Programme, unit: int, demands: Sequence[Demand]) -> FreeLayout:
-    """A room whose sizes are all among the demands also gets a list of shapes, which prunes far better."""
-    outline = programme.outline
-    widths, depths = (range(unit, side + 1, unit) for side in (outline.width, outline.depth))
-    asked = {demand.text for demand in demands}
-    shapes = {
-        name: shapes_of(space, outline, widths, depths)
-        for name, space in programme.spaces.items()
-        if len(widths) * len(depths) <= _MOST_SHAPES_TRIED and asked.issuperset(size_texts(space.entry))
-    }
-    free = FreeLayout(programme, unit, shapes)
-    model = free.model
-    voids = [
-        [
-            model.new_fixed_size_interval_var(low // unit, (high - low) // unit, "")
-            for low, high in map(void.span, SIDES[:2])
-        ]
-        for void in programme.voids
-    ]
-    for floor in range(len(programme.brief.floors)):
-        boxes = [free.free[space.name] for space in programme.on(floor)]
-        for void in voids or [[]]:  # one at a time, since voids may overlap
-            model.add_no_overlap_2d(*([*(box.intervals[k] for box in boxes), *void[k : k + 1]] for k in (0, 1)))
-        for k, across in enumerate((len(depths), len(widths))):
-            model.add_cumulative([box.intervals[k] for box in boxes], [box.sides[1 - k] for box in boxes], across)
-        model.add(_taken(free, floor) <= free.floor_area)
-    for demand in demands:
-        require(model, demand.on(free))
-    return free
 
 
 def pairs_of(programme: Programme) -> list[tuple[str, str]]:

@@ -110,8 +110,10 @@ class Doors:
 
     def _unseemly(self, start: Face, end: Face, asked: dict[frozenset[str], bool | None]) -> int:
         """A bathroom that the brief puts by a bedroom is entered from it, and no other from a kitchen."""
+        if end.type not in _ANNEXES:
+            return 0
         doors = {face: asked.get(frozenset((face.name, end.name)), False) for face in self._storey.faces}
-        if end.type not in _ANNEXES or doors[start] is not False:
+        if doors[start] is not False:
             return 0
         if any(door or (door is None and face.type in ("bedroom", "room")) for face, door in doors.items()):
             return _PAST_ITS_HOST

@@ -29,7 +29,8 @@ def windows_of(storey: Storey, entrances: list[Opening]) -> list[dict[str, Any]]
 
 def is_dark(storey: Storey, face: Face, entrances: list[Opening]) -> bool:
     """A main room that the brief wants lit, with no room for a window beside these entrances."""
-    return storey.layout.programme.brief.daylight and face.type in MAIN_TYPES and not _windows(storey, face, entrances)
+    is_lit = storey.layout.programme.brief.daylight and face.type in MAIN_TYPES
+    return is_lit and next(_stretches(storey, face, entrances), None) is None
 
 
 def _windows(storey: Storey, face: Face, entrances: list[Opening]) -> list[dict[str, Any]]:
