@@ -1,7 +1,6 @@
 """`improver improve`."""
 
 import threading
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -101,8 +100,5 @@ def _settings(pairs: list[str]) -> dict[str, Any]:
         name, equals, value = pair.lower().partition("=")
         if not equals:
             raise improver.InputError(f"--set {pair}: write a name and a value, such as levels=30.")
-        settings[name := name.strip().replace("-", "_")] = value.strip()
-        if name.startswith("weight."):
-            with suppress(ValueError):  # what is no number is refused with the operator's name
-                settings[name] = float(value)
+        settings[name.strip().replace("-", "_")] = value.strip()
     return settings
