@@ -44,12 +44,12 @@ def mutated(data: bytes, suffix: str, chance: Random) -> bytes:
         return _in_archive(data, chance)
     text = data.decode(errors="surrogateescape")
     if suffix == ".toml":
-        return tomli_w.dumps(_in_tree(tomllib.loads(text), _VALUES, chance)).encode(errors="surrogateescape")
+        return tomli_w.dumps(_in_tree(tomllib.loads(text), _VALUES, chance)).encode()
     if suffix == ".jsonl":
         lines = _in_tree([json.loads(line) for line in text.splitlines()], [*_VALUES, None], chance)
-        return "".join(f"{json.dumps(line)}\n" for line in lines).encode(errors="surrogateescape")
+        return "".join(f"{json.dumps(line)}\n" for line in lines).encode()
     if suffix in (".json", ".geojson"):
-        return json.dumps(_in_tree(json.loads(text), [*_VALUES, None], chance)).encode(errors="surrogateescape")
+        return json.dumps(_in_tree(json.loads(text), [*_VALUES, None], chance)).encode()
     return _in_text(text, chance, only_values=suffix == ".dxf").encode(errors="surrogateescape")
 
 
@@ -61,7 +61,7 @@ def _in_bytes(data: bytes, chance: Random) -> bytes:
 
 def _in_archive(data: bytes, chance: Random) -> bytes:
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(out := io.BytesIO(), "w") as new:
-        new.writestr("Home.xml", _in_text(old.read("Home.xml").decode(errors="surrogateescape"), chance))
+        new.writestr("Home.xml", _in_text(old.read("Home.xml").decode(), chance))
     return out.getvalue()
 
 
