@@ -1,4 +1,4 @@
-"""Each stated limit, just passed, under a cap on time and memory. Each file must be refused for that reason."""
+"""The limits of each format, just passed, under a cap on time and memory. Each file must be refused for that reason."""
 
 import io
 import json
@@ -109,6 +109,11 @@ def rooms(count: int) -> bytes:
     return plan(walls=[{"points": square(4 * k + 5, 5)} for k in range(count)], rooms=named)
 
 
+def links(count: int) -> bytes:
+    stored = json.loads((STORED / "plan.json").read_bytes())
+    return json.dumps(stored | {"links": stored["links"] * count}).encode()
+
+
 def label(space: Any, k: int) -> None:
     space.add_text(f"bedroom {k}", height=0.05, dxfattribs={"insert": (-8, 1 + k / 5000), "layer": "A-AREA-IDEN"})
 
@@ -131,11 +136,14 @@ CASES: list[Case] = [
     ("plan.json", "192", lambda: plan(walls=[{"points": ring(193 - 4)}])),
     ("plan.json", "limit is 8", lambda: plan(walls=[{"points": [[100, 100], end]} for end in ring(9)[:-1]])),
     ("plan.json", "2000", lambda: plan(walls=[{"points": square(1998)}])),
+    ("plan.json", "32", partial(links, 33)),
     ("plan.geojson", "32 MB", partial(padded, "plan.geojson", 32 * MB + 1)),
     ("plan.geojson", "160", lambda: drawing("room", (square(4 * k) for k in range(160)))),
     ("plan.geojson", "3072", lambda: drawing("wall", (square(k / 2, 9, 0.2) for k in range(3073)))),
     ("plan.geojson", "192", lambda: drawing("room", [ring(193)])),
     ("plan.geojson", "49152", lambda: drawing("wall", [ring(49_152 - 5)])),
+    ("plan.geojson", "160", lambda: drawing("zone", [square(-8, 1, 1)] * 161)),
+    ("plan.geojson", "3072", lambda: drawing("column", (square(k / 2, 9, 0.2) for k in range(3073)))),
     ("plan.dxf", "100 MB", partial(padded, "plan.dxf", 100 * MB + 1)),
     ("plan.dxf", "20 deep", partial(nested_blocks, 21, 1)),
     ("plan.dxf", "300,000", partial(nested_blocks, 2, 548)),
@@ -165,6 +173,9 @@ CASES: list[Case] = [
     ("facade.toml", "4,000,000", lambda: toml(width=100.05, height=100)),
     ("facade.toml", "5,000 panels", lambda: toml(width=71, height=71, panel={"width": [0.5, 1], "height": [0.5, 1]})),
     ("facade.toml", "1000", lambda: toml(width=99, height=99, opening=[[1, 1, 1, 1]] * 1001)),
+    ("facade.toml", "1000", lambda: toml(width=99, height=99, support=[[1, 1, 1, 1]] * 1001)),
+    ("sweep.toml", "10000", lambda: toml(strategy="random", trials=10_001, **_SWEPT)),
+    ("sweep.toml", "1000", lambda: toml(search={"levels": {"from": 1, "to": 5000, "steps": 1001}}, **_SWEPT)),
     ("sweep.toml", "10,000", lambda: toml(seeds=10_001, **_SWEPT)),
     ("sweep.toml", "1,000,000", lambda: toml(seeds=10_000, search={"levels": list(range(1, 102))}, **_SWEPT)),
 ]

@@ -1,6 +1,7 @@
 """A sweep gives the same results wherever it runs, and whatever is killed on the way."""
 
 import csv
+import re
 import shutil
 import threading
 from dataclasses import replace
@@ -157,10 +158,12 @@ def test_results_open_without_their_inputs(finished, local):
     assert improver.read_sweep(finished / "out") == local
 
 
-@pytest.mark.parametrize(("old", "new"), [(b'"seed"', b'"sown"'), (b'"settings":{', b'"settings":{"levels":{},')])
+@pytest.mark.parametrize(
+    ("old", "new"), [(b".+", b"{}"), (b'"seed"', b'"sown"'), (b'"settings":{', b'"settings":{"levels":{},')]
+)
 def test_a_damaged_line_is_named(finished, old, new):
     lines = saved_lines(finished / "out")
-    (finished / "out/runs.jsonl").write_bytes(b"\n".join([lines[0], lines[1].replace(old, new), *lines[2:], b""]))
+    (finished / "out/runs.jsonl").write_bytes(b"\n".join([lines[0], re.sub(old, new, lines[1]), *lines[2:], b""]))
     with pytest.raises(improver.InputError, match="line 2: this line is damaged"):
         improver.read_sweep(finished / "out")
 
