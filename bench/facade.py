@@ -3,12 +3,12 @@
 import random
 import time
 
+from improver.cp_sat import Clock
 from improver.facade.first import bottom_left
 from improver.facade.grid import Grid
 from improver.facade.objective import Objective
 from improver.facade.search import Search
 from improver.facade.wall import Wall
-from improver.solving import Clock
 
 WIDTH, HEIGHT, STOREY = 2300, 575, 115
 SEEDS = 5

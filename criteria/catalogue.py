@@ -1,10 +1,11 @@
-"""The built-in criteria, by the names that profiles use."""
+"""The built-in criteria, by the names that profiles use. Every module in `criteria/builtin` is searched."""
 
+import pkgutil
 from importlib import import_module
 
+from criteria import builtin
 from criteria.criterion import Criterion
-from plans.parameters import catalogue
+from plans.config.parameters import catalogue
 
-_FAMILIES = "areas shapes outlook doorways arrangement reach routes costs buildable furnishing fixtures upheaval"
-_FAMILIES += " manoeuvring transfers senses"
-CRITERIA = catalogue(Criterion, *(import_module(f"criteria.{family}") for family in _FAMILIES.split()))
+_FAMILIES = [import_module(f"criteria.builtin.{module.name}") for module in pkgutil.iter_modules(builtin.__path__)]
+CRITERIA = catalogue(Criterion, *_FAMILIES)

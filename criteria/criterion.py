@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
+from criteria.context import Context
 from criteria.curve import Curve
-from criteria.setting import Setting
+from plans.config.parameters import Named, Names
 from plans.kernel.tables import CLEARANCES, DOORS, FIXTURES, SHAPES, WALLS
-from plans.parameters import Named, Names
-from plans.parts import FixtureType
+from plans.model.fixture_types import FixtureType
 
 
 @dataclass(frozen=True)
@@ -22,14 +22,19 @@ class Term:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Measurement:
     """What a measure returned, with the `figure` and `detail` that it left in `state.place`."""
 
     value: float
     figure: float
     detail: float
     term: Term
-    setting: Setting
+    context: Context
+
+    @property
+    def setting(self) -> Context:
+        """Another name for `context`."""
+        return self.context
 
 
 class Criterion(Named):
@@ -52,18 +57,18 @@ class Criterion(Named):
         """Whether a household's members each need it judged for themselves."""
         return self.stage >= CLEARANCES
 
-    def curve(self, setting: Setting, room: int | None) -> Curve:
+    def curve(self, setting: Context, room: int | None) -> Curve:
         raise NotImplementedError(f"{type(self).__name__} needs a curve")
 
-    def constants(self, setting: Setting, room: int | None) -> Mapping[str, Any]:
+    def constants(self, setting: Context, room: int | None) -> Mapping[str, Any]:
         """Numbers and fixed-length arrays for the measure, worked out once from the input."""
         return {}
 
-    def explain(self, reading: Reading) -> str:
+    def explain(self, reading: Measurement) -> str:
         """The figure and its limit. The room's name is put before it."""
         return f"{self.name.replace('_', ' ')} {reading.value:.2f}"
 
-    def terms(self, setting: Setting) -> Iterable[Term]:
+    def terms(self, setting: Context) -> Iterable[Term]:
         return [Term(None, self.curve(setting, None), self.constants(setting, None))]
 
     def one_is_enough(self) -> bool:
@@ -78,11 +83,11 @@ class RoomCriterion(Criterion):
     preferring: FixtureType | None = None  # only those with this fixture, if any has one
     any: bool = False
 
-    def subjects(self, setting: Setting) -> list[int]:
+    def subjects(self, setting: Context) -> list[int]:
         rooms = [room for room in setting.select(self.rooms) if room not in setting.select(self.but)]
         return [room for room in rooms if self.preferring in setting.fixtures_in(room)] or rooms
 
-    def terms(self, setting: Setting) -> Iterable[Term]:
+    def terms(self, setting: Context) -> Iterable[Term]:
         return [Term(room, self.curve(setting, room), self.constants(setting, room)) for room in self.subjects(setting)]
 
     def one_is_enough(self) -> bool:
@@ -95,5 +100,5 @@ class Lacking(RoomCriterion):
     stage = CLEARANCES
     measured_in, is_a_lack = "m", True
 
-    def curve(self, setting: Setting, room: int | None) -> Curve:
+    def curve(self, setting: Context, room: int | None) -> Curve:
         return Curve.at_most(0, zero_at=0.6)

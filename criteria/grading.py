@@ -2,16 +2,16 @@
 
 import math
 
-from plans.kernel.geometry import FAR, least, most
+from criteria.rank import NOISE
+from plans.kernel.geometry import FAR, fmax, fmin
 from plans.kernel.jit import Native, Record, compiled
-from plans.kernel.journal import empty, include, remember
+from plans.kernel.journal import save_for_undo, set_add, set_clear
 from plans.kernel.records import call_for_flag, call_for_real
 from plans.kernel.tables import MAX_ROOMS, NO_PARAMETERS, NONE, STAGES, STATE
 
 RULE, NEED, WISH = range(3)
 _RULE_WEIGHT = 4.0
 _NO_WAY = 10.0  # the miss of what cannot be measured
-_NOISE = 1e-7
 _FAILING = 0.02  # added to each miss, so that meeting a limit is worth more than nearing it
 
 
@@ -22,18 +22,8 @@ def energy(grading: Record, rank: Record) -> float:
 
 
 @compiled
-def outranks(rank: Record, other: Record) -> bool:
-    """Rules come before needs, and needs before wishes."""
-    if abs(rank.rule_miss - other.rule_miss) > _NOISE:
-        return rank.rule_miss < other.rule_miss
-    if abs(rank.need_miss - other.need_miss) > _NOISE:
-        return rank.need_miss < other.need_miss
-    return rank.loss < other.loss - 1e-12
-
-
-@compiled
 def _grade_on(curve: Record, value: float) -> float:
-    if curve.low - _NOISE <= value <= curve.high + _NOISE:
+    if curve.low - NOISE <= value <= curve.high + NOISE:
         return 1.0
     for k in range(curve.count):
         if value < curve.values[k]:
@@ -55,12 +45,12 @@ def _grade_term(state: Record, index: int) -> None:
     value = value if value < FAR else math.inf
     if value == term.value:
         return
-    remember(state, term)
+    save_for_undo(state, term)
     term.value, term.miss, term.loss = value, 0.0, 0.0
-    include(state.marks.criteria, term.criterion)
+    set_add(state.marks.criteria, term.criterion)
     if alive:
-        miss = most(curve.low - value, value - curve.high) / criterion.unit if value < FAR else _NO_WAY
-        term.miss = miss - term.allowance + _FAILING if miss > term.allowance + _NOISE else 0.0
+        miss = fmax(curve.low - value, value - curve.high) / criterion.unit if value < FAR else _NO_WAY
+        term.miss = miss - term.allowance + _FAILING if miss > term.allowance + NOISE else 0.0
         term.loss = 1.0 - _grade_on(curve, value) if value < FAR else 1.0
 
 
@@ -72,13 +62,13 @@ def _sum_terms(state: Record, criterion: Record) -> None:
         term = state.grading.terms[k]
         if term.value > -FAR:
             alive += 1
-            miss = least(miss, term.miss) if criterion.any else miss + term.miss
-            loss = least(loss, term.loss) if criterion.any else loss + term.loss
+            miss = fmin(miss, term.miss) if criterion.any else miss + term.miss
+            loss = fmin(loss, term.loss) if criterion.any else loss + term.loss
     miss, loss = (miss, loss if criterion.any else loss / alive) if alive else (0.0, 0.0)
-    remember(state, criterion.rank)
+    save_for_undo(state, criterion.rank)
     criterion.rank.rule_miss = miss if criterion.role == RULE else 0.0
     criterion.rank.need_miss = miss if criterion.role == NEED else 0.0
-    criterion.rank.loss = criterion.weight * (1.0 if 1.0 - loss < criterion.threshold - _NOISE else loss)
+    criterion.rank.loss = criterion.weight * (1.0 if 1.0 - loss < criterion.threshold - NOISE else loss)
 
 
 @compiled
@@ -96,7 +86,7 @@ def _least_energy(grading: Record, term: Record) -> float:
 def _grade_stage(state: Record, stage: int) -> bool:
     grading, marks = state.grading, state.marks
     spare = grading.limit - energy(grading, grading.rank)
-    empty(marks.criteria)
+    set_clear(marks.criteria)
     for r in range(marks.touched.count + 1):
         listing = stage * (MAX_ROOMS + 1) + (marks.touched.items[r - 1] + 1 if r else 0)
         for k in range(grading.starts[listing], grading.starts[listing + 1]):
@@ -119,7 +109,7 @@ def _grade_stage(state: Record, stage: int) -> bool:
 def _grade(state: Record, _: int, __: Record) -> bool:
     """Whether the settled move's energy is within `grading.limit`. If not, the State is only fit to be undone."""
     grading = state.grading
-    remember(state, grading.rank)
+    save_for_undo(state, grading.rank)
     grading.rank.rule_miss = grading.rank.need_miss = grading.rank.loss = 0.0
     grading.complete = False
     for stage in range(STAGES):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
 
+from criteria.context import Occupant, Prices
 from criteria.criterion import Criterion
-from criteria.setting import Occupant, Prices
 
 Role = Literal["rule", "need", "wish"]
 ROLES: tuple[Role, ...] = get_args(Role)

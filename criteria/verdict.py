@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from criteria.judge import Judge, Rank
+from criteria.builtin.reach import TurningCircle
+from criteria.evaluator import Evaluator
 from criteria.profile import ROLES, Role
-from criteria.reach import TurningCircle
+from criteria.rank import Rank
 from plans.kernel.geometry import FAR
-from plans.parts import Point
+from plans.model.parts import Point
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,47 +59,49 @@ class Verdict:
         return tuple(finding for finding in self.findings if finding.fails)
 
 
-def verdict(judge: Judge) -> Verdict:
+def verdict(evaluator: Evaluator) -> Verdict:
     """Of the plan as the judge last graded it."""
-    rank = judge.rank
-    met, wishes = rank.rule_miss == rank.need_miss == 0, round(max(1 - rank.loss, 0.0), 12)
-    findings = sorted(_findings(judge), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))
-    notes = (*judge.packed.plan.notes, *judge.profile.notes, *judge.setting.notes)
-    if left_out := judge.profile.not_covered:
+    rank = evaluator.rank
+    met, wishes = rank.needs_met, round(max(1 - rank.loss, 0.0), 12)
+    findings = sorted(_findings(evaluator), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))
+    notes = (*evaluator.packed.plan.notes, *evaluator.profile.notes, *evaluator.context.notes)
+    if left_out := evaluator.profile.not_covered:
         notes += (f"This is no certificate. It does not cover: {'; '.join(left_out)}.",)
     return Verdict(
         score=wishes if met else 0.0, needs_met=met, wishes=wishes, rank=rank, findings=tuple(findings), notes=notes
     )
 
 
-def _findings(judge: Judge) -> Iterator[Finding]:
-    packed = judge.packed
-    for wanted, row, span in judge.groups():
+def _findings(evaluator: Evaluator) -> Iterator[Finding]:
+    packed = evaluator.packed
+    for wanted, row, span in evaluator.groups():
         personal = wanted.criterion.is_personal()
         failing = row["rank"]["rule_miss"] + row["rank"]["need_miss"] > 0
-        terms = {k: judge.grading["terms"][k] for k in span if judge.grading["terms"][k]["value"] > -FAR}
+        terms = {k: evaluator.grading["terms"][k] for k in span if evaluator.grading["terms"][k]["value"] > -FAR}
         if row["any"] and any(term["loss"] == 0 for term in terms.values()):
             terms = {k: term for k, term in terms.items() if term["loss"] == 0}
         for index, term in terms.items():
-            (reading, place), room = judge.read(index), judge.wired[index].term.room
+            (measurement, place), room = evaluator.read(index), evaluator.terms_bound[index].term.room
             yield Finding(
                 criterion=wanted.criterion.name,
                 role=wanted.role,
                 room=None if room is None else packed.rooms[room].name,
                 floor=None if room is None else packed.plan.floors[packed.state["rooms"][room]["floor"]].name,
-                message=wanted.criterion.explain(reading),
-                value=reading.value,
+                message=wanted.criterion.explain(measurement),
+                value=measurement.value,
                 grade=float(1 - term["loss"]),
                 miss=float(term["miss"]),
                 met=bool(term["loss"] == 0),
                 fails=bool(failing and term["miss"] > 0),
                 place=place,
-                circle=reading.figure if isinstance(wanted.criterion, TurningCircle) else None,
-                least=_finite(judge.grading["curves"][index]["low"]),
-                most=_finite(judge.grading["curves"][index]["high"]),
+                circle=measurement.figure if isinstance(wanted.criterion, TurningCircle) else None,
+                least=_finite(evaluator.grading["curves"][index]["low"]),
+                most=_finite(evaluator.grading["curves"][index]["high"]),
                 clause=wanted.clause,
                 one_is_enough=bool(row["any"]) and len(terms) > 1,
-                person=judge.profile.members[wanted.person].name if judge.profile.members and personal else None,
+                person=evaluator.profile.members[wanted.person].name
+                if evaluator.profile.members and personal
+                else None,
             )
 
 

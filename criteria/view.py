@@ -7,15 +7,15 @@ from typing import Any
 from shapely import Polygon
 
 from criteria.criterion import Criterion
-from plans.packing.packed import Packed
+from plans.model.plan import Plan
+from plans.packing.packed import PackedPlan
 from plans.packing.unpack import unpack
-from plans.plan import Plan
 
 
 class PlanView:
     """The plan as it stands in the middle of a search, in the user's coordinates."""
 
-    def __init__(self, packed: Packed) -> None:
+    def __init__(self, packed: PackedPlan) -> None:
         self._packed = packed
         self._numbers = {room.name: number for number, room in enumerate(packed.rooms)}
 
@@ -30,7 +30,7 @@ class PlanView:
         return unpack(self._packed)
 
 
-def callback(criterion: Criterion, packed: Packed, errors: list[BaseException]) -> Any:
+def callback(criterion: Criterion, packed: PackedPlan, errors: list[BaseException]) -> Any:
     """A plain measure as a C function. An exception cannot cross compiled code, so it waits in `errors`."""
     view = PlanView(packed)
 

@@ -1,64 +1,86 @@
 """Show where a floor plan fails its occupant, and find the least building work that mends it."""
 
-from criteria.criterion import Criterion, RoomCriterion
+import improver._siblings  # noqa: F401
+
+# isort: split
+from criteria.context import Context, Occupant, Prices
+from criteria.criterion import Criterion, Measurement, RoomCriterion, Term
 from criteria.curve import Curve
-from criteria.inheritance import household
-from criteria.profile import Profile, Requirement
-from criteria.profile_file import profile_names
-from criteria.setting import Occupant, Prices
+from criteria.profile import Person, Profile, Requirement
+from criteria.profile_inheritance import household
+from criteria.profile_reader import profile_names
+from criteria.rank import Rank
 from criteria.verdict import Finding, Verdict
+from criteria.view import PlanView
 from improver import kernel
-from improver.editing import move_door, move_wall
+from improver.api.editing import move_door, move_wall
+from improver.api.files import as_geojson, read_plan, write_plan
+from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
+from improver.api.improving import improve
+from improver.api.pictures import write_comparison, write_picture
+from improver.api.profiles import load_profile, write_profile
+from improver.api.scoring import score
 from improver.facade import panel_facades
 from improver.facade.result import Facade, PanelLayout, Panelling
-from improver.files import as_geojson, read_plan, write_plan
-from improver.graphs import adjacency_graph, mobility_graph, room_distance
-from improver.improving import improve
-from improver.pictures import write_comparison, write_picture
-from improver.profiles import load_profile, write_profile
+from improver.renovation.works import Work
 from improver.report import write_report
-from improver.scoring import score
-from improver.search.result import Obstacle, Progress, Proposal, Result
+from improver.search.recipe import Recipe
+from improver.search.result import Obstacle, OperatorTally, Progress, Proposal, Result
 from improver.sweep import read_sweep, run_sweep
-from improver.sweep.result import SweepProgress, SweepResult
+from improver.sweep.result import Run, Standing, SweepProgress, SweepResult
 from improver.synthesis import synthesize
 from improver.synthesis.result import Scheme, Synthesis
-from improver.works import Work
 from operators.operator import Operator
 from plans.errors import InputError
+from plans.formats.registry import FileFormat, file_formats
 from plans.kernel.jit import compiled
-from plans.parts import Door, Fixture, Link, Window, Zone
-from plans.plan import Floor, Plan, Room, Wall
+from plans.model.fixture_types import FixtureTraits
+from plans.model.parts import Door, Fixture, Link, Window, Zone
+from plans.model.plan import Floor, Plan, Room, Wall
 from plans.samples import sample_names
 
+__version__ = "0.1.0"
+
 __all__ = [
+    "Context",
     "Criterion",
     "Curve",
     "Door",
     "Facade",
+    "FileFormat",
     "Finding",
     "Fixture",
+    "FixtureTraits",
     "Floor",
     "InputError",
     "Link",
+    "Measurement",
     "Obstacle",
     "Occupant",
     "Operator",
+    "OperatorTally",
     "PanelLayout",
     "Panelling",
+    "Person",
     "Plan",
+    "PlanView",
     "Prices",
     "Profile",
     "Progress",
     "Proposal",
+    "Rank",
+    "Recipe",
     "Requirement",
     "Result",
     "Room",
     "RoomCriterion",
+    "Run",
     "Scheme",
+    "Standing",
     "SweepProgress",
     "SweepResult",
     "Synthesis",
+    "Term",
     "Verdict",
     "Wall",
     "Window",
@@ -67,6 +89,7 @@ __all__ = [
     "adjacency_graph",
     "as_geojson",
     "compiled",
+    "file_formats",
     "household",
     "improve",
     "kernel",

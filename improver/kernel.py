@@ -2,14 +2,14 @@
 
 from operators.picking import any_side, movable_door, movable_fixture, movable_side
 from operators.slide import slide_wall
-from plans.kernel.access import room_shortfall
-from plans.kernel.chance import below, between, chance
-from plans.kernel.distances import room_distance
-from plans.kernel.edits import move_vertex
-from plans.kernel.fixtures import seat_fixture
-from plans.kernel.outline import contains
+from plans.kernel.layout.edits import move_vertex
+from plans.kernel.layout.fixtures import seat_fixture
+from plans.kernel.layout.outline import contains
+from plans.kernel.layout.wires import face_of, heading, is_pinned, origin
+from plans.kernel.measures.access import room_shortfall
+from plans.kernel.measures.distances import room_distance
+from plans.kernel.random_numbers import below, between, chance
 from plans.kernel.tables import ADJACENCY, CLEARANCES, DOORS, FIXTURES, NONE, ROUTES, SHAPES, WALLS
-from plans.kernel.wires import face_of, heading, is_pinned, origin
 
 __all__ = [
     "ADJACENCY",

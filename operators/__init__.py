@@ -1,0 +1,1 @@
+"""The operators: each kind of change that a search can make to a plan."""

@@ -2,6 +2,6 @@
 
 from operators import doors, fixtures, partitions, push, put_back, put_back_rooms, rooms, slide, vertices
 from operators.operator import Operator
-from plans.parameters import catalogue
+from plans.config.parameters import catalogue
 
 OPERATORS = catalogue(Operator, vertices, slide, rooms, doors, push, partitions, fixtures, put_back, put_back_rooms)

@@ -5,13 +5,13 @@ inside the rooms that give, and the walls that end up inside the room that takes
 """
 
 from operators.corridors import collect_walls
-from operators.partitions import choose_make
-from plans.kernel.edits import add_vertex, add_wall, remove_wall, set_face, split_wall
-from plans.kernel.geometry import TOUCH, box_corner, crosses_ray, local, norm, placed, set_box
+from operators.partitions import choose_build_up
+from plans.kernel.geometry import TOUCH, box_corner, crosses_ray, from_local, norm, set_box, to_local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import empty, include
+from plans.kernel.journal import set_add, set_clear
+from plans.kernel.layout.edits import add_vertex, add_wall, remove_wall, set_face, split_wall
+from plans.kernel.layout.wires import ends_of, face_of, heading, origin, side_between
 from plans.kernel.tables import MAX_ROOM_CORNERS, NONE
-from plans.kernel.wires import ends_of, face_of, heading, origin, side_between
 
 _BESIDE = 2.5 * TOUCH
 
@@ -32,11 +32,11 @@ def _cut_walls(state: Record, line: Record) -> None:
     for k in range(walls.count):
         side = 2 * walls.items[k]
         ax, ay, bx, by = ends_of(state, side)
-        (a_along, a_left), (b_along, b_left) = local(line, ax, ay), local(line, bx, by)
+        (a_along, a_left), (b_along, b_left) = to_local(line, ax, ay), to_local(line, bx, by)
         if a_left * b_left < 0 and abs(a_left) > TOUCH and abs(b_left) > TOUCH and state.walls[side >> 1].alive:
             share = a_left / (a_left - b_left)
             if -TOUCH <= a_along + share * (b_along - a_along) <= line.half_width + TOUCH:
-                include(walls, split_wall(state, side, ax + share * (bx - ax), ay + share * (by - ay)) >> 1)
+                set_add(walls, split_wall(state, side, ax + share * (bx - ax), ay + share * (by - ay)) >> 1)
 
 
 @compiled
@@ -60,7 +60,7 @@ def _list_cuts(state: Record, line: Record) -> int:
     walls, cuts, count = state.scratch.walls, state.scratch.cuts, 0
     for k in range(2 * walls.count):
         wall = state.walls[walls.items[k >> 1]]
-        along, left = local(line, state.vertices[wall.ends[k & 1]].x, state.vertices[wall.ends[k & 1]].y)
+        along, left = to_local(line, state.vertices[wall.ends[k & 1]].x, state.vertices[wall.ends[k & 1]].y)
         if wall.alive and abs(left) <= TOUCH and -TOUCH <= along <= line.half_width + TOUCH:
             count = _add_cut(cuts, count, along, wall.ends[k & 1])
     return _add_cut(cuts, _add_cut(cuts, count, 0.0, NONE), line.half_width, NONE)
@@ -92,16 +92,16 @@ def _build_along(state: Record, line: Record, taker: int, model: int) -> None:
         start, end = cuts[k], cuts[k + 1]
         if start.vertex != NONE and end.vertex != NONE and side_between(state, start.vertex, end.vertex) != NONE:
             continue
-        x, y = placed(line, (start.at + end.at) / 2, 0.0)
+        x, y = from_local(line, (start.at + end.at) / 2, 0.0)
         giver = _giver_at(state, x, y)
         for n in range(2 if giver != NONE else 0):
             if cuts[k + n].vertex == NONE:
-                x, y = placed(line, cuts[k + n].at, 0.0)
+                x, y = from_local(line, cuts[k + n].at, 0.0)
                 cuts[k + n].vertex = add_vertex(state, x, y, state.rooms[taker].floor)
         if giver != NONE:
             side = add_wall(state, start.vertex, end.vertex, giver, giver)
-            include(state.scratch.walls, side >> 1)
-            choose_make(state, side, taker, model)
+            set_add(state.scratch.walls, side >> 1)
+            choose_build_up(state, side, taker, model)
 
 
 @compiled
@@ -111,7 +111,7 @@ def _is_taken(state: Record, side: int) -> bool:
         return False
     ux, uy, length = heading(state, side)
     start = state.vertices[origin(state, side)]
-    along, left = local(box, start.x + ux * length / 2 - uy * _BESIDE, start.y + uy * length / 2 + ux * _BESIDE)
+    along, left = to_local(box, start.x + ux * length / 2 - uy * _BESIDE, start.y + uy * length / 2 + ux * _BESIDE)
     return abs(along) < box.half_width and abs(left) < box.half_depth
 
 
@@ -119,7 +119,7 @@ def _is_taken(state: Record, side: int) -> bool:
 def claim(state: Record, taker: int, model: int) -> bool:
     """The rooms that give are `scratch.rooms`. New walls are made like side `model` if nothing nearer guides them."""
     walls, givers, taken = state.scratch.walls, state.scratch.rooms, False
-    empty(walls)
+    set_clear(walls)
     for k in range(givers.count):
         collect_walls(state, givers.items[k])
     for corner in range(4):

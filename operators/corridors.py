@@ -1,12 +1,12 @@
 """Corridors that come to meet are one corridor."""
 
-from plans.kernel.doors import remove_door
-from plans.kernel.edits import remove_wall, set_face
 from plans.kernel.geometry import segment_distance
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import empty, include
+from plans.kernel.journal import set_add, set_clear
+from plans.kernel.layout.doors import remove_door
+from plans.kernel.layout.edits import remove_wall, set_face
+from plans.kernel.layout.wires import ends_of, face_of, origin
 from plans.kernel.tables import CORRIDOR
-from plans.kernel.wires import ends_of, face_of, origin
 
 
 @compiled
@@ -14,9 +14,9 @@ def collect_walls(state: Record, room: int) -> None:
     """Add to the scratch walls all that may bound a room in the middle of a move: those it had, and those edited."""
     row = state.rooms[room]
     for k in range(row.side_count):
-        include(state.scratch.walls, row.sides[k] >> 1)
+        set_add(state.scratch.walls, row.sides[k] >> 1)
     for k in range(state.marks.walls.count):
-        include(state.scratch.walls, state.marks.walls.items[k])
+        set_add(state.scratch.walls, state.marks.walls.items[k])
 
 
 @compiled
@@ -43,7 +43,7 @@ def join_corridors(state: Record, side: int) -> None:
         return
     if is_corridor(state, one) and is_corridor(state, other):
         kept, gone = (one, other) if one < other else (other, one)
-        empty(walls)
+        set_clear(walls)
         collect_walls(state, gone)
         for k in range(2 * walls.count):
             each = 2 * walls.items[k >> 1] + (k & 1)

@@ -8,16 +8,16 @@ from pydantic import Field
 
 from operators.operator import Operator
 from operators.picking import doorway_side, movable_door
-from plans.kernel.adjacency import beyond
-from plans.kernel.chance import below, between, chance, either_sign, stride
-from plans.kernel.doors import edit_door, hang, hanging, host_side, remove_door, seat_door
-from plans.kernel.geometry import TOUCH, most, placed
+from plans.config.parameters import Length
+from plans.kernel.geometry import TOUCH, fmax, from_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.doors import edit_door, hang, hinge_and_side, host_side, remove_door, seat_door
+from plans.kernel.layout.wires import face_of, heading
+from plans.kernel.measures.adjacency import room_beyond
+from plans.kernel.random_numbers import below, between, chance, either_sign, random_step
 from plans.kernel.records import as_box
 from plans.kernel.tables import BARE, DOORS, MAX_GATES, NONE, ORDINARY, SLIDING, SWING
-from plans.kernel.wires import face_of, heading
-from plans.parameters import Length
-from plans.parts import DOOR_FRAME
+from plans.model.parts import DOOR_FRAME
 
 _MOST_SIZES = 16
 
@@ -39,19 +39,19 @@ class _Sizing(_DoorOperator):
 def needed_opening(state: Record) -> float:
     widest = state.bodies[0].door
     for body in range(ORDINARY + 1, state.body_count):
-        widest = most(widest, state.bodies[body].door)
+        widest = fmax(widest, state.bodies[body].door)
     return int(100 * (widest + DOOR_FRAME) + 0.999) / 100
 
 
 @compiled
-def _any_size(state: Record, given: Record) -> float:
-    return needed_opening(state) if chance(state) < 0.4 else given.widths[below(state, given.count)]
+def _any_size(state: Record, params: Record) -> float:
+    return needed_opening(state) if chance(state) < 0.4 else params.widths[below(state, params.count)]
 
 
 @compiled
 def _good_size(state: Record, row: Record) -> float:
     """A door that is to be rebuilt anyway may as well suit the occupant."""
-    return most(2 * row.half_width, needed_opening(state)) if chance(state) < 0.8 else 2 * row.half_width
+    return fmax(2 * row.half_width, needed_opening(state)) if chance(state) < 0.8 else 2 * row.half_width
 
 
 @compiled
@@ -78,15 +78,15 @@ class AddDoor(_Sizing):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         side, row = doorway_side(state, room), state.rooms[room]
         for k in range(row.door_count if side != NONE else 0):
-            if beyond(state.doors[row.doors[k]], room) == face_of(state, side ^ 1):
+            if room_beyond(state.doors[row.doors[k]], room) == face_of(state, side ^ 1):
                 return False
         door = new_door(state, row.floor) if side != NONE else NONE
         if door == NONE:
             return False
-        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _any_size(state, given)):
+        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _any_size(state, params)):
             return False
         hang(state.doors[door], SWING, either_sign(state), either_sign(state))
         return True
@@ -115,14 +115,14 @@ class MoveDoor(_DoorOperator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         door = movable_door(state, room)
         if door == NONE:
             return False
         row = state.doors[door]
         side, along = host_side(state, row)
-        x, y, (end, swing) = row.x, row.y, hanging(row)
-        along += either_sign(state) * stride(state, given.reach)
+        x, y, (end, swing) = row.x, row.y, hinge_and_side(row)
+        along += either_sign(state) * random_step(state, params.reach)
         if side == NONE or not seat_door(
             state, door, side, along, 2 * row.half_width if row.altered else _good_size(state, row)
         ):
@@ -141,7 +141,7 @@ def _resize(state: Record, door: int, width: float) -> bool:
         return seat_door(state, door, side, along + shift, width)
     # Masonry that is not a plain partition can still have its opening widened in place.
     edit_door(state, door)
-    row.x, row.y = placed(as_box(row), shift, 0.0)
+    row.x, row.y = from_local(as_box(row), shift, 0.0)
     row.half_width, row.cover[0], row.cover[1], row.structural = width / 2, width - TOUCH, width - TOUCH, True
     return True
 
@@ -151,12 +151,12 @@ class ResizeDoor(_Sizing):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
-        door, width = movable_door(state, room), _any_size(state, given)
+    def apply(state: Record, room: int, params: Record) -> bool:
+        door, width = movable_door(state, room), _any_size(state, params)
         if door == NONE or abs(2 * state.doors[door].half_width - width) < 0.005:
             return False
         row = state.doors[door]
-        end, swing = hanging(row)
+        end, swing = hinge_and_side(row)
         if not _resize(state, door, width):
             return False
         hang(row, row.leaf, end, swing)

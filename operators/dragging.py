@@ -4,9 +4,9 @@ from operators.push import lay_run, push
 from operators.slide import slide_wall
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.journal import begin, undo
+from plans.kernel.layout.wires import face_of
 from plans.kernel.records import call_for_flag
 from plans.kernel.tables import STATE
-from plans.kernel.wires import face_of
 
 
 @compiled

@@ -2,13 +2,14 @@
 
 from operators.operator import Operator
 from operators.picking import movable_fixture
-from plans.kernel.chance import below, between, chance, either_sign, stride
-from plans.kernel.fixtures import edit_fixture, seat_fixture
-from plans.kernel.geometry import TOUCH, placed
+from plans.config.parameters import Length
+from plans.kernel.fixture_traits import needs_wall
+from plans.kernel.geometry import TOUCH, from_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.fixtures import edit_fixture, seat_fixture
+from plans.kernel.random_numbers import below, between, chance, either_sign, random_step
 from plans.kernel.records import as_box
 from plans.kernel.tables import BATHTUB, FIXTURES, NONE, SHOWER
-from plans.parameters import Length
 
 
 class ShiftFixture(Operator):
@@ -19,16 +20,16 @@ class ShiftFixture(Operator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         fixture = movable_fixture(state, room)
         if fixture == NONE:
             return False
-        row, step = edit_fixture(state, fixture), either_sign(state) * stride(state, given.reach)
+        row, step = edit_fixture(state, fixture), either_sign(state) * random_step(state, params.reach)
         x, y = row.x, row.y
-        if row.backed or row.type <= BATHTUB:
-            wanted_x, wanted_y = placed(as_box(row), step, 0.0)
+        if row.backed or needs_wall(row):
+            wanted_x, wanted_y = from_local(as_box(row), step, 0.0)
             return seat_fixture(state, fixture, wanted_x, wanted_y) and abs(row.x - x) + abs(row.y - y) > TOUCH
-        row.x, row.y = placed(as_box(row), step, 0.0) if below(state, 2) else placed(as_box(row), 0.0, step)
+        row.x, row.y = from_local(as_box(row), step, 0.0) if below(state, 2) else from_local(as_box(row), 0.0, step)
         return True
 
 
@@ -54,15 +55,15 @@ class LevelShower(Operator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         fixture = movable_fixture(state, room)
-        if fixture == NONE or not SHOWER <= state.fixtures[fixture].type <= BATHTUB:
+        if fixture == NONE or (state.fixtures[fixture].type != SHOWER and state.fixtures[fixture].type != BATHTUB):
             return False
         row = edit_fixture(state, fixture)
         if state.original.fixtures[fixture].type == SHOWER:
             was_level, row.level = row.level, True
             return not was_level
-        x, y = placed(as_box(row), between(state, -1.5, 1.5) * row.half_width, 0.0)
-        width, depth = (given.width, given.depth) if chance(state) < 0.7 else (given.depth, given.width)
+        x, y = from_local(as_box(row), between(state, -1.5, 1.5) * row.half_width, 0.0)
+        width, depth = (params.width, params.depth) if chance(state) < 0.7 else (params.depth, params.width)
         row.type, row.level, row.half_width, row.half_depth = SHOWER, True, width / 2, depth / 2
         return seat_fixture(state, fixture, x, y)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
+from plans.config.parameters import Named
 from plans.kernel.tables import WALLS
-from plans.parameters import Named
 
 
 class Operator(Named):

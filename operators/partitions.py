@@ -2,14 +2,14 @@
 
 from operators.operator import Operator
 from operators.picking import any_side, movable_side
-from plans.kernel import edits
-from plans.kernel.chance import below, between, chance, stride
-from plans.kernel.doors import are_open_to
-from plans.kernel.faces import point_along
-from plans.kernel.geometry import TOUCH, local, segment_distance
+from plans.kernel.geometry import TOUCH, segment_distance, to_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout import edits
+from plans.kernel.layout.doors import are_open_to
+from plans.kernel.layout.wall_faces import point_along
+from plans.kernel.layout.wires import ends_of, face_of, heading, origin, straight_on, thickness_of
+from plans.kernel.random_numbers import below, between, chance, random_step
 from plans.kernel.tables import CORRIDOR, KITCHEN, LIVING, NONE, THICK, THINNEST
-from plans.kernel.wires import ends_of, face_of, heading, origin, straight_on, thickness_of
 
 _SHORTEST = 0.3
 
@@ -25,7 +25,7 @@ def may_be_open(state: Record, room: int, other: int) -> bool:
 
 
 @compiled
-def _set_make(state: Record, side: int, left: float, right: float) -> None:
+def _set_build_up(state: Record, side: int, left: float, right: float) -> None:
     wall = edits.edit_wall(state, side >> 1)
     wall.thickness[side & 1], wall.thickness[~side & 1], wall.open = left, right, left + right == 0
 
@@ -36,23 +36,23 @@ def old_wall_under(state: Record, side: int) -> int:
     ax, ay, bx, by = ends_of(state, side)
     for k in range(state.old_wall_count):
         old = state.old_walls[k]
-        start, left = local(old, ax, ay)
+        start, left = to_local(old, ax, ay)
         if abs(left) < 2 * TOUCH and old.floor == state.vertices[origin(state, side)].floor:
-            end, left = local(old, bx, by)
+            end, left = to_local(old, bx, by)
             if abs(left) < 2 * TOUCH and 0 < start + end < 2 * old.length:
                 return k
     return NONE
 
 
 @compiled
-def _make_as_before(state: Record, side: int, old: Record) -> None:
+def _copy_old_build_up(state: Record, side: int, old: Record) -> None:
     ux, uy, _ = heading(state, side)
     flip = 0 if ux * old.ux + uy * old.uy > 0 else 1
-    _set_make(state, side, old.thickness[flip], old.thickness[1 - flip])
+    _set_build_up(state, side, old.thickness[flip], old.thickness[1 - flip])
 
 
 @compiled
-def choose_make(state: Record, side: int, taker: int, model: int) -> None:
+def choose_build_up(state: Record, side: int, taker: int, model: int) -> None:
     """As it was if a wall stood here, else flush with a wall that it continues, else like the wall that is moving."""
     giver, old = face_of(state, side ^ 1), old_wall_under(state, side)
     was_open = (
@@ -61,10 +61,10 @@ def choose_make(state: Record, side: int, taker: int, model: int) -> None:
         and state.old_walls[old].faces[0] + state.old_walls[old].faces[1] == taker + giver
     )
     if old != NONE and (was_open or not state.old_walls[old].open):
-        _make_as_before(state, side, state.old_walls[old])
+        _copy_old_build_up(state, side, state.old_walls[old])
         return
     if state.walls[model >> 1].open and are_open_to(state, taker, giver):
-        _set_make(state, side, 0.0, 0.0)
+        _set_build_up(state, side, 0.0, 0.0)
         return
     left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
     if not THINNEST <= left + right < THICK:
@@ -78,7 +78,7 @@ def choose_make(state: Record, side: int, taker: int, model: int) -> None:
             right = far if face_of(state, guide ^ 1) >= 0 else total - near
             break
     if left >= 0 and right >= 0 and not 0 < left + right < THINNEST:
-        _set_make(state, side, left, right)
+        _set_build_up(state, side, left, right)
 
 
 @compiled
@@ -108,7 +108,7 @@ class TakeDownWall(Operator):
             return True
         if not may_be_open(state, room, other):
             return False
-        _set_make(state, _end_part(state, side ^ below(state, 2)), 0.0, 0.0)
+        _set_build_up(state, _end_part(state, side ^ below(state, 2)), 0.0, 0.0)
         return True
 
 
@@ -146,13 +146,13 @@ class BuildWall(Operator):
         if wall.open and not wall.fixed:
             old = old_wall_under(state, side)
             if old != NONE and not state.old_walls[old].open:
-                _make_as_before(state, side, state.old_walls[old])
+                _copy_old_build_up(state, side, state.old_walls[old])
             else:
-                _set_make(state, _end_part(state, side ^ below(state, 2)), state.partition / 2, state.partition / 2)
+                _set_build_up(state, _end_part(state, side ^ below(state, 2)), state.partition / 2, state.partition / 2)
             return True
         along = int(100 * between(state, 0.0, heading(state, side)[2])) / 100
         x, y = point_along(state, side, along, 0.0)
-        tip_x, tip_y = point_along(state, side, along, thickness_of(state, side) + _SHORTEST + stride(state, 1.0))
+        tip_x, tip_y = point_along(state, side, along, thickness_of(state, side) + _SHORTEST + random_step(state, 1.0))
         return (
             not state.rooms[room].locked
             and chance(state) < 0.2
@@ -163,9 +163,11 @@ class BuildWall(Operator):
 @compiled
 def restore_stub(state: Record, room: int) -> bool:
     """Build again a stub of the input, or the end of one, that was taken down in this room."""
-    home = state.original.rooms[room]
+    original = state.original.rooms[room]
     side = (
-        home.sides[below(state, home.side_count)] if home.side_count and home.floor == state.rooms[room].floor else NONE
+        original.sides[below(state, original.side_count)]
+        if original.side_count and original.floor == state.rooms[room].floor
+        else NONE
     )
     if side == NONE or state.original.walls[side >> 1].faces[~side & 1] != room:
         return False
@@ -178,5 +180,5 @@ def restore_stub(state: Record, room: int) -> bool:
             x, y = vertex.x, vertex.y
     stub = _raise_stub(state, room, x, y, end.x, end.y) if abs(x - end.x) + abs(y - end.y) > 0.01 else NONE
     if stub != NONE:
-        _set_make(state, stub, wall.thickness[side & 1], wall.thickness[~side & 1])
+        _set_build_up(state, stub, wall.thickness[side & 1], wall.thickness[~side & 1])
     return stub != NONE

@@ -1,7 +1,7 @@
 """Drawing a part of a room at random."""
 
-from plans.kernel.chance import below
 from plans.kernel.jit import Record, compiled
+from plans.kernel.random_numbers import below
 from plans.kernel.tables import NONE
 
 

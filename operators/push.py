@@ -6,16 +6,17 @@ from typing import Any, ClassVar
 from operators.claim import claim
 from operators.operator import Operator
 from operators.picking import movable_side
-from plans.kernel.chance import below, between, chance, stride
-from plans.kernel.faces import setting_out
-from plans.kernel.fixtures import edit_fixture
-from plans.kernel.geometry import FAR, edge_overlap, least, local, most, norm, placed, segments_cross, set_box
+from plans.config.parameters import Length, Share
+from plans.kernel.fixture_traits import needs_wall
+from plans.kernel.geometry import FAR, edge_overlap, fmax, fmin, from_local, norm, segments_cross, set_box, to_local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import empty, include
-from plans.kernel.outline import contains
-from plans.kernel.tables import BATHTUB, NONE
-from plans.kernel.wires import ends_of, face_of, straight_on
-from plans.parameters import Length, Share
+from plans.kernel.journal import set_add, set_clear
+from plans.kernel.layout.fixtures import edit_fixture
+from plans.kernel.layout.outline import contains
+from plans.kernel.layout.wall_faces import setting_out
+from plans.kernel.layout.wires import ends_of, face_of, straight_on
+from plans.kernel.random_numbers import below, between, chance, random_step
+from plans.kernel.tables import NONE
 
 FREELY, TO_A_LINE, BACK, TO_THE_GRID, OPEN_FLOOR = range(5)
 _OVERSHOOT = 0.5  # what is left of a room beside the rectangle goes with it, if it is narrower than this
@@ -51,8 +52,8 @@ def lay_run(state: Record, side: int, same_beyond: bool) -> int:
 @compiled
 def _depth_of_line(run: Record, ax: float, ay: float, bx: float, by: float, reach: float, aside: float) -> float:
     """How far beyond the run a parallel wall lies, or 0 if it is askew, out of reach or too far to one side."""
-    (start, left), (end, end_left) = local(run, ax, ay), local(run, bx, by)
-    near = most(start, end) > -aside and least(start, end) < run.half_width + aside
+    (start, left), (end, end_left) = to_local(run, ax, ay), to_local(run, bx, by)
+    near = fmax(start, end) > -aside and fmin(start, end) < run.half_width + aside
     return -left if near and abs(left - end_left) < 2e-4 and _IN_LINE < -left <= reach else 0.0
 
 
@@ -61,7 +62,7 @@ def _depth_to_old_wall(state: Record, floor: int, reach: float) -> float:
     depth, seen = 0.0, 0
     for k in range(state.old_wall_count):
         old = state.old_walls[k]
-        end_x, end_y = placed(old, old.length, 0.0)
+        end_x, end_y = from_local(old, old.length, 0.0)
         found = _depth_of_line(state.scratch.run, old.x, old.y, end_x, end_y, reach, -0.01)
         if found and old.floor == floor:
             seen += 1
@@ -85,38 +86,38 @@ def _depth_to_a_line(state: Record, side: int, reach: float) -> float:
 
 
 @compiled
-def _choose_depth(state: Record, side: int, given: Record) -> float:
+def _choose_depth(state: Record, side: int, params: Record) -> float:
     wall = state.walls[side >> 1]
     is_new = wall.built + wall.shifted > 0.01
-    if given.aim == TO_THE_GRID:
+    if params.aim == TO_THE_GRID:
         room, _, clear = setting_out(state, side >> 1)
         over = clear % 0.01
         depth = 0.01 - over if room == face_of(state, side) else over
         return depth if clear < FAR and _IN_LINE < over < 0.01 - _IN_LINE else 0.0
-    if given.aim == BACK:
-        return _depth_to_old_wall(state, state.rooms[wall.faces[0]].floor, given.reach) if is_new else 0.0
-    if given.aim == TO_A_LINE or chance(state) < 0.2:
-        return _depth_to_a_line(state, side, given.reach)
+    if params.aim == BACK:
+        return _depth_to_old_wall(state, state.rooms[wall.faces[0]].floor, params.reach) if is_new else 0.0
+    if params.aim == TO_A_LINE or chance(state) < 0.2:
+        return _depth_to_a_line(state, side, params.reach)
     if is_new:
-        return stride(state, given.reach)
-    return int(100 * between(state, 0.02, given.reach) * chance(state) ** 0.5) / 100
+        return random_step(state, params.reach)
+    return int(100 * between(state, 0.02, params.reach) * chance(state) ** 0.5) / 100
 
 
 @compiled
-def _choose_span(state: Record, given: Record) -> tuple[float, float]:
+def _choose_span(state: Record, params: Record) -> tuple[float, float]:
     """The whole run, or one end of it. It may reach past the run's other end."""
     length = state.scratch.run.half_width
-    if chance(state) >= given.part:
+    if chance(state) >= params.part:
         return 0.0, length
-    width = int(100 * between(state, 0.3, length + given.beyond)) / 100
-    start = 0.0 if chance(state) < 0.8 else int(100 * between(state, -given.beyond, length - 0.3)) / 100
+    width = int(100 * between(state, 0.3, length + params.beyond)) / 100
+    start = 0.0 if chance(state) < 0.8 else int(100 * between(state, -params.beyond, length - 0.3)) / 100
     return (start, start + width) if below(state, 2) else (length - start - width, length - start)
 
 
 @compiled
 def _lay_claim(state: Record, start: float, end: float, near: float, far: float) -> None:
     run = state.scratch.run
-    x, y = placed(run, (start + end) / 2, -(near + far) / 2)
+    x, y = from_local(run, (start + end) / 2, -(near + far) / 2)
     set_box(state.scratch.claim, x, y, run.ux, run.uy, (end - start) / 2, (far - near) / 2)
 
 
@@ -125,7 +126,7 @@ def _find_givers(state: Record, taker: int) -> None:
     """The rooms with floor in the rectangle."""
     box, givers = state.scratch.claim, state.scratch.rooms
     reach = box.half_width + box.half_depth
-    empty(givers)
+    set_clear(givers)
     for room in range(state.counts.rooms):
         row = state.rooms[room]
         near = row.west - reach < box.x < row.east + reach and row.south - reach < box.y < row.north + reach
@@ -134,15 +135,15 @@ def _find_givers(state: Record, taker: int) -> None:
             for k in range(0 if inside else row.edge_count):
                 inside |= edge_overlap(box, state.outlines[room].edges[k]) > 0
             if inside:
-                include(givers, room)
+                set_add(givers, room)
 
 
 @compiled
 def _overshoot(state: Record, at: float, way: float, depth: float) -> float:
     """Reach on to a wall that is just beside the rectangle's far corner, so as to leave no sliver."""
     givers = state.scratch.rooms
-    x, y = placed(state.scratch.run, at - way * 0.9 * _OVERSHOOT, -depth)
-    end_x, end_y = placed(state.scratch.run, at + way * 0.9 * _OVERSHOOT, -depth)
+    x, y = from_local(state.scratch.run, at - way * 0.9 * _OVERSHOOT, -depth)
+    end_x, end_y = from_local(state.scratch.run, at + way * 0.9 * _OVERSHOOT, -depth)
     for n in range(givers.count):
         row = state.rooms[givers.items[n]]
         for k in range(row.side_count):
@@ -156,8 +157,8 @@ def _overshoot(state: Record, at: float, way: float, depth: float) -> float:
 @compiled
 def push(state: Record, side: int, start: float, end: float, depth: float) -> bool:
     """The room on the left of a side takes the floor beyond part of `scratch.run`."""
-    taker, inset = face_of(state, side), least(0.15, (end - start) / 3)
-    _lay_claim(state, start + inset, end - inset, 0.0, most(depth, 0.25))
+    taker, inset = face_of(state, side), fmin(0.15, (end - start) / 3)
+    _lay_claim(state, start + inset, end - inset, 0.0, fmax(depth, 0.25))
     _find_givers(state, taker)
     start, end = start - _overshoot(state, start, -1.0, depth), end + _overshoot(state, end, 1.0, depth)
     _lay_claim(state, start, end, 0.0, depth)
@@ -170,26 +171,26 @@ def _carry_islands(state: Record, room: int, depth: float) -> None:
     row, run = state.rooms[room], state.scratch.run
     for k in range(row.fixture_count):
         fixture = state.fixtures[row.fixtures[k]]
-        along, left = local(run, fixture.x, fixture.y)
+        along, left = to_local(run, fixture.x, fixture.y)
         lengthwise = abs(fixture.ux * run.ux + fixture.uy * run.uy) > 0.7
         gap = abs(left) - (fixture.half_depth if lengthwise else fixture.half_width)
-        free = fixture.type > BATHTUB and not fixture.fixed and not (fixture.backed and lengthwise)
+        free = not needs_wall(fixture) and not fixture.fixed and not (fixture.backed and lengthwise)
         if free and 0 < along < run.half_width and gap < _OVERSHOOT:
             edit_fixture(state, row.fixtures[k])
             fixture.x, fixture.y = fixture.x + depth * run.uy, fixture.y - depth * run.ux
 
 
 @compiled
-def _push_at_random(state: Record, room: int, given: Record) -> bool:
+def _push_at_random(state: Record, room: int, params: Record) -> bool:
     side = movable_side(state, room)
     if side == NONE or face_of(state, side ^ 1) == room:
         return False
-    if given.aim != BACK and state.walls[side >> 1].open != (given.aim == OPEN_FLOOR):
+    if params.aim != BACK and state.walls[side >> 1].open != (params.aim == OPEN_FLOOR):
         return False
     side ^= chance(state) < 0.4
-    last = lay_run(state, side, given.aim != TO_THE_GRID and chance(state) < 0.3)
-    depth = _choose_depth(state, side, given)
-    start, end = _choose_span(state, given)
+    last = lay_run(state, side, params.aim != TO_THE_GRID and chance(state) < 0.3)
+    depth = _choose_depth(state, side, params)
+    start, end = _choose_span(state, params)
     if depth < _IN_LINE or end - start < 0.01:
         return False
     # The wall may carry straight on between other rooms, and then it may move there too.

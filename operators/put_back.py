@@ -2,10 +2,10 @@
 
 from operators.operator import Operator
 from operators.partitions import restore_stub
-from plans.kernel.chance import below
-from plans.kernel.doors import remove_door, restore_door
-from plans.kernel.fixtures import restore_fixture
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.doors import remove_door, restore_door
+from plans.kernel.layout.fixtures import restore_fixture
+from plans.kernel.random_numbers import below
 from plans.kernel.tables import DOORS, FIXTURES
 
 
@@ -28,13 +28,13 @@ class PutBack(Operator):
     @staticmethod
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
-        row, home = state.rooms[room], state.original.rooms[room]
-        k = below(state, row.fixture_count + row.door_count + home.door_count + 1) - row.fixture_count
+        row, original = state.rooms[room], state.original.rooms[room]
+        k = below(state, row.fixture_count + row.door_count + original.door_count + 1) - row.fixture_count
         if k < 0:
             fixture = row.fixtures[k + row.fixture_count]
             altered = state.fixtures[fixture].altered
             restore_fixture(state, fixture)
             return altered
-        if k < row.door_count + home.door_count:
-            return _put_back_door(state, row.doors[k] if k < row.door_count else home.doors[k - row.door_count])
+        if k < row.door_count + original.door_count:
+            return _put_back_door(state, row.doors[k] if k < row.door_count else original.doors[k - row.door_count])
         return restore_stub(state, room)

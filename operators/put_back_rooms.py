@@ -2,15 +2,15 @@
 
 from operators.corridors import collect_walls
 from operators.operator import Operator
-from plans.kernel import edits
-from plans.kernel.chance import chance
-from plans.kernel.doors import restore_door
-from plans.kernel.fixtures import restore_fixture
 from plans.kernel.geometry import TOUCH, segment_distance
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import empty, include, reshape
+from plans.kernel.journal import reshape, set_add, set_clear
+from plans.kernel.layout import edits
+from plans.kernel.layout.doors import restore_door
+from plans.kernel.layout.fixtures import restore_fixture
+from plans.kernel.layout.wires import ends_of, face_of, origin
+from plans.kernel.random_numbers import chance
 from plans.kernel.tables import NONE
-from plans.kernel.wires import ends_of, face_of, origin
 
 _SAME = 1e-6
 
@@ -19,27 +19,27 @@ _SAME = 1e-6
 def _is_reshaped(state: Record, room: int) -> bool:
     if room < 0:
         return False
-    row, home = state.rooms[room], state.original.rooms[room]
-    return abs(row.area - home.area) + abs(row.perimeter - home.perimeter) > _SAME
+    row, original = state.rooms[room], state.original.rooms[room]
+    return abs(row.area - original.area) + abs(row.perimeter - original.perimeter) > _SAME
 
 
 @compiled
 def _gather_group(state: Record, room: int) -> None:
     """Put in `scratch.rooms` the rooms that have traded floor with this one, or with one that has."""
     group, done, greedy = state.scratch.rooms, 0, chance(state) < 0.3
-    empty(group)
-    include(group, room)
+    set_clear(group)
+    set_add(group, room)
     while done < group.count:
-        row, home = state.rooms[group.items[done]], state.original.rooms[group.items[done]]
+        row, original = state.rooms[group.items[done]], state.original.rooms[group.items[done]]
         done += 1
         for k in range(row.side_count):
             wall, other = state.walls[row.sides[k] >> 1], face_of(state, row.sides[k] ^ 1)
             if (greedy or wall.open or wall.built > TOUCH) and _is_reshaped(state, other):
-                include(group, other)
-        for k in range(home.side_count):
-            other = state.original.walls[home.sides[k] >> 1].faces[~home.sides[k] & 1]
+                set_add(group, other)
+        for k in range(original.side_count):
+            other = state.original.walls[original.sides[k] >> 1].faces[~original.sides[k] & 1]
             if _is_reshaped(state, other) and (greedy or not state.rooms[other].alive):
-                include(group, other)
+                set_add(group, other)
 
 
 @compiled
@@ -63,7 +63,7 @@ def _vertex_like(state: Record, old: Record) -> int:
     if crossed == NONE:
         return edits.add_vertex(state, old.x, old.y, old.floor)
     rest = edits.split_wall(state, crossed, old.x, old.y)
-    include(walls, rest >> 1)
+    set_add(walls, rest >> 1)
     return origin(state, rest)
 
 
@@ -72,7 +72,7 @@ def _rebuild(state: Record, old: Record) -> None:
     start = _vertex_like(state, state.original.vertices[old.ends[0]])
     end = _vertex_like(state, state.original.vertices[old.ends[1]])
     number = edits.add_wall(state, start, end, old.faces[0], old.faces[1]) >> 1
-    include(state.scratch.walls, number)
+    set_add(state.scratch.walls, number)
     wall = state.walls[number]
     wall.open, wall.source = old.open, old.source
     wall.thickness[0], wall.thickness[1] = old.thickness[0], old.thickness[1]
@@ -81,13 +81,13 @@ def _rebuild(state: Record, old: Record) -> None:
 @compiled
 def _room_it_faced(state: Record, side: int) -> int:
     """Which of the group lay on the left of a side in the input, or NONE."""
-    group, original = state.scratch.rooms, state.original
+    group, layout = state.scratch.rooms, state.original
     ax, ay, bx, by = ends_of(state, side)
     for n in range(group.count):
-        home = original.rooms[group.items[n]]
-        for k in range(home.side_count):
-            ends = original.walls[home.sides[k] >> 1].ends
-            start, end = original.vertices[ends[home.sides[k] & 1]], original.vertices[ends[~home.sides[k] & 1]]
+        original = layout.rooms[group.items[n]]
+        for k in range(original.side_count):
+            ends = layout.walls[original.sides[k] >> 1].ends
+            start, end = layout.vertices[ends[original.sides[k] & 1]], layout.vertices[ends[~original.sides[k] & 1]]
             same_way = (bx - ax) * (end.x - start.x) + (by - ay) * (end.y - start.y) > 0
             if same_way and segment_distance((ax + bx) / 2, (ay + by) / 2, start.x, start.y, end.x, end.y) < TOUCH:
                 return group.items[n]
@@ -111,20 +111,20 @@ def _relabel(state: Record) -> bool:
 
 @compiled
 def _restore_room(state: Record, room: int, with_parts: bool) -> None:
-    home = state.original.rooms[room]
+    original = state.original.rooms[room]
     reshape(state, room)
-    state.rooms[room].alive |= home.alive
+    state.rooms[room].alive |= original.alive
     state.marks.rewired = True
-    for k in range(home.side_count):
-        if home.sides[k] & 1 == 0 and _is_inner(state, state.original.walls[home.sides[k] >> 1]):
-            _rebuild(state, state.original.walls[home.sides[k] >> 1])
-    for k in range(home.door_count):
-        door = state.doors[home.doors[k]]
+    for k in range(original.side_count):
+        if original.sides[k] & 1 == 0 and _is_inner(state, state.original.walls[original.sides[k] >> 1]):
+            _rebuild(state, state.original.walls[original.sides[k] >> 1])
+    for k in range(original.door_count):
+        door = state.doors[original.doors[k]]
         if door.altered and (with_parts or not door.alive):
-            restore_door(state, home.doors[k])
-    for k in range(home.fixture_count if with_parts else 0):
-        if state.fixtures[home.fixtures[k]].altered:
-            restore_fixture(state, home.fixtures[k])
+            restore_door(state, original.doors[k])
+    for k in range(original.fixture_count if with_parts else 0):
+        if state.fixtures[original.fixtures[k]].altered:
+            restore_fixture(state, original.fixtures[k])
 
 
 class PutBackRooms(Operator):
@@ -137,10 +137,10 @@ class PutBackRooms(Operator):
             return False
         _gather_group(state, room)
         group, walls, with_parts = state.scratch.rooms, state.scratch.walls, chance(state) < 0.5
-        empty(walls)
+        set_clear(walls)
         for k in range(group.count):
-            home = state.original.rooms[group.items[k]]
-            if home.alive and home.floor != state.rooms[group.items[k]].floor:
+            original = state.original.rooms[group.items[k]]
+            if original.alive and original.floor != state.rooms[group.items[k]].floor:
                 return False
             collect_walls(state, group.items[k])
         for k in range(walls.count):

@@ -2,10 +2,10 @@
 
 from operators.corridors import is_corridor, join_corridors
 from operators.operator import Operator
-from plans.kernel.chance import below
-from plans.kernel.edits import set_face
-from plans.kernel.fixtures import edit_fixture
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.edits import set_face
+from plans.kernel.layout.fixtures import edit_fixture
+from plans.kernel.random_numbers import below
 
 
 @compiled

@@ -2,13 +2,13 @@
 
 from operators.operator import Operator
 from operators.picking import movable_side
-from plans.kernel.chance import either_sign, stride
-from plans.kernel.edits import move_vertex, same_make
+from plans.config.parameters import Length
 from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.edits import move_vertex, same_build_up
+from plans.kernel.layout.wires import heading, origin, straight_on
+from plans.kernel.random_numbers import either_sign, random_step
 from plans.kernel.tables import MAX_ROOM_CORNERS, NONE
-from plans.kernel.wires import heading, origin, straight_on
-from plans.parameters import Length
 
 
 @compiled
@@ -40,7 +40,7 @@ def _track(state: Record, vertex: int, ux: float, uy: float) -> tuple[float, flo
                 crossing, dx, dy = row.sides[k], wx / sin, wy / sin
             elif straight_on(state, crossing ^ 1) != row.sides[k]:
                 return 0.0, 0.0
-            elif pinned and not same_make(state, crossing ^ 1, row.sides[k]):
+            elif pinned and not same_build_up(state, crossing ^ 1, row.sides[k]):
                 return 0.0, 0.0
     return (0.0, 0.0) if pinned and count < 2 else (dx, dy)
 
@@ -80,6 +80,6 @@ class SlideWall(Operator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         side = movable_side(state, room)
-        return side != NONE and slide_wall(state, side, either_sign(state) * stride(state, given.reach))
+        return side != NONE and slide_wall(state, side, either_sign(state) * random_step(state, params.reach))

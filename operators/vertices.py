@@ -5,15 +5,15 @@ import math
 from operators.corridors import is_corridor, join_corridors
 from operators.operator import Operator
 from operators.picking import any_side, movable_side
-from plans.kernel import edits
-from plans.kernel.chance import below, between, stride
-from plans.kernel.faces import point_along
-from plans.kernel.geometry import local
+from plans.config.parameters import Length
+from plans.kernel.geometry import to_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout import edits
+from plans.kernel.layout.wall_faces import point_along
+from plans.kernel.layout.wires import face_of, heading, is_pinned, next_side, origin, side_between
+from plans.kernel.random_numbers import below, between, random_step
 from plans.kernel.records import as_box
 from plans.kernel.tables import NONE
-from plans.kernel.wires import face_of, heading, is_pinned, next_side, origin, side_between
-from plans.parameters import Length
 
 _CLEAR_OF_ENDS = 0.3
 
@@ -28,7 +28,7 @@ def create_vertex(state: Record, side: int, along: float) -> bool:
     for k in range(row.door_count + row.window_count):
         is_door = k < row.door_count
         box = as_box(state.doors[row.doors[k]]) if is_door else as_box(state.windows[row.windows[k - row.door_count]])
-        across, through = local(box, x, y)
+        across, through = to_local(box, x, y)
         if abs(across) < box.half_width and abs(through) <= box.half_depth + 0.01:
             return False
     edits.split_wall(state, side, x, y)
@@ -49,7 +49,7 @@ class CreateVertex(Operator):
 
 @compiled
 def _step_from(state: Record, vertex: int, reach: float) -> tuple[float, float]:
-    turn, distance = between(state, 0.0, 2 * math.pi), stride(state, reach)
+    turn, distance = between(state, 0.0, 2 * math.pi), random_step(state, reach)
     return state.vertices[vertex].x + distance * math.cos(turn), state.vertices[vertex].y + distance * math.sin(turn)
 
 
@@ -61,11 +61,11 @@ class MoveVertex(Operator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         vertex = origin(state, any_side(state, room))
         if is_pinned(state, vertex):
             return False
-        x, y = _step_from(state, vertex, given.reach)
+        x, y = _step_from(state, vertex, params.reach)
         edits.move_vertex(state, vertex, x, y)
         return True
 
@@ -74,7 +74,7 @@ class MoveVertex(Operator):
 def delete_vertex(state: Record, vertex: int) -> bool:
     """Refused at a junction, in a triangle, and where it would change a wall that must stay."""
     row = state.vertices[vertex]
-    if row.degree != 2 or not edits.same_make(state, row.sides[0] ^ 1, row.sides[1]):
+    if row.degree != 2 or not edits.same_build_up(state, row.sides[0] ^ 1, row.sides[1]):
         return False
     return edits.dissolve(state, vertex)
 
@@ -180,11 +180,11 @@ class SplitVertex(Operator):
 
     @staticmethod
     @compiled
-    def apply(state: Record, room: int, given: Record) -> bool:
+    def apply(state: Record, room: int, params: Record) -> bool:
         first = movable_side(state, room)
         if first == NONE:
             return False
         row = state.vertices[origin(state, first)]
-        x, y = _step_from(state, origin(state, first), given.reach)
+        x, y = _step_from(state, origin(state, first), params.reach)
         other = row.sides[below(state, row.degree)]
         return split_vertex(state, first, other, x, y) if below(state, 2) else split_vertex(state, other, first, x, y)

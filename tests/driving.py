@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from improver.search.moves import SURVEY, WALK, run_moves
-from improver.search.repertoire import Weighted
-from improver.search.settings import Settings
-from improver.search.walker import NEVER, Walker
+from improver.search.moves import SAMPLE, WALK, run_moves
+from improver.search.operator_set import WeightedOperator
+from improver.search.settings import SearchSettings
+from improver.search.worker import NEVER, Worker
 from operators.catalogue import OPERATORS
 from plans.kernel.tables import STATE
 from plans.packing.unpack import unpack
@@ -22,14 +22,14 @@ _ARGUMENTS_OF_GRADING = {"limit", "complete"}
 class Driver:
     def __init__(self, plan, seed=0, wanted=None, **parameters):
         """`parameters` are those of an operator, by its name."""
-        operators = [Weighted(kind(**parameters.get(name, {})), 1.0) for name, kind in OPERATORS.items()]
+        operators = [WeightedOperator(kind(**parameters.get(name, {})), 1.0) for name, kind in OPERATORS.items()]
         self.input = plan
-        self.walker = Walker(plan, wanted or every_criterion(plan), operators, Settings(), seed)
-        self.state, self.search, self.judge = self.walker.state, self.walker.search, self.walker.judge
+        self.worker = Worker(plan, wanted or every_criterion(plan), operators, SearchSettings(), seed)
+        self.state, self.search, self.evaluator = self.worker.state, self.worker.search, self.worker.evaluator
 
     @property
     def plan(self):
-        return unpack(self.walker.packed)
+        return unpack(self.worker.packed)
 
     def take(self, operator, moves=1):
         """Keep every valid move. Returns how many there were."""
@@ -38,19 +38,21 @@ class Driver:
 
     def try_and_undo(self, operator, moves, limit=math.inf):
         self.search["best_energy"] = limit
-        return self._run(operator, SURVEY, moves)
+        return self._run(operator, SAMPLE, moves)
 
     def _run(self, operator, mode, moves):
-        before = self.walker.moves
-        self.walker.rows["weight"] = [name == operator for name in OPERATORS]
+        before = self.worker.moves
+        self.worker.rows["weight"] = [name == operator for name in OPERATORS]
         run_moves(self.state, mode, moves)
-        return self.walker.moves - before
+        return self.worker.moves - before
 
     def figures(self, criterion):
         """What the State holds for one criterion, by room."""
-        rooms, terms = self.walker.packed.rooms, self.judge.grading["terms"]
+        rooms, terms = self.worker.packed.rooms, self.evaluator.grading["terms"]
         own = [
-            (k, each.term) for k, each in enumerate(self.judge.wired) if each.requirement.criterion.name == criterion
+            (k, each.term)
+            for k, each in enumerate(self.evaluator.terms_bound)
+            if each.requirement.criterion.name == criterion
         ]
         return {None if term.room is None else rooms[term.room].name: float(terms[k]["value"]) for k, term in own}
 
@@ -66,18 +68,18 @@ class Driver:
         """Both when grading runs to its end, and when it is cut short."""
         before = self.snapshot()
         self.try_and_undo(operator, moves)
-        self.try_and_undo(operator, moves, self.judge.energy)
+        self.try_and_undo(operator, moves, self.evaluator.energy)
         after = self.snapshot()
         changed = [name for name in before if before[name] != after[name]]
         assert not changed, f"undoing {operator} left changes in {changed}"
 
     def check_grades(self):
-        terms, plan = self.judge.grading["terms"][: len(self.judge.wired)], self.plan
-        values, rank = terms["value"].copy(), self.judge.rank
-        fresh = self.judge.grade_afresh()
+        terms, plan = self.evaluator.grading["terms"][: len(self.evaluator.terms_bound)], self.plan
+        values, rank = terms["value"].copy(), self.evaluator.rank
+        fresh = self.evaluator.grade_afresh()
         for k in np.flatnonzero(~np.isclose(values, terms["value"], rtol=0, atol=1e-6)):
-            wired = self.judge.wired[k]
-            room = "the plan" if wired.term.room is None else self.walker.packed.rooms[wired.term.room].name
+            wired = self.evaluator.terms_bound[k]
+            room = "the plan" if wired.term.room is None else self.worker.packed.rooms[wired.term.room].name
             name = wired.requirement.criterion.name
             raise AssertionError(f"{name} of {room} was kept as {values[k]}, and is {terms['value'][k]}")
         assert rank == pytest.approx(fresh, abs=1e-6)
@@ -89,7 +91,7 @@ def outcomes(plan, operator, count=20, first=None, **parameters):
     driver = Driver(plan, wanted=profile(asking("area_at_least", "wish", area=9999)), **{operator: parameters})
     plans = []
     for _ in range(count):
-        driver.walker.restore(driver.state["original"])
+        driver.worker.restore(driver.state["original"])
         assert first is None or driver.take(first)
         if driver.take(operator):
             plans.append(driver.plan)

@@ -7,18 +7,18 @@ from typing import Annotated
 import typer
 
 from criteria.catalogue import CRITERIA
-from criteria.profile_file import profile_names
+from criteria.profile_reader import profile_names
+from improver.api.files import check_writable
+from improver.api.profiles import load_profile
 from improver.cli import terminal
-from improver.files import check_writable
-from improver.profiles import load_profile
+from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
-from plans.parameters import suggestion
 
 
 def profiles(profile: Annotated[str | None, typer.Argument(metavar="[P]")] = None) -> None:
     """List the built-in profiles and rule packs, or print one profile with all that it inherits."""
-    from criteria.profile_text import resolved_text
+    from criteria.profile_writer import resolved_text
 
     if profile is not None:
         terminal.show(resolved_text(load_profile(profile)))
@@ -42,7 +42,7 @@ def criteria(name: Annotated[str | None, typer.Argument(metavar="[NAME]")] = Non
 
 def starter(output: Annotated[Path, typer.Argument(metavar="FILE.toml")]) -> None:
     """Write a commented profile to start from."""
-    from criteria.profile_text import starter_text
+    from criteria.profile_writer import starter_text
 
     check_writable(output, (".toml",))
     if os.path.exists(output):

@@ -7,21 +7,21 @@ import typer
 
 import improver
 from improver.cli import terminal
-from improver.cli.options import WRITABLE, PlanFile, check_outputs
-from improver.cli.reading import Reading, reads_a_plan
+from improver.cli.options import OUTPUT_HELP, PlanFile, check_outputs
+from improver.cli.plan_options import PlanOptions, with_plan_options
 
 
-@reads_a_plan
+@with_plan_options
 def convert(
     plan: PlanFile,
-    output: Annotated[Path, typer.Argument(metavar="OUT", help=WRITABLE)],
+    output: Annotated[Path, typer.Argument(metavar="OUT", help=OUTPUT_HELP)],
     mobility: Annotated[str | None, typer.Option(metavar="P", help="Draw this profile's mobility graph.")] = None,
     *,
-    reading: Reading,
+    plan_options: PlanOptions,
 ) -> None:
     """Write a plan in another format, or as a picture."""
     check_outputs([plan], None if mobility else output, output if mobility else None)
-    home = improver.read_plan(plan, **reading.arguments)
+    home = improver.read_plan(plan, **plan_options.arguments)
     if mobility:
         improver.write_picture(home, output, mobility=mobility)
     else:

@@ -7,7 +7,7 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Folder, Json, Seed, TimeLimit
-from improver.cli.reading import Reading, reads_a_plan
+from improver.cli.plan_options import PlanOptions, with_plan_options
 from plans.errors import InputError
 
 _MOST_LISTED = 5
@@ -17,7 +17,7 @@ def _rule(metavar: str, text: str) -> Any:
     return typer.Option(metavar=metavar, help=text, rich_help_panel="Panels, if not as in the file")
 
 
-@reads_a_plan
+@with_plan_options
 def facade(
     source: Annotated[str, typer.Argument(metavar="FILE", help="A façade's .toml, sample:facade, or a plan.")],
     output: Folder,
@@ -35,7 +35,7 @@ def facade(
     alpha: Annotated[float | None, _rule("A", "The maker's factor in the cost.")] = None,
     hang: Annotated[str | None, _rule("edge|corners", "What lies on supports: the lower edge, or all corners.")] = None,
     *,
-    reading: Reading,
+    plan_options: PlanOptions,
 ) -> None:
     """Lay out insulation panels on a façade, or on each outer wall of a plan."""
     rules = {"width": _ends("--width", width), "height": _ends("--height", height), "hang": hang}
@@ -49,7 +49,7 @@ def facade(
             all_optimal=all_optimal,
             panel={key: value for key, value in rules.items() if value is not None},
             floor_height=floor_height,
-            reading=reading.arguments,
+            reading=plan_options.arguments,
             seconds=seconds,
             seed=seed,
             stop=stop,

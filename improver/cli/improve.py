@@ -9,7 +9,7 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import (
-    WRITABLE,
+    OUTPUT_HELP,
     Json,
     Language,
     Picture,
@@ -19,17 +19,17 @@ from improver.cli.options import (
     check_outputs,
     report_files,
 )
-from improver.cli.outcome import result_json, show_result
-from improver.cli.reading import Reading, reads_a_plan
-from improver.search.kinship import MAX_ALTERNATIVES
+from improver.cli.plan_options import PlanOptions, with_plan_options
+from improver.cli.result_output import result_json, show_result
+from improver.search.diversity import MAX_ALTERNATIVES
 
 SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="Such as a sweep's best.toml.")]
 
 
-@reads_a_plan
+@with_plan_options
 def improve(
     plan: PlanFile,
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=WRITABLE)],
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=OUTPUT_HELP)],
     profile: ProfileName = "standard",
     method: Annotated[str | None, typer.Option(help="random, fihc, bihc or anneal (default). Commas chain.")] = None,
     seconds: Annotated[float | None, typer.Option(help="How long to search: 10 by default.")] = None,
@@ -45,7 +45,7 @@ def improve(
     language: Language = "en",
     json: Json = False,
     *,
-    reading: Reading,
+    plan_options: PlanOptions,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
     files = [
@@ -55,7 +55,7 @@ def improve(
         check_outputs([plan, profile], *pair)
     reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
     wanted, settings = improver.load_profile(profile), _settings(setting or [])
-    home, stop = reading.home(plan), threading.Event()
+    home, stop = plan_options.home(plan), threading.Event()
     with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
             home,

@@ -6,15 +6,14 @@ from typing import Annotated
 
 import typer
 
-from improver.files import check_writable
-from improver.pictures import PICTURES
+from improver.api.files import check_writable
+from improver.api.pictures import PICTURES
 from improver.report import check_report
 from plans.errors import InputError
+from plans.formats.registry import READABLE, WRITABLE
 
-PlanFile = Annotated[
-    str, typer.Argument(metavar="PLAN", help="A .ifc, .dxf, .sh3d, .geojson or .json, or sample:NAME.")
-]
-WRITABLE = "A .dxf, .ifc, .sh3d, .geojson, .json, .pdf, .svg or .png file."
+PlanFile = Annotated[str, typer.Argument(metavar="PLAN", help=f"A {', '.join(READABLE)} file, or sample:NAME.")]
+OUTPUT_HELP = f"A {', '.join(WRITABLE)} file."
 ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
 ]

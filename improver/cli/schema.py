@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
+from plans.config.parameters import suggestion
 from plans.errors import InputError
-from plans.parameters import suggestion
 
 # By name, so that only the one that is asked for is loaded.
 SCHEMAS = {
     "plan": "plans.formats.plan_json:plan_schema",
-    "profile": "criteria.profile_file:profile_schema",
+    "profile": "criteria.profile_reader:profile_schema",
     "brief": "improver.synthesis.brief:brief_schema",
     "facade": "improver.facade.wall:facade_schema",
     "sweep": "improver.sweep.definition:sweep_schema",

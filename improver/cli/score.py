@@ -5,10 +5,10 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Json, Language, Picture, PlanFile, ProfileName, Report, check_outputs, report_files
-from improver.cli.reading import Reading, reads_a_plan
+from improver.cli.plan_options import PlanOptions, with_plan_options
 
 
-@reads_a_plan
+@with_plan_options
 def score(
     plan: PlanFile,
     profile: ProfileName = "standard",
@@ -17,13 +17,13 @@ def score(
     language: Language = "en",
     json: Json = False,
     *,
-    reading: Reading,
+    plan_options: PlanOptions,
 ) -> None:
     """Show where a plan fails a profile."""
     check_outputs([plan, profile], None, picture)
     reports = report_files([plan, profile], [picture], report, language, works=False)
     wanted = improver.load_profile(profile)
-    home = reading.home(plan)
+    home = plan_options.home(plan)
     verdict = improver.score(home, wanted)
     if picture:
         improver.write_picture(home, picture, verdict=verdict)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from improver.cli import terminal
-from improver.extras import needing
+from plans.config.extras import needing
 
 DEFAULT_PORT = 8470
 

@@ -81,7 +81,7 @@ def progress_line() -> Iterator[Callable[[Progress], None]]:
     task = bar.add_task("", total=1)
 
     def update(now: Progress) -> None:
-        best = f"score {now.score:.4f}" if now.needs_met else f"needs missed by {sum(now.rank[:2]):.2f}"
+        best = f"score {now.score:.4f}" if now.needs_met else f"needs missed by {now.rank.miss:.2f}"
         bar.start()
         bar.update(task, completed=now.share, description=f"{now.scored_moves:,} moves, {best}", refresh=True)
 

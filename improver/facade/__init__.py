@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from improver.extras import needing
+from improver.api.files import make_folder
 from improver.facade.result import Panelling
-from improver.files import make_folder
+from plans.config.extras import needing
+from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.text import fold_keys
-from plans.parameters import suggestion
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 MAX_LAYOUTS = 10_000
 
@@ -38,12 +38,12 @@ def panel_facades(
     floor, and `reading` has arguments for `read_plan`. Setting `stop` ends it with the best so far.
     """
     with needing("solver", "Panelling"):
+        from improver.cp_sat import Clock
         from improver.facade.laying import lay_out
         from improver.facade.objective import MEASURES
         from improver.facade.outputs import MOST_DRAWN, write_facade
         from improver.facade.sources import is_described, walls_of
         from improver.facade.wall import wall_bytes
-        from improver.solving import Clock
 
     clock, name = Clock.of(seconds, seed, stop), source.name if isinstance(source, Plan) else os.fspath(source)
     wanted = (MAX_LAYOUTS if all_optimal else 1) if alternatives is None else alternatives

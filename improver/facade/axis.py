@@ -5,7 +5,7 @@ from collections import deque
 
 import numpy as np
 
-from plans.ranges import Lengths, mm
+from plans.config.ranges import Lengths, mm
 
 
 class Axis:

@@ -7,10 +7,10 @@ from itertools import pairwise
 from improver.facade.fronts import Front, fronts_of
 from improver.facade.view import SLAB, View, span_in
 from improver.facade.wall import PanelRules, Wall
-from plans.drawing import Drawing, DrawnFloor
-from plans.elevations import Elevations, Upright
+from plans.config.ranges import mm
 from plans.errors import InputError
-from plans.ranges import mm
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.elevations import Elevations, Upright
 
 FLOOR_HEIGHT = 2.7
 SILL, HEAD = 0.9, 2.15

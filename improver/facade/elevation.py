@@ -6,12 +6,12 @@ import shapely
 
 from improver.facade.result import PanelLayout, Rectangle
 from improver.facade.wall import Area, Wall
-from plans.drawing import Drawing
-from plans.faces import polygons_of
 from plans.formats.dxf import pen as cad
-from plans.formats.dxf.stationery import document_bytes, new_document
-from plans.parts import Point
-from plans.pictures import press
+from plans.formats.dxf.document import document_bytes, new_document
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import Drawing
+from plans.model.parts import Point
+from plans.pictures import rendering
 from plans.pictures.blocks import Block, line_of, stacked, with_margin
 from plans.pictures.ink import BLUE, DARK, GREY, OCHRE, Ink, Pen, Shape, Text, moved
 from plans.pictures.lettering import width_of
@@ -33,7 +33,7 @@ def elevation_picture(wall: Wall, layout: PanelLayout, proven: bool, format: Lit
         Shape(shapely.GeometryCollection(_boxes(wall.opening)), Pen(line=BLUE, fill=_GLASS)),
         Shape(panels, Pen(line=DARK, width=1.3)),
     ]
-    with press.house_style():
+    with rendering.house_style():
         for number, panel in enumerate(layout.panels, 1):
             words, place = _label(number, panel), _label_place(wall, panel)
             words = words if width_of(words, 8) < 0.9 * scale * panel[2] else str(number)
@@ -45,7 +45,7 @@ def elevation_picture(wall: Wall, layout: PanelLayout, proven: bool, format: Lit
             Block(moved(inks, (0, 0), scale), scale * wall.width, scale * wall.height),
             line_of("Seen from outside. Panels are numbered in mounting order. Supports are hatched.", 9, GREY),
         ]
-        return press.printed(with_margin(stacked(blocks, 10), 24), format)
+        return rendering.printed(with_margin(stacked(blocks, 10), 24), format)
 
 
 def elevation_dxf(wall: Wall, layout: PanelLayout) -> bytes:

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
-from plans.drawing import DrawnFloor
-from plans.faces import polygons_of
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import DrawnFloor
 from plans.pictures.geometry import covered_by
 from plans.tracing.cleaning import closed, opened
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from improver.facade.axis import Axis
 from improver.facade.wall import Wall
+from plans.config.ranges import mm
 from plans.errors import InputError
-from plans.ranges import mm
 
 MAX_LINES = 5000  # along a side
 MAX_CELLS = 4_000_000

@@ -2,13 +2,13 @@
 
 import math
 
+from improver.cp_sat import Clock
 from improver.facade.grid import Grid, Tiling
 from improver.facade.objective import Objective
 from improver.facade.obstacles import culprits, plain_obstacles
 from improver.facade.result import Facade, PanelLayout
 from improver.facade.search import Search
 from improver.facade.wall import Wall
-from improver.solving import Clock
 from plans.errors import InputError
 
 MAX_PANELS = 5000

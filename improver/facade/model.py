@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
+from improver.cp_sat import Value
 from improver.facade.axis import Axis
 from improver.facade.grid import Cells, Tiling, runs
 from improver.facade.objective import Objective
-from improver.solving import Value
 
 
 class _Side:

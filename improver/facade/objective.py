@@ -9,7 +9,7 @@ import numpy as np
 
 from improver.facade.axis import Axis
 from improver.facade.grid import Grid, Tiling
-from plans.ranges import mm
+from plans.config.ranges import mm
 
 MEASURES = ("panels", "cost", "joints")
 _ROUNDING = 1e-3

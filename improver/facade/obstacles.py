@@ -5,12 +5,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from improver.cp_sat import Clock, fewest_that_fail
 from improver.facade.axis import Axis
 from improver.facade.first import bottom_left
 from improver.facade.grid import Grid, runs
 from improver.facade.wall import Area, Wall
-from improver.solving import Clock, fewest_that_fail
-from plans.ranges import mm
+from plans.config.ranges import mm
 
 _MOST_NAMED = 6
 

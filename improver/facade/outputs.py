@@ -6,9 +6,9 @@ from pathlib import Path
 from improver.facade.elevation import elevation_dxf, elevation_picture
 from improver.facade.result import Facade, PanelLayout
 from improver.facade.wall import Wall
+from plans.config.ranges import mm
 from plans.formats.atomic import write_atomically
 from plans.formats.spreadsheet import csv_bytes
-from plans.ranges import mm
 
 MOST_DRAWN = 20
 SUFFIXES = (".svg", ".dxf", ".csv")

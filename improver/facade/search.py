@@ -2,12 +2,12 @@
 
 import math
 
+from improver.cp_sat import Clock, Value
 from improver.facade.first import bottom_left
 from improver.facade.grid import Tiling
 from improver.facade.model import PanelModel
 from improver.facade.objective import Objective
 from improver.facade.rows import in_rows
-from improver.solving import Clock, Value
 
 _MOST_MODELLED = 300  # panels: with more, the solver finds nothing in minutes
 _DEAD_ENDS = 200  # that the first search may meet, where a layout in rows is known

@@ -6,15 +6,15 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from improver.api.files import SAMPLE, read_elevations, read_plan
 from improver.facade.deriving import derive
 from improver.facade.obstacles import edge_distances
 from improver.facade.wall import PanelRules, Wall, assumed_rules, read_wall
-from improver.files import SAMPLE, read_elevations, read_plan
-from plans.draw import draw
+from plans.config.parameters import checked
 from plans.errors import InputError
 from plans.formats.text import read_bytes
-from plans.parameters import checked
-from plans.plan import Plan
+from plans.model.plan import Plan
+from plans.tracing.draw import draw
 
 _SAMPLE = f"{SAMPLE}facade"
 

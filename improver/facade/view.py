@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 
 from improver.facade.fronts import Front
 from improver.facade.wall import Area, PanelRules, Wall
-from plans.elevations import Elevations
-from plans.ranges import mm
+from plans.config.ranges import mm
+from plans.model.elevations import Elevations
 
 SLAB = 0.25
 _THICKEST_WALL = 0.8

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal, Self
 import tomli_w
 from pydantic import BeforeValidator, Field, model_validator
 
+from plans.config.parameters import Length, checked, length
+from plans.config.ranges import AnyCase, Lengths, Name, Table, as_list, mm
 from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_versioned
-from plans.parameters import Length, checked, length
-from plans.ranges import AnyCase, Lengths, Name, Table, as_list, mm
 
 VERSION = 1
 MAX_AREAS = 1000  # openings, and supports

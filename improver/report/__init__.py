@@ -3,12 +3,12 @@
 import os
 from pathlib import Path
 
-from improver.files import check_writable
-from improver.scoring import ProfileLike, as_profile, score
+from improver.api.files import check_writable
+from improver.api.scoring import ProfileLike, as_profile, score
 from improver.search.result import Result
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 REPORTS = (".html", ".pdf", ".csv")
 LANGUAGES = ("en", "fr")

@@ -8,17 +8,17 @@ from shapely import Point
 
 from criteria.profile import Profile
 from criteria.verdict import Finding, Verdict
-from improver.pictures import findings_overlay
+from improver.api.pictures import findings_overlay
 from improver.report.curve import search_curve
 from improver.report.document import Bullets, Column, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
 from improver.report.getting_about import GettingAbout
 from improver.report.wording import Wording
 from improver.search.result import Proposal, Result
-from plans.draw import draw
-from plans.drawing import Drawing
+from plans.model.drawing import Drawing
+from plans.model.plan import Plan
 from plans.pictures import Overlay, comparison, picture
 from plans.pictures.overlay import Pinch
-from plans.plan import Plan
+from plans.tracing.draw import draw
 
 _OBSTACLES = {
     "stair": "A stair is in the way.",
@@ -186,7 +186,7 @@ def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, 
 def _search(result: Result, words: Wording) -> Iterator[Part]:
     yield Heading(words("The search"))
     figures = {"moves": words.number(result.scored_moves, 0), "seconds": words.number(result.search_seconds, 1)}
-    first, last = (words.number(sum(verdict.rank[:2])) for verdict in (result.before, result.after))
+    first, last = (words.number(verdict.rank.miss) for verdict in (result.before, result.after))
     yield Figure(
         words("{moves} moves were scored in {seconds} s.", **figures),
         words("Over time, the needs went from being missed by {first} m to {last} m.", first=first, last=last),

@@ -7,7 +7,7 @@ from shapely import LineString
 
 from improver.report.wording import Wording
 from improver.search.result import Progress
-from plans.pictures import press
+from plans.pictures import rendering
 from plans.pictures.blocks import Block, beside, line_of, stacked, with_margin
 from plans.pictures.ink import BLUE, GREY, Ink, Pen, Shape, Text
 
@@ -18,12 +18,12 @@ def search_curve(history: Sequence[Progress], words: Wording, format: Literal["s
     misses = [(each.seconds, each.rank.rule_miss + each.rank.need_miss) for each in history]
     losses = [(each.seconds, 100 * each.rank.loss) for each in history if each.needs_met]
     end = history[-1].seconds or 1.0
-    with press.house_style():
+    with rendering.house_style():
         charts = [
             _chart(words("Needs missed, m"), misses, end, words),
             _chart(words("Wishes missed, %"), losses, end, words),
         ]
-        return press.printed(with_margin(beside(charts[: 1 + bool(losses)], 30), 12), format)
+        return rendering.printed(with_margin(beside(charts[: 1 + bool(losses)], 30), 12), format)
 
 
 def _chart(title: str, points: Sequence[tuple[float, float]], end: float, words: Wording) -> Block:

@@ -6,20 +6,20 @@ from itertools import combinations, pairwise
 import networkx as nx
 import shapely
 
-from criteria.judge import Judge
+from criteria.builtin.routes import Journeys
+from criteria.evaluator import Evaluator
 from criteria.profile import Profile
-from criteria.routes import Journeys
-from improver.graphs import mobility_graph
-from plans.faces import polygons_of
-from plans.kernel.access import shortfall_to, space_of
-from plans.kernel.bottlenecks import loops_around, width_between
+from improver.api.graphs import mobility_graph
+from plans.geometry.faces import polygons_of
 from plans.kernel.jit import Native, Record, compiled
-from plans.kernel.obstacles import TOLERANCE
+from plans.kernel.measures.access import shortfall_to, space_of
+from plans.kernel.measures.bottlenecks import loops_around, width_between
+from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import CLEARANCES, NONE, STATE
-from plans.packing.packed import Packed
-from plans.parts import DOOR_FRAME, Point
+from plans.model.parts import DOOR_FRAME, Point
+from plans.model.plan import Plan
+from plans.packing.packed import PackedPlan
 from plans.pictures.overlay import Area, Edge, Pinch
-from plans.plan import Plan
 
 _NO_PASSAGE = 0.25  # a narrower gap is no way through for anyone
 _ONE_PINCH = 0.45  # two that are nearer than this are marked once
@@ -53,8 +53,8 @@ class GettingAbout:
         self.plan, self._profile, self._person = plan, profile, person
         self._occupant = profile.people[person].occupant
         self._alone = Profile(requirements=(), occupant=self._occupant)
-        self._judge = Judge(Packed(plan), self._alone, up_to=CLEARANCES)
-        self._packed, self._state = self._judge.packed, self._judge.packed.state
+        self._evaluator = Evaluator(PackedPlan(plan), self._alone, up_to=CLEARANCES)
+        self._packed, self._state = self._evaluator.packed, self._evaluator.packed.state
         self._islands = list(self._find_islands())
 
     def reached(self) -> tuple[Area, ...]:
@@ -95,7 +95,7 @@ class GettingAbout:
 
     def _legs(self, journeys: Journeys) -> list[tuple[str, str, float]]:
         names = [room.name for room in self._packed.rooms]
-        return [(names[start], names[end], times) for start, end, times in journeys.room_legs(self._judge.setting)]
+        return [(names[start], names[end], times) for start, end, times in journeys.room_legs(self._evaluator.context)]
 
     def _floor_of(self, room: int) -> str:
         return self.plan.floors[self._state["rooms"][room]["floor"]].name

@@ -16,7 +16,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from improver.report.document import Bullets, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
-from plans.pictures.press import DPI
+from plans.pictures.rendering import DPI
 
 _MARGIN = 45.0  # points
 _WIDTH = A4[0] - 2 * _MARGIN - 12

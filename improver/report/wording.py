@@ -8,7 +8,8 @@ from typing import Any
 
 from criteria.criterion import Criterion
 from criteria.verdict import Finding
-from improver.works import Work
+from improver.renovation.works import Work
+from plans.model.fixture_types import FIXTURE_TRAITS
 
 
 class Wording:
@@ -63,7 +64,8 @@ class Wording:
     def work(self, work: Work) -> str:
         if self.language == "en":
             return work.description
-        texts, values = self._tables["works"], {"quantity": work.quantity, **work.details}
+        nouns = {kind: traits.nouns[self.language] for kind, traits in FIXTURE_TRAITS.items()}
+        texts, values = self._tables["works"] | nouns, {"quantity": work.quantity, **work.details}
         shown = {
             k: self.number(v) if isinstance(v, float) else texts.get(v, v) if k != "room" else v
             for k, v in values.items()

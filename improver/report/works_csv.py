@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from improver.renovation.works import Work
 from improver.report.wording import Wording
-from improver.works import Work
 from plans.formats.spreadsheet import Figures, csv_bytes
 
 

@@ -3,17 +3,17 @@
 import math
 from itertools import count
 
-from improver.search.archive import Find
-from improver.search.budget import Budget
-from improver.search.settings import Settings
-from improver.search.walker import NEVER, STRICT, Walker
+from improver.search.archive import Solution
+from improver.search.limit import SearchLimit
+from improver.search.settings import SearchSettings
+from improver.search.worker import NEVER, STRICT, Worker
 from plans.kernel.jit import Record
 
 _LEAST_SPREAD = 1e-3  # stands for a degradation where calibration saw none
 _ELITE = 4
 
 
-def temperatures(settings: Settings, seen: Record) -> list[float]:
+def temperatures(settings: SearchSettings, seen: Record) -> list[float]:
     """At the last, a thousandth of the degradation that sets the first is accepted one time in a thousand.
 
     The thesis takes the largest degradation. That melts the plan, which then never recovers.
@@ -29,34 +29,34 @@ def temperatures(settings: Settings, seen: Record) -> list[float]:
     return [first * (last / first) ** share for share in shares]
 
 
-def anneal(walker: Walker, budget: Budget) -> None:
+def anneal(worker: Worker, limit: SearchLimit) -> None:
     """With `attempts_per_level` the levels set the length of the run. Without, they share the budget or the round."""
-    settings = walker.settings
-    schedule = temperatures(settings, walker.search["degradations"])
+    settings = worker.settings
+    schedule = temperatures(settings, worker.search["degradations"])
     if settings.round_moves is None:
-        _cool(walker, budget, schedule, settings.attempts_per_level)
+        _cool(worker, limit, schedule, settings.attempts_per_level)
         return
-    start = Find.of(walker.state, walker.judge.rank)
+    start = Solution.of(worker.state, worker.evaluator.rank)
     for done in count():
-        began = budget.clock()
-        _cool(walker, budget, schedule, settings.attempts_per_level or max(settings.round_moves // settings.levels, 1))
-        walker.file_best()
-        if budget.spent or walker.finished or math.isinf(budget.end) or budget.clock() == began:
+        began = limit.clock()
+        _cool(worker, limit, schedule, settings.attempts_per_level or max(settings.round_moves // settings.levels, 1))
+        worker.archive_best()
+        if limit.spent or worker.finished or math.isinf(limit.end) or limit.clock() == began:
             return
         # The further on, the more often a round takes up one of the best plans and does not start afresh.
-        again = walker.random.random() < settings.revisiting * 2 * budget.used
-        walker.start_from(walker.finds[:_ELITE][done % len(walker.finds[:_ELITE])] if again else start)
+        again = worker.random.random() < settings.revisiting * 2 * limit.used
+        worker.start_from(worker.archive[:_ELITE][done % len(worker.archive[:_ELITE])] if again else start)
 
 
-def _cool(walker: Walker, budget: Budget, schedule: list[float], attempts: int | None) -> None:
-    settings, search, grading = walker.settings, walker.search, walker.judge.grading
+def _cool(worker: Worker, limit: SearchLimit, schedule: list[float], attempts: int | None) -> None:
+    settings, search, grading = worker.settings, worker.search, worker.evaluator.grading
     search["least_degradation"], search["tabu_moves"] = settings.least_degradation, settings.tabu
     grading["penalty"] = settings.penalty or STRICT
     for level, temperature in enumerate(schedule):
-        span = budget if attempts else budget.part(1 / (len(schedule) - level))
-        accepted = walker.walk(span, temperature, attempts or NEVER, settings.accepted_per_level or NEVER)
-        if walker.finished or budget.spent or (settings.attempts_per_level and not accepted):
+        span = limit if attempts else limit.part(1 / (len(schedule) - level))
+        accepted = worker.walk(span, temperature, attempts or NEVER, settings.accepted_per_level or NEVER)
+        if worker.finished or limit.spent or (settings.attempts_per_level and not accepted):
             break
-        if any(walker.judge.rank[:2]):
+        if not worker.evaluator.rank.needs_met:
             grading["penalty"] = min(grading["penalty"] * settings.penalty_growth, STRICT)
-        walker.adapt_weights()
+        worker.adapt_weights()

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from criteria.judge import Rank
-from improver.search.kinship import APART, Traits, distance, traits
+from criteria.rank import Rank, sort_key
+from improver.search.diversity import LEAST_DISTANCE, Changes, changes_in, distance
 from plans.kernel.jit import Record
 from plans.kernel.tables import LAYOUT_FIELDS
 
@@ -13,14 +13,14 @@ _MOST_KEPT = 64
 
 
 @dataclass(frozen=True)
-class Find:
+class Solution:
     rank: Rank
-    traits: Traits
+    changes: Changes
     layout: dict[str, Any]
 
     @classmethod
-    def of(cls, state: Record, rank: Rank) -> "Find":
-        return cls(rank, traits(state), layout_of(state))
+    def of(cls, state: Record, rank: Rank) -> "Solution":
+        return cls(rank, changes_in(state), layout_of(state))
 
 
 def layout_of(state: Record) -> dict[str, Any]:
@@ -29,24 +29,23 @@ def layout_of(state: Record) -> dict[str, Any]:
     return {table: state[table][: counts[table]].copy() for table in tables} | {"counts": counts}
 
 
-def order(rank: Rank) -> tuple[float, ...]:
-    """Misses that differ only by rounding are equal."""
-    return round(rank.rule_miss, 7), round(rank.need_miss, 7), rank.loss
-
-
-def with_find(finds: list[Find], new: Find) -> list[Find]:
+def added_to_archive(archive: list[Solution], new: Solution) -> list[Solution]:
     """The best plan of each kind, best first."""
-    kinds: dict[Traits, Find] = {}
-    for find in sorted([new, *finds], key=lambda find: order(find.rank)):
-        kinds.setdefault(find.traits, find)
+    kinds: dict[Changes, Solution] = {}
+    for solution in sorted([new, *archive], key=lambda solution: sort_key(solution.rank)):
+        kinds.setdefault(solution.changes, solution)
     return list(kinds.values())[:_MOST_KEPT]
 
 
-def distinct(finds: Iterable[Find], count: int, sound: Callable[[Find], bool] = bool) -> list[Find]:
-    """The best that is sound, then the best that is unlike it, and so on. If the best meets the needs, all do."""
-    chosen: list[Find] = []
-    for find in sorted(finds, key=lambda find: order(find.rank)):
-        fit = not chosen or any(chosen[0].rank[:2]) or not any(find.rank[:2])
-        if len(chosen) < count and fit and all(distance(find.traits, other.traits) >= APART for other in chosen):
-            chosen += [find] * sound(find)
+def distinct(solutions: Iterable[Solution], count: int, is_valid: Callable[[Solution], bool] = bool) -> list[Solution]:
+    """The best valid solution, then the best that is unlike it, and so on. If the first meets the needs, all do."""
+    chosen: list[Solution] = []
+    for candidate in sorted(solutions, key=lambda solution: sort_key(solution.rank)):
+        if len(chosen) == count:
+            break
+        if chosen and chosen[0].rank.needs_met and not candidate.rank.needs_met:
+            continue
+        is_unlike = all(distance(candidate.changes, other.changes) >= LEAST_DISTANCE for other in chosen)
+        if is_unlike and is_valid(candidate):
+            chosen.append(candidate)
     return chosen

@@ -4,33 +4,33 @@ import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from criteria.costs import WorksPrice
-from criteria.judge import Judge
+from criteria.builtin.costs import WorksPrice
+from criteria.evaluator import Evaluator
 from criteria.profile import Profile, Requirement
 from criteria.verdict import verdict
-from improver.search.archive import Find
-from improver.search.crew import Crew
-from improver.search.kinship import Unlike, distance
+from improver.renovation.works import list_works
+from improver.search.archive import Solution
+from improver.search.diversity import Unlike, distance
+from improver.search.operator_set import WeightedOperator
 from improver.search.preview import previewing
-from improver.search.repertoire import Weighted
 from improver.search.result import Progress, Proposal, Result
-from improver.search.settings import Settings
-from improver.search.walker import Walker
-from improver.works import list_works
+from improver.search.settings import SearchSettings
+from improver.search.worker import Worker
+from improver.search.worker_pool import WorkerPool
 from plans.errors import InputError
-from plans.packing.packed import Packed
+from plans.model.plan import Plan
+from plans.model.validation import validate
+from plans.packing.packed import PackedPlan
 from plans.packing.unpack import unpack
-from plans.plan import Plan
-from plans.validation import validate
 
 
-class _Budget(WorksPrice):
+class _PriceCap(WorksPrice):
     """A rule that annealing may break on its way."""
 
     name = "budget"
 
 
-class _StrictBudget(_Budget):
+class _StrictPriceCap(_PriceCap):
     """For an input that breaks other rules, whose mending must not outweigh the budget."""
 
     name = "budget"
@@ -38,11 +38,11 @@ class _StrictBudget(_Budget):
 
 
 @dataclass(frozen=True)
-class Job:
+class SearchJob:
     profile: Profile
     methods: Sequence[str]
-    operators: Sequence[Weighted]
-    settings: Settings
+    operators: Sequence[WeightedOperator]
+    settings: SearchSettings
     seeds: Sequence[int]  # one for each worker
     seconds: float | None
     moves: int | None
@@ -51,33 +51,38 @@ class Job:
     start: Proposal | None = None
     preview: Callable[[Plan], None] | None = None
 
-    def shortened(self, share: float) -> "Job":
+    def shortened(self, share: float) -> "SearchJob":
         seconds, moves = self.seconds and share * self.seconds, self.moves and round(share * self.moves)
         return replace(self, seconds=seconds, moves=moves, plans=1, start=None, preview=None)
 
     def run(self, plan: Plan, budget: float | None, progress: Callable[[Progress], None] | None = None) -> Result:
-        judge = Judge(Packed(plan), self.profile)
+        evaluator = Evaluator(PackedPlan(plan), self.profile)
         if budget is not None:
-            cap = _StrictBudget if judge.rank.rule_miss else _Budget
-            judge = Judge(Packed(plan), _also(self.profile, Requirement(cap(budget=budget), "rule")))
-        profile = _also(judge.profile, Requirement(Unlike())) if self.plans > 1 else judge.profile
-        walkers, before = [Walker(plan, profile, self.operators, self.settings, s) for s in self.seeds], verdict(judge)
+            cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
+            evaluator = Evaluator(PackedPlan(plan), _also(self.profile, Requirement(cap(budget=budget), "rule")))
+        profile = _also(evaluator.profile, Requirement(Unlike())) if self.plans > 1 else evaluator.profile
+        workers, before = (
+            [Worker(plan, profile, self.operators, self.settings, s) for s in self.seeds],
+            verdict(evaluator),
+        )
         if self.start:
-            _go_on_from(self.start, plan, walkers)
-        crew, listen = Crew(walkers, self.seconds, self.moves, self.plans), progress or (lambda _: None)
-        crew.run(self.methods, previewing(listen, self.preview, walkers, judge) if self.preview else listen, self.stop)
-        proposals = _proposals(judge, crew)
+            _go_on_from(self.start, plan, workers)
+        pool, listen = WorkerPool(workers, self.seconds, self.moves, self.plans), progress or (lambda _: None)
+        pool.run(
+            self.methods, previewing(listen, self.preview, workers, evaluator) if self.preview else listen, self.stop
+        )
+        proposals = _proposals(evaluator, pool)
         return Result(
             **vars(proposals[0]),
             before=before,
             alternatives=tuple(proposals),
             obstacles=(),
-            scored_moves=crew.history[-1].scored_moves,
-            graded_in_full=sum(int(walker.search["graded_in_full"]) for walker in walkers),
-            search_seconds=crew.history[-1].seconds,
+            scored_moves=pool.history[-1].scored_moves,
+            graded_in_full=sum(int(worker.search["graded_in_full"]) for worker in workers),
+            search_seconds=pool.history[-1].seconds,
             stopped=self.stop.is_set(),
-            history=tuple(crew.history),
-            operators=crew.tallies(),
+            history=tuple(pool.history),
+            operators=pool.tallies(),
         )
 
 
@@ -85,32 +90,36 @@ def _also(profile: Profile, requirement: Requirement) -> Profile:
     return replace(profile, requirements=(*profile.requirements, requirement))
 
 
-def _go_on_from(start: Proposal, plan: Plan, walkers: Sequence[Walker]) -> None:
+def _go_on_from(start: Proposal, plan: Plan, workers: Sequence[Worker]) -> None:
     if start._trail is None or start._trail[0] != plan:
         raise InputError("A search can go on only from a proposal for the same plan. Give the plan that it came from.")
-    for walker in walkers:
-        walker.take_up(start._trail[1])
+    for worker in workers:
+        worker.resume_from(start._trail[1])
 
 
-def _proposals(judge: Judge, crew: Crew) -> list[Proposal]:
+def _proposals(evaluator: Evaluator, pool: WorkerPool) -> list[Proposal]:
     made: dict[int, Proposal] = {}  # by the find's identity, since its arrays have no hash
 
-    def is_sound(find: Find) -> bool:
-        if proposal := _proposal(judge, find):
-            made[id(find)] = proposal
+    def is_valid(solution: Solution) -> bool:
+        if proposal := _proposal(evaluator, solution):
+            made[id(solution)] = proposal
         return proposal is not None
 
-    finds = crew.best(is_sound)
-    return [replace(made[id(find)], distance=distance(find.traits, finds[0].traits)) for find in finds]
+    archive = pool.best(is_valid)
+    return [
+        replace(made[id(solution)], distance=distance(solution.changes, archive[0].changes)) for solution in archive
+    ]
 
 
-def _proposal(judge: Judge, find: Find) -> Proposal | None:
+def _proposal(evaluator: Evaluator, solution: Solution) -> Proposal | None:
     """None if the plan would not open again. On a knife's edge, rounding can undo what the kernel judged valid."""
     try:
-        judge.restore(find.layout)
-        validate(plan := unpack(judge.packed))
-        Packed(plan)
+        evaluator.restore(solution.layout)
+        validate(plan := unpack(evaluator.packed))
+        PackedPlan(plan)
     except InputError:
         return None
-    works = list_works(judge.packed, judge.profile.prices)
-    return Proposal(plan=plan, after=verdict(judge), works=works, distance=0.0, _trail=(judge.packed.plan, find.layout))
+    works = list_works(evaluator.packed, evaluator.profile.prices)
+    return Proposal(
+        plan=plan, after=verdict(evaluator), works=works, distance=0.0, _trail=(evaluator.packed.plan, solution.layout)
+    )

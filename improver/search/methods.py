@@ -4,44 +4,44 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from improver.search.anneal import anneal
-from improver.search.archive import Find
-from improver.search.budget import Budget
-from improver.search.walker import Walker
+from improver.search.archive import Solution
+from improver.search.limit import SearchLimit
+from improver.search.worker import Worker
+from plans.config.parameters import suggestion
 from plans.errors import InputError
-from plans.parameters import suggestion
 
 
-def random_search(walker: Walker, budget: Budget) -> None:
+def random_search(worker: Worker, limit: SearchLimit) -> None:
     """Take every valid move."""
-    walker.walk(budget, math.inf)
+    worker.walk(limit, math.inf)
 
 
-def first_improvement(walker: Walker, budget: Budget) -> None:
+def first_improvement(worker: Worker, limit: SearchLimit) -> None:
     """Take the first better neighbour, until a whole neighbourhood has none."""
-    for _ in _climbs(walker, budget):
-        walker.walk(budget, 0.0, patience=walker.settings.neighbourhood)
+    for _ in _climbs(worker, limit):
+        worker.walk(limit, 0.0, patience=worker.settings.neighbourhood)
 
 
-def best_improvement(walker: Walker, budget: Budget) -> None:
+def best_improvement(worker: Worker, limit: SearchLimit) -> None:
     """Take the best of a neighbourhood, until one has nothing better."""
-    for _ in _climbs(walker, budget):
-        while not walker.finished and walker.take_best_neighbour(budget, walker.settings.neighbourhood):
+    for _ in _climbs(worker, limit):
+        while not worker.finished and worker.take_best_neighbour(limit, worker.settings.neighbourhood):
             pass
 
 
-def _climbs(walker: Walker, budget: Budget) -> Iterator[None]:
+def _climbs(worker: Worker, limit: SearchLimit) -> Iterator[None]:
     """One unlucky step can lead to a poor summit, so a climb that got anywhere is made again from the same start."""
-    start = Find.of(walker.state, walker.judge.rank)
+    start = Solution.of(worker.state, worker.evaluator.rank)
     yield
-    for _ in range(walker.settings.restarts):
-        if budget.spent or walker.finished or walker.judge.rank == start.rank:
+    for _ in range(worker.settings.restarts):
+        if limit.spent or worker.finished or worker.evaluator.rank == start.rank:
             return
-        walker.file_best()
-        walker.start_from(start)
+        worker.archive_best()
+        worker.start_from(start)
         yield
 
 
-METHODS: dict[str, Callable[[Walker, Budget], None]] = {
+METHODS: dict[str, Callable[[Worker, SearchLimit], None]] = {
     "random": random_search,
     "fihc": first_improvement,
     "bihc": best_improvement,
@@ -61,7 +61,7 @@ def method_names(method: str | Sequence[str]) -> list[str]:
     return names
 
 
-def heeds(method: str, setting: str) -> bool:
+def reads_setting(method: str, setting: str) -> bool:
     """Whether a method, or one of a chain, reads a setting."""
     readers = METHODS if setting in _OF_ALL else ("fihc", "bihc") if setting in _OF_CLIMBERS else ("anneal",)
     return any(name in readers for name in method_names(method))

@@ -2,16 +2,17 @@
 
 import math
 
-from criteria.grading import energy, outranks
-from improver.search.steering import aim, take_stock
+from criteria.grading import energy
+from criteria.rank import NO_LOSS, outranks
+from improver.search.steering import choose_target, list_targets
 from improver.search.tabu import is_tabu
-from plans.kernel.chance import chance
-from plans.kernel.geometry import most
+from plans.kernel.geometry import fmax
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.journal import begin, undo
+from plans.kernel.layout.loading import copy_layout
+from plans.kernel.random_numbers import chance
 from plans.kernel.records import call_for_flag
 from plans.kernel.tables import NONE, STATE
-from plans.kernel.whole import copy_layout
 
 _SAME = 1e-12
 _NOTICEABLE = 1e-6
@@ -37,13 +38,13 @@ def _draw_operator(state: Record, remedies: int) -> int:
 def propose(state: Record) -> bool:
     """Leave the State one valid move on, or as it was. An operator that often fails gets several tries (IV.5.3)."""
     search = state.search
-    room, remedies = aim(state)
+    room, remedies = choose_target(state)
     search.last_operator = _draw_operator(state, remedies)
     operator = search.operators[search.last_operator]
     for attempt in range(operator.tries):
         begin(state)
         operator.drawn += 1
-        room = aim(state)[0] if attempt else room
+        room = choose_target(state)[0] if attempt else room
         if call_for_flag(operator.apply, state, room, operator.parameters):
             if call_for_flag(search.settle, state, operator.straightens, 0):
                 return True
@@ -72,15 +73,15 @@ def _keep(state: Record, before: float) -> None:
     if energy(grading, grading.rank) < before - _SAME:
         operator.improved += 1
         search.last_gain = search.moves
-    if outranks(grading.rank, search.best_rank):
+    if outranks(grading.rank, search.best_rank, NO_LOSS):
         search.best_rank, search.last_best = grading.rank, search.moves
         copy_layout(state.best, state)
-    take_stock(state)
+    list_targets(state)
 
 
 @compiled
 def _is_perfect(rank: Record) -> bool:
-    return rank.rule_miss + rank.need_miss + rank.loss <= _SAME
+    return rank.rule_miss + rank.need_miss + rank.loss <= NO_LOSS
 
 
 @compiled
@@ -88,10 +89,10 @@ def _walk(state: Record, moves: int) -> None:
     """Metropolis at `search.temperature`: 0 takes only gains, infinity takes everything."""
     search, grading = state.search, state.grading
     last = search.moves + moves
-    take_stock(state)
+    list_targets(state)
     for _ in range(_DRAWS_A_MOVE * (moves + 100)):
-        tired = search.moves - search.last_gain >= search.patience
-        if search.moves >= last or search.accepted >= search.most_accepted or tired or _is_perfect(search.best_rank):
+        stalled = search.moves - search.last_gain >= search.patience
+        if search.moves >= last or search.accepted >= search.most_accepted or stalled or _is_perfect(search.best_rank):
             return
         before = energy(grading, grading.rank)
         # The threshold is drawn first, so that grading can stop early.
@@ -110,15 +111,15 @@ def _walk(state: Record, moves: int) -> None:
 @compiled
 def _note_degradation(seen: Record, rise: float) -> None:
     if rise > _NOTICEABLE:
-        seen.count, seen.largest, seen.logs = seen.count + 1, most(seen.largest, rise), seen.logs + math.log(rise)
+        seen.count, seen.largest, seen.logs = seen.count + 1, fmax(seen.largest, rise), seen.logs + math.log(rise)
 
 
 @compiled
-def _survey(state: Record, moves: int) -> None:
+def _sample_neighbours(state: Record, moves: int) -> None:
     """Score neighbours and keep none, but note the draw that made the best if it beats `search.best_energy`."""
     search, grading = state.search, state.grading
     last = search.moves + moves
-    take_stock(state)
+    list_targets(state)
     for _ in range(_DRAWS_A_MOVE * (moves + 100)):
         if search.moves >= last:
             return
@@ -144,7 +145,7 @@ def _replay(state: Record) -> None:
     state.random = onward
 
 
-WALK, SURVEY, REPLAY = range(3)
+WALK, SAMPLE, REPLAY = range(3)
 
 
 @compiled
@@ -152,8 +153,8 @@ def _run(state: Record, mode: int, moves: int) -> None:
     # One entry point, since each would compile the shared code again.
     if mode == WALK:
         _walk(state, moves)
-    elif mode == SURVEY:
-        _survey(state, moves)
+    elif mode == SAMPLE:
+        _sample_neighbours(state, moves)
     else:
         _replay(state)
 

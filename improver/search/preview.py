@@ -3,36 +3,39 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from criteria.judge import Judge
-from improver.search.archive import order
+from criteria.evaluator import Evaluator
+from criteria.rank import sort_key
 from improver.search.result import Progress
-from improver.search.walker import Walker
+from improver.search.worker import Worker
 from plans.errors import InputError
+from plans.model.plan import Plan
+from plans.model.validation import validate
 from plans.packing.unpack import unpack
-from plans.plan import Plan
-from plans.validation import validate
 
 _PAUSE = 1 / 3  # seconds
 
 
 def previewing(
-    listen: Callable[[Progress], None], show: Callable[[Plan], None], walkers: Sequence[Walker], judge: Judge
+    listen: Callable[[Progress], None], show: Callable[[Plan], None], workers: Sequence[Worker], evaluator: Evaluator
 ) -> Callable[[Progress], None]:
     """A listener that also shows each better plan. It unpacks them through `judge`, which no walker uses."""
-    for walker in walkers:
-        walker.glimpse = walker.finds[0]
-    shown, due = walkers[0].finds[0].rank, 0.0
+    for worker in workers:
+        worker.best_for_preview = worker.archive[0]
+    shown, due = workers[0].archive[0].rank, 0.0
 
     def listen_and_show(now: Progress) -> None:
         nonlocal shown, due
         listen(now)
-        best = min((walker.glimpse for walker in walkers if walker.glimpse), key=lambda find: order(find.rank))
-        if now.seconds >= due and order(best.rank) < order(shown):
+        best = min(
+            (worker.best_for_preview for worker in workers if worker.best_for_preview),
+            key=lambda solution: sort_key(solution.rank),
+        )
+        if now.seconds >= due and sort_key(best.rank) < sort_key(shown):
             shown, due, plan = best.rank, now.seconds + _PAUSE, None
             with suppress(InputError):
-                judge.restore(best.layout)
-                validate(sound := unpack(judge.packed))
-                plan = sound
+                evaluator.restore(best.layout)
+                validate(unpacked := unpack(evaluator.packed))
+                plan = unpacked
             if plan:
                 show(plan)
 

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 from pydantic import ConfigDict, Field
 
-from criteria.inheritance import overridden_search
 from criteria.profile import Profile
-from improver.search.job import Job
+from criteria.profile_inheritance import overridden_search
+from improver.search.job import SearchJob
 from improver.search.methods import DEFAULT_METHOD, method_names
-from improver.search.repertoire import repertoire, reweighted
-from improver.search.settings import Settings
+from improver.search.operator_set import load_operators, reweighted
+from improver.search.settings import SearchSettings
+from plans.config.parameters import Amount, Parameters, checked
 from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_versioned, read_bytes
-from plans.parameters import Amount, Parameters, checked
 
 VERSION = 1
 
@@ -34,7 +34,7 @@ class Recipe:
         return hash((self.method, frozenset(self.values.items())))
 
     def __str__(self) -> str:
-        return " ".join([self.method, *(f"{name}={spelt(value)}" for name, value in self.values.items())])
+        return " ".join([self.method, *(f"{name}={setting_text(value)}" for name, value in self.values.items())])
 
     @property
     def values(self) -> dict[str, Any]:
@@ -51,16 +51,18 @@ class Recipe:
         given = Recipe.of(chain, settings)
         return Recipe(chain, overridden_search(self.settings, given.settings), {**self.weights, **given.weights})
 
-    def job(self, profile: Profile, seed: int, workers: int) -> Job:
+    def job(self, profile: Profile, seed: int, workers: int) -> SearchJob:
         """A search for one plan, which has no bound yet."""
-        checked(Settings, profile.search, f"{profile.origin}, [search]")
-        settings = checked(Settings, overridden_search(profile.search, self.settings), "The search settings")
-        operators = repertoire(reweighted(profile.operators, self.weights), profile.folder, profile.origin)
+        checked(SearchSettings, profile.search, f"{profile.origin}, [search]")
+        settings = checked(SearchSettings, overridden_search(profile.search, self.settings), "The search settings")
+        operators = load_operators(reweighted(profile.operators, self.weights), profile.folder, profile.origin)
         seeds = np.random.SeedSequence(seed).generate_state(workers, np.uint64).tolist()
-        return Job(profile, method_names(self.method), operators, settings, seeds, None, None, 1, threading.Event())
+        return SearchJob(
+            profile, method_names(self.method), operators, settings, seeds, None, None, 1, threading.Event()
+        )
 
 
-def spelt(value: object) -> str:
+def setting_text(value: object) -> str:
     return "none" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
@@ -68,7 +70,7 @@ class _File(Parameters):
     model_config = ConfigDict(title="plan-improver settings")
     version: int = VERSION
     method: str = DEFAULT_METHOD
-    search: Settings = Field(default_factory=Settings.model_construct)
+    search: SearchSettings = Field(default_factory=SearchSettings.model_construct)
     operators: dict[str, Amount] = {}  # noqa: RUF012
 
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from criteria.judge import Rank
+from criteria.rank import Rank
 from criteria.verdict import Verdict
-from improver.works import Work
-from plans.parts import Point
-from plans.plan import Plan
+from improver.renovation.works import Work
+from plans.model.parts import Point
+from plans.model.plan import Plan
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +21,7 @@ class Progress:
 
     @property
     def needs_met(self) -> bool:
-        return self.rank.rule_miss == self.rank.need_miss == 0
+        return self.rank.needs_met
 
     @property
     def score(self) -> float:

@@ -4,13 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from plans.parameters import Amount, Parameters, Share
+from plans.config.parameters import Amount, Parameters, Share
 
 Count = Annotated[int, Field(ge=1, le=10**15)]
 Positive = Annotated[float, Field(gt=0)]
 
 
-class Settings(Parameters):
+class SearchSettings(Parameters):
     """Temperatures, degradations and the penalty are on the scale of the score, which runs from 0 to 1."""
 
     neighbourhood: Count = Field(4000, description="Neighbours that a climber tries before it moves or gives up")

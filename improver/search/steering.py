@@ -1,17 +1,17 @@
 """Where to try the next move: near a criterion that fails, or near work that might be saved."""
 
-from plans.kernel.chance import below, chance
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.wires import face_of
+from plans.kernel.random_numbers import below, chance
 from plans.kernel.tables import MAX_ROOMS, NONE
-from plans.kernel.wires import face_of
 
 _ANY_PART = -1
 
 
 @compiled
 def _has_works(state: Record, room: int) -> bool:
-    row, home = state.rooms[room], state.original.rooms[room]
-    worked = abs(row.area - home.area) > 1e-6 or row.door_count != home.door_count
+    row, original = state.rooms[room], state.original.rooms[room]
+    worked = abs(row.area - original.area) > 1e-6 or row.door_count != original.door_count
     for k in range(row.door_count):
         worked |= state.doors[row.doors[k]].altered
     for k in range(row.fixture_count):
@@ -20,7 +20,7 @@ def _has_works(state: Record, room: int) -> bool:
 
 
 @compiled
-def take_stock(state: Record) -> None:
+def list_targets(state: Record) -> None:
     """List what `aim` draws from. Call it whenever the plan has changed."""
     search, grading = state.search, state.grading
     search.failing_count = search.worked_count = 0
@@ -40,7 +40,7 @@ def take_stock(state: Record) -> None:
 
 
 @compiled
-def aim(state: Record) -> tuple[int, int]:
+def choose_target(state: Record) -> tuple[int, int]:
     """A room, and the parts of it that are worth changing."""
     search, remedies = state.search, _ANY_PART
     if chance(state) >= search.steering or search.failing_count + search.worked_count == 0:

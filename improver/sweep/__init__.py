@@ -24,8 +24,8 @@ def run_sweep(
     or on the Dask `scheduler` at that address. `progress` is called before the first run and after each. Setting
     `stop` ends the sweep, which can then be resumed.
     """
-    from improver.sweep.conducting import conduct
     from improver.sweep.definition import read_definition
+    from improver.sweep.runner import conduct
 
     definition = read_definition(sweep)
     return conduct(
@@ -35,7 +35,7 @@ def run_sweep(
 
 def read_sweep(folder: str | os.PathLike[str], *, report_to: str | os.PathLike[str] | None = None) -> SweepResult:
     """The runs that a folder holds so far. It needs none of the sweep's inputs. `report_to` takes its outputs anew."""
-    from improver.files import make_folder
+    from improver.api.files import make_folder
     from improver.sweep.journal import read_journal
     from improver.sweep.outputs import write_outputs
     from improver.sweep.ranking import conclude

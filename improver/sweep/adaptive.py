@@ -14,7 +14,7 @@ from improver.sweep.definition import Definition
 _MOST_RANDOM_TRIALS = 10
 
 
-def tune(sweep: Definition, judge: Callable[[Sequence[Recipe]], list[float]]) -> None:
+def tune(sweep: Definition, evaluator: Callable[[Sequence[Recipe]], list[float]]) -> None:
     """It learns only from whole batches, in order.
 
     So what it asks for depends on neither the workers nor their timing, and a resumed sweep asks for the same again.
@@ -27,7 +27,7 @@ def tune(sweep: Definition, judge: Callable[[Sequence[Recipe]], list[float]]) ->
         with _quiet():
             trials = [study.ask() for _ in range(min(sweep.batch, sweep.trials - first))]
             recipes = [_recipe(sweep, trial) for trial in trials]
-        merits = judge(recipes)
+        merits = evaluator(recipes)
         with _quiet():
             for trial, merit in zip(trials, merits, strict=True):
                 study.tell(trial, merit)

@@ -8,9 +8,9 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
+from plans.config.parameters import Parameters, checked
 from plans.errors import InputError
 from plans.formats.text import fold_keys, quoted
-from plans.parameters import Parameters, checked
 
 MAX_STEPS = 1000
 _DIGITS = 3  # that a drawn value keeps, so that people can read and retype it

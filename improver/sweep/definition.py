@@ -9,15 +9,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from improver.search.methods import DEFAULT_METHOD, heeds, method_names
+from improver.search.methods import DEFAULT_METHOD, method_names, reads_setting
 from improver.search.recipe import Recipe
-from improver.search.settings import Settings
+from improver.search.settings import SearchSettings
 from improver.sweep.axes import Axis, Choice, Range, Span, once_each, read_axis
 from improver.sweep.subjects import PlanEntry, PortablePlan, PortableProfile, find_plans
+from plans.config.parameters import Amount, Names, Parameters, checked
+from plans.config.plugins import folded
 from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_versioned, read_bytes
-from plans.parameters import Amount, Names, Parameters, checked
-from plans.plugins import folded
 
 VERSION = 1
 MAX_RUNS = 1_000_000
@@ -90,7 +90,9 @@ class Definition:
     notes: tuple[str, ...]
 
     def axes_of(self, method: str) -> dict[str, Axis]:
-        return {name: axis for name, axis in self.axes.items() if name.startswith("weight.") or heeds(method, name)}
+        return {
+            name: axis for name, axis in self.axes.items() if name.startswith("weight.") or reads_setting(method, name)
+        }
 
     def runs_of_a_recipe(self, cases: Cases) -> int:
         return len(cases.plans) * len(self.profiles) * len(cases.seeds)
@@ -160,14 +162,14 @@ def _methods(file: _File, source: str) -> tuple[str, ...]:
 
 def _axes(file: _File, methods: tuple[str, ...], source: str) -> dict[str, Axis]:
     def setting(name: str, value: Any) -> Any:
-        return getattr(checked(Settings, {name: value}, f"{source}, [search]"), name)
+        return getattr(checked(SearchSettings, {name: value}, f"{source}, [search]"), name)
 
     def weight(name: str, value: Any) -> float:
         return checked(_Weight, {"weight": value}, f"{source}, [operators] {name}").weight
 
     axes = {n: read_axis(v, partial(setting, n), f"{source}, [search] {n}") for n, v in sorted(file.search.items())}
     for name in axes:
-        if not any(heeds(method, name) for method in methods):
+        if not any(reads_setting(method, name) for method in methods):
             raise InputError(f'{source}: "{name}" has no effect on {" or ".join(methods)}. Remove it, or add a method.')
     if "initial_acceptance" in axes and axes.get("initial_temperature", Choice((None,))) != Choice((None,)):
         raise InputError(f'{source}: "initial_temperature" leaves "initial_acceptance" no effect. Keep one of them.')

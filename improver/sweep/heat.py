@@ -6,7 +6,7 @@ from statistics import pvariance
 
 import numpy as np
 
-from improver.search.recipe import spelt
+from improver.search.recipe import setting_text
 from improver.sweep.ranking import grouped, mean_merit, value_order
 from improver.sweep.result import Run
 
@@ -39,9 +39,9 @@ def _bins(runs: Sequence[Run], name: str) -> dict[object, str]:
     """Each value's label, in order. Where there are many, neighbours share one."""
     values = sorted({_values(run)[name] for run in runs}, key=value_order)
     if len(values) <= _MOST_VALUES:
-        return {value: spelt(value) for value in values}
+        return {value: setting_text(value) for value in values}
     parts = [values[k * len(values) // _BINS : (k + 1) * len(values) // _BINS] for k in range(_BINS)]
-    return {value: f"{spelt(part[0])} to {spelt(part[-1])}" for part in parts for value in part}
+    return {value: f"{setting_text(part[0])} to {setting_text(part[-1])}" for part in parts for value in part}
 
 
 def _having(runs: Sequence[Run], *names: str) -> list[Run]:

@@ -8,13 +8,13 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from pydantic import TypeAdapter, ValidationError
 
-from improver.files import make_folder
+from improver.api.files import make_folder
 from improver.sweep.manifest import VERSION, Manifest
 from improver.sweep.result import Run
+from plans.config.parameters import checked
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.text import parse_json, read_bytes
-from plans.parameters import checked
 
 MANIFEST, RUNS = "sweep.json", "runs.jsonl"
 OUTPUTS = TABLE, CURVES, REPORT, BEST = "runs.csv", "curves.csv", "report.html", "best.toml"

@@ -5,7 +5,7 @@ from typing import Any
 
 from improver.sweep.definition import Cases, Definition
 from improver.sweep.task import build
-from plans.parameters import Parameters
+from plans.config.parameters import Parameters
 
 VERSION = 1
 

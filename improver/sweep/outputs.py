@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from improver.search.recipe import recipe_text, spelt
+from improver.search.recipe import recipe_text, setting_text
 from improver.sweep.journal import BEST, CURVES, REPORT, TABLE
 from improver.sweep.manifest import Manifest
 from improver.sweep.result import Run, SweepResult
@@ -29,7 +29,7 @@ def write_outputs(manifest: Manifest, result: SweepResult, folder: Path) -> None
 def _runs(runs: Sequence[Run], axes: Sequence[str]) -> Iterator[Sequence[object]]:
     yield "run", "stage", "plan", "profile", "seed", "method", *axes, *_FIGURES
     for number, run in enumerate(runs, 1):
-        values = [spelt(run.recipe.values.get(name, "")) for name in axes]
+        values = [setting_text(run.recipe.values.get(name, "")) for name in axes]
         figures = [getattr(run, name) for name in _FIGURES]
         yield number, run.stage, run.plan, run.profile, run.seed, run.recipe.method, *values, *figures
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from criteria.judge import Rank
+from criteria.rank import Rank
 from improver.search.recipe import Recipe
 
 WORST = -1.0

@@ -5,17 +5,17 @@ import random
 from collections.abc import Callable, Sequence
 from itertools import product
 
-from improver.extras import needing
 from improver.search.recipe import Recipe
 from improver.sweep.axes import Choice
 from improver.sweep.definition import MAX_RUNS, Definition
+from plans.config.extras import needing
 from plans.errors import InputError
 
-Judge = Callable[[Sequence[Recipe]], list[float]]  # runs recipes, and gives the mean merit of each
+Evaluator = Callable[[Sequence[Recipe]], list[float]]  # runs recipes, and gives the mean merit of each
 _DRAWS_A_TRIAL = 50  # before the space is taken to hold no more recipes
 
 
-def strategy(sweep: Definition) -> tuple[int, Callable[[Judge], object]]:
+def strategy(sweep: Definition) -> tuple[int, Callable[[Evaluator], object]]:
     """How many recipes it tries at most, and the function that has them judged."""
     count = sweep.trials
     if sweep.strategy == "grid":
@@ -25,9 +25,9 @@ def strategy(sweep: Definition) -> tuple[int, Callable[[Judge], object]]:
     if sweep.strategy == "optuna":
         with needing("tune", "Adaptive tuning"):
             from improver.sweep.adaptive import tune
-        return count, lambda judge: tune(sweep, judge)
+        return count, lambda evaluator: tune(sweep, evaluator)
     recipes = _grid(sweep) if sweep.strategy == "grid" else _drawn(sweep)
-    return len(recipes), lambda judge: judge(recipes)
+    return len(recipes), lambda evaluator: evaluator(recipes)
 
 
 def _choices(sweep: Definition, method: str) -> list[tuple[object, ...]]:

@@ -10,14 +10,14 @@ from functools import cache
 from pathlib import Path
 
 from criteria.profile import Profile
-from criteria.profile_file import load_beside, read_profile
-from criteria.profile_text import resolved_text
-from improver.files import SAMPLE, read_plan
-from improver.scoring import check_dwelling
+from criteria.profile_reader import load_beside, read_profile
+from criteria.profile_writer import resolved_text
+from improver.api.files import SAMPLE, read_plan
+from improver.api.scoring import check_dwelling
+from plans.config.parameters import Names, Parameters
 from plans.errors import InputError
 from plans.formats.plan_json import write_plan_json
-from plans.parameters import Names, Parameters
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 
 class PlanEntry(Parameters):

@@ -6,11 +6,15 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+import criteria
+import improver
+import operators
+import plans
 from improver.search.result import Progress
 from improver.sweep.result import Run, Trial, merit
 from improver.sweep.subjects import PortableProfile, digest_of, plan_digest
 from plans.errors import InputError
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 _DECIMALS = 9
 _MOST_POINTS = 200
@@ -32,10 +36,9 @@ class Task:
 
 @cache
 def build() -> str:
-    """Identifies the code that searches, since other code would give other results from the same seed."""
-    root = Path(__file__).parents[2]
-    folders = ("plans/kernel", "plans/packing", "criteria", "operators", "improver/search")
-    sources = (path.read_text("utf-8") for folder in folders for path in sorted((root / folder).glob("*.py")))
+    """A digest of all the program's source, since other code would give other results from the same seed."""
+    packages = (Path(package.__file__ or "").parent for package in (plans, criteria, operators, improver))
+    sources = (path.read_text("utf-8") for package in packages for path in sorted(package.rglob("*.py")))
     return digest_of("".join(sources).encode())
 
 
@@ -56,7 +59,7 @@ def perform(task: Task) -> Run:
         merit=reached,
         score=round(result.score, _DECIMALS),
         needs_met=result.needs_met,
-        miss=round(sum(result.after.rank[:2]), _DECIMALS),
+        miss=round(result.after.rank.miss, _DECIMALS),
         price=result.price,
         scored_moves=result.scored_moves,
         digest=plan_digest(result.plan),

@@ -6,18 +6,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from criteria.context import Occupant
 from criteria.profile import Profile
-from criteria.profile_file import load_beside
-from criteria.setting import Occupant
-from improver import improving
-from improver.extras import needing
-from improver.files import WRITABLE_SUFFIXES, check_writable, make_folder
-from improver.scoring import ProfileLike, as_profile, score
+from criteria.profile_reader import load_beside
+from improver.api import improving
+from improver.api.files import check_writable, make_folder
+from improver.api.scoring import ProfileLike, as_profile, score
 from improver.synthesis.outputs import write_synthesis
 from improver.synthesis.result import Scheme, Synthesis
+from plans.config.extras import needing
+from plans.config.parameters import checked, suggestion
 from plans.errors import InputError
+from plans.formats.registry import WRITABLE
 from plans.formats.text import fold_keys
-from plans.parameters import checked, suggestion
 
 MAX_PLANS = 1000
 _IMPROVED = 3  # plans, unless told
@@ -46,7 +47,7 @@ def synthesize(
     `sort` is a measure, with a minus sign for the largest first. Setting `stop` ends it with the best so far.
     """
     with needing("solver", "Synthesis"):
-        from improver.solving import Clock
+        from improver.cp_sat import Clock
         from improver.synthesis.brief import read_brief
         from improver.synthesis.methods import run
         from improver.synthesis.programme import Programme
@@ -59,10 +60,8 @@ def synthesize(
     if model and given.method != "placement":
         notes += (f"The model is for placement, and {given.method} has none.",)
     if folder is not None:
-        if f".{format}" not in WRITABLE_SUFFIXES:
-            raise InputError(
-                f'There is no format "{format}". {suggestion(format, [each[1:] for each in WRITABLE_SUFFIXES])}'
-            )
+        if f".{format}" not in WRITABLE:
+            raise InputError(f'There is no format "{format}". {suggestion(format, [each[1:] for each in WRITABLE])}')
         check_writable(make_folder(folder) / f"plan-1.{format}")
     try:
         judge = (

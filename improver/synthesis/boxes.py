@@ -8,7 +8,7 @@ import shapely
 
 from improver.synthesis.brief import Side
 from improver.synthesis.logic import All, Between, at_least
-from plans.ranges import mm
+from plans.config.ranges import mm
 
 OPPOSITE: dict[Side, Side] = {"north": "south", "south": "north", "east": "west", "west": "east"}
 OUTWARDS: dict[Side, int] = {"north": 1, "east": 1, "south": -1, "west": -1}

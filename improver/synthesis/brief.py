@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from improver.files import SAMPLE
+from improver.api.files import SAMPLE
+from plans.config.parameters import Length, Names, checked, length, suggestion
+from plans.config.ranges import AnyCase, Corners, Lengths, Name, Number, Range, Table, as_list
 from plans.errors import InputError
 from plans.formats.text import parse_versioned, read_bytes
-from plans.parameters import Length, Names, checked, length, suggestion
-from plans.parts import RoomType
-from plans.ranges import AnyCase, Corners, Lengths, Name, Number, Range, Table, as_list
+from plans.model.parts import RoomType
 
 VERSION = 1
 MAX_ROOMS = 60

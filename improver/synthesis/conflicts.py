@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from ortools.sat.python import cp_model
 
-from improver.solving import Clock, fewest_that_fail
+from improver.cp_sat import Clock, fewest_that_fail
 from improver.synthesis.demands import Demand
 from improver.synthesis.programme import Space
 

@@ -13,10 +13,10 @@ from improver.synthesis.layout import MM_IN, Layout
 from improver.synthesis.logic import All, Between, Condition, Either, equal
 from improver.synthesis.programme import DOOR_STUB, Programme, Space
 from improver.synthesis.room_limits import on_facade, places, sizes
+from plans.config.parameters import suggestion
+from plans.config.ranges import mm
 from plans.errors import InputError
-from plans.parameters import suggestion
-from plans.parts import MAIN_TYPES
-from plans.ranges import mm
+from plans.model.parts import MAIN_TYPES
 
 _FAR = 10**9
 _OF_THE_WHOLE, _OF_A_ROOM = ("corridors", "walls", "lines"), ("area", "width", "depth")

@@ -3,8 +3,8 @@
 import math
 
 from improver.synthesis.programme import USUAL_GRID, Programme
+from plans.config.ranges import mm
 from plans.errors import InputError
-from plans.ranges import mm
 
 MAX_GRID_LINES = 1000  # along a side
 _FINE_GRID = 100

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.boxes import relation
 from improver.synthesis.building import as_plan
 from improver.synthesis.demands import Demand, demands_of, filter_of, measure

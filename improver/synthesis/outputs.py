@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from improver.files import write_plan
+from improver.api.files import write_plan
 from improver.synthesis.result import Synthesis
 from plans.formats.atomic import write_atomically
 from plans.formats.spreadsheet import csv_bytes

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from criteria.setting import Occupant
+from criteria.context import Occupant
 from improver.synthesis.boxes import Box
 from improver.synthesis.brief import MAX_ROOMS, Brief, Entrance, RoomEntry
+from plans.config.parameters import suggestion
+from plans.config.ranges import Lengths, Range, mm
 from plans.errors import InputError
 from plans.importing.words import room_type
-from plans.parameters import suggestion
-from plans.parts import DOOR_FRAME, PRIVATE_TYPES
-from plans.ranges import Lengths, Range, mm
+from plans.model.parts import DOOR_FRAME, PRIVATE_TYPES
 
 LONGEST_SIDE = 200  # metres
 USUAL_GRID = 500

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from criteria.verdict import Verdict
 from improver.search.result import Result
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,7 +8,7 @@ from improver.synthesis.boxes import Box, contains, faces, inset
 from improver.synthesis.brief import SIDES, Limits, Side
 from improver.synthesis.logic import All, Between, Condition, Either, equal
 from improver.synthesis.programme import Programme
-from plans.ranges import Range, mm
+from plans.config.ranges import Range, mm
 
 OnBox = Callable[[Box, Box], Condition]
 _WINDOW = 1000  # the least length of façade on a void

@@ -8,13 +8,13 @@ from typing import Literal
 import shapely
 
 from improver.synthesis.result import Scheme, Synthesis
-from plans.outlines import room_outlines
-from plans.pictures import press
+from plans.model.plan import Floor
+from plans.packing.outlines import room_outlines
+from plans.pictures import rendering
 from plans.pictures.blocks import Block, beside, flowed, line_of, stacked, with_margin
 from plans.pictures.geometry import middle
 from plans.pictures.ink import BLUE, DARK, GREY, RED, WHITE, Ink, Pen, Shape, Text, moved
 from plans.pictures.lettering import printable, width_of
-from plans.plan import Floor
 
 _MOST_SHOWN = 100
 _FLOOR, _CORRIDOR, _MOVED = "#fbfaf6", "#e6e3dc", "#ffe9a8"
@@ -29,10 +29,10 @@ def contact_sheet(synthesis: Synthesis, title: str, format: Literal["svg", "png"
     cards = [_card(k, scheme, schemes[k - 2] if k > 1 else scheme, scale) for k, scheme in enumerate(schemes, 1)]
     across = max(3, math.ceil(math.sqrt(len(cards) / len(schemes[0].plan.floors))))
     status = "" if synthesis.proven else "Not proven the best. "
-    with press.house_style():
+    with rendering.house_style():
         key = line_of(f"{status}North is up. Yellow rooms lie otherwise than in the plan before.", 9, GREY)
         grid = flowed(cards, across * (max(card.width for card in cards) + 18), 18, 18)
-        return press.printed(with_margin(stacked([line_of(title, 14, bold=True), key, grid], 12), 24), format)
+        return rendering.printed(with_margin(stacked([line_of(title, 14, bold=True), key, grid], 12), 24), format)
 
 
 def _card(number: int, scheme: Scheme, before: Scheme, scale: float) -> Block:

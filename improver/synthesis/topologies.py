@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from improver.solving import Clock, Value
+from improver.cp_sat import Clock, Value
 from improver.synthesis.boxes import gap, relation
 from improver.synthesis.brief import SIDES, Side
 from improver.synthesis.conflicts import areas_in_conflict, conflict

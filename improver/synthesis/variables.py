@@ -7,7 +7,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from improver.solving import Value
+from improver.cp_sat import Value
 from improver.synthesis.boxes import Box
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import Either, equal, holds, truth

@@ -10,7 +10,7 @@ from improver.web.draft import Draft
 from improver.web.opening import safe_name
 
 FORMATS = {
-    "plan": ("dxf", "ifc", "sh3d", "geojson", "json", "pdf", "svg", "png"),
+    "plan": tuple(each.suffix[1:] for each in improver.file_formats() if each.writer),
     "report": ("html", "pdf", "csv"),
     "profile": ("toml",),
 }

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import improver
 from improver import InputError, Plan, Profile, Result, Verdict
-from improver.web.requests import Reading
+from improver.web.requests import ReadRequest
 
 FIRST_PROFILE = "wheelchair"
 
@@ -19,7 +19,7 @@ class Draft:
     profile: Profile = field(default_factory=lambda: improver.load_profile(FIRST_PROFILE))
     budget: float | None = None
     source: str | Path = ""
-    reading: Reading = field(default_factory=Reading)
+    reading: ReadRequest = field(default_factory=ReadRequest)
     choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     question: str = ""  # why the file cannot be shown until something is chosen
     plan: Plan | None = None

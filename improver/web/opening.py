@@ -9,7 +9,7 @@ from pathlib import Path
 import improver
 from improver import InputError
 from improver.web.draft import Draft
-from improver.web.requests import Reading
+from improver.web.requests import ReadRequest
 
 _LONGEST_STEM = 50  # characters, of up to four bytes each
 
@@ -34,7 +34,7 @@ def naming(source: str | Path) -> Iterator[None]:
         raise InputError(as_the_user_knows_it(str(error), source), choices=error.choices) from None
 
 
-def opened(draft: Draft, source: str | Path, reading: Reading) -> Draft:
+def opened(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
     """Where a floor or a dwelling must be chosen first, the draft has the choices and no plan."""
     choices = dict(draft.choices) if source == draft.source else {}
     if reading.floors != draft.reading.floors:

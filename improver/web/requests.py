@@ -18,7 +18,7 @@ class Named(_Request):
     name: str
 
 
-class Reading(_Request):
+class ReadRequest(_Request):
     """As `read_plan` takes them."""
 
     floors: tuple[str, ...] = ()

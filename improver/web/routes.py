@@ -83,7 +83,18 @@ Upload = Annotated[Path, Depends(_upload)]
 @cache
 def catalogue() -> Json:
     profiles = {name: improver.load_profile(name).description for name in improver.profile_names()}
-    return {"samples": improver.sample_names(), "profiles": profiles, "types": ROOM_TYPES, "max_upload": MAX_UPLOAD}
+    formats = [
+        {"suffix": each.suffix, "name": each.name, "takes_units": each.takes_hints}
+        | {"reads": bool(each.reader), "writes": bool(each.writer)}
+        for each in improver.file_formats()
+    ]
+    return {
+        "samples": improver.sample_names(),
+        "profiles": profiles,
+        "types": ROOM_TYPES,
+        "formats": formats,
+        "max_upload": MAX_UPLOAD,
+    }
 
 
 @api.get("/view")
@@ -93,16 +104,16 @@ def view(work: Work) -> Json:
 
 @api.post("/plan/file")
 def open_file(work: Work, file: Upload) -> Json:
-    return work.change(lambda draft: opened(draft, file, requests.Reading()))
+    return work.change(lambda draft: opened(draft, file, requests.ReadRequest()))
 
 
 @api.post("/plan/sample")
 def open_sample(work: Work, sample: requests.Named) -> Json:
-    return work.change(lambda draft: opened(draft, f"sample:{sample.name}", requests.Reading()))
+    return work.change(lambda draft: opened(draft, f"sample:{sample.name}", requests.ReadRequest()))
 
 
 @api.post("/plan/reading")
-def read_again(work: Work, reading: requests.Reading) -> Json:
+def read_again(work: Work, reading: requests.ReadRequest) -> Json:
     return work.change(lambda draft: opened(draft, draft.source, reading))
 
 

@@ -153,7 +153,7 @@ def _leaf(door: Door) -> list[Any]:
 
 def _fixtures(floor: Floor, outlines: list[BaseGeometry]) -> Iterator[Json]:
     for k, fixture in enumerate(floor.fixtures):
-        word = "fixture" if fixture.type == "other" else fixture.type
+        word = fixture.traits.nouns["en"]
         label = " in ".join([word.capitalize(), *_names_near(floor, outlines, fixture.outline, 1)])
         at = fixture.outline.representative_point().coords[0]
         yield _part("fixture", k, label, fixture.outline, name=word, at=at, locked=fixture.locked)

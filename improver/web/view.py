@@ -41,12 +41,12 @@ def plan_view(draft: Draft) -> Json:
 
 def curve_view(history: Sequence[Progress]) -> list[Json]:
     points = [*history[:: len(history) // _MOST_POINTS + 1], *history[-1:]]
-    return [{"seconds": p.seconds, "needs_met": p.needs_met, "score": p.score, "miss": sum(p.rank[:2])} for p in points]
+    return [{"seconds": p.seconds, "needs_met": p.needs_met, "score": p.score, "miss": p.rank.miss} for p in points]
 
 
 def _verdict(verdict: Verdict) -> Json:
     findings = [_finding(each) for each in verdict.findings if not each.met or each.circle]
-    return {"score": verdict.score, "needs_met": verdict.needs_met, "miss": sum(verdict.rank[:2]), "findings": findings}
+    return {"score": verdict.score, "needs_met": verdict.needs_met, "miss": verdict.rank.miss, "findings": findings}
 
 
 def _finding(finding: Finding) -> Json:

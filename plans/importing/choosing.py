@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import shapely
 
-from plans.drawing import Drawing, DrawnFloor
+from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.importing.circulation import Circulation
 from plans.importing.seating import rooms_beside
-from plans.parameters import suggestion
-from plans.parts import ROOM_TYPES, RoomType
-from plans.plan import Floor
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import ROOM_TYPES, RoomType
+from plans.model.plan import Floor
 
 _AROUND = 0.7  # walls this near to the rooms that are kept are theirs
 _NAMED = 4

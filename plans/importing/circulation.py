@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import shapely
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.importing.seating import rooms_beside
-from plans.parts import MAIN_TYPES, Door, Point
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
+from plans.model.parts import MAIN_TYPES, Door, Point
 from plans.tracing.tolerances import WIDEST_OPEN_GAP
 
 if TYPE_CHECKING:

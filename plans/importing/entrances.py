@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from plans.drawing import Drawing
+from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.importing.circulation import Circulation, Doorway
 from plans.importing.words import says
-from plans.parameters import suggestion
+from plans.model.drawing import Drawing
 
 if TYPE_CHECKING:
     import networkx as nx

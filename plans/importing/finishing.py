@@ -6,14 +6,15 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from plans.drawing import Drawing, DrawnFloor
 from plans.errors import InputError
 from plans.importing.naming import Namer, stands_in
 from plans.importing.seating import drop_stray_openings, seat_openings
 from plans.importing.spaces import complete_rooms, fill_slits
 from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
-from plans.limits import MAX_EXTENT
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.limits import MAX_EXTENT
+from plans.model.parts import common_parts
 
 MAX_FLOORS = 100
 MAX_PARTS = 5000  # of one kind on one floor
@@ -39,9 +40,7 @@ def finish(survey: Survey) -> Drawing:
         notes.append(
             f"No stair or ramp was found that serves {', '.join(f.name for f in floors if f.name not in linked)}."
         )
-    drawing = Drawing(
-        floors=tuple(floors), name=survey.name, north=survey.north, links=tuple(links), cad_units=survey.cad_units
-    )
+    drawing = Drawing(floors=tuple(floors), **common_parts(replace(survey, links=tuple(links))))
     return replace(drawing, notes=tuple(dict.fromkeys([_inventory(drawing), *notes, *namer.notes])))
 
 
@@ -77,14 +76,9 @@ def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]
     found = found if exact else seat_openings(found)
     rooms = [(room, True) for room in found.rooms] if exact else complete_rooms(found, wells, notes)
     floor = DrawnFloor(
-        name=found.name,
-        elevation=found.elevation,
         rooms=tuple(namer.room(room, found, drawn) for room, drawn in rooms),
         walls=found.walls,
-        doors=found.doors,
-        windows=found.windows,
-        fixtures=found.fixtures,
-        zones=found.zones,
+        **common_parts(found),
     )
     if exact or not rooms:
         return floor

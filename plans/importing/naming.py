@@ -1,27 +1,21 @@
 """A type and a name of its own for each room."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import count
 
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnRoom
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import Fixture, Opening, RoomType, rectangle
+from plans.model.drawing import DrawnRoom
+from plans.model.parts import ROOM_TYPES, Fixture, Opening, RoomType, rectangle
 from plans.tracing.cleaning import opened
 
 _NEAR = 0.25  # from an opening to a room that it serves
 _LEAST_ROOM = 5.0  # m²: a smaller one that is only called a room is something else
 _LONGEST_NAME = 80
-_BY_FIXTURE: Mapping[str, RoomType] = {
-    "bathtub": "bathroom",
-    "shower": "bathroom",
-    "toilet": "wc",
-    "bed": "bedroom",
-    "counter": "kitchen",
-}
+_SUGGESTED_FIRST: tuple[RoomType, ...] = ("bathroom", "wc", "bedroom", "kitchen")  # where fixtures disagree
 
 
 class Namer:
@@ -66,8 +60,11 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
     """With how it was guessed, unless the file or the name says it."""
     if room.type:
         return room.type, ""
-    held = {each.type for each in floor.fixtures if stands_in(each, room.outline)}
-    named, fitted = room_type(room.name), next((kind for each, kind in _BY_FIXTURE.items() if each in held), None)
+    suggested = {each.traits.room_type for each in floor.fixtures if stands_in(each, room.outline)}
+    named, fitted = (
+        room_type(room.name),
+        next((kind for kind in (*_SUGGESTED_FIRST, *ROOM_TYPES) if kind in suggested), None),
+    )
     if fitted and (named in (None, "room") or (named, fitted) == ("wc", "bathroom")):
         return fitted, "Typed by their fixtures"
     if named and (named != "room" or room.outline.area >= _LEAST_ROOM):

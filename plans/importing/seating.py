@@ -7,9 +7,9 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor, DrawnWall
 from plans.importing.survey import SurveyFloor
-from plans.parts import Door, Opening, Point, Window, rectangle
+from plans.model.drawing import DrawnFloor, DrawnWall
+from plans.model.parts import Door, Opening, Point, Window, rectangle
 from plans.tracing.cleaning import closed
 
 Part = TypeVar("Part", Door, Window)

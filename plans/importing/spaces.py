@@ -8,10 +8,10 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.ops import split
 
-from plans.drawing import DrawnFloor, DrawnWall
-from plans.faces import polygons_of, rings_of
+from plans.geometry.faces import polygons_of, rings_of
 from plans.importing.survey import FoundRoom, Label, SurveyFloor
 from plans.importing.words import is_not_floor, room_type
+from plans.model.drawing import DrawnFloor, DrawnWall
 from plans.tracing.cleaning import closed, opened
 
 _CRACK = 0.06  # walls that miss each other by this much still enclose

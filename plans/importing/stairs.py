@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import shapely
 
-from plans.drawing import DrawnFloor
-from plans.faces import polygons_of
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundStair
-from plans.parts import RISER, Fixture, Link, Point
+from plans.model.drawing import DrawnFloor
+from plans.model.parts import RISER, Fixture, Link, Point
+from plans.model.validation import place
 from plans.tracing.cleaning import opened
-from plans.validation import place
 
 _STANDING = ((0.46, 1.2), (0.31, 1.2), (0.1, 1.6))  # a clear radius, and how far from a stair's end to seek it
 _WALKER = 0.3

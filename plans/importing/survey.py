@@ -5,8 +5,15 @@ from dataclasses import dataclass, field
 
 from shapely import Polygon
 
-from plans.drawing import DrawnWall
-from plans.parts import Door, Fixture, Link, LinkType, Point, RoomType, Unit, Window, Zone
+from plans.model.drawing import DrawnWall
+from plans.model.parts import (
+    DwellingParts,
+    FloorParts,
+    LinkType,
+    Point,
+    RoomType,
+    Unit,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,29 +58,18 @@ class FoundStair:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SurveyFloor:
+class SurveyFloor(FloorParts):
     """Walls are not cut at openings, or else the openings fill the gaps. Those need only be near their walls."""
 
-    name: str = "ground"
-    elevation: float = 0.0
     rooms: tuple[FoundRoom, ...] = ()
     labels: tuple[Label, ...] = ()
     walls: tuple[DrawnWall, ...] = ()
-    doors: tuple[Door, ...] = ()
-    windows: tuple[Window, ...] = ()
-    fixtures: tuple[Fixture, ...] = ()
-    zones: tuple[Zone, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
-class Survey:
+class Survey(DwellingParts):
     """`exact` marks a file that this program wrote and that nobody has added to: nothing in it is to be guessed."""
 
     floors: tuple[SurveyFloor, ...]
-    name: str = ""
-    north: float | None = None
-    cad_units: Unit = "m"
     stairs: tuple[FoundStair, ...] = ()
-    links: tuple[Link, ...] = ()
     exact: bool = False
-    notes: tuple[str, ...] = ()

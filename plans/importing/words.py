@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import TypeVar
 
-from plans.parts import FixtureType, RoomType
+from plans.model.fixture_types import FIXTURE_TRAITS, FixtureType
+from plans.model.parts import RoomType
 
 Kind = TypeVar("Kind")
 
@@ -48,17 +49,7 @@ _NOT_FLOOR = (
     "tejado cubierta hueco ascensor tetto cavedio ascensore dak крыша кровля шахта лифт"
 )
 _FIXTURES: dict[FixtureType, str] = {
-    "other": "bidet urinal* биде wood_burning wood_stove fireplace kamin* poele",
-    "bathtub": "bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
-    "shower": "shower* douche* dusch* ducha doccia душ*",
-    "toilet": "toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
-    "counter": "kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
-    "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail *kuche* "
-    "kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* aanrecht "
-    "gootsteen fornuis кухн* мойка плита холодильник",
-    "basin": "*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
-    "wastafel раковин* умывальник*",
-    "bed": "bed beds lit *bett cama letto кровать",
+    kind: traits.words for kind, traits in sorted(FIXTURE_TRAITS.items(), key=lambda item: item[1].word_priority)
 }
 # Small things that are named after the fixture that they go with.
 _ACCESSORIES = (

@@ -9,19 +9,19 @@ FAR = 1e9
 
 
 @compiled
-def least(a: float, b: float) -> float:
+def fmin(a: float, b: float) -> float:
     # The built-in min and max each cost a compilation of their own, and a NaN test at run time.
     return a if a < b else b
 
 
 @compiled
-def most(a: float, b: float) -> float:
+def fmax(a: float, b: float) -> float:
     return a if a > b else b
 
 
 @compiled
 def clamp(value: float, low: float, high: float) -> float:
-    return least(most(value, low), high)
+    return fmin(fmax(value, low), high)
 
 
 @compiled
@@ -55,12 +55,12 @@ def segments_meet(
     ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float, play: float
 ) -> bool:
     """Whether they cross or come within `play` of each other."""
-    apart = most(least(ax, bx) - most(cx, dx), least(cx, dx) - most(ax, bx))
-    if most(apart, most(least(ay, by) - most(cy, dy), least(cy, dy) - most(ay, by))) > play:
+    apart = fmax(fmin(ax, bx) - fmax(cx, dx), fmin(cx, dx) - fmax(ax, bx))
+    if fmax(apart, fmax(fmin(ay, by) - fmax(cy, dy), fmin(cy, dy) - fmax(ay, by))) > play:
         return False
-    to_second = least(segment_distance(ax, ay, cx, cy, dx, dy), segment_distance(bx, by, cx, cy, dx, dy))
-    to_first = least(segment_distance(cx, cy, ax, ay, bx, by), segment_distance(dx, dy, ax, ay, bx, by))
-    return least(to_first, to_second) < play or segments_cross(ax, ay, bx, by, cx, cy, dx, dy)
+    to_second = fmin(segment_distance(ax, ay, cx, cy, dx, dy), segment_distance(bx, by, cx, cy, dx, dy))
+    to_first = fmin(segment_distance(cx, cy, ax, ay, bx, by), segment_distance(dx, dy, ax, ay, bx, by))
+    return fmin(to_first, to_second) < play or segments_cross(ax, ay, bx, by, cx, cy, dx, dy)
 
 
 @compiled
@@ -70,14 +70,14 @@ def crosses_ray(x: float, y: float, ax: float, ay: float, bx: float, by: float) 
 
 
 @compiled
-def local(frame: Record, x: float, y: float) -> tuple[float, float]:
+def to_local(frame: Record, x: float, y: float) -> tuple[float, float]:
     """A point as (along, to the left) of a box or an edge."""
     dx, dy = x - frame.x, y - frame.y
     return dx * frame.ux + dy * frame.uy, dy * frame.ux - dx * frame.uy
 
 
 @compiled
-def placed(frame: Record, along: float, left: float) -> tuple[float, float]:
+def from_local(frame: Record, along: float, left: float) -> tuple[float, float]:
     """The inverse of `local`."""
     return frame.x + along * frame.ux - left * frame.uy, frame.y + along * frame.uy + left * frame.ux
 
@@ -91,19 +91,19 @@ def set_box(box: Record, x: float, y: float, ux: float, uy: float, half_width: f
 def box_corner(box: Record, corner: int) -> tuple[float, float]:
     """Corners 0 to 3 run anticlockwise from the back left."""
     along = box.half_width if (corner + 1) & 2 else -box.half_width
-    return placed(box, along, box.half_depth if corner & 2 else -box.half_depth)
+    return from_local(box, along, box.half_depth if corner & 2 else -box.half_depth)
 
 
 @compiled
 def box_nearest(box: Record, x: float, y: float) -> tuple[float, float]:
-    along, left = local(box, x, y)
-    return placed(box, clamp(along, -box.half_width, box.half_width), clamp(left, -box.half_depth, box.half_depth))
+    along, left = to_local(box, x, y)
+    return from_local(box, clamp(along, -box.half_width, box.half_width), clamp(left, -box.half_depth, box.half_depth))
 
 
 @compiled
 def box_distance_squared(box: Record, x: float, y: float) -> float:
-    along, left = local(box, x, y)
-    along, left = most(abs(along) - box.half_width, 0.0), most(abs(left) - box.half_depth, 0.0)
+    along, left = to_local(box, x, y)
+    along, left = fmax(abs(along) - box.half_width, 0.0), fmax(abs(left) - box.half_depth, 0.0)
     return along * along + left * left
 
 
@@ -111,12 +111,12 @@ def box_distance_squared(box: Record, x: float, y: float) -> float:
 def box_overlap(one: Record, other: Record) -> float:
     """How far one box must move to clear the other. Below zero they are apart."""
     cos, sin = abs(one.ux * other.ux + one.uy * other.uy), abs(one.ux * other.uy - one.uy * other.ux)
-    along, left = local(one, other.x, other.y)
+    along, left = to_local(one, other.x, other.y)
     depth = one.half_width + cos * other.half_width + sin * other.half_depth - abs(along)
-    depth = least(depth, one.half_depth + sin * other.half_width + cos * other.half_depth - abs(left))
-    along, left = local(other, one.x, one.y)
-    depth = least(depth, other.half_width + cos * one.half_width + sin * one.half_depth - abs(along))
-    return least(depth, other.half_depth + sin * one.half_width + cos * one.half_depth - abs(left))
+    depth = fmin(depth, one.half_depth + sin * other.half_width + cos * other.half_depth - abs(left))
+    along, left = to_local(other, one.x, one.y)
+    depth = fmin(depth, other.half_width + cos * one.half_width + sin * one.half_depth - abs(along))
+    return fmin(depth, other.half_depth + sin * one.half_width + cos * one.half_depth - abs(left))
 
 
 @compiled
@@ -124,8 +124,8 @@ def edge_overlap(box: Record, edge: Record) -> float:
     """How deep an edge of an outline cuts into a box. Below zero they are apart."""
     cos, sin = abs(box.ux * edge.ux + box.uy * edge.uy), abs(box.ux * edge.uy - box.uy * edge.ux)
     half = edge.length / 2
-    along, left = local(edge, box.x, box.y)
+    along, left = to_local(edge, box.x, box.y)
     depth = sin * box.half_width + cos * box.half_depth - abs(left)
-    depth = least(depth, half + cos * box.half_width + sin * box.half_depth - abs(along - half))
-    along, left = local(box, edge.x + half * edge.ux, edge.y + half * edge.uy)
-    return least(depth, least(box.half_width + cos * half - abs(along), box.half_depth + sin * half - abs(left)))
+    depth = fmin(depth, half + cos * box.half_width + sin * box.half_depth - abs(along - half))
+    along, left = to_local(box, edge.x + half * edge.ux, edge.y + half * edge.uy)
+    return fmin(depth, fmin(box.half_width + cos * half - abs(along), box.half_depth + sin * half - abs(left)))

@@ -2,30 +2,24 @@
 
 import ctypes
 import gc
-import hashlib
-import os
-import shutil
-import tempfile
 import threading
-import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
-import platformdirs
 from numba import types
 
+from plans.kernel import code_cache
 from plans.kernel.records import loaded_type
 
 # A row of one of the State's tables. numba gives it the fields of its dtype, which mypy cannot know.
 Record = Any
 F = TypeVar("F", bound=Callable[..., Any])
 
-_KERNEL_PACKAGES = ("plans", "criteria", "operators", "improver")
 _OPTIONS = {"error_model": "numpy", "_nrt": False}  # no allocation, so no reference counting
 _C_TYPES: dict[Any, Any] = {
     types.float64: ctypes.c_double,
@@ -33,8 +27,6 @@ _C_TYPES: dict[Any, Any] = {
     types.boolean: ctypes.c_bool,
     types.none: None,
 }
-_STAMP = "plan-improver-last-used"
-_KEPT_FOR = 30 * 24 * 3600  # seconds that the compiled code of another version outlives its last use
 _lock = threading.RLock()
 _compile_listeners: list[Callable[[], None]] = []
 
@@ -90,13 +82,11 @@ class Native:
 
         returns, arguments = _numba_type(self._returns), tuple(map(_numba_type, self._arguments))
         built = CFunc(self._function, (arguments, returns), locals={}, options=dict(_OPTIONS))
-        source = Path(self._function.__code__.co_filename)
-        if source.is_file():
-            with _numba_cache_in(cache_folder()):
-                built.enable_caching()
-            _survive_a_full_disk(built)
+        folder = code_cache.cache_folder(code_cache.cache_key(self._function, (arguments, returns)))
+        if Path(self._function.__code__.co_filename).is_file() and folder.is_dir():
+            code_cache.keep_in(folder, built)
         listening = numba.core.event.install_listener("numba:compile", _CompileListener())
-        with _alone(cache_folder() / f"{source.stem}.lock"), listening, _no_collection():
+        with code_cache.locked(folder), listening, _no_collection():
             built.compile()
         prototype = ctypes.CFUNCTYPE(_C_TYPES[returns], *(_C_TYPES.get(a, ctypes.c_void_p) for a in arguments))
         self._call = prototype(built.address or 0)
@@ -133,41 +123,6 @@ def _numba_type(kind: Any) -> Any:
     return loaded_type(kind) if isinstance(kind, np.dtype) else scalars[kind]
 
 
-@cache
-def cache_folder() -> Path:
-    """A folder of this user's, keyed on every kernel source, since numba misses an edit to a callee's file."""
-    digest = hashlib.sha256(f"{numba.__version__} {np.__version__} {numba.config.BOUNDSCHECK}".encode())
-    root = Path(__file__).parents[2]
-    for path in sorted(path for package in _KERNEL_PACKAGES for path in (root / package).rglob("*.py")):
-        source = path.read_bytes()
-        if b"plans.kernel" in source or path.parent.name == "kernel" or path.name in ("parts.py", "limits.py"):
-            digest.update(source)
-    base = Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
-    folder = base / digest.hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="plan-improver-"))
-    with suppress(OSError):
-        (folder / _STAMP).touch()
-        for stamp in base.glob(f"*/{_STAMP}"):
-            if time.time() - stamp.stat().st_mtime > _KEPT_FOR:
-                shutil.rmtree(stamp.parent)
-    return folder
-
-
-@contextmanager
-def _alone(lock: Path) -> Iterator[None]:
-    """Of processes that start together, one compiles and the others load its work. Where no lock is had, all do."""
-    with ExitStack() as held:
-        with suppress(ImportError, OSError):
-            import fcntl
-
-            fcntl.flock(held.enter_context(open(lock, "ab")), fcntl.LOCK_EX)
-        yield
-
-
 @contextmanager
 def _no_collection() -> Iterator[None]:
     """The compiler makes millions of objects, and sweeping them again and again slows it."""
@@ -178,26 +133,3 @@ def _no_collection() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
-
-
-@contextmanager
-def _numba_cache_in(folder: Path) -> Iterator[None]:
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        yield
-    finally:
-        numba.config.CACHE_DIR = before
-
-
-def _survive_a_full_disk(built: Any) -> None:
-    disk_cache = built._cache
-
-    def saved_if_it_fits(*arguments: Any, save: Any = disk_cache.save_overload) -> None:
-        try:
-            save(*arguments)
-        except OSError:
-            # The index is written first, and would name the code of an older source.
-            with suppress(OSError):
-                os.unlink(disk_cache._cache_file._index_path)
-
-    disk_cache.save_overload = saved_if_it_fits

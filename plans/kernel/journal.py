@@ -8,7 +8,7 @@ _TRAILER = 2  # words after each saved block: where it came from, and its size
 
 
 @compiled
-def remember_bytes(state: Record, start: int, count: int) -> None:
+def save_bytes_for_undo(state: Record, start: int, count: int) -> None:
     end = state.journal_size + (count + 7) // 8
     if 8 * (end + _TRAILER) > JOURNAL_BYTES:
         state.marks.refused = True
@@ -20,15 +20,15 @@ def remember_bytes(state: Record, start: int, count: int) -> None:
 
 
 @compiled
-def remember(state: Record, record: Record) -> None:
+def save_for_undo(state: Record, record: Record) -> None:
     """Call this before changing a record."""
-    remember_bytes(state, address(record), size(record))
+    save_bytes_for_undo(state, address(record), size(record))
 
 
 @compiled
 def overwrite(state: Record, target: Record, source: Record, count: int) -> None:
     """Copy the first rows of one table over another's."""
-    remember_bytes(state, address(target), count * size(target))
+    save_bytes_for_undo(state, address(target), count * size(target))
     copy_bytes(address(target), address(source), count * size(target))
 
 
@@ -42,7 +42,7 @@ def undo(state: Record) -> None:
 
 
 @compiled
-def include(members: Record, item: int) -> bool:
+def set_add(members: Record, item: int) -> bool:
     """Add an item to a set. False if it was there."""
     if members.holds[item]:
         return False
@@ -53,7 +53,7 @@ def include(members: Record, item: int) -> bool:
 
 
 @compiled
-def empty(members: Record) -> None:
+def set_clear(members: Record) -> None:
     while members.count > 0:
         members.count -= 1
         members.holds[members.items[members.count]] = False
@@ -63,25 +63,25 @@ def empty(members: Record) -> None:
 def begin(state: Record) -> None:
     """Start a move. What came before it can no longer be undone."""
     marks = state.marks
-    empty(marks.walls)
-    empty(marks.reshaped)
-    empty(marks.touched)
-    empty(marks.doors)
-    empty(marks.fixtures)
-    empty(marks.measured)
+    set_clear(marks.walls)
+    set_clear(marks.reshaped)
+    set_clear(marks.touched)
+    set_clear(marks.doors)
+    set_clear(marks.fixtures)
+    set_clear(marks.measured)
     marks.rewired = marks.refused = False
     state.journal_size = 0
-    remember(state, state.counts)
+    save_for_undo(state, state.counts)
 
 
 @compiled
 def touch(state: Record, room: int) -> None:
     """Mark a room as changed, so that it is measured again."""
-    if room >= 0 and include(state.marks.touched, room):
-        remember(state, state.rooms[room])
+    if room >= 0 and set_add(state.marks.touched, room):
+        save_for_undo(state, state.rooms[room])
 
 
 @compiled
 def reshape(state: Record, room: int) -> None:
-    if room >= 0 and include(state.marks.reshaped, room):
+    if room >= 0 and set_add(state.marks.reshaped, room):
         touch(state, room)

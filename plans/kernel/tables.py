@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from plans.limits import MAX_DOORS, MAX_FIXTURES, MAX_LINKS, MAX_ROOM_CORNERS, MAX_ROOMS, MAX_WALLS, MAX_WINDOWS
-from plans.limits import MAX_WALLS_AT_A_POINT as MAX_DEGREE
-from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, ROOM_TYPES
+from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.limits import MAX_DOORS, MAX_FIXTURES, MAX_LINKS, MAX_ROOM_CORNERS, MAX_ROOMS, MAX_WALLS, MAX_WINDOWS
+from plans.model.limits import MAX_WALLS_AT_A_POINT as MAX_DEGREE
+from plans.model.parts import DOOR_TRAITS, LEAVES, LINK_TYPES, ROOM_TYPES
 
 NONE = -1
 LIVING, KITCHEN, CORRIDOR, BALCONY = (ROOM_TYPES.index(name) for name in ("living", "kitchen", "corridor", "balcony"))
@@ -134,7 +135,7 @@ DOOR = record(
     link=INT,
     floor=INT,
     alive=FLAG,
-    entrance=FLAG,
+    **{trait.name: FLAG if trait.type is bool else REAL for trait in DOOR_TRAITS},  # NaN stands for None
     fixed=FLAG,
     structural=FLAG,  # its wall bears, or may
     parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)

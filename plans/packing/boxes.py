@@ -8,8 +8,8 @@ import shapely
 from shapely import Polygon, affinity
 
 from plans.kernel.jit import Record
+from plans.model.parts import Point
 from plans.packing.frame import Frame
-from plans.parts import Point
 
 _MOST_SLABS = 8
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from plans.parts import Point
-from plans.plan import Wall
+from plans.model.parts import Point
+from plans.model.plan import Wall
 
 
 @dataclass(frozen=True)

@@ -9,21 +9,21 @@ from shapely import Polygon
 
 from plans.errors import InputError
 from plans.kernel.jit import Record
+from plans.kernel.layout.loading import mark_everything, record_input_tolerances, settle_move
 from plans.kernel.tables import CORRIDOR, LAYOUT_FIELDS, new_state
-from plans.kernel.whole import mark_everything, note_how_parts_stand, settle_move
-from plans.limits import MAX_ROOMS
-from plans.outlines import outline_of
+from plans.model.limits import MAX_ROOMS
+from plans.model.parts import Door, Fixture
+from plans.model.plan import Plan, Room
 from plans.packing.frame import Frame
+from plans.packing.outlines import outline_of
 from plans.packing.parts import FloorPacker, add_link
 from plans.packing.walls import pack_walls
-from plans.parts import Door, Fixture
-from plans.plan import Plan, Room
 
 _SPARE_CORRIDORS = 4
 _PARTITION = 0.1
 
 
-class Packed:
+class PackedPlan:
     """Rooms are numbered through the floors in order. A few spare corridors follow, for operators to bring to life."""
 
     def __init__(self, plan: Plan) -> None:
@@ -37,7 +37,7 @@ class Packed:
         self.state["counts"]["rooms"], self.state["partition"] = len(self.rooms), _PARTITION
         self._settle_input()
         self._pack_parts()
-        note_how_parts_stand(self.state)
+        record_input_tolerances(self.state)
         copy_layout(self.state["original"], self.state)
         self._settle_input()
         copy_layout(self.state["original"], self.state)

@@ -7,12 +7,13 @@ from shapely import LineString, Polygon
 
 from plans.errors import InputError
 from plans.kernel.jit import Record
+from plans.kernel.layout.loading import REACH
 from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE, THICK
-from plans.kernel.whole import REACH
+from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.parts import LEAVES, LINK_TYPES, RISER, Door, Fixture, Link, Point, Window, door_traits, rectangle
+from plans.model.plan import OUTSIDE, Floor
 from plans.packing.boxes import Box, bounding_box, covering_boxes
 from plans.packing.frame import Frame
-from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, RISER, Door, Fixture, Link, Point, Window, rectangle
-from plans.plan import OUTSIDE, Floor
 
 _GLAZED = 0.1  # how far from a window the room that it lights may start
 
@@ -35,7 +36,9 @@ class FloorPacker:
     def add_door(self, door: Door) -> None:
         row, box = self._next("doors"), Box(door.centre, door.angle, door.width, door.depth)
         box.store(row, self.frame)
-        row["alive"], row["entrance"], row["floor"], row["link"] = True, door.entrance, self.level, NONE
+        row["alive"], row["floor"], row["link"] = True, self.level, NONE
+        for name, value in door_traits(door).items():
+            row[name] = math.nan if value is None else value
         row["rooms"] = rooms = [next(iter(self.rooms_under(self._beside(box, s, REACH))), OUTSIDE) for s in (1, -1)]
         swings = door.leaf == "swing" and door.hinge and door.open_tip and math.dist(door.hinge, door.open_tip) > 0
         row["leaf"] = BARE if door.leaf == "swing" and not swings else LEAVES.index(door.leaf)
@@ -62,8 +65,8 @@ class FloorPacker:
 
     def add_fixture(self, fixture: Fixture) -> int:
         """Returns how many rows it takes: none outside the rooms, several for an L or a curve, which cannot move."""
-        whole = fixture.type not in ("counter", "other")
-        boxes, rows = [bounding_box(fixture.outline)] if whole else covering_boxes(fixture.outline), 0
+        boxes = [bounding_box(fixture.outline)] if fixture.traits.rectangular else covering_boxes(fixture.outline)
+        rows = 0
         for box in boxes:
             for room in self.rooms_under(rectangle(box.centre, _unit(box.angle), box.width, box.depth))[:1]:
                 row, rows = self._next("fixtures", room), rows + 1
@@ -78,7 +81,7 @@ class FloorPacker:
                 return -math.cos(math.radians(turned.angle + 90 - fixture.facing))
             back = [turned.point(share * turned.width, -turned.depth / 2) for share in (-0.35, 0.0, 0.35)]
             gap = float(shapely.distance(shapely.points(back), self._faces).mean())
-            lengthwise = (turned.depth > turned.width) == (fixture.type in ("toilet", "bed"))
+            lengthwise = (turned.depth > turned.width) == fixture.traits.backs_on_short_side
             return gap + (0.0 if lengthwise else 0.12)
 
         return min((box.turned(quarters) for quarters in range(4)), key=misfit)

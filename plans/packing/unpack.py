@@ -9,18 +9,19 @@ from shapely import LineString
 from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record
 from plans.kernel.tables import NONE, SWING
-from plans.packing.packed import Packed
-from plans.parts import FIXTURE_TYPES, LEAVES, Door, Fixture, Point, rectangle
-from plans.plan import Floor, Plan, Wall
+from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.parts import LEAVES, Door, Fixture, Point, read_door_traits, rectangle
+from plans.model.plan import Floor, Plan, Wall
+from plans.packing.packed import PackedPlan
 
 _UNMOVED = 1e-7
 
 
-def unpack(packed: Packed) -> Plan:
+def unpack(packed: PackedPlan) -> Plan:
     return replace(packed.plan, floors=tuple(_floor(packed, *pair) for pair in enumerate(packed.plan.floors)))
 
 
-def _floor(packed: Packed, level: int, floor: Floor) -> Floor:
+def _floor(packed: PackedPlan, level: int, floor: Floor) -> Floor:
     rows = packed.state["rooms"]
     rooms = [k for k in range(len(packed.rooms)) if rows[k]["alive"] and rows[k]["floor"] == level]
     return replace(
@@ -32,7 +33,7 @@ def _floor(packed: Packed, level: int, floor: Floor) -> Floor:
     )
 
 
-def _walls(packed: Packed, level: int, faces: dict[int, int]) -> Iterator[Wall]:
+def _walls(packed: PackedPlan, level: int, faces: dict[int, int]) -> Iterator[Wall]:
     state, sources = packed.state, [wall for floor in packed.plan.floors for wall in floor.walls]
     exact = {packed.frame.inward(point): point for wall in sources for point in (wall.start, wall.end)}
 
@@ -77,13 +78,13 @@ def _with_drawn_gap(wall: Wall, gaps: list[Wall]) -> Wall:
     return wall
 
 
-def _doors(packed: Packed, level: int) -> Iterator[Door]:
+def _doors(packed: PackedPlan, level: int) -> Iterator[Door]:
     for number, row in enumerate(packed.state["doors"][: packed.state["counts"]["doors"]]):
         if row["alive"] and row["link"] == NONE and row["floor"] == level:
             yield door_now(packed, number)
 
 
-def door_now(packed: Packed, number: int) -> Door:
+def door_now(packed: PackedPlan, number: int) -> Door:
     row, frame = packed.state["doors"][number], packed.frame
     if not row["altered"]:
         return packed.doors[number]
@@ -95,10 +96,13 @@ def door_now(packed: Packed, number: int) -> Door:
         leaf=LEAVES[row["leaf"]],
         hinge=frame.outward(row["hinge_x"], row["hinge_y"]) if row["leaf"] == SWING else None,
         open_tip=frame.outward(row["tip_x"], row["tip_y"]) if row["leaf"] == SWING or row["parks"] else None,
+        **read_door_traits(
+            lambda name: bool(row[name]), lambda name: None if math.isnan(row[name]) else float(row[name])
+        ),
     )
 
 
-def _fixtures(packed: Packed, level: int) -> Iterator[Fixture]:
+def _fixtures(packed: PackedPlan, level: int) -> Iterator[Fixture]:
     """A fixture is on the floor that its room is on now."""
     state = packed.state
     for home, fixture, rows in packed.fixtures:
@@ -106,7 +110,7 @@ def _fixtures(packed: Packed, level: int) -> Iterator[Fixture]:
             yield fixture_now(packed, fixture, rows)
 
 
-def fixture_now(packed: Packed, fixture: Fixture, rows: range) -> Fixture:
+def fixture_now(packed: PackedPlan, fixture: Fixture, rows: range) -> Fixture:
     if len(rows) != 1 or not packed.state["fixtures"][rows[0]]["altered"]:
         return fixture
     row, frame = packed.state["fixtures"][rows[0]], packed.frame

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from plans.errors import InputError
 from plans.kernel.jit import Record
 from plans.kernel.tables import MASSIVE, NONE, THICK
-from plans.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
+from plans.model.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
+from plans.model.parts import ROOM_TYPES, Point
+from plans.model.plan import Floor, Wall
 from plans.packing.frame import Frame
-from plans.parts import ROOM_TYPES, Point
-from plans.plan import Floor, Wall
 
 
 def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:

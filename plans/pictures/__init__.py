@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from plans.drawing import Drawing
+from plans.model.drawing import Drawing
 from plans.pictures.overlay import Circle, Edge, Mark, Node, Overlay
 
 __all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
@@ -12,18 +12,26 @@ def picture(
     drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None, before: Drawing | None = None
 ) -> bytes:
     """All the floors, side by side. With `before`, the works are shown."""
-    from plans.pictures import press, sheet  # these load matplotlib, which is slow
+    from plans.pictures import rendering, sheet  # these load matplotlib, which is slow
 
-    with press.house_style():
-        return press.printed(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
+    with rendering.house_style():
+        return rendering.printed(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
+
+
+def svg_picture(drawing: Drawing) -> bytes:
+    return picture(drawing, "svg")
+
+
+def png_picture(drawing: Drawing) -> bytes:
+    return picture(drawing, "png")
 
 
 def scaled_pdf(drawing: Drawing, before: Drawing | None = None) -> bytes:
     """A page for each floor, at a usual scale. With `before`, the works are shown."""
-    from plans.pictures import pages, press
+    from plans.pictures import pages, rendering
 
-    with press.house_style():
-        return press.bound(pages.scaled_pages(drawing, before))
+    with rendering.house_style():
+        return rendering.bound(pages.scaled_pages(drawing, before))
 
 
 def comparison(
@@ -36,8 +44,8 @@ def comparison(
     captions: tuple[str, str] = ("Before", "After"),
 ) -> bytes:
     """Both drawings at one scale, with the works shown on `after`. Floors are paired by name."""
-    from plans.pictures import press, sheet
+    from plans.pictures import rendering, sheet
 
     overlays = (before_overlay or Overlay(), after_overlay or Overlay())
-    with press.house_style():
-        return press.printed(sheet.comparison_sheet(before, after, overlays, captions), format)
+    with rendering.house_style():
+        return rendering.printed(sheet.comparison_sheet(before, after, overlays, captions), format)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import shapely
 from shapely import MultiLineString, Polygon
 
-from plans.drawing import Drawing, DrawnFloor
-from plans.parts import Point
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import Point
 from plans.pictures.geometry import Frame, disc
 from plans.pictures.ink import BLUE, DARK, DASHED, GREEN, MAGENTA, WHITE, Ink, Pen, Shape, Text
 from plans.pictures.overlay import Overlay

@@ -7,8 +7,8 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor
-from plans.parts import Door, Fixture, Point
+from plans.model.drawing import DrawnFloor
+from plans.model.parts import Door, Fixture, Point
 from plans.pictures.geometry import Frame, covered_by, grown, without_gaps, without_slivers
 from plans.pictures.masonry import fabric_of
 

@@ -8,7 +8,7 @@ from shapely import LineString, MultiLineString, box
 from shapely.affinity import scale
 from shapely.geometry.base import BaseGeometry
 
-from plans.parts import Fixture, Point
+from plans.model.parts import Fixture, Point
 from plans.pictures.geometry import Frame, disc, grown, long_axis, middle
 from plans.pictures.ink import DARK, GREY, WHITE, Pen, Shape
 
@@ -20,7 +20,7 @@ def fixture_symbol(fixture: Fixture, walked: BaseGeometry, colour: str = DARK) -
     frame = _frame(fixture.outline, facing(fixture, walked))
     outline = frame.to_local(fixture.outline)
     _, _, half, depth = outline.bounds
-    draw = _level_shower if fixture.type == "shower" and fixture.level_access else _SYMBOLS[fixture.type]
+    draw = _level_shower if fixture.type == "shower" and fixture.level_access else _SYMBOLS[fixture.traits.symbol]
     bodies, lines = draw(outline, half, depth)
     body = Pen(line=colour, fill="#e9e6df" if fixture.type == "counter" else WHITE, width=0.6 if colour == DARK else 1)
     if fixture.level_access:
@@ -41,7 +41,7 @@ def facing(fixture: Fixture, walked: BaseGeometry) -> float:
         _, _, half, depth = frame.to_local(fixture.outline).bounds
         behind = frame.to_drawing(box(-half, -0.2, half, 0))
         slenderness = (depth - 2 * half) / max(depth, 2 * half)
-        usual = slenderness if fixture.type in ("toilet", "bed") else -slenderness
+        usual = slenderness if fixture.traits.backs_on_short_side else -slenderness
         return behind.difference(walked).area / behind.area + 0.6 * usual
 
     return axis + max((0, 90, 180, 270), key=likelihood)
@@ -121,5 +121,5 @@ _SYMBOLS: dict[str, Callable[[BaseGeometry, float, float], Symbol]] = {
     "bathtub": _bathtub,
     "counter": _counter,
     "bed": _bed,
-    "other": _plain,
+    "plain": _plain,
 }

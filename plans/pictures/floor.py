@@ -6,7 +6,7 @@ import shapely
 from shapely import MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import Drawing, DrawnFloor
+from plans.model.drawing import Drawing, DrawnFloor
 from plans.pictures.annotations import ZONE, badges, floor_reached, graph_and_circles, link_ends, pinch_tags
 from plans.pictures.changes import Changes
 from plans.pictures.fixtures import fixture_symbol

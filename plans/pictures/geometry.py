@@ -11,7 +11,7 @@ from shapely import LineString, Polygon
 from shapely.affinity import affine_transform, translate
 from shapely.geometry.base import BaseGeometry
 
-from plans.parts import Point
+from plans.model.parts import Point
 
 
 class Outlined(Protocol):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
-from plans.parts import Point
+from plans.model.parts import Point
 
 DARK = "#22252a"
 GREY = "#62676f"

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from plans.parts import Point
+from plans.model.parts import Point
 from plans.pictures.geometry import Frame, long_axis, middle
 from plans.pictures.ink import DARK, GREY, Text
 from plans.pictures.lettering import LEADING, printable, width_of

@@ -8,8 +8,8 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor
-from plans.parts import Door, Opening, Window
+from plans.model.drawing import DrawnFloor
+from plans.model.parts import Door, Opening, Window
 from plans.pictures.geometry import Frame, covered_by, grown, polygons, without_gaps, without_slivers
 
 OPEN_GAP = 0.04  # rooms nearer than this have no wall between them

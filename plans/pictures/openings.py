@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, MultiLineString, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
-from plans.parts import Door, Opening, Point, Window
+from plans.model.parts import Door, Opening, Point, Window
 from plans.pictures.geometry import Frame, arrow, direction
 from plans.pictures.ink import DARK, GREY, WHITE, Pen, Shape
 

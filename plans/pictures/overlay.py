@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from shapely import Polygon
 
-from plans.parts import Point
+from plans.model.parts import Point
 
 
 @dataclass(frozen=True)

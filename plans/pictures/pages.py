@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from plans.drawing import Drawing, DrawnFloor
+from plans.model.drawing import Drawing, DrawnFloor
 from plans.pictures.blocks import Block, beside, flowed, line_of, stacked
 from plans.pictures.changes import Changes
 from plans.pictures.floor import floor_ink

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import Drawing, DrawnFloor
+from plans.model.drawing import Drawing, DrawnFloor
 from plans.pictures.blocks import Block, beside, flowed, line_of, stacked, with_margin
 from plans.pictures.changes import Changes, changes_between
 from plans.pictures.floor import floor_ink

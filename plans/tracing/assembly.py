@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from plans.faces import (
+from plans.geometry.faces import (
     SHORTEST_WALL,
     UNBOUNDED,
     Faces,
@@ -14,8 +14,8 @@ from plans.faces import (
     midpoint,
     node,
 )
-from plans.parts import Point
-from plans.plan import OUTSIDE, SOLID, Wall
+from plans.model.parts import Point
+from plans.model.plan import OUTSIDE, SOLID, Wall
 from plans.tracing.cells import Side
 from plans.tracing.tolerances import NOISE
 

@@ -8,9 +8,9 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of, rings_of
-from plans.parts import Point
-from plans.plan import Floor, Room, Wall
+from plans.geometry.faces import polygons_of, rings_of
+from plans.model.parts import Point
+from plans.model.plan import Floor, Room, Wall
 from plans.tracing.assembly import assemble
 from plans.tracing.cells import Side, build_cells
 from plans.tracing.cleaning import opened, simplified

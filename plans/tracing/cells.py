@@ -5,10 +5,10 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from plans.faces import Segment, midpoint
-from plans.parts import Point
+from plans.geometry.faces import Segment, midpoint
+from plans.geometry.lines import Line
+from plans.model.parts import Point
 from plans.tracing.compass import is_parallel
-from plans.tracing.lines import Line
 from plans.tracing.pieces import SHALLOW, Piece, corner
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE
 from plans.tracing.wires import Wire

@@ -6,8 +6,8 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor, DrawnRoom
-from plans.faces import polygons_of
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import DrawnFloor, DrawnRoom
 from plans.tracing.tolerances import NOISE, WIDEST_OPEN_GAP
 
 SMALLEST_ROOM = 0.25  # m²: a smaller offcut of a room is left to the masonry

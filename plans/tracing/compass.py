@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from plans.faces import midpoint
-from plans.parts import Point
-from plans.tracing.lines import Line, line_through
+from plans.geometry.faces import midpoint
+from plans.geometry.lines import Line, line_through
+from plans.model.parts import Point
 from plans.tracing.tolerances import NOISE
 
 

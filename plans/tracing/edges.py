@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from shapely import Polygon
 
-from plans.faces import rings_of
-from plans.parts import Point
+from plans.geometry.faces import rings_of
+from plans.geometry.lines import Line
+from plans.model.parts import Point
 from plans.tracing.compass import Compass
-from plans.tracing.lines import Line
 
 
 @dataclass(frozen=True, eq=False)

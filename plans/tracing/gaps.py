@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import shapely
 
-from plans.drawing import DrawnFloor, DrawnRoom
-from plans.faces import midpoint
-from plans.plan import Wall
+from plans.geometry.faces import midpoint
+from plans.model.drawing import DrawnFloor, DrawnRoom
+from plans.model.plan import Wall
 from plans.tracing.tolerances import WIDEST_OPEN_GAP
 
 NARROWEST_KEPT_GAP = 0.015

@@ -10,8 +10,8 @@ from itertools import pairwise, product
 import shapely
 from shapely import Polygon
 
+from plans.geometry.lines import Line
 from plans.tracing.compass import is_parallel
-from plans.tracing.lines import Line
 from plans.tracing.pieces import Piece, corner, joined
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE, THICKEST_PARTITION
 

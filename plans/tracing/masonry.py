@@ -9,11 +9,11 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor, DrawnRoom
-from plans.faces import as_lines, polygons_of
-from plans.plan import OUTSIDE, Wall
+from plans.geometry.faces import as_lines, polygons_of
+from plans.geometry.lines import line_through
+from plans.model.drawing import DrawnFloor, DrawnRoom
+from plans.model.plan import OUTSIDE, Wall
 from plans.tracing.cleaning import closed
-from plans.tracing.lines import line_through
 from plans.tracing.tolerances import JUNCTION, NICK, WIDEST_OPEN_GAP
 
 OUTER_THICKNESS = 0.25

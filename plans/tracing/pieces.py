@@ -4,10 +4,10 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from plans.faces import Segment, midpoint
-from plans.parts import Point
+from plans.geometry.faces import Segment, midpoint
+from plans.geometry.lines import Line
+from plans.model.parts import Point
 from plans.tracing.edges import Edge
-from plans.tracing.lines import Line
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE
 from plans.tracing.wires import Wire
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnFloor
-from plans.faces import SHORTEST_WALL, Segment, as_lines, clashes, find_faces, midpoint
-from plans.plan import OUTSIDE, SOLID, Wall
-from plans.tracing.lines import line_through
+from plans.geometry.faces import SHORTEST_WALL, Segment, as_lines, clashes, find_faces, midpoint
+from plans.geometry.lines import line_through
+from plans.model.drawing import DrawnFloor
+from plans.model.plan import OUTSIDE, SOLID, Wall
 from plans.tracing.tolerances import NICK, WIDEST_OPEN_GAP
 
 NARROWEST_SLOT = 0.25  # the bodies of the outer walls fill a narrower one

@@ -8,10 +8,10 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import Segment, as_lines, midpoint, polygons_of
+from plans.geometry.faces import Segment, as_lines, midpoint, polygons_of
+from plans.geometry.lines import Line
 from plans.tracing.compass import is_parallel
 from plans.tracing.edges import Edge
-from plans.tracing.lines import Line
 from plans.tracing.tolerances import NOISE, THICKEST_PARTITION, WIDEST_OPEN_GAP
 
 SHORTEST_STRIP = 0.005

@@ -1,10 +1,13 @@
 """Traces a drawing, floor by floor."""
 
+from dataclasses import replace
+
 import shapely
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom
-from plans.faces import polygons_of
-from plans.plan import Floor, Plan, Room, Wall
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
+from plans.model.parts import common_parts
+from plans.model.plan import Floor, Plan, Room, Wall
 from plans.tracing.attempts import Site, find_walls
 from plans.tracing.cleaning import clean_rooms
 from plans.tracing.gaps import with_drawn_gaps
@@ -16,29 +19,14 @@ def trace(drawing: Drawing) -> Plan:
     """What cannot be read as a partition stays solid, so that no drawing is refused or distorted."""
     notes = list(drawing.notes)
     floors = tuple(_trace_floor(floor, notes) for floor in drawing.floors)
-    return Plan(
-        floors=floors,
-        name=drawing.name,
-        north=drawing.north,
-        links=drawing.links,
-        cad_units=drawing.cad_units,
-        notes=tuple(notes),
-    )
+    return Plan(floors=floors, **common_parts(replace(drawing, notes=tuple(notes))))
 
 
 def _trace_floor(drawn: DrawnFloor, notes: list[str]) -> Floor:
     cleaned = clean_rooms(drawn, notes)
     rooms = tuple(Room(name=room.name, type=room.type, private=room.private, locked=room.locked) for room in cleaned)
-    return Floor(
-        name=drawn.name,
-        elevation=drawn.elevation,
-        rooms=rooms,
-        walls=tuple(_walls(drawn, cleaned, rooms, notes)) if rooms else (),
-        doors=drawn.doors,
-        windows=drawn.windows,
-        fixtures=drawn.fixtures,
-        zones=drawn.zones,
-    )
+    walls = tuple(_walls(drawn, cleaned, rooms, notes)) if rooms else ()
+    return Floor(rooms=rooms, walls=walls, **common_parts(drawn))
 
 
 def _walls(drawn: DrawnFloor, cleaned: list[DrawnRoom], rooms: tuple[Room, ...], notes: list[str]) -> list[Wall]:

@@ -5,10 +5,10 @@ import math
 import shapely
 from shapely import Polygon
 
-from plans.faces import polygons_of, rings_of
-from plans.outlines import room_outlines
-from plans.parts import Point
-from plans.plan import Floor
+from plans.geometry.faces import polygons_of, rings_of
+from plans.model.parts import Point
+from plans.model.plan import Floor
+from plans.packing.outlines import room_outlines
 from plans.tracing.tolerances import FIDELITY, JUNCTION, NICK
 
 

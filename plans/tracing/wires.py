@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from plans.faces import midpoint
-from plans.parts import Point
+from plans.geometry.faces import midpoint
+from plans.geometry.lines import Line
+from plans.model.parts import Point
 from plans.tracing.compass import is_parallel
-from plans.tracing.lines import Line
 from plans.tracing.strips import Strip
 from plans.tracing.tolerances import JUNCTION, NICK, NOISE
 

@@ -116,9 +116,9 @@ def test_what_a_room_has_to_keep(plan, share, limit):
 def test_keeping_size_is_judged_against_the_input():
     """Whichever way the one partition slides, a room loses floor."""
     driver = Driver(in_a_row("living", "bedroom"), wanted=profile(asking("keeps_size", share=1), asking("largest")))
-    before = driver.judge.grading["criteria"][0]["rank"]["need_miss"]
+    before = driver.evaluator.grading["criteria"][0]["rank"]["need_miss"]
     assert driver.take("slide_wall") == 1
-    assert before == 0 < driver.judge.grading["criteria"][0]["rank"]["need_miss"]
+    assert before == 0 < driver.evaluator.grading["criteria"][0]["rank"]["need_miss"]
     assert min(driver.figures("keeps_size").values()) < 15.8
 
 

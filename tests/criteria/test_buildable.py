@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from criteria.judge import Judge
-from improver.search.archive import Find
+from criteria.evaluator import Evaluator
+from improver.search.archive import Solution
 from plans.packing.frame import Frame
-from plans.packing.packed import Packed, copy_layout
+from plans.packing.packed import PackedPlan, copy_layout
 from tests.builders import WHEELCHAIR, asking, door, dwelling, finding, fixture, floor, profile, room, studio, wall
 
 
@@ -22,14 +22,14 @@ def one_frame(monkeypatch):
 
 
 def figures(criterion, before, after, **parameters):
-    judge = Judge(Packed(before), profile(asking(criterion, **parameters), occupant=WHEELCHAIR))
-    changed = Packed(after)
-    copy_layout(judge.packed.state, Find.of(changed.state, judge.rank).layout)
+    evaluator = Evaluator(PackedPlan(before), profile(asking(criterion, **parameters), occupant=WHEELCHAIR))
+    changed = PackedPlan(after)
+    copy_layout(evaluator.packed.state, Solution.of(changed.state, evaluator.rank).layout)
     for number, (was, now) in enumerate(zip(before.floors[0].fixtures, after.floors[0].fixtures, strict=True)):
-        judge.packed.state["fixtures"][number]["altered"] = was != now
-    judge.grade_afresh()
-    terms = zip(judge.wired, judge.grading["terms"]["value"], strict=False)
-    named = {None if each.term.room is None else judge.packed.rooms[each.term.room].name: v for each, v in terms}
+        evaluator.packed.state["fixtures"][number]["altered"] = was != now
+    evaluator.grade_afresh()
+    terms = zip(evaluator.terms_bound, evaluator.grading["terms"]["value"], strict=False)
+    named = {None if each.term.room is None else evaluator.packed.rooms[each.term.room].name: v for each, v in terms}
     return {name: value for name, value in named.items() if name in ("a", "b", None)}
 
 

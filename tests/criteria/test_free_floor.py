@@ -6,7 +6,7 @@ import pytest
 import shapely
 from shapely import affinity, box
 
-from plans.draw import draw
+from plans.tracing.draw import draw
 from tests.builders import WHEELCHAIR, door, finding, findings, fixture, in_a_row, studio, turned
 from tests.oracles.floors import free_floor, swing
 

@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from criteria.judge import Judge
+from criteria.evaluator import Evaluator
 from improver import InputError, score
 from plans.kernel.tables import MAX_CRITERIA
-from plans.packing.packed import Packed
+from plans.packing.packed import PackedPlan
 from tests.builders import asking, door, dwelling, findings, fixture, floor, in_a_row, profile, room, studio, wall
 
 ROW = in_a_row("living", "bathroom", "bedroom")
@@ -135,10 +135,10 @@ def parted_at(x):
 
 
 def miss_after_moving_the_wall(start, end, **about):
-    judge = Judge(Packed(parted_at(start)), profile(asking("area_at_least", or_no_worse=True, **about)))
-    xs = judge.packed.state["vertices"]["x"][: judge.packed.state["counts"]["vertices"]]
-    xs[xs == judge.packed.frame.inward((start, 0))[0]] += end - start
-    return judge.grade_afresh().need_miss
+    evaluator = Evaluator(PackedPlan(parted_at(start)), profile(asking("area_at_least", or_no_worse=True, **about)))
+    xs = evaluator.packed.state["vertices"]["x"][: evaluator.packed.state["counts"]["vertices"]]
+    xs[xs == evaluator.packed.frame.inward((start, 0))[0]] += end - start
+    return evaluator.grade_afresh().need_miss
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 from typer.testing import CliRunner
 
-from criteria.profile_file import profile_names, read_profile
-from criteria.profile_text import resolved_text
+from criteria.profile_reader import profile_names, read_profile
+from criteria.profile_writer import resolved_text
 from improver import InputError, Occupant, improve, load_profile, mobility_graph, room_distance, score
 from improver.cli import app
 from tests.builders import asking, door, findings, fixture, in_a_row, profile, sample, two_storeys

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from criteria.catalogue import CRITERIA
-from criteria.profile_file import profile_names, profile_schema
+from criteria.profile_reader import profile_names, profile_schema
 from improver import InputError, Occupant, Prices, load_profile, score
 from tests.builders import SAMPLES, asking, sample
 

@@ -5,11 +5,11 @@ import math
 import pytest
 from pytest import approx
 
+from criteria.evaluator import Evaluator
 from criteria.grading import grade_move
-from criteria.judge import Judge
 from criteria.verdict import verdict
 from improver import InputError
-from plans.packing.packed import Packed
+from plans.packing.packed import PackedPlan
 from tests.builders import asking, door, dwelling, finding, findings, in_a_row, profile, room, studio, turned, wall
 
 
@@ -36,8 +36,8 @@ def test_a_room_within_the_hole_of_another_does_not_overlap_it():
 
 def test_a_room_laid_on_another_overlaps_it():
     """No valid plan has an overlap, so one outline is pushed onto the other inside the State."""
-    packed = Packed(in_a_row("living", "bedroom"))
-    judge = Judge(packed, profile(asking("no_overlap")))
+    packed = PackedPlan(in_a_row("living", "bedroom"))
+    evaluator = Evaluator(packed, profile(asking("no_overlap")))
     under, over = packed.state["outlines"][0]["edges"], packed.state["outlines"][1]["edges"]
     for axis in "xy":
         over[axis][:4] = (under[axis][:4] + under[axis][:4].mean()) / 2
@@ -45,7 +45,7 @@ def test_a_room_laid_on_another_overlaps_it():
         over[key] = under[key]
     over["length"] = under["length"] / 2
     grade_move(packed.state, 0, 0)
-    (found,) = verdict(judge).failures
+    (found,) = verdict(evaluator).failures
     assert str(found) == "1 rooms lie inside another, and none should"
     assert 0 < found.place[0] < 3.95 and 0 < found.place[1] < 4
 

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from improver import InputError, improve, read_plan
 from improver.cli import app
-from improver.search.kinship import APART, DOOR, FIXTURE, GREW, distance
+from improver.search.diversity import DOOR, FIXTURE, GREW, LEAST_DISTANCE, distance
 from tests.builders import asking, door, in_a_row, profile, sample, two_storeys
 from tests.oracles.validity import check_renovation
 
@@ -74,7 +74,7 @@ def test_alternatives_meet_the_needs_and_differ_in_kind():
     assert result.alternatives[0].plan == result.plan and len(result.alternatives) == 3
     assert [each.score for each in result.alternatives] == sorted((e.score for e in result.alternatives), reverse=True)
     for each in result.alternatives:
-        assert each.needs_met and (each.distance >= APART or each.plan == result.plan)
+        assert each.needs_met and (each.distance >= LEAST_DISTANCE or each.plan == result.plan)
         check_renovation(plan, each.plan)
     for one, other in combinations(result.alternatives, 2):
         assert {str(work) for work in one.works} != {str(work) for work in other.works}

@@ -201,7 +201,7 @@ def test_bad_input_exits_2_with_the_file_the_place_and_the_remedy(run, fault, co
         ("score sample:flta", "flat"),
         ("score plan.json --profile wheelchiar", 'Did you mean "wheelchair"?'),
         ("score plan.json --picture p.json", ".svg"),
-        ("convert plan.json out.docx", "End its name with .json"),
+        ("convert plan.json out.docx", "End its name with .dxf"),
         ("convert plan.json absent/out.json", "Create it first"),
         ("improve plan.json -o absent/out.json", "Create it first"),
         ("improve plan.json -o o.json --method aneal", 'Did you mean "anneal"?'),

@@ -3,7 +3,7 @@
 import pytest
 
 from improver import InputError
-from improver.extras import needing
+from plans.config.extras import needing
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from pytest import approx
 from improver import InputError, improve, score
 from improver.search.anneal import temperatures
 from improver.search.methods import METHODS
-from improver.search.settings import Settings
+from improver.search.settings import SearchSettings
 from tests.builders import asking, in_a_row, profile, sample, studio
 from tests.oracles.validity import check_renovation
 
@@ -126,13 +126,13 @@ SEEN = {"count": 2, "largest": 0.2, "logs": math.log(0.2) + math.log(0.002)}
 
 @pytest.mark.parametrize(("cooling", "middle"), [("geometric", 0.1), ("linear", 0.505)])
 def test_the_temperature_falls_from_the_first_to_the_last(cooling, middle):
-    settings = Settings(initial_temperature=1, final_temperature=0.01, levels=3, cooling=cooling)
+    settings = SearchSettings(initial_temperature=1, final_temperature=0.01, levels=3, cooling=cooling)
     assert temperatures(settings, SEEN) == approx([1, middle, 0.01])
 
 
 @pytest.mark.parametrize(("which", "degradation"), [("largest", 0.2), ("typical", 0.02)])
 def test_the_first_temperature_accepts_a_degradation_as_often_as_asked(which, degradation):
-    schedule = temperatures(Settings(initial_acceptance=0.3, calibrate_on=which), SEEN)
+    schedule = temperatures(SearchSettings(initial_acceptance=0.3, calibrate_on=which), SEEN)
     assert math.exp(-degradation / schedule[0]) == approx(0.3)
     assert all(hotter > colder > 0 for hotter, colder in pairwise(schedule))
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from criteria.inheritance import household
+from criteria.profile_inheritance import household
 from improver import Occupant, improve
 from tests.builders import WHEELCHAIR, asking, door, dwelling, floor, profile, room
 

@@ -8,13 +8,13 @@ import pytest
 from pytest import approx
 
 from improver import Prices, improve, load_profile
-from improver.search.archive import Find
-from improver.search.budget import Budget
+from improver.renovation.works import list_works
+from improver.search.archive import Solution
 from improver.search.last_pass import last_pass
-from improver.search.repertoire import repertoire
-from improver.search.settings import Settings
-from improver.search.walker import Walker
-from improver.works import list_works
+from improver.search.limit import SearchLimit
+from improver.search.operator_set import load_operators
+from improver.search.settings import SearchSettings
+from improver.search.worker import Worker
 from operators.catalogue import OPERATORS
 from tests.builders import SUBJECTS, asking, fixture, in_a_row, profile, sample, subject
 from tests.driving import Driver
@@ -32,7 +32,7 @@ def slid(plan, prices=None):
 def after(operator, plan):
     driver = Driver(plan, wanted=profile(asking("area_at_least", "wish", area=999)))
     assert driver.take(operator)
-    (work,) = list_works(driver.walker.packed, Prices())
+    (work,) = list_works(driver.worker.packed, Prices())
     return work
 
 
@@ -90,7 +90,7 @@ def test_the_list_sums_to_the_price_that_the_search_sees(name):
     driver = Driver(subject(name), wanted=profile(asking("works_price", "wish"), prices=ODD_PRICES))
     for operator in random.Random(name).sample(sorted(OPERATORS), len(OPERATORS)):
         driver.take(operator, 2)
-        total = sum(work.price for work in list_works(driver.walker.packed, ODD_PRICES))
+        total = sum(work.price for work in list_works(driver.worker.packed, ODD_PRICES))
         assert total == approx(driver.figures("works_price")[None], abs=3), operator
 
 
@@ -102,19 +102,19 @@ def test_a_plan_that_meets_the_needs_is_left_alone():
 
 def test_the_last_pass_drops_work_that_buys_nothing():
     wanted = load_profile("wheelchair")
-    operators = repertoire(wanted.operators, wanted.folder, "")
+    operators = load_operators(wanted.operators, wanted.folder, "")
     wanted = replace(
         wanted, requirements=(*wanted.requirements, asking("area_at_least", "wish", weight=0.001, area=999))
     )
-    walker = Walker(in_a_row("living", "bedroom", "storage"), wanted, operators, Settings(**wanted.search), 0)
-    budget = Budget(lambda: walker.moves, 0, 20_000, True)
+    worker = Worker(in_a_row("living", "bedroom", "storage"), wanted, operators, SearchSettings(**wanted.search), 0)
+    budget = SearchLimit(lambda: worker.moves, 0, 20_000, True)
     for name in ("push_wall", "rehang_door"):
-        with walker.only(name, 0.0):
-            walker.walk(budget, math.inf, 2)
-    assert list_works(walker.packed, Prices())
-    walker.finds = [Find.of(walker.state, walker.judge.rank)]
-    walker.restore(last_pass(walker, budget).layout)
-    assert list_works(walker.packed, Prices()) == ()
+        with worker.only(name, 0.0):
+            worker.walk(budget, math.inf, 2)
+    assert list_works(worker.packed, Prices())
+    worker.archive = [Solution.of(worker.state, worker.evaluator.rank)]
+    worker.restore(last_pass(worker, budget).layout)
+    assert list_works(worker.packed, Prices()) == ()
 
 
 def test_new_walls_are_set_out_at_whole_centimetres():

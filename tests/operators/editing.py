@@ -5,9 +5,9 @@ import math
 from operators import slide, vertices
 from plans.kernel import journal
 from plans.kernel.jit import Native
+from plans.kernel.layout.loading import settle_move
 from plans.kernel.tables import STATE
-from plans.kernel.whole import settle_move
-from plans.packing.packed import Packed
+from plans.packing.packed import PackedPlan
 from plans.packing.unpack import unpack
 
 _BEGIN, _UNDO = Native(journal.begin, None, STATE), Native(journal.undo, None, STATE)
@@ -22,7 +22,7 @@ class Editor:
     """Each edit is one move. It returns False, and leaves the plan as it was, if it is refused or does not settle."""
 
     def __init__(self, plan):
-        self.input, self.packed = plan, Packed(plan)
+        self.input, self.packed = plan, PackedPlan(plan)
         self.state = self.packed.state
 
     @property

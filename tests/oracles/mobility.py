@@ -10,7 +10,7 @@ import shapely
 from shapely import LineString, Point, Polygon
 
 from improver import Occupant
-from plans.outlines import room_outlines
+from plans.packing.outlines import room_outlines
 from tests import builders
 from tests.builders import SAMPLES, WHEELCHAIR, door, fixture, room, sample, turned, two_storeys, wall
 from tests.oracles.floors import free_floor, swing

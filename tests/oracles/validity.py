@@ -5,13 +5,13 @@ from itertools import combinations
 import shapely
 from shapely import LineString
 
-from plans.draw import draw
 from plans.formats.geojson import read_geojson, write_geojson
 from plans.formats.plan_json import read_plan_json, write_plan_json
-from plans.outlines import room_outlines
-from plans.plan import OUTSIDE, SOLID
+from plans.model.plan import OUTSIDE, SOLID
+from plans.model.validation import validate
+from plans.packing.outlines import room_outlines
 from plans.tracing import trace
-from plans.validation import validate
+from plans.tracing.draw import draw
 from tests.oracles.floors import labelled_faces, wire
 
 SLIVER = 1e-4  # m²

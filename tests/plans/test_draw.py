@@ -4,11 +4,11 @@ import pytest
 import shapely
 from shapely import box
 
-from plans.draw import draw
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.formats.plan_json import read_plan_json
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.samples import sample_bytes, sample_names
 from plans.tracing import trace
+from plans.tracing.draw import draw
 
 
 def sample(name):

@@ -1,6 +1,6 @@
 import pytest
 
-from plans.faces import UNBOUNDED, clashes, find_faces, node
+from plans.geometry.faces import UNBOUNDED, clashes, find_faces, node
 
 SQUARE = [((0, 0), (4, 0)), ((4, 0), (4, 4)), ((4, 4), (0, 4)), ((0, 4), (0, 0))]
 

@@ -1,11 +1,11 @@
 import pytest
 import shapely
 
-from plans.draw import draw
 from plans.errors import InputError
 from plans.formats.plan_json import read_plan_json
+from plans.model.validation import require_entrance
 from plans.samples import sample_bytes, sample_names
-from plans.validation import require_entrance
+from plans.tracing.draw import draw
 
 
 @pytest.mark.parametrize("name", sample_names())

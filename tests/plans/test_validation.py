@@ -6,11 +6,11 @@ from shapely import Polygon, box
 
 from plans.errors import InputError
 from plans.formats.plan_json import read_plan_json
-from plans.limits import MAX_DOORS
-from plans.parts import Door, Fixture, Window, Zone
-from plans.plan import Room, Wall
+from plans.model.limits import MAX_DOORS
+from plans.model.parts import Door, Fixture, Window, Zone
+from plans.model.plan import Room, Wall
+from plans.model.validation import require_entrance, validate
 from plans.samples import sample_bytes
-from plans.validation import require_entrance, validate
 
 
 @pytest.fixture(scope="module")

@@ -10,8 +10,8 @@ import typer
 
 import improver
 from criteria.catalogue import CRITERIA
-from criteria.judge import Rank
 from criteria.profile import Person
+from criteria.rank import Rank
 from improver.cli import app
 from improver.cli.schema import SCHEMAS
 from improver.search.recipe import Recipe

@@ -10,7 +10,7 @@ from improver.synthesis.building.storey import Storey
 from improver.synthesis.building.windows import is_dark, windows_of
 from improver.synthesis.layout import Layout
 from plans.formats.plan_json import read_plan_json
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 FLOOR_HEIGHT = 2.8
 _STAIR_LENGTH = 5.0

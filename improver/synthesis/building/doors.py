@@ -11,8 +11,8 @@ from improver.synthesis.brief import Entrance
 from improver.synthesis.building.storey import Face, Run, Storey, metres
 from improver.synthesis.building.windows import Opening, is_dark
 from improver.synthesis.programme import DOOR_STUB
-from plans.parts import PRIVATE_TYPES, Point
-from plans.ranges import mm
+from plans.config.ranges import mm
+from plans.model.parts import PRIVATE_TYPES, Point
 
 _THROUGH = {"corridor": 1, "living": 3, "other": 4, "kitchen": 8, "office": 20, "stair": 200}  # what passing costs
 _THROUGH_PRIVATE = 50

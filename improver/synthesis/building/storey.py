@@ -15,9 +15,9 @@ from improver.synthesis.brief import Side
 from improver.synthesis.layout import Layout
 from improver.synthesis.logic import holds
 from improver.synthesis.programme import Space
-from plans.faces import polygons_of
-from plans.parts import Point
-from plans.ranges import mm
+from plans.config.ranges import mm
+from plans.geometry.faces import polygons_of
+from plans.model.parts import Point
 
 _NARROWEST_WAY = 600
 _LANDING = 400  # from a stair to where one stands

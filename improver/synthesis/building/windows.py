@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from improver.synthesis.brief import Side
 from improver.synthesis.building.storey import Face, Run, Storey, metres
 from improver.synthesis.room_limits import sides_in
-from plans.parts import MAIN_TYPES, Point
+from plans.model.parts import MAIN_TYPES, Point
 
 _LIT = ("living", "bedroom", "room", "office", "kitchen", "bathroom", "wc", "other")
 _PIER = 300  # the least wall beside a window

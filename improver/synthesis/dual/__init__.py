@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import cycle
 from typing import Any
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.boxes import relation
 from improver.synthesis.conflicts import areas_in_conflict
 from improver.synthesis.demands import Demand

@@ -10,7 +10,7 @@ from improver.synthesis.brief import SIDES, Side
 from improver.synthesis.demands import adjacency_words, contact_of, neighbours
 from improver.synthesis.programme import Programme
 from improver.synthesis.room_limits import sides_in
-from plans.parts import MAIN_TYPES
+from plans.model.parts import MAIN_TYPES
 
 # The four façades are the first nodes. One more, joined to them alone, keeps the rooms inside them.
 BEYOND = len(SIDES)

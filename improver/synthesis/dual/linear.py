@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 from improver.synthesis.boxes import Box, gap, inset
 from improver.synthesis.dual.tiling import Tiling
 from improver.synthesis.programme import Space
-from plans.ranges import Lengths
+from plans.config.ranges import Lengths
 
 _NARROWEST = 0.5
 _CHORD = 1.06  # the ratio of the widths at a chord's ends: it asks for 0.1% too much area at most

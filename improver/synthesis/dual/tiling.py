@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import networkx as nx
 from ortools.sat.python import cp_model
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.brief import SIDES, Side
 from improver.synthesis.dual.graph import BEYOND, FIRST_ROOM, Edge
 from improver.synthesis.dual.triangulation import Triangulation
 from improver.synthesis.programme import DOOR_STUB, Programme, Space
-from plans.parts import PRIVATE_TYPES
+from plans.model.parts import PRIVATE_TYPES
 
 _AMPLE_SECONDS = 60
 

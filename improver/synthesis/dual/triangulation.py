@@ -15,7 +15,7 @@ import networkx as nx
 from improver.synthesis.brief import SIDES, RoomEntry
 from improver.synthesis.dual.graph import BEYOND, FIRST_ROOM, Edge, Wish, add_if_planar
 from improver.synthesis.programme import Programme, Space
-from plans.ranges import Lengths
+from plans.config.ranges import Lengths
 
 _FLIPS = 200  # for each node
 _ENCLOSURE = 2.0  # what one costs, against a contact that nobody asked for

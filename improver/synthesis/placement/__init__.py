@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.conflicts import conflict
 from improver.synthesis.demands import Demand
 from improver.synthesis.finds import Finds

@@ -8,13 +8,13 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import LinearConstraint, milp
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.boxes import OUTWARDS, Box, is_level
 from improver.synthesis.brief import SIDES, Entrance, Side
 from improver.synthesis.layout import Doorway, Layout
 from improver.synthesis.placement.routes import Routes, distances_between
 from improver.synthesis.programme import DOOR_STUB
-from plans.ranges import mm
+from plans.config.ranges import mm
 
 _STEP = 500  # between the doors that are tried
 _MOST_ON_A_SIDE = 7

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from improver.solving import Clock
+from improver.cp_sat import Clock
 from improver.synthesis.boxes import Box, gap, inset
 from improver.synthesis.brief import SIDES, Side
 from improver.synthesis.demands import demands_of

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
-from improver.solving import Value
+from improver.cp_sat import Value
 from improver.synthesis.boxes import gap, inset, relation
 from improver.synthesis.brief import SIDES
 from improver.synthesis.demands import Demand, has_entrance
@@ -12,8 +12,8 @@ from improver.synthesis.layout import Layout
 from improver.synthesis.logic import All, Between, Condition, Either, equal, require, truth
 from improver.synthesis.programme import USUAL_GRID, Programme, Space
 from improver.synthesis.variables import FreeBox, FreeLayout, Shape, shapes_of
+from plans.config.ranges import mm
 from plans.errors import InputError
-from plans.ranges import mm
 
 _MOST_SHAPES_TRIED = 50_000
 

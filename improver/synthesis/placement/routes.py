@@ -12,7 +12,7 @@ import shapely
 
 from improver.synthesis.layout import Doorway, Layout
 from improver.synthesis.programme import Programme
-from plans.ranges import Lengths
+from plans.config.ranges import Lengths
 
 _EVERY_ROOM = 0.2  # the frequency of the way from the entrance to each room
 _GRAZE = 0.5  # mm: a corridor of just the occupant's width is passable

@@ -41,6 +41,17 @@ function ticks(selector, type, name, choices, isChosen) {
   return !show($(selector), Object.keys(choices).length > 1);
 }
 
+export function listFormats(formats) {
+  const readable = formats.filter((format) => format.reads);
+  $("#readable").textContent = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(readable.map(({ name }) => name));
+  $("#file").accept = readable.map(({ suffix }) => suffix).join();
+  const option = ({ suffix, name }) => html("option", { value: suffix.slice(1) }, name);
+  fill($("#plan-format"), formats.filter((format) => format.writes).map(option));
+  $("#plan-format").value = state.own.fields["plan-format"] ?? $("#plan-format").value;
+}
+
+const takesUnits = (source) => state.catalogue.formats.some((format) => format.takes_units && source.toLowerCase().endsWith(format.suffix));
+
 onRender(() => {
   const { source, question, choices, reading, notes = [] } = state.view;
   const sample = (name) =>
@@ -51,7 +62,7 @@ onRender(() => {
   const asked = [
     ticks("#floors", "checkbox", "floors", choices.floors ?? {}, (f) => !reading.floors.length || reading.floors.includes(f)),
     ticks("#dwellings", "radio", "dwelling", choices.dwelling ?? {}, (number) => number === reading.dwelling),
-    !show($("#units"), /\.dxf$/i.test(source)),
+    !show($("#units"), takesUnits(source)),
   ];
   $("#units select").value = reading.units ?? "";
   show($("#reading"), asked.includes(true));

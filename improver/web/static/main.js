@@ -1,12 +1,12 @@
 // Starts the page. Each module renders its own part of it.
 
 import "./dragging.js";
-import "./files.js";
 import "./findings.js";
 import "./inspector.js";
 import "./profile.js";
 import "./search.js";
 import { $ } from "./dom.js";
+import { listFormats } from "./files.js";
 import { ask, change, complain, onRender, remember, state, take } from "./store.js";
 
 const DONE = { undo: "Undone.", redo: "Redone." };
@@ -36,6 +36,7 @@ for (const field of document.querySelectorAll("#outputs :is(input, select), #ste
 
 try {
   state.catalogue = await ask("catalogue");
+  listFormats(state.catalogue.formats);
   take(await ask("view"));
 } catch (error) {
   complain(error.message);

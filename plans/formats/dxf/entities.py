@@ -13,9 +13,9 @@ from ezdxf.tools.text import caret_decode, plain_mtext, plain_text
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of
 from plans.formats.dxf.marks import Array, Mark, valid
 from plans.formats.dxf.records import record_of
+from plans.geometry.faces import polygons_of
 
 FARTHEST = 1e12
 _STEPS = 12  # to a quarter circle, or to a span of a spline

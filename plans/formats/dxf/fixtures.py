@@ -9,13 +9,14 @@ from shapely import LineString, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
-from plans.faces import polygons_of
 from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.layers import bare
 from plans.formats.dxf.marks import Mark, Placement, breadth, clusters, holes_of, simplified
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import fixture_type, room_type, says
-from plans.parts import Fixture, FixtureType, RoomType
+from plans.model.fixture_types import FixtureType
+from plans.model.parts import Fixture, RoomType
 from plans.pictures.geometry import Frame, grown, long_axis, middle, without_gaps, without_slivers
 
 MAX_FIXTURE_LINES = 30_000

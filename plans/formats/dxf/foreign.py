@@ -8,7 +8,6 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnWall
 from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.fixtures import fixtures_of
 from plans.formats.dxf.gaps import Masonry
@@ -21,6 +20,7 @@ from plans.formats.dxf.stairs import stairs_and_lifts
 from plans.formats.dxf.swings import is_leaf_arc, sector
 from plans.formats.dxf.walls import columns_of, walls_of
 from plans.importing.survey import FoundRoom, SurveyFloor
+from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import covered_by, grown, without_gaps
 
 _OUTER_WALL = 0.3

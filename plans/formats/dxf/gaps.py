@@ -9,10 +9,10 @@ import shapely
 from shapely import box
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of, rings_of
 from plans.formats.dxf.marks import segments_of
 from plans.formats.dxf.walls import THICKEST
-from plans.parts import Opening, Point
+from plans.geometry.faces import polygons_of, rings_of
+from plans.model.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
 
 WIDEST = 5.5  # a double garage's door

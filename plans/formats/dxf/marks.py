@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of
 from plans.formats.dxf.records import Record
+from plans.geometry.faces import polygons_of
 
 Array = NDArray[np.float64]
 _NEARLY_CLOSED = 0.002  # of an outline's length

@@ -16,7 +16,7 @@ from plans.formats.dxf.marks import Mark, clusters, segments_of
 from plans.formats.dxf.swings import is_leaf_arc, sector, swings_of
 from plans.formats.dxf.walls import THICKEST
 from plans.importing.words import says
-from plans.parts import Door, Opening, Window
+from plans.model.parts import Door, Opening, Window
 from plans.pictures.geometry import Frame, covered_by, grown, long_axis, without_gaps
 
 MAX_SYMBOL_LINES = 20_000

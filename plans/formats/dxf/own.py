@@ -9,14 +9,27 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnWall
-from plans.faces import polygons_of
 from plans.formats.dxf.entities import text_as_shown
 from plans.formats.dxf.marks import Mark
 from plans.formats.dxf.records import Record
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import FIXTURE_TYPES, LEAVES, LINK_TYPES, ROOM_TYPES, Door, Fixture, Link, Opening, Point, Window, Zone
+from plans.model.drawing import DrawnWall
+from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.parts import (
+    LEAVES,
+    LINK_TYPES,
+    ROOM_TYPES,
+    Door,
+    Fixture,
+    Link,
+    Opening,
+    Point,
+    Window,
+    Zone,
+    read_door_traits,
+)
 from plans.pictures.geometry import direction, without_gaps
 
 _SEAM = 1e-6  # between the pieces of one wall
@@ -137,7 +150,7 @@ def _opening(mark: Mark) -> Opening:
 
 
 def _door(mark: Mark, record: Record, leaves: Sequence[Tagged]) -> Door:
-    door = Door(**vars(_opening(mark)), entrance=bool(record.flag("entrance")), locked=bool(record.flag("locked")))
+    door = Door(**vars(_opening(mark)), **read_door_traits(record.flag, record.number))
     own = [leaf for leaf, about in leaves if about.number("id") == record.number("id") and leaf.blocks == mark.blocks]
     line = min(own, key=lambda leaf: leaf.shape.distance(mark.shape), default=None)
     hinge, tip = _corners(line)[:2] if line else (None, None)

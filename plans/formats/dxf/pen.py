@@ -12,7 +12,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf.records import attach
-from plans.parts import Point
+from plans.model.parts import Point
 from plans.pictures.geometry import Frame
 
 DASHED = "DASHED"

@@ -18,7 +18,7 @@ from plans.formats.dxf.records import Record, record_of
 from plans.formats.dxf.units import choose_unit, declared_unit
 from plans.importing.survey import Hints, Survey, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import METRES_IN
+from plans.model.parts import METRES_IN
 
 
 def read_dxf(data: bytes, source: str, hints: Hints) -> Survey:

@@ -7,9 +7,9 @@ import shapely
 from shapely import Polygon
 
 from plans.errors import InputError
-from plans.faces import polygons_of
 from plans.formats.dxf.gaps import Masonry
 from plans.formats.dxf.marks import Mark, breadth, simplified
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely import Polygon
 
-from plans.faces import polygons_of
 from plans.formats.dxf.layers import LIFTS, Sorted
 from plans.formats.dxf.marks import Mark, clusters, simplified
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
-from plans.parts import Fixture
+from plans.model.parts import Fixture
 
 _TREAD = 0.35
 _MOST_LINES = 5000

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from plans.formats.dxf.arcs import Arc, arcs_of
 from plans.formats.dxf.gaps import Masonry
 from plans.formats.dxf.marks import Array, Mark
-from plans.parts import Door, Opening, Point
+from plans.model.parts import Door, Opening, Point
 from plans.pictures.geometry import direction
 
 _SHORTEST_LEAF, _LONGEST_LEAF = 0.28, 1.5
@@ -31,7 +31,7 @@ class Swing:
 
 
 @dataclass(frozen=True)
-class _Reading:
+class _Candidate:
     """One guess at which end of an arc is the shut leaf, or at two arcs being one door."""
 
     arcs: tuple[Arc, ...]
@@ -75,7 +75,7 @@ def _double_doors(arcs: list[Arc]) -> Iterator[tuple[Arc, Arc]]:
             yield (one, other) if one.radius >= other.radius else (other, one)
 
 
-def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree) -> _Reading:
+def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree) -> _Candidate:
     width = float(np.hypot(*(shut - hinge)))
     angle = masonry.squared(direction(_point(hinge), _point(shut)), _point((hinge + shut) / 2))
     along = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
@@ -97,7 +97,7 @@ def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry,
     between = LineString([meeting + outwards * reach for reach in ((0.15, 0.4) if wall else (-0.05, 0.4))])
     if len(arcs) > 1 and masonry.solid.dwithin(between, _MEETING / 2):
         merit = -1  # two doors with a pier or a partition between them
-    return _Reading(arcs, Swing(door, swept, bool(gap)), merit)
+    return _Candidate(arcs, Swing(door, swept, bool(gap)), merit)
 
 
 def _is_drawn(start: Array, end: Array, lines: shapely.STRtree) -> bool:

@@ -6,7 +6,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf.pen import Pen
-from plans.parts import Door, Fixture, Opening, Point, Window
+from plans.model.parts import Door, Fixture, Opening, Point, Window, door_traits
 from plans.pictures.fixtures import fixture_symbol
 from plans.pictures.geometry import Frame, direction, middle
 from plans.pictures.openings import door_symbol, window_symbol
@@ -17,7 +17,7 @@ _LEAST_DEPTH = 1e-8  # keeps four corners apart in a wall of no thickness
 def draw_door(pen: Pen, hidden: str | None, door: Door, number: int) -> None:
     """With no `hidden` layer, as for demolished work, only what shows is drawn."""
     pen = pen.block("DOOR", Frame(door.centre, door.angle))
-    traits = {"leaf": door.leaf, "hung": bool(door.hinge), "entrance": door.entrance, "locked": door.locked}
+    traits = {"leaf": door.leaf, "hung": bool(door.hinge)} | door_traits(door)
     pen.ring(_corners(door), {"kind": "door", "id": number} | traits)
     leaf = {"kind": "leaf", "id": number}
     if door.leaf == "swing" and door.hinge and door.open_tip:

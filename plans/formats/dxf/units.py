@@ -8,7 +8,7 @@ import shapely
 
 from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.layers import UNKNOWN, Sorted
-from plans.parts import METRES_IN, Unit
+from plans.model.parts import METRES_IN, Unit
 
 HEADER_CODES: dict[Unit, int] = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 _NAMES: dict[Unit, str] = {"in": "inches", "ft": "feet", "mm": "millimetres", "cm": "centimetres", "m": "metres"}

@@ -8,11 +8,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
-from plans.drawing import DrawnWall
 from plans.errors import InputError
-from plans.faces import polygons_of
 from plans.formats.dxf.layers import bearing_of
 from plans.formats.dxf.marks import Array, Mark, breadth, holes_of, segments_of, simplified
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import grown, without_slivers
 
 MAX_WALL_LINES = 20_000

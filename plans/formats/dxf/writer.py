@@ -6,14 +6,14 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import Drawing, DrawnFloor
-from plans.faces import polygons_of
-from plans.formats.dxf import stationery as styles
+from plans.formats.dxf import document as styles
+from plans.formats.dxf.document import DEMOLISHED, KEPT, NEW, Layers, Style, document_bytes, new_document
 from plans.formats.dxf.marks import valid
 from plans.formats.dxf.pen import Pen
-from plans.formats.dxf.stationery import DEMOLISHED, KEPT, NEW, Layers, Style, document_bytes, new_document
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
-from plans.parts import METRES_IN, Link, Unit
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import METRES_IN, Link, Unit
 from plans.pictures.changes import Changes, changes_between
 from plans.pictures.geometry import Frame, arrow, covered_by, disc, grown, long_axis, without_slivers
 from plans.pictures.masonry import Fabric, fabric_of

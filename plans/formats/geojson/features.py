@@ -7,9 +7,10 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from plans import limits
 from plans.formats.geojson.members import Members, keys, suggestion
 from plans.formats.text import quoted
+from plans.model import limits
+from plans.model.parts import DOOR_TRAITS
 
 MOST_OF_KIND = {
     "room": limits.MAX_ROOMS,
@@ -28,7 +29,8 @@ _FEATURE = keys("properties", "geometry")
 _GEOMETRY = keys("type", "coordinates", "geometries")
 _PROPERTIES = keys(
     *("kind", "name", "type", "floor", "private", "locked", "bearing", "party", "room"),
-    *("entrance", "hinge", "open_tip", "sliding", "parked_tip", "angle", "facing", "level_access"),
+    *(trait.name for trait in DOOR_TRAITS),
+    *("hinge", "open_tip", "sliding", "parked_tip", "angle", "facing", "level_access"),
 )
 
 

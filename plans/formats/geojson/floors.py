@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import get_args
 
-from plans.drawing import DrawnFloor
 from plans.formats.geojson.features import Feature
 from plans.formats.geojson.members import Members, keys
 from plans.formats.text import quoted
-from plans.limits import MAX_LINKS, MAX_ROOMS
-from plans.parts import Link, LinkType, Point
+from plans.model.drawing import DrawnFloor
+from plans.model.limits import MAX_LINKS, MAX_ROOMS
+from plans.model.parts import Link, LinkType, Point
 
 STOREY_HEIGHT = 3.0
 

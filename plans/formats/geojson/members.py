@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from plans.errors import InputError
 from plans.formats.text import fold_keys, quoted
-from plans.parts import Point
+from plans.model.parts import Point
 
 MAX_COORDINATE = 1e11  # a national grid in millimetres stays below this
 

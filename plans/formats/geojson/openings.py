@@ -9,7 +9,7 @@ from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.geojson.members import Members
-from plans.parts import Door, Opening, Point, Window, rectangle
+from plans.model.parts import Door, Opening, Point, Window, read_door_traits, rectangle
 
 MAX_DEPTH = 1.5  # an opening with a longer side than this runs along it
 REACH = 0.08  # how far beyond an opening's face its room is looked for
@@ -29,8 +29,7 @@ def read_door(outline: Polygon, properties: Members, rooms: BaseGeometry, scale:
     swing = None if sliding else _swing(hinge, tip, outline, properties)
     door = Door(
         **asdict(_opening(outline, properties, rooms, swing)),
-        entrance=bool(properties.flag("entrance")),
-        locked=bool(properties.flag("locked")),
+        **read_door_traits(properties.flag, properties.number),
     )
     if parked and (not sliding or math.dist(parked, door.centre) > 2 * door.width + door.depth):
         properties.note("its `parked_tip` was ignored: it is for a sliding leaf, and lies beside the opening.")

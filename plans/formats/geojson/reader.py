@@ -6,19 +6,19 @@ from itertools import count
 
 import shapely
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.formats.geojson.features import Feature, read_features
 from plans.formats.geojson.floors import read_links, sort_into_floors
 from plans.formats.geojson.members import Members, keys, suggestion
 from plans.formats.geojson.openings import read_door, read_window
 from plans.formats.geojson.units import metres_per_unit
 from plans.formats.text import parse_json, quoted
-from plans.limits import MAX_EXTENT, MAX_ROOM_CORNERS
-from plans.parts import FIXTURE_TYPES, ROOM_TYPES, Fixture, FixtureType, RoomType, Zone
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES
+from plans.model.limits import MAX_EXTENT, MAX_ROOM_CORNERS
+from plans.model.parts import ROOM_TYPES, Fixture, RoomType, Zone
 
 _COLLECTION = keys("type", "features", "name", "north", "floors", "links", "units", "crs")
-_FIXTURE_WORDS: dict[str, FixtureType] = {"wc": "toilet", "sink": "basin", "washbasin": "basin", "bath": "bathtub"}
-_FIXTURE_WORDS |= {word: word for word in FIXTURE_TYPES}
+_FIXTURE_WORDS = {word: kind for kind, traits in FIXTURE_TRAITS.items() for word in (kind, *traits.geojson_aliases)}
 
 
 def read_geojson(data: bytes, source: str) -> Drawing:

@@ -7,7 +7,7 @@ from shapely import Polygon
 
 from plans.formats.geojson.members import Members
 from plans.formats.geojson.openings import sides
-from plans.parts import METRES_IN
+from plans.model.parts import METRES_IN
 
 # An ordinary door and the largest room of a home. The door's range is too narrow for two units to fit it.
 USUAL_DOOR = (0.6, 1.3)

@@ -10,9 +10,9 @@ from shapely import Polygon
 from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import Drawing, DrawnFloor
 from plans.formats.geojson.units import looks_like_metres
-from plans.parts import Door, Opening
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import Door, Opening, stated_door_traits
 
 DECIMALS = 5
 LEAST_DEPTH = 0.001  # an opening in a wall of no thickness must still be a polygon
@@ -54,7 +54,7 @@ def _contents(floor: DrawnFloor) -> Iterator[tuple[Polygon, Properties]]:
         traits = _if_set(party=wall.party, locked=wall.locked)
         yield wall.outline, {"kind": "column" if wall.column else "wall", "bearing": wall.bearing} | traits
     for door in floor.doors:
-        traits = _leaf(door) | _angle(door) | _if_set(locked=door.locked)
+        traits = _leaf(door) | _angle(door) | stated_door_traits(door)
         yield _outline(door), {"kind": "door", "entrance": door.entrance} | traits
     for window in floor.windows:
         yield _outline(window), {"kind": "window"} | _angle(window)

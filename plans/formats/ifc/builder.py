@@ -9,9 +9,9 @@ import ifcopenshell.guid
 import shapely
 from shapely import Polygon
 
-from plans.faces import rings_of
 from plans.formats.ifc.entities import OUR_SET, Entity
-from plans.parts import Point
+from plans.geometry.faces import rings_of
+from plans.model.parts import Point
 
 _FORMAT = 1  # of our property set
 _VALUE_TYPES = ((bool, "IfcBoolean"), (int, "IfcInteger"), (float, "IfcReal"), (str, "IfcLabel"))

@@ -6,7 +6,7 @@ import numpy as np
 from ifcopenshell.util.unit import calculate_unit_scale
 
 from plans.formats.ifc.entities import Entity, Model
-from plans.parts import METRES_IN, Point, Unit
+from plans.model.parts import METRES_IN, Point, Unit
 
 
 def metres_per_unit(model: Model) -> float | None:

@@ -2,22 +2,22 @@
 
 import numpy as np
 
-from plans.elevations import Elevations, Upright
 from plans.formats.ifc.openings import place_of
 from plans.formats.ifc.parsing import parse
 from plans.formats.ifc.reader import start_reading, undamaged
 from plans.formats.ifc.shapes import normals
+from plans.model.elevations import Elevations, Upright
 
 _LEVEL = 0.99  # of the largest face's normal
 
 
 def read_elevations(data: bytes, source: str) -> Elevations:
     with undamaged(source):
-        reading = start_reading(parse(data, source)[0])[0]
-        model, shapes, datum = reading.model, reading.shapes, reading.levels.datum
+        context = start_reading(parse(data, source)[0])[0]
+        model, shapes, datum = context.model, context.shapes, context.levels.datum
         openings, slabs = [], []
         for noun, element in ((kind, each) for kind in ("window", "door") for each in model.by_type(f"Ifc{kind}")):
-            if place := place_of(reading, element):
+            if place := place_of(context, element):
                 openings.append(Upright(noun, place[0].outline, place[1].bottom - datum, place[1].top - datum))
         for slab in model.by_type("IfcSlab"):
             if (body := shapes.body(slab)) and _is_level(shapes.triangles(slab)):

@@ -77,3 +77,8 @@ def host_of(opening: Entity) -> Entity | None:
 
 def is_any(element: Entity, *kinds: str) -> bool:
     return any(element.is_a(kind) for kind in kinds)
+
+
+def property_name(field: str) -> str:
+    """The name under which this program's own property set holds a field of the model."""
+    return field.title().replace("_", "")

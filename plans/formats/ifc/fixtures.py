@@ -6,31 +6,19 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from plans.faces import polygons_of
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.entities import Entity, flag, names_of, number, ours, stated, type_of, whole_of
 from plans.formats.ifc.gaps import box_along, tightest_box
-from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import Body, hull_of, shadow
+from plans.geometry.faces import polygons_of
 from plans.importing.words import fixture_type
-from plans.parts import FIXTURE_TYPES, Fixture, FixtureType
+from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES, FixtureType
+from plans.model.parts import Fixture
 from plans.tracing.cleaning import closed
 
 _CLASSES = ("IfcFlowTerminal", "IfcFurnishingElement", "IfcBuildingElementProxy")
 _SANITARY = ("IfcFlowTerminal", "IfcSanitaryTerminal")
-_PREDEFINED: dict[str, FixtureType] = {
-    "TOILETPAN": "toilet",
-    "WCSEAT": "toilet",
-    "WASHHANDBASIN": "basin",
-    "SHOWER": "shower",
-    "BATH": "bathtub",
-    "BIDET": "other",
-    "URINAL": "other",
-    "BED": "bed",
-    "DISHWASHER": "counter",
-    "ELECTRICCOOKER": "counter",
-    "FRIDGE_FREEZER": "counter",
-    "REFRIGERATOR": "counter",
-}
+_PREDEFINED = {predefined: kind for kind, traits in FIXTURE_TRAITS.items() for predefined in traits.ifc_types_read}
 # The least and the most length, width and height of the top, for a sanitary fixture that has no name.
 _SIZES: dict[FixtureType, tuple[tuple[float, float, float], tuple[float, float, float]]] = {
     "bathtub": ((1.4, 0.65, 0.35), (2.1, 1.0, 0.9)),
@@ -45,22 +33,22 @@ _SMALLEST, _LARGEST = 0.04, 12.0  # m²
 _LARGEST_VANITY = 1.0  # m²
 
 
-def add_fixtures(reading: Reading) -> None:
-    elements = sorted((each for kind in _CLASSES for each in reading.model.by_type(kind)), key=lambda each: each.id())
+def add_fixtures(context: ReadContext) -> None:
+    elements = sorted((each for kind in _CLASSES for each in context.model.by_type(kind)), key=lambda each: each.id())
     for element in elements:
         if not ours(element) and _may_be_a_fixture(element):
-            _add_foreign(reading, element)
-    for level in reading.levels.all:
+            _add_foreign(context, element)
+    for level in context.levels.all:
         level.fixtures = _without_doubles(level.fixtures)
     for element in filter(ours, elements):
-        _add_ours(reading, element)
+        _add_ours(context, element)
 
 
-def _add_ours(reading: Reading, element: Entity) -> None:
-    body, said = reading.shapes.body(element), ours(element)
+def _add_ours(context: ReadContext, element: Entity) -> None:
+    body, said = context.shapes.body(element), ours(element)
     if body is None:
-        return reading.tally.shapeless("fixture")
-    facing, (x, y) = number(said, "Facing"), reading.placements.axis(element, 0)
+        return context.tally.shapeless("fixture")
+    facing, (x, y) = number(said, "Facing"), context.placements.axis(element, 0)
     fixture = Fixture(
         type=next((each for each in FIXTURE_TYPES if each == said.get("Type")), "other"),
         outline=max(polygons_of(body.footprint), key=lambda part: part.area),
@@ -68,7 +56,7 @@ def _add_ours(reading: Reading, element: Entity) -> None:
         level_access=bool(flag(said, "LevelAccess")),
         locked=bool(flag(said, "Locked")),
     )
-    reading.levels.under(element, body).fixtures.append(fixture)
+    context.levels.under(element, body).fixtures.append(fixture)
 
 
 def _may_be_a_fixture(element: Entity) -> bool:
@@ -85,25 +73,25 @@ def _named_type(element: Entity) -> FixtureType | None:
     return _PREDEFINED.get(predefined) or named or ("basin" if predefined == "SINK" else None)
 
 
-def _add_foreign(reading: Reading, element: Entity) -> None:
+def _add_foreign(context: ReadContext, element: Entity) -> None:
     kind, whole = _named_type(element), whole_of(element)
     if whole and whole.is_a("IfcElement") and _named_type(whole) and any(map(whole.is_a, _CLASSES)):
         return None
     nameless = element.is_a("IfcSanitaryTerminal") or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
     if not (kind or nameless):
-        return reading.tally.add("other object", "Left out {}, such as loose furniture.")
-    triangles = reading.shapes.triangles(element, rough=True)
+        return context.tally.add("other object", "Left out {}, such as loose furniture.")
+    triangles = context.shapes.triangles(element, rough=True)
     hull = hull_of(triangles)
     if not hull.area:
-        return reading.tally.shapeless("fixture")
+        return context.tally.shapeless("fixture")
     body = Body(hull, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
-    level = reading.levels.under(element, body)
+    level = context.levels.under(element, body)
     if kind is None and (kind := _type_by_size(element, body, triangles, level.height)):
-        reading.tally.add("fixture", "Typed {} by size alone, for want of a name.")
+        context.tally.add("fixture", "Typed {} by size alone, for want of a name.")
     if kind is None or body.bottom > level.highest + _HUNG or not _SMALLEST < hull.area < _LARGEST:
-        return reading.tally.add("other object", "Left out {}, such as loose furniture.")
+        return context.tally.add("other object", "Left out {}, such as loose furniture.")
     flush = kind == "shower" and body.top - level.height <= _ROLLED_OVER
-    for outline in _counter_outlines(triangles) if kind == "counter" else [_box(reading, element, body)]:
+    for outline in _counter_outlines(triangles) if kind == "counter" else [_box(context, element, body)]:
         level.fixtures.append(Fixture(type=kind, outline=outline, level_access=flush))
 
 
@@ -117,9 +105,9 @@ def _type_by_size(element: Entity, body: Body, triangles: np.ndarray, floor: flo
     return "counter" if box.depth >= 0.55 and worktop.area > 0.5 * body.footprint.area else None
 
 
-def _box(reading: Reading, element: Entity, body: Body) -> Polygon:
+def _box(context: ReadContext, element: Entity, body: Body) -> Polygon:
     """Along its own axes if that is nearly as tight: the tightest box round an oval bowl is often askew."""
-    own, tightest = box_along(body.footprint, reading.placements.axis(element, 0)), tightest_box(body.footprint)
+    own, tightest = box_along(body.footprint, context.placements.axis(element, 0)), tightest_box(body.footprint)
     return own.outline if own.outline.area < 1.15 * tightest.outline.area else tightest.outline
 
 

@@ -8,8 +8,8 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of, rings_of
-from plans.parts import Opening, Point
+from plans.geometry.faces import polygons_of, rings_of
+from plans.model.parts import Opening, Point
 
 _PLAY = 0.02
 

@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.entities import Entity, names_of, number, stated
-from plans.formats.ifc.reading import Reading
 from plans.importing.words import says
-from plans.parts import Door, Opening, Point
+from plans.model.parts import Door, Opening, Point
 
 _SLIDING = "sliding slider pocket coulissant* schiebe* corredera scorrevole schuif* раздвижн*"
 _SWEEPS_NO_FLOOR = ("SLIDING", "FOLDING", "ROLLINGUP", "REVOLVING", "LIFTING")
 
 
-def hung(reading: Reading, element: Entity, door: Door, said: dict[str, Any]) -> Door:
+def hung(context: ReadContext, element: Entity, door: Door, said: dict[str, Any]) -> Door:
     """The door with its leaf. `said` is our property set, if the door is as wide as we wrote it."""
     operation, (ux, uy) = stated(element, "OperationType"), door.along
-    front = (-uy, ux) if np.dot(reading.placements.axis(element, 1), (-uy, ux)) >= 0 else (uy, -ux)
+    front = (-uy, ux) if np.dot(context.placements.axis(element, 1), (-uy, ux)) >= 0 else (uy, -ux)
     slides = any(word in operation for word in _SWEEPS_NO_FLOOR)
     if said.get("Operation") == operation:
         hinge, tip = (_kept_point(said, name, door, front) for name in ("Hinge", "Tip"))
@@ -26,13 +26,13 @@ def hung(reading: Reading, element: Entity, door: Door, said: dict[str, Any]) ->
             return replace(door, leaf="sliding" if slides else "swing", hinge=hinge, open_tip=tip)
     if slides or (not operation and any(says(name, _SLIDING) for name in names_of(element))):
         if operation and "SLIDING" not in operation:
-            reading.tally.add("folding, rolling or revolving door", "Read {} as sliding.")
+            context.tally.add("folding, rolling or revolving door", "Read {} as sliding.")
         return replace(door, leaf="sliding")
     paired = operation.startswith("DOUBLE_DOOR")
     if not operation:
-        reading.tally.add("door", "Guessed the hinge side of {}, which the file does not give.")
+        context.tally.add("door", "Guessed the hinge side of {}, which the file does not give.")
     elif paired:
-        reading.tally.add("double door", "Kept one leaf of {}, with the whole opening.")
+        context.tally.add("double door", "Kept one leaf of {}, with the whole opening.")
     jamb = door.width / 2 if operation.endswith("RIGHT") else -door.width / 2
     leaf = door.width / 2 if paired else door.width
     hinge, tip = (_to_world(door, front, jamb, door.depth / 2 + out) for out in (0.0, leaf))

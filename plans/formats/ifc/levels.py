@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
 
-from plans.drawing import DrawnWall
 from plans.formats.ifc.coordinates import Placements
 from plans.formats.ifc.entities import Entity, Model, ours, storey_of
 from plans.formats.ifc.shapes import Body
 from plans.formats.ifc.tally import Tally
 from plans.importing.survey import FoundRoom, Label
-from plans.parts import Door, Fixture, Window, Zone
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Door, Fixture, Window, Zone
 
 SAME_FLOOR = 1.0  # what is nearer than this in height is on one floor
 HEADROOM = 1.8

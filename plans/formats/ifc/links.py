@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.entities import number, ours
-from plans.formats.ifc.reading import Reading
-from plans.parts import Link, LinkType
+from plans.model.parts import Link, LinkType
 
 LINK_CLASSES: dict[LinkType, str] = {"stair": "IfcStair", "ramp": "IfcRamp", "lift": "IfcTransportElement"}
 
 
-def find_links(reading: Reading) -> Iterator[Link]:
-    floors = {storey.GlobalId: level for level in reading.levels.all for storey in level.storeys}
-    found = [(each, kind) for kind, name in LINK_CLASSES.items() for each in reading.model.by_type(name)]
+def find_links(context: ReadContext) -> Iterator[Link]:
+    floors = {storey.GlobalId: level for level in context.levels.all for storey in level.storeys}
+    found = [(each, kind) for kind, name in LINK_CLASSES.items() for each in context.model.by_type(name)]
     for element, kind in sorted(found, key=lambda pair: pair[0].id()):
         if not (said := ours(element)):
             if kind == "lift":
-                reading.tally.add("lift", "Skipped {}: the file does not say where one stops.")
+                context.tally.add("lift", "Skipped {}: the file does not say where one stops.")
             continue
-        start, end = reading.levels.declared(element), floors.get(said.get("ToStorey"))
-        axis, length, steps = reading.shapes.axis(element), number(said, "Length"), number(said, "Steps")
+        start, end = context.levels.declared(element), floors.get(said.get("ToStorey"))
+        axis, length, steps = context.shapes.axis(element), number(said, "Length"), number(said, "Steps")
         if not (start and end and axis and length):
-            reading.tally.add(kind, "Skipped {} whose axis or storey is gone.")
+            context.tally.add(kind, "Skipped {} whose axis or storey is gone.")
             continue
         yield Link(
             type=kind,

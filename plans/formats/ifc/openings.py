@@ -5,15 +5,26 @@ from dataclasses import asdict, replace
 
 import shapely
 
-from plans.drawing import DrawnWall
-from plans.faces import polygons_of
-from plans.formats.ifc.entities import Entity, flag, host_of, is_any, number, ours, parts_of, stated, whole_of
+from plans.formats.ifc.context import ReadContext
+from plans.formats.ifc.entities import (
+    Entity,
+    flag,
+    host_of,
+    is_any,
+    number,
+    ours,
+    parts_of,
+    property_name,
+    stated,
+    whole_of,
+)
 from plans.formats.ifc.gaps import beside, beyond_its_wall, box_along, cut_through, is_a_niche, sides_of, tightest_box
 from plans.formats.ifc.leaves import hung
 from plans.formats.ifc.levels import SAME_FLOOR, Level
-from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import Body
-from plans.parts import Door, Opening, Window
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Door, Opening, Window, read_door_traits
 from plans.tracing.cleaning import closed
 
 OVERCUT = 0.02  # our openings pass each face of their wall by this much, so that viewers cut cleanly
@@ -24,16 +35,16 @@ _THICKEST_GLAZING = 0.6
 _THINNEST_GLAZING = 0.05
 
 
-def add_openings(reading: Reading) -> None:
-    for door in reading.model.by_type("IfcDoor"):
-        _add_door(reading, door)
-    for window in reading.model.by_type("IfcWindow"):
-        _add_window(reading, window)
-    for curtain in reading.model.by_type("IfcCurtainWall"):
-        _add_curtain_wall(reading, curtain)
-    for opening in reading.model.by_type("IfcOpeningElement"):
+def add_openings(context: ReadContext) -> None:
+    for door in context.model.by_type("IfcDoor"):
+        _add_door(context, door)
+    for window in context.model.by_type("IfcWindow"):
+        _add_window(context, window)
+    for curtain in context.model.by_type("IfcCurtainWall"):
+        _add_curtain_wall(context, curtain)
+    for opening in context.model.by_type("IfcOpeningElement"):
         if not opening.HasFillings and not flag(ours(opening), "Continuation") and _is_in_a_wall(opening):
-            _add_bare_opening(reading, opening)
+            _add_bare_opening(context, opening)
 
 
 def _is_in_a_wall(opening: Entity) -> bool:
@@ -45,72 +56,75 @@ def _opening_of(element: Entity) -> Entity | None:
     return next((relation.RelatingOpeningElement for relation in element.FillsVoids), None)
 
 
-def _as_written(reading: Reading, opening: Entity, body: Body) -> Opening | None:
+def _as_written(context: ReadContext, opening: Entity, body: Body) -> Opening | None:
     """An opening of ours that still has the depth that we gave it."""
     if (depth := number(ours(opening), "Depth")) is None:
         return None
-    gap = box_along(body.footprint, reading.placements.axis(opening, 0))
+    gap = box_along(body.footprint, context.placements.axis(opening, 0))
     return replace(gap, depth=depth) if math.isclose(gap.depth, depth + 2 * OVERCUT, abs_tol=1e-4) else None
 
 
-def _cut(reading: Reading, opening: Entity) -> tuple[Opening, Body] | None:
-    body, host = reading.shapes.body(opening), host_of(opening)
-    if body and (gap := _as_written(reading, opening, body)):
+def _cut(context: ReadContext, opening: Entity) -> tuple[Opening, Body] | None:
+    body, host = context.shapes.body(opening), host_of(opening)
+    if body and (gap := _as_written(context, opening, body)):
         return gap, body
-    reading.reshaped = True
-    wall = host and reading.shapes.body(host)
+    context.reshaped = True
+    wall = host and context.shapes.body(host)
     gap = cut_through(wall.footprint, body.footprint) if body and wall else None
     return (gap, body) if gap and body else None
 
 
-def place_of(reading: Reading, element: Entity) -> tuple[Opening, Body] | None:
+def place_of(context: ReadContext, element: Entity) -> tuple[Opening, Body] | None:
     """Its opening is simpler and truer than its own shape, which has trim and handles, unless that is shared."""
-    opening, width = _opening_of(element), (element.OverallWidth or 0.0) * reading.placements.scale
-    cut = _cut(reading, opening) if opening else None
+    opening, width = _opening_of(element), (element.OverallWidth or 0.0) * context.placements.scale
+    cut = _cut(context, opening) if opening else None
     if cut and cut[0].width < width - OVERCUT and not ours(element):
         cut = beyond_its_wall(cut[0], cut[1].footprint), cut[1]
     if cut and ours(element):
-        own = reading.shapes.body(element)
+        own = context.shapes.body(element)
         if own is None or own.footprint.centroid.dwithin(shapely.Point(cut[0].centre), cut[0].depth / 2 + OVERCUT):
             return cut
     elif cut and opening and len(opening.HasFillings) == 1 and (not width or cut[0].width < width + _FRAME):
         return cut
-    reading.reshaped = True
-    body = reading.shapes.body(element)
+    context.reshaped = True
+    body = context.shapes.body(element)
     if body is None:
         return cut
-    sides = [cut[0].along] if cut else [reading.placements.axis(element, 0), *sides_of(body.footprint)]
+    sides = [cut[0].along] if cut else [context.placements.axis(element, 0), *sides_of(body.footprint)]
     boxes = [box_along(body.footprint, side) for side in sides]
     if fitting := next((box for box in boxes if width and abs(box.width - width) < _FRAME), None):
         return replace(fitting, width=min(width, fitting.width)), body
     return boxes[0] if cut else tightest_box(body.footprint), body
 
 
-def _add_door(reading: Reading, element: Entity) -> None:
-    if not (place := place_of(reading, element)):
-        return reading.tally.shapeless("door")
+def _add_door(context: ReadContext, element: Entity) -> None:
+    if not (place := place_of(context, element)):
+        return context.tally.shapeless("door")
     (gap, body), said = place, ours(element)
-    level = reading.levels.under(element, body)
+    level = context.levels.under(element, body)
     if not said and (body.top - body.bottom < _LOWEST_DOOR or body.bottom > level.highest + SAME_FLOOR):
-        return reading.tally.add("door", "Skipped {} too low or too far off the floor to walk through.")
+        return context.tally.add("door", "Skipped {} too low or too far off the floor to walk through.")
     same_width = math.isclose(number(said, "Width") or 0.0, gap.width, abs_tol=1e-4)
-    level.doors.append(hung(reading, element, _door(gap, element), said if same_width else {}))
+    level.doors.append(hung(context, element, _door(gap, element), said if same_width else {}))
 
 
 def _door(gap: Opening, element: Entity) -> Door:
     said = ours(element)
-    return Door(**asdict(gap), entrance=bool(flag(said, "Entrance")), locked=bool(flag(said, "Locked")))
+    traits = read_door_traits(
+        lambda name: flag(said, property_name(name)), lambda name: number(said, property_name(name))
+    )
+    return Door(**asdict(gap), **traits)
 
 
-def _add_window(reading: Reading, element: Entity) -> None:
+def _add_window(context: ReadContext, element: Entity) -> None:
     opening = _opening_of(element)
     host = opening and host_of(opening)
     if stated(element, "PredefinedType") in ("SKYLIGHT", "LIGHTDOME") or (host and is_any(host, "IfcRoof", "IfcSlab")):
-        return reading.tally.add("roof window", "Skipped {}.")
-    if not (place := place_of(reading, element)):
-        return reading.tally.shapeless("window")
+        return context.tally.add("roof window", "Skipped {}.")
+    if not (place := place_of(context, element)):
+        return context.tally.shapeless("window")
     gap, body = place
-    for level in dict.fromkeys([reading.levels.under(element, body), *reading.levels.crossed(element, body)]):
+    for level in dict.fromkeys([context.levels.under(element, body), *context.levels.crossed(element, body)]):
         if ours(element):
             level.windows.append(Window(**asdict(gap)))
         else:
@@ -121,35 +135,35 @@ def _glaze(level: Level, gap: Opening) -> None:
     level.windows += [Window(**asdict(pane)) for pane in beside(gap, list(level.doors))]
 
 
-def _add_curtain_wall(reading: Reading, curtain: Entity) -> None:
+def _add_curtain_wall(context: ReadContext, curtain: Entity) -> None:
     """A wall that is all window: one if it is straight, and else one for each panel."""
-    body = reading.shapes.body(curtain)
+    body = context.shapes.body(curtain)
     if body is None:
-        return reading.tally.shapeless("curtain wall") if not parts_of(curtain) else None
+        return context.tally.shapeless("curtain wall") if not parts_of(curtain) else None
     runs, outline = [tightest_box(body.footprint)], None
     if runs[0].depth > _THICKEST_GLAZING:
-        panels = (reading.shapes.body(part) for part in parts_of(curtain) if part.is_a("IfcPlate"))
+        panels = (context.shapes.body(part) for part in parts_of(curtain) if part.is_a("IfcPlate"))
         runs = [tightest_box(panel.footprint) for panel in panels if panel]
         outline = closed(body.footprint, _FRAME)
     runs = [replace(run, depth=max(run.depth, _THINNEST_GLAZING)) for run in runs]
     masonry = shapely.union_all([outline, *(run.outline for run in runs)])
-    for level in reading.levels.crossed(curtain, body):
+    for level in context.levels.crossed(curtain, body):
         level.walls += [DrawnWall(outline=part, locked=True) for part in polygons_of(masonry)]
         for run in runs:
             _glaze(level, run)
 
 
-def _add_bare_opening(reading: Reading, opening: Entity) -> None:
-    if not (cut := _cut(reading, opening)):
+def _add_bare_opening(context: ReadContext, opening: Entity) -> None:
+    if not (cut := _cut(context, opening)):
         # Some programs repeat an opening in the walls next to its own, which it does not touch.
-        return None if reading.shapes.body(opening) else reading.tally.shapeless("opening")
+        return None if context.shapes.body(opening) else context.tally.shapeless("opening")
     gap, body = cut
-    level, wall = reading.levels.under(opening, body), reading.shapes.body(host_of(opening))
+    level, wall = context.levels.under(opening, body), context.shapes.body(host_of(opening))
     if not ours(opening):
         # Each leaf of a layered wall has an opening of its own, and only one of them is filled.
         if any(each.outline.dwithin(shapely.Point(gap.centre), _FRAME) for each in (*level.doors, *level.windows)):
             return None
-        passable = gap.width >= _NARROWEST_WAY and reading.levels.is_at_floor(level, body)
+        passable = gap.width >= _NARROWEST_WAY and context.levels.is_at_floor(level, body)
         if not passable or (wall and is_a_niche(gap, wall.footprint)):
-            return reading.tally.add("opening", "Skipped {} that one cannot walk through, such as niches and hatches.")
+            return context.tally.add("opening", "Skipped {} that one cannot walk through, such as niches and hatches.")
     level.doors.append(_door(gap, opening))

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from shapely.errors import ShapelyError
 
 from plans.errors import InputError
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import Placements, cad_unit, metres_per_unit, north_of
 from plans.formats.ifc.entities import Entity, Model, ours
 from plans.formats.ifc.fixtures import add_fixtures
@@ -13,14 +14,13 @@ from plans.formats.ifc.levels import Level, Levels
 from plans.formats.ifc.links import find_links
 from plans.formats.ifc.openings import add_openings
 from plans.formats.ifc.parsing import EXPORT_AGAIN, parse
-from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import Body, Shapes
 from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces
 from plans.formats.ifc.stairs import find_stairs
 from plans.formats.ifc.tally import Tally
 from plans.formats.ifc.walls import add_walls
 from plans.importing.survey import Hints, Survey, SurveyFloor
-from plans.parts import METRES_IN
+from plans.model.parts import METRES_IN
 
 # The parser checks no attribute against the schema, so a value of the wrong kind shows only when it is used.
 _DAMAGE = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, ArithmeticError, ShapelyError)
@@ -45,7 +45,7 @@ def undamaged(source: str) -> Iterator[None]:
         raise InputError(f"{source}: the file is damaged: a value is missing or wrong. {EXPORT_AGAIN}") from error
 
 
-def start_reading(model: Model) -> tuple[Reading, list[tuple[Entity, Body]], list[Entity]]:
+def start_reading(model: Model) -> tuple[ReadContext, list[tuple[Entity, Body]], list[Entity]]:
     """With the spaces that have a shape, and those that have none."""
     tally, scale = Tally(), metres_per_unit(model)
     if scale is None:
@@ -53,32 +53,32 @@ def start_reading(model: Model) -> tuple[Reading, list[tuple[Entity, Body]], lis
     placements = Placements(scale or 1.0)
     shapes = Shapes(model, placements)
     spaces, shapeless = find_spaces(model, shapes, tally)
-    return Reading(model, placements, shapes, Levels(model, placements, spaces, tally), tally), spaces, shapeless
+    return ReadContext(model, placements, shapes, Levels(model, placements, spaces, tally), tally), spaces, shapeless
 
 
 def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
-    reading, spaces, shapeless = start_reading(model)
-    stairs, links = tuple(find_stairs(reading)), tuple(find_links(reading))
-    add_rooms(reading, spaces, stairs)
-    add_walls(reading)
-    add_labels(reading, shapeless)
-    add_openings(reading)
-    add_fixtures(reading)
-    add_zones(reading)
+    context, spaces, shapeless = start_reading(model)
+    stairs, links = tuple(find_stairs(context)), tuple(find_links(context))
+    add_rooms(context, spaces, stairs)
+    add_walls(context)
+    add_labels(context, shapeless)
+    add_openings(context)
+    add_fixtures(context)
+    add_zones(context)
     project = model.by_type("IfcProject")[0]
     all_ours = all(ours(each) for kind in ("IfcSpace", "IfcElement") for each in model.by_type(kind))
     said = ours(project)
     return Survey(
-        floors=tuple(_floor(level, reading.levels.datum) for level in reading.levels.all),
+        floors=tuple(_floor(level, context.levels.datum) for level in context.levels.all),
         name=str(project.Name or "") if said else "",  # other programs put "Project Number" and the like there
         north=north_of(model),
         cad_units=next(
-            (unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(reading.placements.scale)
+            (unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(context.placements.scale)
         ),
         stairs=stairs,
         links=links,
-        exact=all_ours and not (shapeless or reading.reshaped),
-        notes=(*notes, *reading.tally.notes),
+        exact=all_ours and not (shapeless or context.reshaped),
+        notes=(*notes, *context.tally.notes),
     )
 
 

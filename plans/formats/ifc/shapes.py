@@ -11,11 +11,11 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.faces import polygons_of
 from plans.formats.ifc.coordinates import Placements, axes_matrix
 from plans.formats.ifc.entities import Entity, Model, is_any, parts_of
 from plans.formats.ifc.soundness import Soundness
-from plans.parts import Point
+from plans.geometry.faces import polygons_of
+from plans.model.parts import Point
 
 _BODIES = ("Body", "Body-FallBack", "Facetation", "Reference", None, "", "Box")
 _CURVES = ("Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D")

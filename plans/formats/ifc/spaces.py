@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from plans.faces import polygons_of
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import axes_matrix
 from plans.formats.ifc.entities import Entity, Model, flag, is_any, ours, stated
 from plans.formats.ifc.levels import STEP, Level
-from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import Body, Shapes
 from plans.formats.ifc.tally import Tally
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, FoundStair, Label
 from plans.importing.words import plain, room_type
-from plans.parts import ROOM_TYPES, Point, Zone
+from plans.model.parts import ROOM_TYPES, Point, Zone
 from plans.tracing.cleaning import opened
 
 _SMALLEST_PIECE = 0.5  # m²
@@ -63,18 +63,18 @@ def _is_made_of(body: Body, others: Sequence[Body]) -> bool:
     return len(inside) > 1 and sum(inside) > 0.7 * body.footprint.area
 
 
-def add_rooms(reading: Reading, spaces: Sequence[tuple[Entity, Body]], stairs: Sequence[FoundStair]) -> None:
+def add_rooms(context: ReadContext, spaces: Sequence[tuple[Entity, Body]], stairs: Sequence[FoundStair]) -> None:
     tall = []
     for space, body in spaces:
-        level, said = reading.levels.of_space(space, body), ours(space)
-        if reading.levels.declared(space) not in (level, None):
-            reading.tally.add("space", "Moved {} to the storey at the same height.")
+        level, said = context.levels.of_space(space, body), ours(space)
+        if context.levels.declared(space) not in (level, None):
+            context.tally.add("space", "Moved {} to the storey at the same height.")
         if abs(body.bottom - level.height) > STEP:
-            reading.tally.add("room", "Ignored the steps to {} that the file puts above or below the rest of a floor.")
+            context.tally.add("room", "Ignored the steps to {} that the file puts above or below the rest of a floor.")
         kind = next((each for each in ROOM_TYPES if each == said.get("Type")), None)
-        if not said and _is_a_stair(space, body, stairs, level.height - reading.levels.datum):
+        if not said and _is_a_stair(space, body, stairs, level.height - context.levels.datum):
             kind = "stair"
-            reading.tally.add("room", "Typed {} as a stair, since one fills it.")
+            context.tally.add("room", "Typed {} as a stair, since one fills it.")
         private, locked = flag(said, "Private"), bool(flag(said, "Locked"))
         largest, *others = sorted(polygons_of(body.footprint), key=lambda piece: -piece.area)
         for outline in (largest, *(piece for piece in others if piece.area >= _SMALLEST_PIECE)):
@@ -82,7 +82,7 @@ def add_rooms(reading: Reading, spaces: Sequence[tuple[Entity, Body]], stairs: S
             level.rooms.append(room)
             tall += [] if said else [(room, level.height, body.top)]
     for room, floor, top in tall:
-        for level in reading.levels.all:
+        for level in context.levels.all:
             if floor < level.height < top - _FULL_HEIGHT:
                 _carry_up(room, level)
 
@@ -102,30 +102,30 @@ def _carry_up(room: FoundRoom, level: Level) -> None:
     level.rooms += [replace(above, outline=part) for part in polygons_of(free) if part.area > room.outline.area / 2]
 
 
-def add_labels(reading: Reading, spaces: Sequence[Entity]) -> None:
+def add_labels(context: ReadContext, spaces: Sequence[Entity]) -> None:
     """After the walls, which tell whether a placement is a room's corner."""
     for space in spaces:
-        level = reading.levels.declared(space) or reading.levels.nearest(reading.placements.to_world(space)[2, 3])
-        point = _by_contents(reading, space) or _by_boundaries(reading, space) or _by_placement(reading, space, level)
+        level = context.levels.declared(space) or context.levels.nearest(context.placements.to_world(space)[2, 3])
+        point = _by_contents(context, space) or _by_boundaries(context, space) or _by_placement(context, space, level)
         if point:
             level.labels.append(Label(name_of(space), point))
-            reading.tally.add("space", "Left it to the walls to outline {} with no shape.")
+            context.tally.add("space", "Left it to the walls to outline {} with no shape.")
         else:
-            reading.tally.add("space", "Skipped {} with neither shape nor place.")
+            context.tally.add("space", "Skipped {} with neither shape nor place.")
 
 
-def _by_contents(reading: Reading, space: Entity) -> Point | None:
+def _by_contents(context: ReadContext, space: Entity) -> Point | None:
     held = [each for relation in space.ContainsElements for each in relation.RelatedElements or ()]
     loose = [each for each in held if is_any(each, "IfcFurnishingElement", "IfcFlowTerminal", "IfcCovering")]
-    centres = [body.footprint.point_on_surface() for each in loose[:5] if (body := reading.shapes.body(each))]
+    centres = [body.footprint.point_on_surface() for each in loose[:5] if (body := context.shapes.body(each))]
     central = min(centres, key=lambda centre: sum(map(centre.distance, centres)), default=None)
     return (central.x, central.y) if central else None
 
 
-def _by_boundaries(reading: Reading, space: Entity) -> Point | None:
+def _by_boundaries(context: ReadContext, space: Entity) -> Point | None:
     """The floor that its walls enclose, or else the middle of them."""
     elements = {relation.RelatedBuildingElement for relation in space.BoundedBy}
-    walls = [body.footprint for e in elements if e and e.is_a("IfcWall") and (body := reading.shapes.body(e))]
+    walls = [body.footprint for e in elements if e and e.is_a("IfcWall") and (body := context.shapes.body(e))]
     if len(walls) < 2:
         return None
     masonry = shapely.union_all(walls).buffer(0.05)
@@ -135,26 +135,26 @@ def _by_boundaries(reading: Reading, space: Entity) -> Point | None:
     return middle.x, middle.y
 
 
-def _by_placement(reading: Reading, space: Entity, level: Level) -> Point | None:
+def _by_placement(context: ReadContext, space: Entity, level: Level) -> Point | None:
     """At its storey's origin a placement says nothing. At a wall it is the corner that the room's axes start from."""
     if not axes_matrix(getattr(space.ObjectPlacement, "RelativePlacement", None))[:2, 3].any():
         return None
-    origin = reading.placements.origin(space)
+    origin = context.placements.origin(space)
     if not any(wall.outline.dwithin(shapely.Point(origin), _OFF_THE_WALL) for wall in level.walls):
         return origin
-    x, y = origin + _INTO_THE_ROOM * np.add(reading.placements.axis(space, 0), reading.placements.axis(space, 1))
+    x, y = origin + _INTO_THE_ROOM * np.add(context.placements.axis(space, 0), context.placements.axis(space, 1))
     return float(x), float(y)
 
 
-def add_zones(reading: Reading) -> None:
+def add_zones(context: ReadContext) -> None:
     """Only ours: other programs' zones are for fire, heat or lighting."""
-    if reading.model.schema == "IFC2X3":
+    if context.model.schema == "IFC2X3":
         return
-    names = {space.GlobalId: name_of(space) for space in reading.model.by_type("IfcSpace")}
-    for zone in filter(ours, reading.model.by_type("IfcSpatialZone")):
-        body, room = reading.shapes.body(zone), names.get(ours(zone).get("Space"))
+    names = {space.GlobalId: name_of(space) for space in context.model.by_type("IfcSpace")}
+    for zone in filter(ours, context.model.by_type("IfcSpatialZone")):
+        body, room = context.shapes.body(zone), names.get(ours(zone).get("Space"))
         if body and room:
             found = Zone(name=zone.Name or "zone", room=room, outline=polygons_of(body.footprint)[0])
-            reading.levels.under(zone, body).zones.append(found)
+            context.levels.under(zone, body).zones.append(found)
         else:
-            reading.tally.add("zone", "Skipped {} whose room or shape is gone.")
+            context.tally.add("zone", "Skipped {} whose room or shape is gone.")

@@ -10,13 +10,13 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
-from plans.faces import polygons_of
+from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.entities import Entity, is_any, ours, whole_of
 from plans.formats.ifc.levels import SAME_FLOOR, Level
-from plans.formats.ifc.reading import Reading
 from plans.formats.ifc.shapes import hull_of, normals, shadow
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundStair
-from plans.parts import RISER, Point
+from plans.model.parts import RISER, Point
 from plans.tracing.cleaning import closed, opened
 
 _NOT_TRODDEN = ("IfcRailing", "IfcMember", "IfcBeam", "IfcColumn")
@@ -35,20 +35,20 @@ class Tread:
     outline: BaseGeometry
 
 
-def find_stairs(reading: Reading) -> Iterator[FoundStair]:
+def find_stairs(context: ReadContext) -> Iterator[FoundStair]:
     for kind, classes in (("stair", ("IfcStair", "IfcStairFlight")), ("ramp", ("IfcRamp", "IfcRampFlight"))):
         runs = []
-        for element in (each for name in classes for each in reading.model.by_type(name) if _is_whole(each, classes)):
-            triangles = reading.shapes.triangles(element, without=_NOT_TRODDEN)
+        for element in (each for name in classes for each in context.model.by_type(name) if _is_whole(each, classes)):
+            triangles = context.shapes.triangles(element, without=_NOT_TRODDEN)
             treads = _treads(triangles) if kind == "stair" else _slices(triangles)
             if len(treads) > 1:
                 runs.append(treads)
             else:
-                reading.tally.add(kind, "Skipped {} whose shape shows no way up.")
-        for run in _joined(runs, reading.levels.all):
-            found = list(_between_floors(run, reading, is_ramp=kind == "ramp"))
+                context.tally.add(kind, "Skipped {} whose shape shows no way up.")
+        for run in _joined(runs, context.levels.all):
+            found = list(_between_floors(run, context, is_ramp=kind == "ramp"))
             if not found:
-                reading.tally.add(kind, "Skipped {} leading to no other floor, as at a porch.")
+                context.tally.add(kind, "Skipped {} leading to no other floor, as at a porch.")
             yield from found
 
 
@@ -113,10 +113,10 @@ def _joined(runs: list[list[Tread]], levels: Sequence[Level]) -> list[list[Tread
     return joined
 
 
-def _between_floors(run: list[Tread], reading: Reading, is_ramp: bool) -> Iterator[FoundStair]:
+def _between_floors(run: list[Tread], context: ReadContext, is_ramp: bool) -> Iterator[FoundStair]:
     """One for each storey that it climbs."""
-    start, end, datum = run[0].height - RISER, run[-1].height + RISER, reading.levels.datum
-    reached = [level for level in reading.levels.all if start - SAME_FLOOR < level.height < end + SAME_FLOOR]
+    start, end, datum = run[0].height - RISER, run[-1].height + RISER, context.levels.datum
+    reached = [level for level in context.levels.all if start - SAME_FLOOR < level.height < end + SAME_FLOOR]
     for lower, upper in pairwise(reached):
         least, most = lower.height + _LEAST_RISER, upper.highest + _LEAST_RISER
         treads = run if is_ramp else [tread for tread in run if least < tread.height < most]
@@ -129,7 +129,7 @@ def _between_floors(run: list[Tread], reading: Reading, is_ramp: bool) -> Iterat
             bottom=lower.height - datum,
             top=upper.height - datum,
             outline=None if is_ramp else _outline(treads, lower.height + _WALKED_UNDER),
-            well=None if is_ramp else _well(reading, treads, upper),
+            well=None if is_ramp else _well(context, treads, upper),
             steps=None if is_ramp else round((upper.height - lower.height) / max(riser, _LEAST_RISER)),
             type="ramp" if is_ramp else "stair",
         )
@@ -153,15 +153,15 @@ def _outline(treads: Sequence[Tread], below: float) -> Polygon:
     return _largest(shapely.union_all([*steps, *landings]))
 
 
-def _well(reading: Reading, treads: Sequence[Tread], upper: Level) -> Polygon:
+def _well(context: ReadContext, treads: Sequence[Tread], upper: Level) -> Polygon:
     """The stair where no slab passes over it, and the hole that it comes up through, which may be far larger."""
     stair = _outline(treads, upper.lowest - _LEAST_RISER)
     slabs = {
         slab: body.footprint
-        for slab in reading.model.by_type("IfcSlab")
-        if slab.Representation and (body := reading.shapes.body(slab)) and abs(body.top - upper.height) < _MOST_RISER
+        for slab in context.model.by_type("IfcSlab")
+        if slab.Representation and (body := context.shapes.body(slab)) and abs(body.top - upper.height) < _MOST_RISER
     }
-    bodies = (reading.shapes.body(relation.RelatedOpeningElement) for slab in slabs for relation in slab.HasOpenings)
+    bodies = (context.shapes.body(relation.RelatedOpeningElement) for slab in slabs for relation in slab.HasOpenings)
     holes = [body.footprint for body in bodies if body and body.footprint.intersection(stair).area > stair.area / 4]
     # A slab over the last treads has had its hole forgotten.
     last = shapely.union_all([tread.outline for tread in treads if tread.height > upper.height - _WALKED_UNDER])

@@ -7,13 +7,13 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from plans.drawing import DrawnFloor, DrawnRoom, DrawnWall
-from plans.faces import polygons_of
 from plans.formats.ifc.builder import LONGEST_LABEL, Builder
-from plans.formats.ifc.entities import Entity
+from plans.formats.ifc.entities import Entity, property_name
 from plans.formats.ifc.leaves import described
 from plans.formats.ifc.openings import OVERCUT
-from plans.parts import Door, Fixture, FixtureType, Opening, Window, Zone, rectangle
+from plans.geometry.faces import polygons_of
+from plans.model.drawing import DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.parts import Door, Fixture, Opening, Window, Zone, door_traits, rectangle
 from plans.tracing.cleaning import closed
 
 SLAB = 0.2
@@ -21,15 +21,6 @@ _DOOR_HEIGHT = 2.1
 _SILL, _WINDOW_HEIGHT = 0.9, 1.2
 _PANEL = 0.04
 _FLUSH = 0.01
-_FIXTURES: dict[FixtureType, tuple[str, str, float]] = {  # class, predefined type and height
-    "toilet": ("IfcSanitaryTerminal", "TOILETPAN", 0.45),
-    "basin": ("IfcSanitaryTerminal", "WASHHANDBASIN", 0.85),
-    "shower": ("IfcSanitaryTerminal", "SHOWER", 0.1),
-    "bathtub": ("IfcSanitaryTerminal", "BATH", 0.55),
-    "counter": ("IfcFurniture", "USERDEFINED", 0.9),
-    "bed": ("IfcFurniture", "BED", 0.5),
-    "other": ("IfcFurniture", "NOTDEFINED", 0.9),
-}
 
 
 class StoreyWriter:
@@ -124,7 +115,7 @@ class StoreyWriter:
         return element
 
     def _door(self, door: Door) -> None:
-        flags = {"Entrance": door.entrance, "Locked": door.locked}
+        flags = {property_name(name): value for name, value in door_traits(door).items()}
         opening = self._opening(door, 0.0, _DOOR_HEIGHT, **(flags if door.leaf == "none" else {}))
         if door.leaf != "none":
             (x, y), said = described(door)
@@ -146,10 +137,9 @@ class StoreyWriter:
         self._builder.mark(self._filling("Window", opening, window, _WINDOW_HEIGHT))
 
     def _fixture(self, fixture: Fixture) -> None:
-        kind, predefined, height = _FIXTURES[fixture.type]
-        height = _FLUSH if fixture.level_access else height
-        labels: dict[str, Any] = {"PredefinedType": predefined, "ObjectType": fixture.type}
-        element = self._upright(kind, fixture.type, fixture.outline, height, **labels)
+        height = _FLUSH if fixture.level_access else fixture.traits.height
+        labels: dict[str, Any] = {"PredefinedType": fixture.traits.ifc_type, "ObjectType": fixture.type}
+        element = self._upright(fixture.traits.ifc_class, fixture.type, fixture.outline, height, **labels)
         facing = None if fixture.facing is None else float(fixture.facing)
         self._builder.mark(
             element, Type=fixture.type, Facing=facing, LevelAccess=fixture.level_access, Locked=fixture.locked

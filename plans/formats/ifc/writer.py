@@ -4,12 +4,12 @@ import math
 
 from shapely import Polygon
 
-from plans.drawing import Drawing, DrawnFloor
 from plans.formats.ifc.builder import LONGEST_LABEL, Builder
 from plans.formats.ifc.entities import Entity
 from plans.formats.ifc.links import LINK_CLASSES
 from plans.formats.ifc.storey_writer import SLAB, StoreyWriter
-from plans.parts import RISER, Link
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import RISER, Link
 
 _ROOM_HEIGHT, _LOWEST_ROOM, _TALLEST_ROOM = 2.5, 2.2, 4.0
 _FLIGHT_WIDTH = 0.8

@@ -3,7 +3,7 @@
 from typing import Any
 
 from plans.formats.plan_json.write import write_plan_json
-from plans.plan import Plan
+from plans.model.plan import Plan
 
 __all__ = ["plan_schema", "read_plan_json", "write_plan_json"]
 

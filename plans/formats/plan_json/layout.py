@@ -6,13 +6,22 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from plans.errors import InputError
-from plans.faces import COINCIDENT, SHORTEST_WALL, UNBOUNDED, Faces, Segment, distance_to_segment, find_faces, node
 from plans.formats.plan_json.schema import FloorEntry, WallEntry
-from plans.limits import MAX_ROOMS, MAX_WALLS
-from plans.parts import Point
-from plans.plan import OUTSIDE, SOLID, Room, Wall
-from plans.tracing.lines import line_through
-from plans.validation import check_count, check_wires, place
+from plans.geometry.faces import (
+    COINCIDENT,
+    SHORTEST_WALL,
+    UNBOUNDED,
+    Faces,
+    Segment,
+    distance_to_segment,
+    find_faces,
+    node,
+)
+from plans.geometry.lines import line_through
+from plans.model.limits import MAX_ROOMS, MAX_WALLS
+from plans.model.parts import Point
+from plans.model.plan import OUTSIDE, SOLID, Room, Wall
+from plans.model.validation import check_count, check_wires, place
 
 DEFAULT_THICKNESS = 0.1
 SNAP = 0.9 * SHORTEST_WALL  # enough for a point on an oblique wall that is written to the millimetre

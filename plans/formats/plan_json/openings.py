@@ -8,10 +8,10 @@ from plans.formats.plan_json.layout import Layout
 from plans.formats.plan_json.schema import DoorEntry, WindowEntry
 from plans.formats.plan_json.seating import REACH, seat
 from plans.formats.text import quoted
-from plans.parts import Door, Point, Window
-from plans.plan import OUTSIDE
-from plans.tracing.lines import Line
-from plans.validation import place
+from plans.geometry.lines import Line
+from plans.model.parts import Door, Point, Window, read_door_traits
+from plans.model.plan import OUTSIDE
+from plans.model.validation import place
 
 
 def window_of(entry: WindowEntry, layout: Layout) -> Window:
@@ -27,7 +27,8 @@ def window_of(entry: WindowEntry, layout: Layout) -> Window:
 
 def door_of(entry: DoorEntry, layout: Layout) -> Door:
     leaf = entry.leaf or ("swing" if entry.hinge or entry.into else "none")
-    door = Door(**asdict(window_of(entry, layout)), leaf=leaf, entrance=entry.entrance, locked=entry.locked)
+    traits = read_door_traits(dict(entry).get, dict(entry).get)
+    door = Door(**asdict(window_of(entry, layout)), leaf=leaf, **traits)
     if leaf != "swing":
         if entry.hinge or entry.into or (entry.open_tip and leaf == "none"):
             raise InputError(f'the door at {place(entry.at)} does not swing. Remove its hinge, or set "leaf": "swing".')

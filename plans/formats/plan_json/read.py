@@ -13,9 +13,9 @@ from plans.formats.plan_json.layout import Layout, lay_out
 from plans.formats.plan_json.openings import door_of, window_of
 from plans.formats.plan_json.parse import parse_plan
 from plans.formats.plan_json.schema import FixtureEntry, FloorEntry, ShapeEntry, ZoneEntry
-from plans.parts import Fixture, Link, Zone
-from plans.plan import Floor, Plan
-from plans.validation import validate
+from plans.model.parts import Fixture, Link, Zone
+from plans.model.plan import Floor, Plan
+from plans.model.validation import validate
 
 Given = TypeVar("Given")
 Built = TypeVar("Built")

@@ -5,10 +5,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
+from plans.formats.door_traits import DoorTraitFields
 from plans.formats.plan_json.write import VERSION
 from plans.formats.text import fold_keys, quoted
-from plans.limits import MAX_EXTENT
-from plans.parts import FixtureType, Leaf, LinkType, RoomType, Unit
+from plans.model.fixture_types import FixtureType
+from plans.model.limits import MAX_EXTENT
+from plans.model.parts import Leaf, LinkType, RoomType, Unit
 
 
 def _folded(value: Any) -> Any:
@@ -80,15 +82,13 @@ class WindowEntry(Entry):
     depth: Size | None = Field(None, description="By default the wall's thickness, and `at` is centred in the wall.")
 
 
-class DoorEntry(WindowEntry):
+class DoorEntry(WindowEntry, DoorTraitFields):
     leaf: Annotated[Leaf, AnyCase] | None = Field(None, description="By default swing if it has a hinge, else none.")
     hinge: Annotated[Literal["left", "right"], AnyCase] | XY | None = Field(
         None, description="The side for someone who pushes the door open, or a point at or near the hinge."
     )
     into: Name | XY | None = Field(None, description='Where the leaf swings: a room, "outside", or a point.')
     open_tip: XY | None = Field(None, description="Where the far end of the open leaf is.")
-    entrance: bool = False
-    locked: bool = False
 
 
 class ShapeEntry(Entry):

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from math import atan2, degrees
 
-from plans.faces import distance_to_segment
-from plans.parts import Point, Window
-from plans.plan import Wall
-from plans.tracing.lines import line_through
+from plans.geometry.faces import distance_to_segment
+from plans.geometry.lines import line_through
+from plans.model.parts import Point, Window
+from plans.model.plan import Wall
 
 REACH = 0.1  # how far from the face of its wall the point may be
 LEAST_DEPTH = 0.05

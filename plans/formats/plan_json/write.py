@@ -8,10 +8,10 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from plans.faces import UNBOUNDED, find_faces, rings_of
 from plans.formats.plan_json.seating import seat
-from plans.parts import Door, Fixture, Opening, Point
-from plans.plan import OUTSIDE, SOLID, Floor, Plan, Room, Wall
+from plans.geometry.faces import UNBOUNDED, find_faces, rings_of
+from plans.model.parts import Door, Fixture, Opening, Point, stated_door_traits
+from plans.model.plan import OUTSIDE, SOLID, Floor, Plan, Room, Wall
 
 VERSION = 1
 DECIMALS = 6
@@ -88,7 +88,7 @@ def _opening(opening: Opening, floor: Floor) -> Item:
 
 def _door(door: Door, floor: Floor) -> Item:
     leaf = _given(leaf=door.leaf if door.leaf == "sliding" else None, hinge=door.hinge, open_tip=door.open_tip)
-    return _opening(door, floor) | leaf | _flags(entrance=door.entrance, locked=door.locked)
+    return _opening(door, floor) | leaf | stated_door_traits(door)
 
 
 def _fixture(fixture: Fixture) -> Item:

@@ -12,7 +12,7 @@ from defusedxml.ElementTree import XMLParser
 
 from plans.errors import InputError
 from plans.formats.text import MAX_NESTING, decode, quoted
-from plans.parts import Point
+from plans.model.parts import Point
 
 MAX_XML_MEGABYTES = 16
 MAX_ELEMENTS = 100_000

@@ -6,12 +6,12 @@ from xml.etree.ElementTree import Element
 
 from shapely import Polygon
 
-from plans.drawing import DrawnWall
 from plans.formats.sh3d.archive import metres, number, point
 from plans.formats.sh3d.traits import Traits, traits_of
 from plans.importing.survey import FoundStair
 from plans.importing.words import fixture_type, says
-from plans.parts import Door, Fixture, Opening, Point, Window
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Door, Fixture, Opening, Point, Window, read_door_traits
 
 _SILL = 0.25  # an opening that starts higher is a window
 _HEADROOM = 1.7
@@ -107,8 +107,8 @@ def _opening(piece: Piece, traits: Traits | None) -> Door | Window:
     walked = metres(element, "elevation", 0) <= _SILL and piece.size("height") >= _HEADROOM and not piece.says(_FIXED)
     if traits.window if traits else not walked:
         return Window(**asdict(opening))
-    entrance = traits.entrance if traits else piece.says(_ENTRANCE)
-    door = Door(**asdict(opening), entrance=entrance, locked=bool(traits and traits.locked))
+    stated = dict(traits) if traits else {"entrance": piece.says(_ENTRANCE)}
+    door = Door(**asdict(opening), **read_door_traits(stated.get, stated.get))
     if traits.leaf == "sliding" if traits else piece.says(_SLIDING):
         parked = piece.at(*traits.parked_tip) if traits and traits.parked_tip else None
         return replace(door, leaf="sliding", open_tip=parked)

@@ -8,7 +8,6 @@ from xml.etree.ElementTree import Element
 
 from shapely import Polygon
 
-from plans.drawing import DrawnWall
 from plans.errors import InputError
 from plans.formats.sh3d.archive import metres, number, open_home, point
 from plans.formats.sh3d.pieces import Found, read_piece
@@ -18,7 +17,8 @@ from plans.formats.sh3d.walls import read_walls
 from plans.importing.finishing import MAX_FLOORS, MAX_PARTS
 from plans.importing.survey import FoundStair, Hints, Label, Survey, SurveyFloor
 from plans.importing.words import room_type
-from plans.parts import Door, Fixture, Window, Zone
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Door, Fixture, Window, Zone
 
 _PIECES = ("pieceOfFurniture", "doorOrWindow", "shelfUnit")
 _LOWEST_STOREY = 1.5

@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element
 import shapely
 from shapely import Polygon
 
-from plans.faces import polygons_of
 from plans.formats.sh3d.archive import point
 from plans.formats.sh3d.traits import Traits, traits_of
+from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
 from plans.tracing.cleaning import closed

@@ -5,9 +5,11 @@ from xml.etree.ElementTree import Element, SubElement
 
 from pydantic import Field, ValidationError
 
+from plans.config.parameters import Parameters
 from plans.errors import InputError
-from plans.parameters import Parameters
-from plans.parts import FixtureType, Leaf, Link, Point, RoomType, Unit
+from plans.formats.door_traits import DoorTraitFields
+from plans.model.fixture_types import FixtureType
+from plans.model.parts import Leaf, Link, Point, RoomType, Unit
 
 PROPERTY = "plan-improver"
 
@@ -18,12 +20,11 @@ class ZoneTraits(Parameters):
     corners: Annotated[tuple[Point, ...], Field(min_length=3)]
 
 
-class Traits(Parameters):
+class Traits(Parameters, DoorTraitFields):
     room: RoomType | None = None
     fixture: FixtureType | None = None
     leaf: Leaf | None = None
     window: bool = False
-    entrance: bool = False
     private: bool | None = None
     locked: bool = False
     bearing: bool | None = None

@@ -9,12 +9,12 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.drawing import DrawnWall
-from plans.faces import polygons_of, rings_of
 from plans.formats.sh3d.archive import metres, number, point
 from plans.formats.sh3d.traits import Traits, traits_of
+from plans.geometry.faces import polygons_of, rings_of
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Point, rectangle
 from plans.packing.boxes import Box, bounding_box, covering_boxes
-from plans.parts import Point, rectangle
 
 _KERB = 0.25  # a lower wall is a step or a trim
 _ARC_STEP = math.radians(10)

@@ -9,16 +9,15 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import shapely
 from shapely import Polygon
 
-from plans.drawing import Drawing, DrawnFloor
-from plans.faces import rings_of
 from plans.formats.sh3d.models import ENTRIES
 from plans.formats.sh3d.traits import Traits, ZoneTraits
 from plans.formats.sh3d.walls import as_straight_walls
+from plans.geometry.faces import rings_of
+from plans.model.drawing import Drawing, DrawnFloor
+from plans.model.parts import Door, Fixture, Point, Window, door_traits
 from plans.packing.boxes import Box, bounding_box
-from plans.parts import Door, Fixture, Point, Window
 
 _STOREY, _DOOR_HEIGHT, _SILL, _WINDOW_HEIGHT = 2.5, 2.05, 0.9, 1.25
-_HEIGHTS = {"toilet": 0.45, "basin": 0.85, "shower": 0.1, "bathtub": 0.55, "counter": 0.9, "bed": 0.5, "other": 0.9}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -119,7 +118,7 @@ def _add_door(home: Element, level: str, door: Door) -> None:
     element = _add_piece(home, "doorOrWindow", level, "Entrance door" if door.entrance else name, box, _DOOR_HEIGHT)
     element.set("model", "door.obj")
     parked = _own_frame(box, door.open_tip) if door.leaf == "sliding" and door.open_tip else None
-    Traits(leaf=door.leaf, entrance=door.entrance, locked=door.locked, parked_tip=parked).store(element)
+    Traits(leaf=door.leaf, parked_tip=parked, **door_traits(door)).store(element)
     if door.leaf == "swing" and door.hinge and door.open_tip:
         (x, y), (_, tip_y) = _own_frame(box, door.hinge), _own_frame(box, door.open_tip)
         shut = 0.0 if x < 0 else math.copysign(math.pi, y - tip_y)
@@ -144,4 +143,4 @@ def _add_fixture(home: Element, level: str, fixture: Fixture) -> None:
         locked=fixture.locked,
         faces_front=facing is not None,
         corners=None if is_box else tuple(_own_frame(box, corner) for corner in rings_of(fixture.outline)[0]),
-    ).store(_add_piece(home, "pieceOfFurniture", level, fixture.type.capitalize(), box, _HEIGHTS[fixture.type]))
+    ).store(_add_piece(home, "pieceOfFurniture", level, fixture.type.capitalize(), box, fixture.traits.height))

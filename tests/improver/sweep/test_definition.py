@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import improver
+from improver.search.operator_set import reweighted
 from improver.search.recipe import Recipe, read_recipe, recipe_text
-from improver.search.repertoire import reweighted
 from improver.sweep.axes import Span
 from improver.sweep.definition import read_definition
 from improver.sweep.manifest import Manifest

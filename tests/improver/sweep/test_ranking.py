@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from pytest import approx
 
-from criteria.judge import Rank
+from criteria.rank import Rank
 from improver.search.recipe import Recipe
 from improver.sweep.adaptive import tune
 from improver.sweep.axes import Span
@@ -80,9 +80,9 @@ def test_adaptive_tuning_closes_in_on_the_best_value():
     """Of 20 blind draws, four would be expected that near."""
     axes, asked = {"steering": Span(0, 1, log=False, whole=False)}, []
 
-    def judge(recipes):
+    def evaluator(recipes):
         asked.extend(recipe.settings["steering"] for recipe in recipes)
         return [-abs(recipe.settings["steering"] - 0.8) for recipe in recipes]
 
-    tune(SimpleNamespace(trials=40, batch=2, strategy_seed=0, methods=("anneal",), axes_of=lambda _: axes), judge)
+    tune(SimpleNamespace(trials=40, batch=2, strategy_seed=0, methods=("anneal",), axes_of=lambda _: axes), evaluator)
     assert sum(abs(value - 0.8) < 0.1 for value in asked[20:]) >= 10

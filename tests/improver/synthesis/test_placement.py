@@ -7,7 +7,7 @@ import shapely
 import improver
 from improver.synthesis.placement.doors import choose
 from improver.synthesis.placement.routes import Route, Routes
-from plans.ranges import Lengths
+from plans.config.ranges import Lengths
 
 ONE = {"alternatives": 1}
 

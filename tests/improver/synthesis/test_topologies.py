@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 import improver
-from improver.solving import Clock, Outcome
+from improver.cp_sat import Clock, Outcome
 
 
 def room(name, **more):

@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from shapely import Point, Polygon, box
 
-from plans import limits
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.errors import InputError
 from plans.formats.geojson import read_geojson, write_geojson
-from plans.parts import Door, Fixture, Link, Window, Zone
+from plans.model import limits
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.parts import Door, Fixture, Link, Window, Zone
 
 LIVING = DrawnRoom(name="séjour", type="living", outline=box(0, 0, 5, 4))
 

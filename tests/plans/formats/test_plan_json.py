@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from plans.errors import InputError
 from plans.formats.plan_json import plan_schema, read_plan_json, write_plan_json
-from plans.plan import OUTSIDE
+from plans.model.plan import OUTSIDE
 from plans.samples import sample_bytes, sample_names
 
 ROOT = Path(__file__).parents[3]

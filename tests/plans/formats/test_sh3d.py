@@ -9,9 +9,9 @@ import pytest
 from pytest import approx
 
 from improver import InputError, read_plan, score, write_plan
-from plans.draw import draw
 from plans.formats.sh3d import read_sh3d
 from plans.importing.survey import Hints
+from plans.tracing.draw import draw
 from tests.builders import SUBJECTS, subject, traced
 from tests.conftest import SHARED
 

@@ -2,9 +2,9 @@
 
 from shapely import LineString, box
 
-from plans.drawing import DrawnWall
 from plans.importing.survey import FoundRoom, SurveyFloor
-from plans.parts import Door
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Door
 
 
 def walls(*lines, thickness=0.2):

@@ -6,7 +6,7 @@ import pytest
 from typer.testing import CliRunner
 
 from improver import InputError, read_plan, write_plan
-from improver.choices import Choices
+from improver.api.read_options import ReadOptions
 from improver.cli import app
 from plans.importing.finishing import finish
 from plans.importing.survey import FoundStair, Survey
@@ -16,7 +16,7 @@ TWO_FLATS = row("Bad", "Küche", "Wohnen", "Treppenhaus", "Living", "Kitchen", "
 
 
 def imported(*floors, stairs=(), floor=(), dwelling=None, one=False, entrance=None, types=None):
-    choices = Choices.of(floor, dwelling, one, entrance, types, None, None)
+    choices = ReadOptions.of(floor, dwelling, one, entrance, types, None, None)
     return choices.of_drawing(finish(Survey(floors=floors, stairs=stairs)), guess_entrances=True)
 
 

@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 from shapely import Point, box
 
-from plans.drawing import DrawnWall
 from plans.errors import InputError
 from plans.importing.finishing import finish
 from plans.importing.survey import FoundStair, Label, Survey, SurveyFloor
-from plans.parts import Fixture
+from plans.model.drawing import DrawnWall
+from plans.model.parts import Fixture
 from tests.plans.importing.surveys import door, row, shell, walls
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from shapely import box
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom
-from plans.parts import Door, Fixture, Link, Window, Zone
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
+from plans.model.parts import Door, Fixture, Link, Window, Zone
 
 
 @pytest.fixture

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from shapely import Point, box
 from shapely.affinity import rotate, translate
 
-from plans.drawing import Drawing, DrawnWall
 from plans.formats.geojson import read_geojson
-from plans.parts import Fixture
+from plans.model.drawing import Drawing, DrawnWall
+from plans.model.parts import Fixture
 from plans.pictures import Overlay
 from plans.pictures.changes import Changes, changes_between
 from plans.pictures.fixtures import facing

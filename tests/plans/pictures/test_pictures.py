@@ -11,8 +11,8 @@ import pytest
 from matplotlib.image import imread
 from shapely import box
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.errors import InputError
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.pictures import Circle, Edge, Mark, Node, Overlay, comparison, picture
 
 

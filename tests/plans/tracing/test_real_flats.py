@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 import shapely
 
-from plans.draw import draw
-from plans.faces import rings_of
 from plans.formats.geojson import read_geojson, write_geojson
 from plans.formats.plan_json import read_plan_json, write_plan_json
+from plans.geometry.faces import rings_of
 from plans.tracing import trace
+from plans.tracing.draw import draw
 
 
 def disturbed(data):

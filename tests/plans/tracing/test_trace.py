@@ -7,12 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely import Polygon, affinity, box
 
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
-from plans.outlines import room_outlines
-from plans.parts import Door, Link
-from plans.plan import OUTSIDE, SOLID
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.parts import Door, Link
+from plans.model.plan import OUTSIDE, SOLID
+from plans.model.validation import validate
+from plans.packing.outlines import room_outlines
 from plans.tracing import attempts, trace
-from plans.validation import validate
 
 LEFT, RIGHT = box(0, 0, 3, 4), box(3.1, 0, 6, 4)
 

@@ -14,7 +14,7 @@ from plans.formats.dxf import flattening, read_dxf
 from plans.formats.dxf.layers import guessed_role
 from plans.importing.finishing import finish
 from plans.importing.survey import Hints
-from plans.parts import METRES_IN
+from plans.model.parts import METRES_IN
 
 REAL = Path(__file__).parents[5] / "shared" / "real-plans" / "dxf"
 ROOMS = {"Küche": box(0, 0, 3, 4), "Master bedroom": box(3.1, 0, 7, 4)}

@@ -9,13 +9,13 @@ import shapely
 from shapely import box
 
 import improver
-from plans.draw import draw
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.formats.dxf import read_dxf, write_dxf
 from plans.formats.geojson import read_geojson
 from plans.importing.finishing import finish
 from plans.importing.survey import Hints
-from plans.parts import METRES_IN, Door, Fixture, Link, Window, Zone
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.parts import METRES_IN, Door, Fixture, Link, Window, Zone
+from plans.tracing.draw import draw
 
 
 def home(partition=3.0, name="study", floor="ground"):

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from improver import read_plan, write_plan
-from plans.draw import draw
+from plans.tracing.draw import draw
 from tests.conftest import SHARED
 
 MODELS = SHARED / "real-plans" / "ifc"

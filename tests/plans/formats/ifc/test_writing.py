@@ -12,11 +12,11 @@ import pytest
 from pytest import approx
 from shapely import Polygon, box
 
-from plans.draw import draw
-from plans.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.formats.ifc import write_ifc
 from plans.importing.finishing import finish
-from plans.parts import Door, Fixture, Link, Window, Zone
+from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
+from plans.model.parts import Door, Fixture, Link, Window, Zone
+from plans.tracing.draw import draw
 from tests.builders import SAMPLES, sample
 from tests.plans.formats.ifc.models import read
 

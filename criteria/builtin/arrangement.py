@@ -1,0 +1,191 @@
+"""Which rooms there are, and which leads to which (Bouzoubaa 2017, IV.3.2.1.3, IV.3.2.2.5 and IV.3.2.3.3)."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from criteria.context import Context
+from criteria.criterion import Criterion, Measurement, RoomCriterion
+from criteria.curve import Curve
+from plans.config.parameters import Names, suggestion
+from plans.errors import InputError
+from plans.kernel.geometry import FAR, fmax, fmin, norm
+from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.wires import face_of, heading
+from plans.kernel.measures.adjacency import room_beyond
+from plans.kernel.tables import ADJACENCY, BARE, DOORS, NONE, WALLS
+
+_DOORWAY = 1.0  # the shared wall that a door needs
+
+
+class RoomExists(Criterion):
+    """There are `count` of `rooms`, on `floor` if that is given."""
+
+    rooms: Names
+    floor: str | None = None
+    count: Annotated[int, Field(ge=1)] = 1
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        floors = [floor.name.casefold() for floor in context.packed.plan.floors]
+        if self.floor is not None and self.floor.casefold() not in floors:
+            raise InputError(f'the plan has no floor "{self.floor}". {suggestion(self.floor, floors)}')
+        return {
+            "wanted": context.mask(self.rooms),
+            "level": floors.index(self.floor.casefold()) if self.floor else NONE,
+        }
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, params: Record) -> float:
+        count = 0.0
+        for room in range(state.counts.rooms):
+            row = state.rooms[room]
+            count += params.wanted[room] and row.alive and (params.level == NONE or row.floor == params.level)
+        return count
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_least(self.count, zero_at=self.count - 1)
+
+    def explain(self, measurement: Measurement) -> str:
+        where = f' on floor "{self.floor}"' if self.floor else ""
+        return f"{measurement.value:.0f} {' or '.join(self.rooms)} rooms{where}, needs {self.count}"
+
+
+class _Never(RoomCriterion):
+    """Something that should not be so of a room. The measure is 1 where it is."""
+
+    remedies = WALLS | DOORS
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=1)
+
+
+class EntranceNotPrivate(_Never):
+    """The entrance opens on no private room."""
+
+    rooms: Names = ("private",)
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        for k in range(state.rooms[room].door_count):
+            if state.doors[state.rooms[room].doors[k]].entrance:
+                return 1.0
+        return 0.0
+
+    def explain(self, measurement: Measurement) -> str:
+        return "the entrance opens on it, and should not" if measurement.value else "the entrance does not open on it"
+
+
+class Enfilade(_Never):
+    """No private room is the only way to another room. As a wish, its grade is the share of rooms that are not."""
+
+    stage = ADJACENCY
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        return 1.0 if state.standings[room].enfilade else 0.0
+
+    def explain(self, measurement: Measurement) -> str:
+        return "it is private, yet the only way to another room" if measurement.value else "it is not in enfilade"
+
+
+class NotBehindPrivate(_Never):
+    """A room can be got to from the entrance without crossing a private room."""
+
+    stage = ADJACENCY
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        return 0.0 if state.standings[room].served else 1.0
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"{'no' if measurement.value else 'a'} way leads to it without crossing a private room"
+
+
+class CanBeShut(_Never):
+    """A room has no open boundary, and a leaf in every door."""
+
+    rooms: Names = ("private",)
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        gaps = float(state.rooms[room].neighbour_count)
+        for k in range(state.rooms[room].door_count):
+            door = state.doors[state.rooms[room].doors[k]]
+            gaps += door.leaf == BARE and door.link == NONE
+        return gaps
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"{measurement.value:.0f} of the ways into it cannot be shut, and all should"
+
+
+class NoDoorTo(_Never):
+    """No door leads from a room straight into one of the rooms in `to`."""
+
+    to: Names
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"shunned": context.mask(self.to)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        count = 0.0
+        for k in range(state.rooms[room].door_count):
+            other = room_beyond(state.doors[state.rooms[room].doors[k]], room)
+            count += other >= 0 and other != room and params.shunned[other]
+        return count
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"{measurement.value:.0f} of its doors open on {' or '.join(self.to)}, and none should"
+
+
+class SharedDoor(RoomCriterion):
+    """A door or an open boundary joins a room to one of the rooms in `to`."""
+
+    to: Names
+    local = False
+    remedies = WALLS | DOORS
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"wanted": context.mask(self.to)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        """1 if joined. Otherwise at most 0, and lower the further the rooms are from sharing a wall."""
+        row, shared = state.rooms[room], 0.0
+        for k in range(row.door_count):
+            other = room_beyond(state.doors[row.doors[k]], room)
+            if other >= 0 and other != room and params.wanted[other]:
+                return 1.0
+        for k in range(row.side_count):
+            other = face_of(state, row.sides[k] ^ 1)
+            if other >= 0 and other != room and params.wanted[other]:
+                if state.walls[row.sides[k] >> 1].open:
+                    return 1.0
+                shared += heading(state, row.sides[k])[2]
+        return fmin(shared, _DOORWAY) - _DOORWAY - (0.0 if shared else _gap_to(state, room, params))
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_least(1, zero_at=0)
+
+    def explain(self, measurement: Measurement) -> str:
+        others = " or ".join(self.to)
+        return f"opens on {others}" if measurement.value == 1 else f"has no door to {others}, and should"
+
+
+@compiled
+def _gap_to(state: Record, room: int, params: Record) -> float:
+    row, nearest = state.rooms[room], FAR
+    for k in range(state.counts.rooms):
+        other = state.rooms[k]
+        if params.wanted[k] and other.alive and k != room:
+            across = fmax(fmax(other.west - row.east, row.west - other.east), 0.0)
+            nearest = fmin(nearest, norm(across, fmax(fmax(other.south - row.north, row.south - other.north), 0.0)))
+    return fmin(nearest, 20.0)

@@ -1,0 +1,126 @@
+"""What a builder or an architect would object to in new work. The figures are the project's own judgement."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from criteria.context import Context
+from criteria.criterion import Measurement, RoomCriterion
+from criteria.curve import Curve
+from plans.config.parameters import Length
+from plans.kernel.geometry import fmax, fmin, to_local
+from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.wall_faces import PARALLEL
+from plans.kernel.layout.wires import heading
+from plans.kernel.tables import THINNEST, WALLS
+
+_MOST_DIRECTIONS = 16
+_ASKEW = 0.5  # degrees
+
+
+class SquareWalls(RoomCriterion):
+    """Each new wall is parallel or square to a wall of the input."""
+
+    unit, remedies = 45.0, WALLS
+    measured_in = "°"
+    of_the_works = True
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        lengths: dict[float, float] = {}
+        for wall in (wall for floor in context.packed.plan.floors for wall in floor.walls):
+            dx, dy = wall.end[0] - wall.start[0], wall.end[1] - wall.start[1]
+            degrees = round(math.degrees(math.atan2(dy, dx)), 1) % 90
+            lengths[degrees] = lengths.get(degrees, 0.0) + math.hypot(dx, dy) * (math.hypot(dx, dy) > 0.3)
+        by_length = sorted(filter(lengths.get, lengths), key=lambda degrees: -lengths[degrees])
+        commonest = by_length[:_MOST_DIRECTIONS] or [0]
+        directions = np.resize([context.packed.frame.direction(d) for d in commonest], (_MOST_DIRECTIONS, 2))
+        return {"xs": directions[:, 0], "ys": directions[:, 1], "count": len(commonest)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        worst = 0.0
+        for k in range(state.rooms[room].side_count):
+            side = state.rooms[room].sides[k]
+            if state.walls[side >> 1].built + state.walls[side >> 1].shifted > 0.01:
+                (ux, uy, _), askew = heading(state, side), 1.0
+                for n in range(params.count):
+                    sin, cos = ux * params.ys[n] - uy * params.xs[n], ux * params.xs[n] + uy * params.ys[n]
+                    askew = fmin(askew, fmin(abs(sin), abs(cos)))
+                worst = fmax(worst, askew)
+        return math.degrees(math.asin(worst)) if worst > 1e-3 else 0.0
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(_ASKEW, zero_at=10)
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"a new wall is {measurement.value:.1f}° from parallel or square to the old ones, should be 0°"
+
+
+class NoJogs(RoomCriterion):
+    """New work leaves no step in a wall that is shorter than `shortest`."""
+
+    shortest: Length = 0.4
+    remedies = WALLS
+    measured_in, is_a_lack = "m", True
+    of_the_works = True
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        edges, lack = state.outlines[room].edges, 0.0
+        for k in range(state.rooms[room].edge_count):
+            edge = edges[k]
+            before, after = edges[edge.previous], edges[edge.next]
+            if 0.005 < edge.length < params.shortest and (edge.new or before.new or after.new):
+                steps = before.ux * after.ux + before.uy * after.uy > PARALLEL
+                if steps and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
+                    lack += 0.05 + fmin(edge.length, params.shortest - edge.length)
+                    state.place.x, state.place.y = edge.x, edge.y
+        return lack
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.3)
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"new work leaves {'a' if measurement.value else 'no'} jog shorter than {self.shortest:.2f} m"
+
+
+class NoSlivers(RoomCriterion):
+    """No new wall faces another across less than `narrowest`, but for a shallow niche beside old masonry.
+
+    Nor is a new wall itself a sliver, as it can be where a chip of old masonry was drawn out.
+    """
+
+    narrowest: Length = 0.6
+    remedies = WALLS
+    measured_in, is_a_lack = "m", True
+    of_the_works = True
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        edges, count, lack = state.outlines[room].edges, state.rooms[room].edge_count, 0.0
+        for i in range(count):
+            edge = edges[i]
+            for j in range(count if edge.new else 0):
+                other = edges[j]
+                if edge.ux * other.ux + edge.uy * other.uy < -0.9 and other.open == edge.open:
+                    end, across = to_local(edge, other.x, other.y)
+                    depth = fmin(end, edge.length) - fmax(end - other.length, 0.0)
+                    if 0 < across < params.narrowest - 1e-6 and depth > fmin(0.3, fmax(across / 2, 0.03)):
+                        lack += 0.05 + fmin(depth, fmin(across, params.narrowest - across))
+                        state.place.x, state.place.y = other.x, other.y
+        for k in range(state.rooms[room].side_count):
+            wall = state.walls[state.rooms[room].sides[k] >> 1]
+            lack += wall.built if wall.built > 0.05 and wall.thickness[0] + wall.thickness[1] < THINNEST - 1e-6 else 0.0
+        return lack
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.3)
+
+    def explain(self, measurement: Measurement) -> str:
+        sliver = f"sliver of wall, or of floor under {self.narrowest:.2f} m wide"
+        return f"new work leaves {'a' if measurement.value else 'no'} {sliver}"

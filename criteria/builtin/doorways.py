@@ -1,0 +1,96 @@
+"""Doors' widths (Bouzoubaa 2017, IV.3.2.1.5)."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from criteria.context import Context
+from criteria.criterion import Measurement, RoomCriterion
+from criteria.curve import Curve
+from plans.config.parameters import Length, Names
+from plans.kernel.geometry import FAR, fmin
+from plans.kernel.jit import Record, compiled
+from plans.kernel.measures.adjacency import room_beyond
+from plans.kernel.measures.obstacles import TOLERANCE
+from plans.kernel.tables import CORRIDOR, DOORS, NONE
+from plans.model.parts import DOOR_FRAME
+
+_MOST_SIZES = 16
+_WIDE = 10.0
+
+
+@compiled
+def _owns(state: Record, room: int, door: Record) -> bool:
+    """Each door is judged once, with the room that people would name it after."""
+    other = room_beyond(door, room)
+    if other < 0 or door.link != NONE:
+        return door.link == NONE
+    here, there = state.rooms[room], state.rooms[other]
+    mine = 4 * here.locked + 2 * here.private + (here.type != CORRIDOR)
+    theirs = 4 * there.locked + 2 * there.private + (there.type != CORRIDOR)
+    return mine > theirs or (mine == theirs and room >= other)
+
+
+class DoorWidth(RoomCriterion):
+    """Each door is `clear` wide between its frame and its open leaf: by default, as wide as the occupant needs."""
+
+    rooms: Names = ("all",)
+    clear: Length | None = None
+    remedies = DOORS
+    measured_in = "m"
+
+    def is_personal(self) -> bool:
+        return self.clear is None
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, _: Record) -> float:
+        narrowest = _WIDE
+        for k in range(state.rooms[room].door_count):
+            door = state.doors[state.rooms[room].doors[k]]
+            if 2 * door.half_width - DOOR_FRAME < narrowest and _owns(state, room, door):
+                narrowest, state.place.detail = 2 * door.half_width - DOOR_FRAME, door.entrance
+                state.place.x, state.place.y = door.x, door.y
+        return narrowest
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_least((self.clear or context.occupant.door) - TOLERANCE)
+
+    def explain(self, measurement: Measurement) -> str:
+        if measurement.value == _WIDE:
+            return "no door of its own"
+        door = "entrance door" if measurement.detail else "door"
+        return f"{door} {measurement.value:.2f} m clear, needs {self.clear or measurement.context.occupant.door:.2f} m"
+
+
+class DoorSizes(RoomCriterion):
+    """Each indoor door's opening is one of the standard `sizes`: by default, those of NF P 01-005."""
+
+    sizes: Annotated[tuple[Length, ...], Field(min_length=1, max_length=_MOST_SIZES)] = (0.63, 0.73, 0.83, 0.93)
+    remedies = DOORS
+    measured_in = "m"
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"widths": np.resize(np.array(self.sizes, float), _MOST_SIZES)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        worst = 0.0
+        for k in range(state.rooms[room].door_count):
+            door, misfit = state.doors[state.rooms[room].doors[k]], FAR
+            for size in range(_MOST_SIZES):
+                misfit = fmin(misfit, abs(2 * door.half_width - params.widths[size]))
+            if misfit > worst and not door.fixed and _owns(state, room, door):
+                worst, state.place.x, state.place.y = misfit, door.x, door.y
+        return worst
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(TOLERANCE, zero_at=0.05)
+
+    def explain(self, measurement: Measurement) -> str:
+        return (
+            f"a door is {measurement.value:.2f} m off the nearest of {', '.join(f'{size:g}' for size in self.sizes)} m"
+        )

@@ -1,0 +1,95 @@
+"""Where a person gets to, and where they can turn (Bouzoubaa 2017, IV.3.2.1.6 and IV.3.2.3.2)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from criteria.context import Context, Size
+from criteria.criterion import Measurement, RoomCriterion
+from criteria.curve import Curve
+from plans.kernel.jit import Record, compiled
+from plans.kernel.measures.access import NO_WAY, room_shortfall
+from plans.kernel.measures.circles import usable_circle
+from plans.kernel.tables import CLEARANCES, ORDINARY
+
+
+def way_in(shortfall: float) -> str:
+    if shortfall >= NO_WAY:
+        return "not reached: no way leads to it"
+    return f"not reached: the doors and passages on the best way to it lack {shortfall:.2f} m of width in all"
+
+
+class Reached(RoomCriterion):
+    """The occupant gets into the room from the entrance."""
+
+    stage = CLEARANCES
+    measured_in, is_a_lack = "m", True
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"body": context.body}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        return room_shortfall(state, params.body, room)
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.5)
+
+    def explain(self, measurement: Measurement) -> str:
+        return way_in(measurement.value) if measurement.value else "reached"
+
+
+class ShareReached(Reached):
+    """As a wish, its grade is the share of the rooms that the occupant gets into."""
+
+    measured_in, is_a_lack = "", False
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        state.place.figure = room_shortfall(state, params.body, room)
+        return 1.0 if state.place.figure else 0.0
+
+    def explain(self, measurement: Measurement) -> str:
+        return way_in(measurement.figure) if measurement.value else "reached"
+
+
+class Walkable(Reached):
+    """An ordinary person, 0.60 m wide, gets into the room from the entrance."""
+
+    def is_personal(self) -> bool:
+        return False
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"body": ORDINARY}
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"on foot, {super().explain(measurement)}"
+
+
+class TurningCircle(RoomCriterion):
+    """The occupant gets to a free circle of `diameter`, by default their own, with its centre in the room."""
+
+    diameter: Size | None = None
+    clear_of_swings: bool = True
+    stage = CLEARANCES
+    measured_in = "m"
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"diameter": self.diameter or context.occupant.turning}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        return usable_circle(state, state.person, room, params.diameter, params.clear_of_swings)
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        diameter = self.diameter or context.occupant.turning
+        return Curve.at_least(diameter, zero_at=diameter / 2)
+
+    def explain(self, measurement: Measurement) -> str:
+        needed = measurement.term.constants["diameter"]
+        circle = f"turning circle {measurement.figure:.2f} m, needs {needed:.2f} m"
+        if not measurement.detail:
+            return circle
+        return f"{circle}; {way_in(measurement.detail)}" if measurement.figure < needed else way_in(measurement.detail)

@@ -1,0 +1,208 @@
+"""How far the occupant goes (Bouzoubaa 2017, IV.3.2.2.6 and IV.3.2.3.1)."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from criteria.context import Context
+from criteria.criterion import Criterion, Measurement, RoomCriterion, Term
+from criteria.curve import Curve
+from plans.config.parameters import Amount, Length, Names, Parameters
+from plans.errors import InputError
+from plans.kernel.geometry import FAR, fmax, fmin
+from plans.kernel.jit import Record, compiled
+from plans.kernel.measures.distances import room_distance
+from plans.kernel.tables import ROUTES
+
+_MOST_LEGS = 128
+_UNIT = 5.0  # metres of route that count as a metre of clearance
+
+
+def _length(value: float) -> str:
+    return f"{value:.1f} m" if math.isfinite(value) else "no way"
+
+
+class DistanceAtMost(RoomCriterion):
+    """A room is at most `distance` from the nearest of `to`. The grade is 0 at `tolerable`: twice the diameter."""
+
+    to: Names
+    distance: Length = 0
+    tolerable: Length | None = None
+    stage, local, unit = ROUTES, False, _UNIT
+    measured_in = "m"
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"wanted": context.mask(self.to)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        nearest = FAR
+        for other in range(state.counts.rooms):
+            if params.wanted[other] and other != room:
+                nearest = fmin(nearest, room_distance(state, room, other))
+        return nearest
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(self.distance, zero_at=self.tolerable or 2 * context.packed.diameter)
+
+    def explain(self, measurement: Measurement) -> str:
+        limit = f"at most {self.distance:.1f} m" if self.distance else "as short as can be"
+        return f"{_length(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
+
+
+class DistanceAtLeast(DistanceAtMost):
+    """A room is at least `distance` from each of `to`: by default twice the diameter. The grade is 0 at `tolerable`."""
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_least(self.distance or 2 * context.packed.diameter, zero_at=self.tolerable or 0.0)
+
+    def explain(self, measurement: Measurement) -> str:
+        limit = f"at least {self.distance:.1f} m" if self.distance else "as long as can be"
+        return f"{_length(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
+
+
+class Compactness(Criterion):
+    """The longest distance between two of `rooms` is best at half the dwelling's diameter, and 0 at the whole."""
+
+    rooms: Names = ("main", "kitchen", "bathroom", "wc")
+    stage, unit = ROUTES, _UNIT
+    measured_in = "m"
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        return {"wanted": context.mask(self.rooms)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, params: Record) -> float:
+        longest = 0.0
+        for room in range(state.counts.rooms):
+            for other in range(room if params.wanted[room] and state.rooms[room].alive else 0):
+                if params.wanted[other] and state.rooms[other].alive:
+                    longest = fmax(longest, room_distance(state, room, other))
+        return longest
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(context.packed.diameter / 2, zero_at=context.packed.diameter)
+
+    def explain(self, measurement: Measurement) -> str:
+        limit = measurement.context.packed.diameter / 2
+        return f"{_length(measurement.value)} between the farthest rooms, should be at most {limit:.1f} m"
+
+
+class Dispersion(Compactness):
+    """The longest distance between two of `rooms` is best at the dwelling's diameter, and 0 at half of it."""
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_least(context.packed.diameter, zero_at=context.packed.diameter / 2)
+
+    def explain(self, measurement: Measurement) -> str:
+        limit = measurement.context.packed.diameter
+        return f"{_length(measurement.value)} between the farthest rooms, should be at least {limit:.1f} m"
+
+
+class Route(Parameters):
+    rooms: Annotated[Names, Field(min_length=2)]
+    times: Amount = 1
+    optional: bool = False  # left out of a plan that lacks one of its rooms
+
+
+class Journeys(Criterion):
+    """Routes whose total is from `least` to `most`. With neither, the shorter the better, or the `longer`."""
+
+    longer: bool = False
+    least: Length | None = None
+    most: Length | None = None
+    stage, unit = ROUTES, _UNIT
+    measured_in = "m"
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.least and self.most is not None and self.least > self.most:
+            raise ValueError('"least" is above "most": swap them')
+        return self
+
+    @abstractmethod
+    def legs(self, context: Context) -> list[tuple[str, str, float]]:
+        """Each from one room to another, so many times."""
+
+    def terms(self, context: Context) -> Iterable[Term]:
+        return super().terms(context) if self.legs(context) else ()
+
+    def room_legs(self, context: Context) -> list[tuple[int, int, float]]:
+        return [(_one_room(context, start), _one_room(context, end), times) for start, end, times in self.legs(context)]
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        legs = self.room_legs(context)
+        if len(legs) > _MOST_LEGS:
+            raise InputError(f"the routes have more than {_MOST_LEGS} legs. Share them among several criteria.")
+        starts, ends, times = (np.resize(np.array(column), _MOST_LEGS) for column in zip(*legs, strict=True))
+        return {"count": len(legs), "starts": starts, "ends": ends, "times": times.astype(float)}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, params: Record) -> float:
+        total = 0.0
+        for k in range(params.count):
+            length = room_distance(state, params.starts[k], params.ends[k])
+            if length >= FAR:
+                return FAR
+            total += params.times[k] * length
+        return total
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        tolerable = 2 * context.packed.diameter * sum(times for _, _, times in self.legs(context))
+        if self.longer and self.least is None and self.most is None:
+            return Curve.at_least(tolerable, zero_at=0)
+        rising = Curve.at_least(self.least, zero_at=0).points if self.least else ()
+        falling = () if self.least and self.most is None else Curve.at_most(self.most or 0, tolerable).points
+        return Curve(rising + falling)
+
+    def explain(self, measurement: Measurement) -> str:
+        bounds = [f"{word} {size:.1f} m" for word, size in (("at least", self.least), ("at most", self.most)) if size]
+        title = self.name.replace("_", " ") + ", with their effort" * measurement.context.occupant.counts_effort
+        best = f"as {'long' if self.longer else 'short'} as can be"
+        return f"{title}: {_length(measurement.value)}, should be {' and '.join(bounds) or best}"
+
+
+def _rooms_called(context: Context, words: str) -> list[int]:
+    """In "wc|bathroom", the first that the plan has."""
+    is_a_name = any(room.name.casefold() == words.casefold() for room in context.packed.rooms)
+    choices = (context.select([word.strip()]) for word in ([words] if is_a_name else words.split("|")))
+    return next(filter(None, ([room for room in rooms if context.packed.is_alive(room)] for rooms in choices)), [])
+
+
+def _one_room(context: Context, word: str) -> int:
+    rooms = _rooms_called(context, word)
+    named = [room for room in rooms if context.name_of(room).casefold() == word.casefold()]
+    if not rooms:
+        raise InputError(f'the plan has no room "{word}" for a route to pass. Name one that it has.')
+    if len(rooms) > 1 and not named:
+        context.note(f'Routes take "{word}" to mean "{context.name_of(rooms[0])}", the first of {len(rooms)}.')
+    return (named or rooms)[0]
+
+
+class Circuit(Journeys):
+    """The way through `rooms` in order and back to the first is from `least` to `most` long."""
+
+    rooms: Annotated[Names, Field(min_length=2)]
+
+    def legs(self, context: Context) -> list[tuple[str, str, float]]:
+        return [(start, end, 1.0) for start, end in pairwise([*self.rooms, self.rooms[0]])]
+
+
+class DailyRoutes(Journeys):
+    """A day's `routes`, each through some rooms so many `times`, are from `least` to `most` long in all."""
+
+    routes: Annotated[tuple[Route, ...], Field(min_length=1)]
+
+    def legs(self, context: Context) -> list[tuple[str, str, float]]:
+        routes = [r for r in self.routes if not r.optional or all(_rooms_called(context, word) for word in r.rooms)]
+        for route in (route for route in self.routes if route not in routes):
+            context.note(f"The route {' to '.join(route.rooms)} was left out: the plan lacks one of its rooms.")
+        return [(start, end, route.times) for route in routes for start, end in pairwise(route.rooms)]

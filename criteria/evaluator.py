@@ -1,0 +1,192 @@
+"""A profile's criteria, wired into the State of one plan."""
+
+import ctypes
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from criteria.context import Context, Occupant
+from criteria.criterion import Measurement, Term
+from criteria.grading import energy_now, grade_move
+from criteria.profile import ROLES, Profile, Requirement
+from criteria.rank import Rank
+from criteria.view import callback
+from plans.errors import InputError
+from plans.kernel.geometry import FAR
+from plans.kernel.jit import Native, Record, address_of, is_compiled, native
+from plans.kernel.measures.access import update_access
+from plans.kernel.measures.adjacency import update_adjacency
+from plans.kernel.measures.mobility_graph import update_ways
+from plans.kernel.tables import (
+    ADJACENCY,
+    CLEARANCES,
+    MAX_CRITERIA,
+    MAX_ROOMS,
+    MAX_TERMS,
+    NO_PARAMETERS,
+    NONE,
+    ROUTES,
+    STAGES,
+    STATE,
+)
+from plans.model.parts import Point
+from plans.packing.packed import PackedPlan, copy_layout
+
+UPDATES = {
+    stage: Native(update, bool, STATE, int, NO_PARAMETERS)
+    for stage, update in ((ADJACENCY, update_adjacency), (CLEARANCES, update_access), (ROUTES, update_ways))
+}
+
+
+@dataclass(frozen=True)
+class BoundTerm:
+    """One term in the State, and what it must keep alive."""
+
+    requirement: Requirement
+    term: Term
+    parameters: np.void
+    measure: Any
+
+
+class Evaluator:
+    def __init__(self, packed: PackedPlan, profile: Profile, *, up_to: int = 0) -> None:
+        """Grades the input. The stages `up_to` one are kept current even if no criterion asks for them."""
+        self.packed, self.profile = packed, profile
+        notes, people = list[str](), [person.occupant for person in profile.people]
+        self.contexts = [Context(packed, each, profile.prices, notes, k + (k > 0)) for k, each in enumerate(people)]
+        self.context = self.contexts[0]
+        self.grading = packed.state["grading"]
+        self.terms_bound: list[BoundTerm] = []
+        self._errors: list[BaseException] = []
+        for body, occupant in zip(packed.state["bodies"], (people[0], Occupant(), *people[1:]), strict=False):
+            for name in body.dtype.names:
+                body[name] = getattr(occupant, name)
+            packed.state["body_count"] += 1
+        self._wire_criteria()
+        self._list_terms(up_to)
+        self.grade_afresh()
+        self._allow_what_the_input_lacks()
+
+    @property
+    def rank(self) -> Rank:
+        return Rank(*self.grading["rank"].tolist())
+
+    @property
+    def energy(self) -> float:
+        return energy_now(self.packed.state)
+
+    def grade_afresh(self) -> Rank:
+        """Measure everything again from the walls."""
+        self.grading["terms"]["value"][: len(self.terms_bound)] = math.nan
+        self.grading["limit"] = math.inf
+        graded = self.packed.settle_afresh() and grade_move(self.packed.state, 0, 0)
+        self.raise_errors()
+        if not graded:
+            raise InputError(
+                "An open space of the plan has too many corners, doors or fixtures. Divide it with a wall."
+            )
+        return self.rank
+
+    def restore(self, layout: Record) -> None:
+        """Go back to a layout that was kept, and grade it."""
+        copy_layout(self.packed.state, layout)
+        self.grade_afresh()
+
+    def raise_errors(self) -> None:
+        """Pass on an exception from a criterion in plain Python."""
+        if self._errors:
+            raise self._errors[0]
+
+    def read(self, index: int) -> tuple[Measurement, Point | None]:
+        """Measure one term again, to learn where it was found."""
+        terms_bound, state, place = self.terms_bound[index], self.packed.state, self.packed.state["place"]
+        place["x"], place["y"], place["figure"], place["detail"] = math.nan, math.nan, 0.0, 0.0
+        room = NONE if terms_bound.term.room is None else terms_bound.term.room
+        context = self.contexts[terms_bound.requirement.person]
+        state["person"] = context.body
+        terms_bound.measure(address_of(state), room, address_of(terms_bound.parameters))
+        value = float(self.grading["terms"][index]["value"])
+        measurement = Measurement(value, float(place["figure"]), float(place["detail"]), terms_bound.term, context)
+        return measurement, None if math.isnan(place["x"]) else self.packed.frame.outward(place["x"], place["y"])
+
+    def groups(self) -> Iterator[tuple[Requirement, np.void, range]]:
+        """Each requirement that applies to this plan, with its row and its terms."""
+        for row in self.grading["criteria"][: self.grading["criterion_count"]]:
+            yield self.terms_bound[row["first"]].requirement, row, range(row["first"], row["first"] + row["count"])
+
+    def _wire_criteria(self) -> None:
+        applied = [(wanted, terms) for wanted in self.profile.requirements if (terms := self._terms_of(wanted))]
+        if len(applied) > MAX_CRITERIA or sum(len(terms) for _, terms in applied) > MAX_TERMS:
+            limits = f"{MAX_CRITERIA} criteria, or {MAX_TERMS} counting each room"
+            raise InputError(f"{self.profile.origin}: more than {limits}. Leave some out.")
+        weights = sum(wanted.weight for wanted, _ in applied if wanted.role == "wish")
+        for row, (wanted, terms) in zip(self.grading["criteria"], applied, strict=False):
+            criterion = wanted.criterion
+            row["role"], row["stage"], row["unit"] = ROLES.index(wanted.role), criterion.stage, criterion.unit
+            row["weight"] = wanted.weight / weights if wanted.role == "wish" and weights else 0.0
+            row["threshold"], row["any"], row["remedies"] = (
+                wanted.threshold,
+                criterion.one_is_enough(),
+                criterion.remedies,
+            )
+            row["person"] = self.contexts[wanted.person].body
+            self.packed.state["routed"][row["person"]] |= criterion.stage == ROUTES
+            row["first"], row["count"] = len(self.terms_bound), len(terms)
+            measure, row["measure"] = self._measure_of(wanted, terms[0])
+            for term in terms:
+                self._wire_term(BoundTerm(wanted, term, criterion.as_record(term.constants), measure))
+            self.grading["criterion_count"] += 1
+
+    def _terms_of(self, wanted: Requirement) -> list[Term]:
+        try:
+            if not hasattr(wanted.criterion, "measure"):
+                raise InputError("its class has no measure. Give it one.")
+            return list(wanted.criterion.terms(self.contexts[wanted.person]))
+        except InputError as error:
+            raise InputError(f"{self.profile.origin}, {wanted.role} {wanted.criterion.name}: {error}") from None
+
+    def _measure_of(self, wanted: Requirement, term: Term) -> tuple[Any, int]:
+        criterion = wanted.criterion
+        if is_compiled(criterion.measure):
+            measure = native(criterion.measure, float, STATE, int, criterion.as_record(term.constants).dtype)
+            return measure, measure.address
+        plain = callback(criterion, self.packed, self._errors)
+        return plain, ctypes.cast(plain, ctypes.c_void_p).value or 0
+
+    def _wire_term(self, terms_bound: BoundTerm) -> None:
+        row = self.grading["terms"][len(self.terms_bound)]
+        row["criterion"], row["parameters"] = self.grading["criterion_count"], address_of(terms_bound.parameters)
+        row["room"] = NONE if terms_bound.term.room is None else terms_bound.term.room
+        terms_bound.term.curve.store(self.grading["curves"][len(self.terms_bound)])
+        self.terms_bound.append(terms_bound)
+
+    def _list_terms(self, up_to: int) -> None:
+        criteria, rooms = (
+            [terms_bound.requirement.criterion for terms_bound in self.terms_bound],
+            self.grading["terms"]["room"],
+        )
+        lists = np.array([c.stage * (MAX_ROOMS + 1) + c.local * (rooms[k] + 1) for k, c in enumerate(criteria)], int)
+        self.grading["listed"][: len(lists)] = np.argsort(lists, kind="stable")
+        self.grading["starts"][1:] = np.cumsum(np.bincount(lists, minlength=STAGES * (MAX_ROOMS + 1)))
+        self.grading["last_stage"] = last = max([up_to, *(criterion.stage for criterion in criteria)])
+        self.packed.state["routed"][[each.body for each in self.contexts]] |= up_to == ROUTES
+        for stage, update in UPDATES.items():
+            self.grading["updates"][stage] = update.address if stage <= last else 0
+
+    def _allow_what_the_input_lacks(self) -> None:
+        terms, curves = self.grading["terms"], self.grading["curves"]
+        for wanted, row, span in self.groups():
+            if wanted.or_no_worse:
+                alive = [k for k in span if terms[k]["value"] > -FAR]
+                misses = [_miss(terms[k], curves[k], row["unit"]) for k in alive]
+                terms["allowance"][alive] = min(misses, default=0.0) if row["any"] else misses
+        self.grade_afresh()
+
+
+def _miss(term: np.void, curve: np.void, unit: float) -> float:
+    if math.isinf(term["value"]):
+        return math.inf
+    return max(curve["low"] - term["value"], term["value"] - curve["high"], 0.0) / unit

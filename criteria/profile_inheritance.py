@@ -1,0 +1,75 @@
+"""Profiles that build on one another, and those of a household."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from criteria.profile import Person, Profile, Requirement
+from plans.config.parameters import Model, suggestion
+from plans.errors import InputError
+from plans.kernel.tables import MAX_PERSONS
+
+
+def _overridden(base: Model, own: Model) -> Model:
+    return type(base)(**base.model_dump(exclude_unset=True) | own.model_dump(exclude_unset=True))
+
+
+def overridden_search(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """An inherited first temperature would leave an `initial_acceptance` without effect, so it gives way."""
+    displaced = "initial_temperature" if "initial_acceptance" in own else None
+    return {**{name: value for name, value in base.items() if name != displaced}, **own}
+
+
+def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
+    """What `own` says replaces what `base` does. Requirements add up, unless they have the same `id`."""
+    ids = {each.id for each in base.requirements if each.id}
+    for name in set(drop) - ids:
+        raise InputError(f'{own.origin}: there is nothing with the id "{name}" to drop. {suggestion(name, ids)}')
+    replaced = {*drop, *(each.id for each in own.requirements if each.id)}
+    inherited = [each for each in base.requirements if each.id not in replaced and each not in own.requirements]
+    return replace(
+        own,
+        requirements=(*inherited, *own.requirements),
+        occupant=_overridden(base.occupant, own.occupant),
+        prices=_overridden(base.prices, own.prices),
+        operators={**_anchored_operators(base), **own.operators},
+        search=overridden_search(base.search, own.search),
+        not_covered=tuple(dict.fromkeys((*base.not_covered, *own.not_covered))),
+        notes=(*base.notes, *own.notes),
+    )
+
+
+def _anchored_operators(profile: Profile) -> dict[str, object]:
+    """An operator in a user's file is still sought beside the profile that named it."""
+    return {str(profile.folder.resolve() / n) if ".py:" in n.lower() else n: v for n, v in profile.operators.items()}
+
+
+def household(*members: Profile) -> Profile:
+    """Each member's requirements are judged for their own occupant. Of prices and settings, the first's win."""
+    if len(members) == 1:
+        return members[0]
+    people, requirements = list[Person](), list[Requirement]()
+    for member in members:
+        for each in member.requirements:
+            own = replace(each, person=each.person + len(people), id="")
+            if each.criterion.is_personal() or all(
+                replace(own, person=other.person) != other for other in requirements
+            ):
+                requirements.append(own)
+        people += member.people
+    if not 0 < len(people) <= MAX_PERSONS:
+        raise InputError(f"A household has 1 to {MAX_PERSONS} members, and this one has {len(people)}. Leave some out.")
+    names = [person.name for person in people]
+    people = [replace(p, name=f"{p.name} {k}") if names.count(p.name) > 1 else p for k, p in enumerate(people, 1)]
+    merged = members[-1]
+    for member in reversed(members[:-1]):
+        merged = extended(merged, member)
+    return replace(
+        merged,
+        name=" and ".join(member.name for member in members),
+        source=",".join(member.origin for member in members),
+        description="",
+        requirements=tuple(requirements),
+        occupant=people[0].occupant,
+        members=tuple(people),
+    )

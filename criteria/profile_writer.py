@@ -1,0 +1,57 @@
+"""A profile as TOML, with all that it inherits spelt out, and a starter to fill in."""
+
+from importlib import resources
+from typing import Any
+
+import tomli_w
+
+from criteria.catalogue import CRITERIA
+from criteria.profile import ROLES, Profile, Requirement
+from criteria.profile_reader import VERSION
+
+
+def resolved_text(profile: Profile) -> str:
+    """It reads back as the same profile."""
+    document: dict[str, Any] = {"version": VERSION, "name": profile.name, "description": profile.description}
+    document |= {"not_covered": list(profile.not_covered)} if profile.not_covered else {}
+    if profile.members:
+        document["person"] = [{"name": each.name, **each.occupant.model_dump()} for each in profile.members]
+    else:
+        document["occupant"] = profile.occupant.model_dump()
+    tables = {"prices": profile.prices.model_dump(), "operators": profile.operators, "search": profile.search}
+    entries = [
+        f"[[{role}]]\n" + "".join(f"{key} = {_inline(value)}\n" for key, value in _entry(each, profile).items())
+        for role in ROLES
+        for each in profile.requirements
+        if each.role == role
+    ]
+    return "\n".join([tomli_w.dumps(document), *entries, tomli_w.dumps(tables)])
+
+
+def starter_text() -> str:
+    return (resources.files("criteria") / "starter.toml").read_text(encoding="utf-8")
+
+
+def _entry(wanted: Requirement, profile: Profile) -> dict[str, Any]:
+    kind = type(wanted.criterion)
+    about = {"weight": wanted.weight, "threshold": wanted.threshold} if wanted.role == "wish" else {}
+    extras = {"or_no_worse": wanted.or_no_worse, "id": wanted.id, "clause": wanted.clause}
+    extras["person"] = profile.members[wanted.person].name if profile.members else ""
+    return {
+        "criterion": kind.name if CRITERIA.get(kind.name) is kind else wanted.reference or kind.name,
+        **{
+            key: value
+            for key, value in wanted.criterion.model_dump(exclude_none=True).items()
+            if value != () or key == "rooms"
+        },
+        **about,
+        **{key: value for key, value in extras.items() if value},
+    }
+
+
+def _inline(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{key} = {_inline(each)}" for key, each in value.items()) + " }"
+    if isinstance(value, tuple | list):
+        return f"[{', '.join(map(_inline, value))}]"
+    return tomli_w.dumps({"value": value}).removeprefix("value = ").rstrip("\n")

@@ -1,0 +1,131 @@
+"""Read and write plans. A file's extension picks its format."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from improver.api.read_options import ReadOptions
+from plans.errors import InputError
+from plans.formats.atomic import write_atomically
+from plans.formats.geojson import write_geojson
+from plans.formats.registry import EXPORT_INSTEAD, FORMATS, READABLE, WRITABLE, FileFormat, load
+from plans.formats.text import read_bytes
+from plans.importing.finishing import finish
+from plans.model.elevations import Elevations
+from plans.model.plan import Plan
+from plans.samples import sample_bytes
+from plans.tracing.draw import draw
+
+SAMPLE = "sample:"
+
+
+def read_plan(
+    source: str | os.PathLike[str],
+    *,
+    floors: str | Sequence[str] = (),
+    dwelling: str | int | None = None,
+    one_dwelling: bool = False,
+    entrance: str | None = None,
+    room_types: Mapping[str, str] | None = None,
+    units: str | None = None,
+    layers: Mapping[str, str | Sequence[str]] | None = None,
+) -> Plan:
+    """A file, or `sample:NAME`. The plan's `notes` say what was found, assumed or skipped.
+
+    All floors and dwellings are kept unless some are chosen. With `one_dwelling`, a building's common parts are left
+    out, and several dwellings are an error that lists them. `entrance` is a room, or a point as "X,Y" in metres.
+    `room_types` correct types by the rooms' names. `units` and `layers` are for a DXF.
+    """
+    name = os.fspath(source)
+    options = ReadOptions.of(floors, dwelling, one_dwelling, entrance, room_types, units, layers)
+    is_sample = name.casefold().startswith(SAMPLE)
+    suffix = ".json" if is_sample else Path(name).suffix.lower()
+    if suffix not in READABLE:
+        raise InputError(f"{name}: {_unreadable(suffix)}")
+    file_format = FORMATS[suffix]
+    if (units or layers) and not file_format.takes_hints:
+        takers = " or ".join(each.name for each in FORMATS.values() if each.takes_hints)
+        raise InputError(f"{name}: only a {takers} takes --units and --layer. Leave them out.")
+    data = sample_bytes(name[len(SAMPLE) :].casefold()) if is_sample else _contents(name, file_format)
+    try:
+        plan = _parsed(data, name, file_format, options)
+    except InputError as error:
+        message = str(error) if str(error).startswith(name) else f"{name}: {error}"
+        raise InputError(message, choices=error.choices) from None
+    return plan if plan.name else replace(plan, name=Path(name).stem)
+
+
+def _contents(name: str, file_format: FileFormat) -> bytes:
+    return read_bytes(name, file_format.megabytes and file_format.megabytes * 2**20)
+
+
+def _parsed(data: bytes, name: str, file_format: FileFormat, options: ReadOptions) -> Plan:
+    read = load(file_format, file_format.reader)
+    if file_format.model == "plan":
+        return options.of_plan(read(data, name))
+    if file_format.model == "drawing":
+        return options.of_drawing(read(data, name), guess_entrances=False)
+    survey = read(data, name, options.hints)
+    return options.of_drawing(finish(survey), guess_entrances=not survey.exact)
+
+
+def read_elevations(source: str) -> Elevations | None:
+    """The heights of a building, or None if its format does not hold them."""
+    file_format = FORMATS.get(Path(source).suffix.lower())
+    if file_format is None or file_format.elevations_reader is None:
+        return None
+    return load(file_format, file_format.elevations_reader)(_contents(source, file_format), source)
+
+
+def _unreadable(suffix: str) -> str:
+    if suffix in EXPORT_INSTEAD:
+        return f"this kind of file cannot be read. Export it as {EXPORT_INSTEAD[suffix]}."
+    return f"this kind of file cannot be read. Give {', '.join(READABLE)} or sample:flat."
+
+
+def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = WRITABLE) -> None:
+    """Refuse a file that could not be written, before the work that would fill it."""
+    path = Path(target)
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: this kind of file cannot be written. End its name with {', '.join(suffixes)}.")
+    if not os.path.isdir(path.parent):
+        raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
+    if os.path.isdir(path) or not os.access(path.parent, os.W_OK):
+        raise InputError(f"{path}: no file can be written here. Choose another place.")
+    file_format = FORMATS.get(path.suffix.lower())
+    if file_format and file_format.extra:
+        load(file_format, file_format.writer)
+
+
+def make_folder(target: str | os.PathLike[str]) -> Path:
+    """For a command that writes several files."""
+    folder = Path(target)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: no folder can be made here ({error.strerror}). Choose another place.") from None
+    if not os.access(folder, os.W_OK):
+        raise InputError(f"{folder}: no file can be written here. Choose another place.")
+    return folder
+
+
+def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | None = None) -> None:
+    """The file is replaced whole or not at all. With `before`, a DXF or a PDF shows the works that lead from it."""
+    check_writable(target)
+    file_format = FORMATS[Path(target).suffix.lower()]
+    write = load(file_format, file_format.writer)
+    if file_format.model == "plan":
+        data = write(plan)
+    elif before and file_format.shows_works:
+        data = write(draw(plan), draw(before))
+    else:
+        data = write(draw(plan))
+    write_atomically(target, data)
+
+
+def as_geojson(plan: Plan) -> dict[str, Any]:
+    """The drawing that a .geojson file would hold, for a program that draws the plan itself."""
+    return json.loads(write_geojson(draw(plan)))

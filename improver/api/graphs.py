@@ -1,0 +1,135 @@
+"""A plan's mobility and adjacency graphs, for users."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from criteria.evaluator import Evaluator
+from criteria.profile import Profile
+from improver.api.scoring import ProfileLike, as_profile, check_dwelling
+from plans.config.parameters import suggestion
+from plans.errors import InputError
+from plans.kernel.geometry import FAR
+from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.measures import distances
+from plans.kernel.measures import mobility_graph as ways
+from plans.kernel.tables import NONE, ROUTES, STATE
+from plans.model.parts import LINK_TYPES
+from plans.model.plan import Plan
+from plans.model.validation import validate
+from plans.packing.packed import PackedPlan
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_KINDS = {ways.DOOR_POINT: "door", ways.CORNER_POINT: "corner", ways.START_POINT: "start"}
+
+
+@compiled
+def _are_joined(state: Record, number: int, one: int, other: int) -> bool:
+    space, a, b = (
+        state.spaces[number],
+        ways.ways_of(state, number).points[one],
+        ways.ways_of(state, number).points[other],
+    )
+    fits = ways.can_stand(state, space, one) and ways.can_stand(state, space, other)
+    return fits and (one == other or ways.in_sight(state, space, a.x, a.y, b.x, b.y))
+
+
+are_joined = Native(_are_joined, bool, STATE, int, int, int)
+crossing_length = Native(distances.crossing_length, float, STATE, int)
+distance_between = Native(distances.room_distance, float, STATE, int, int)
+
+
+def _routed(plan: Plan, profile: ProfileLike, person: str | None) -> Evaluator:
+    check_dwelling(plan)
+    people = {each.name.casefold(): each for each in as_profile(profile).people}
+    if person is not None and person.casefold() not in people:
+        raise InputError(f'The profile has no person "{person}". {suggestion(person, people)}')
+    chosen = people[person.casefold()] if person is not None else next(iter(people.values()))
+    evaluator = Evaluator(PackedPlan(plan), Profile(requirements=(), occupant=chosen.occupant), up_to=ROUTES)
+    evaluator.packed.state["person"] = 0
+    return evaluator
+
+
+def mobility_graph(plan: Plan, profile: ProfileLike = "standard", *, person: str | None = None) -> "nx.Graph[int]":
+    """Where the profile's occupant, or a `person` of its household, can go straight from point to point.
+
+    A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has a `length`,
+    which counts the person's efforts.
+    A link that counts for more one way also has `length_from`, by the node that one starts at.
+    """
+    import networkx as nx
+
+    packed = _routed(plan, profile, person).packed
+    state, graph, landings = packed.state, nx.empty_graph(0), dict[int, int]()
+    for number in sorted({int(state["standings"][room]["space"]) for room in range(len(plan.rooms))}):
+        head, points = state["spaces"][number]["head"], state["ways"][number]["points"]
+        standing = [k for k in range(state["ways"][number]["count"]) if are_joined(state, number, k, k)]
+        nodes = {k: node for node, k in enumerate(standing, len(graph))}
+        graph.add_nodes_from((node, _describe(packed, points[k])) for k, node in nodes.items())
+        landings |= {int(head["landings"][k]): node for k, node in nodes.items() if k < head["landing_count"]}
+        for a, b in combinations(standing, 2):
+            if are_joined(state, number, b, a):
+                turns = sum(points[[a, b]]["kind"] == ways.CORNER_POINT) * state["bodies"][0]["turn_effort"] / 4
+                graph.add_edge(nodes[a], nodes[b], length=math.dist(*points[[a, b]][["x", "y"]].tolist()) + turns)
+    for door in range(state["counts"]["doors"]):
+        if (length := crossing_length(state, 2 * door)) < FAR:
+            start, end = landings[2 * door], landings[2 * door + 1]
+            graph.add_edge(start, end, length=length)
+            if (back := crossing_length(state, 2 * door + 1)) != length:
+                graph.edges[start, end]["length_from"] = {start: length, end: back}
+    return graph
+
+
+def _describe(packed: PackedPlan, point: Record) -> dict[str, Any]:
+    floor = packed.plan.floors[packed.state["rooms"][point["room"]]["floor"]]
+    position = packed.frame.outward(point["x"], point["y"])
+    return {
+        "kind": _KINDS[point["kind"]],
+        "room": packed.rooms[point["room"]].name,
+        "floor": floor.name,
+        "position": position,
+    }
+
+
+def room_distance(
+    plan: Plan, start: str, end: str, profile: ProfileLike = "standard", *, person: str | None = None
+) -> float:
+    """The longest of the shortest paths between the start points of two rooms. Infinity where there is no way."""
+    numbers = {room.name.casefold(): number for number, room in enumerate(plan.rooms)}
+    for name in (start, end):
+        if name.casefold() not in numbers:
+            raise InputError(f'The plan has no room "{name}". Its rooms are {", ".join(r.name for r in plan.rooms)}.')
+    evaluator = _routed(plan, profile, person)
+    length = distance_between(evaluator.packed.state, numbers[start.casefold()], numbers[end.casefold()])
+    return length if length < FAR else math.inf
+
+
+def adjacency_graph(plan: Plan) -> "nx.Graph[str]":
+    """Rooms by name, with their `type`, `floor`, `area` and whether an `entrance` opens on them.
+
+    An edge says `via` what they are joined: door, open, stair, ramp or lift.
+    """
+    import networkx as nx
+
+    validate(plan)
+    packed, graph = PackedPlan(plan), nx.empty_graph(0)
+    for room, row in zip(plan.rooms, packed.state["rooms"], strict=False):
+        entrance = bool(packed.state["doors"]["entrance"][row["doors"][: row["door_count"]]].any())
+        floor = plan.floors[row["floor"]].name
+        graph.add_node(room.name, type=room.type, floor=floor, area=float(row["area"]), entrance=entrance)
+    for one, other, via in _joins(packed):
+        graph.add_edge(plan.rooms[one].name, plan.rooms[other].name, via=via)
+    return graph
+
+
+def _joins(packed: PackedPlan) -> Iterator[tuple[int, int, str]]:
+    for door in packed.state["doors"][: packed.state["counts"]["doors"]]:
+        one, other = door["rooms"].tolist()
+        if min(one, other) >= 0 and one != other:
+            yield one, other, "door" if door["link"] == NONE else LINK_TYPES[door["link"]]
+    for room, row in enumerate(packed.state["rooms"][: len(packed.plan.rooms)]):
+        for other in row["neighbours"][: row["neighbour_count"]].tolist():
+            yield room, other, "open"

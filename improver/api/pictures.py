@@ -1,0 +1,55 @@
+"""Pictures of what scoring and improving found."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal
+
+from criteria.verdict import Finding, Verdict
+from improver.api.files import check_writable
+from improver.api.graphs import mobility_graph
+from improver.api.scoring import ProfileLike
+from plans.formats.atomic import write_atomically
+from plans.model.plan import Plan
+from plans.pictures import Circle, Edge, Mark, Node, Overlay, comparison, picture
+from plans.tracing.draw import draw
+
+PICTURES = (".svg", ".png")
+
+
+def write_picture(
+    plan: Plan, target: str | os.PathLike[str], *, verdict: Verdict | None = None, mobility: ProfileLike | None = None
+) -> None:
+    """SVG or PNG. A `verdict` adds its turning circles and failures. `mobility` adds that profile's graph."""
+    overlay = findings_overlay(verdict) if verdict else Overlay()
+    if mobility is not None:
+        graph = mobility_graph(plan, mobility)
+        spots = {node: Node(about["floor"], about["position"]) for node, about in graph.nodes(data=True)}
+        ends = [(spots[a], spots[b]) for a, b in graph.edges]
+        edges = tuple(Edge(a.floor, a.point, b.point) for a, b in ends if a.floor == b.floor)
+        overlay = Overlay(edges=edges, nodes=tuple(spots.values()), circles=overlay.circles, marks=overlay.marks)
+    write_atomically(target, picture(draw(plan), _format(target), overlay=overlay))
+
+
+def write_comparison(
+    before: Plan, after: Plan, target: str | os.PathLike[str], *, verdicts: tuple[Verdict, Verdict] | None = None
+) -> None:
+    """Two plans side by side as SVG or PNG, with the works that lead from one to the other."""
+    old, new = map(findings_overlay, verdicts) if verdicts else (None, None)
+    sheet = comparison(draw(before), draw(after), _format(target), before_overlay=old, after_overlay=new)
+    write_atomically(target, sheet)
+
+
+def _format(target: str | os.PathLike[str]) -> Literal["svg", "png"]:
+    check_writable(target, PICTURES)
+    return "svg" if Path(target).suffix.lower() == ".svg" else "png"
+
+
+def findings_overlay(verdict: Verdict, describe: Callable[[Finding], str] = str) -> Overlay:
+    placed = [
+        (finding, finding.floor, finding.place) for finding in verdict.findings if finding.floor and finding.place
+    ]
+    return Overlay(
+        circles=tuple(Circle(floor, at, found.circle, found.met) for found, floor, at in placed if found.circle),
+        marks=tuple(Mark(floor, at, describe(found)) for found, floor, at in placed if found.fails),
+    )

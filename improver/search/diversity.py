@@ -1,0 +1,84 @@
+"""How unlike one another two renovations are, and the need that makes a search find another kind."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from criteria.context import Context
+from criteria.criterion import Criterion
+from criteria.curve import Curve
+from plans.kernel.geometry import fmax
+from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.tables import STATE
+
+LEAST_DISTANCE = 0.4  # the least distance between two alternatives
+MAX_ALTERNATIVES = 20
+GREW, SHRANK, OPENED, DOOR, FIXTURE = range(5)
+_TABLES = {GREW: "rooms", SHRANK: "rooms", OPENED: "rooms", DOOR: "doors", FIXTURE: "fixtures"}
+_DOOR_WEIGHT = 0.25  # most plans for one home widen the same doors
+_NOTICEABLE = 0.1  # m²
+_MOST_CHANGES = 2048
+
+Changes = frozenset[tuple[int, int]]  # each is what was done, and to which room, door or fixture
+
+
+@compiled
+def _has_change(state: Record, kind: int, number: int) -> bool:
+    if kind == DOOR:
+        return number < state.counts.doors and state.doors[number].altered
+    if kind == FIXTURE:
+        return state.fixtures[number].altered
+    row, original = state.rooms[number], state.original.rooms[number]
+    if kind == OPENED:
+        return row.neighbour_count != original.neighbour_count
+    return (row.area - original.area if kind == GREW else original.area - row.area) > _NOTICEABLE
+
+
+has_change = Native(_has_change, bool, STATE, int, int)
+
+
+def changes_in(state: Record) -> Changes:
+    every = ((kind, number) for kind, table in _TABLES.items() for number in range(state["counts"][table]))
+    return frozenset(change for change in every if has_change(state, *change))
+
+
+def _weight(some: Changes) -> float:
+    return sum(_DOOR_WEIGHT if kind == DOOR else 1.0 for kind, _ in some)
+
+
+def distance(one: Changes, other: Changes) -> float:
+    """The share of all their traits that two layouts do not have in common (weighted Jaccard)."""
+    return _weight(one ^ other) / _weight(one | other) if one or other else 0.0
+
+
+class Unlike(Criterion):
+    """The plan does without `APART` of what each earlier one did. Needless work cannot meet that."""
+
+    def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
+        columns = {"kinds": int, "numbers": int, "shares": float, "lasts": bool}
+        return {"count": 0} | {name: np.zeros(_MOST_CHANGES, kind) for name, kind in columns.items()}
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, _: int, params: Record) -> float:
+        largest = shared = 0.0
+        for k in range(params.count):
+            shared += params.shares[k] * _has_change(state, params.kinds[k], params.numbers[k])
+            largest, shared = fmax(largest, shared), 0.0 if params.lasts[k] else shared
+        return largest
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(1 - LEAST_DISTANCE, zero_at=1)
+
+
+def set_earlier_plans(parameters: Record, earlier: Sequence[Changes]) -> None:
+    """Tell `Unlike` of the earlier plans."""
+    rows = [
+        (*change, _weight(frozenset([change])) / _weight(each), k == len(each))
+        for each in earlier
+        for k, change in enumerate(sorted(each), 1)
+    ][:_MOST_CHANGES]
+    parameters["count"] = len(rows)
+    for name, column in zip(("kinds", "numbers", "shares", "lasts"), zip(*rows, strict=True), strict=False):
+        parameters[name][: len(rows)] = column

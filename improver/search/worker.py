@@ -1,0 +1,171 @@
+"""One worker's plan, and the batches of moves that the methods are made of."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from criteria.evaluator import Evaluator
+from criteria.grading import grade_move
+from criteria.profile import Profile
+from criteria.rank import Rank, sort_key
+from improver.search.archive import Solution, added_to_archive, layout_of
+from improver.search.diversity import set_earlier_plans
+from improver.search.limit import SearchLimit
+from improver.search.moves import REPLAY, SAMPLE, WALK, run_moves
+from improver.search.operator_set import WeightedOperator
+from improver.search.settings import SearchSettings
+from plans.kernel.jit import Record, address_of
+from plans.kernel.layout.loading import settle_move
+from plans.model.plan import Plan
+from plans.packing.packed import PackedPlan, copy_layout
+
+STRICT = 1000.0  # a penalty at which no wish makes up for a millimetre of miss
+BATCH = 512  # moves between looks at the clock, since no signal reaches compiled code
+NEVER = 2**62
+_MOST_TRIES = 20
+_FAIR_TRIAL = 100  # moves before an operator's record counts for much
+
+
+class Worker:
+    def __init__(
+        self, plan: Plan, profile: Profile, operators: Sequence[WeightedOperator], settings: SearchSettings, seed: int
+    ) -> None:
+        self.packed, self.settings, self.operators = PackedPlan(plan), settings, operators
+        self.evaluator = Evaluator(self.packed, profile)
+        self.state, self.search = self.packed.state, self.packed.state["search"]
+        self.rows = self.search["operators"][: len(operators)]
+        self.stuck = False  # no operator finds a valid move
+        self._parameters = [each.operator.as_record(each.operator.constants()) for each in operators]
+        for row, each, parameters in zip(self.rows, operators, self._parameters, strict=True):
+            row["apply"], row["parameters"], row["tries"] = each.apply.address, address_of(parameters), 1
+            row["changes"], row["straightens"] = each.operator.changes, each.operator.straightens
+        self.weights = np.array([each.weight or 1.0 for each in operators])
+        self.rows["weight"] = self.weights = self.weights / self.weights.sum()
+        self.search["operator_count"], self.search["steering"] = len(operators), settings.steering
+        self.search["settle"], self.search["grade"] = settle_move.address, grade_move.address
+        self.state["random"], self.evaluator.grading["penalty"] = seed, STRICT
+        self._address = address_of(self.state)
+        self._run(WALK, 0)
+        self._keep_as_best()
+        self.random, self.input = random.Random(seed), Solution.of(self.state, self.evaluator.rank)
+        self.archive = [self.input]  # of the search under way
+        self.results: list[Solution] = []  # the best of each search so far
+        self.fallbacks = [self.input]  # in case a result is not sound
+        self.best_for_preview: Solution | None = None  # once set, it follows the best plan, for another thread to read
+
+    @property
+    def moves(self) -> int:
+        return int(self.search["moves"])
+
+    @property
+    def best_rank(self) -> Rank:
+        return min(self.archive[0].rank, Rank(*self.search["best_rank"].tolist()), key=sort_key)
+
+    @property
+    def finished(self) -> bool:
+        """Whether it has a perfect score, has stagnated or cannot move."""
+        idle = self.moves - self.search["last_best"]
+        return self.stuck or self.best_rank.is_perfect or idle >= (self.settings.stagnation or NEVER)
+
+    def restore(self, layout: Record) -> None:
+        self.evaluator.restore(layout)
+
+    def start_from(self, solution: Solution) -> None:
+        """With nothing left over from the walk before."""
+        self.restore(solution.layout)
+        self._keep_as_best()
+        self.evaluator.grading["penalty"], self.stuck = STRICT, False
+        self.search["last_gain"] = self.moves
+        self.search["least_degradation"] = self.search["tabu_moves"] = 0
+
+    def resume_from(self, layout: Record) -> None:
+        """Search from an earlier find. Works are still counted from the input."""
+        self.restore(layout)
+        self._keep_as_best()
+        self.archive = [Solution.of(self.state, self.evaluator.rank)]
+
+    def start_alternative(self) -> None:
+        """Start a search for a plan unlike the results so far. The profile must end with `Unlike`."""
+        set_earlier_plans(self.evaluator.terms_bound[-1].parameters, [solution.changes for solution in self.results])
+        self.restore(self.input.layout)
+        self.archive = [Solution.of(self.state, self.evaluator.rank)]
+
+    def start_method(self) -> None:
+        self.start_from(self.archive[0])
+        self.search["last_best"] = self.moves
+
+    def archive_best(self) -> None:
+        """Add to the finds the best plan met since the last start."""
+        self.restore(self.state["best"])
+        self.archive = added_to_archive(self.archive, Solution.of(self.state, self.evaluator.rank))
+
+    def adapt_weights(self) -> None:
+        """Give part of the weight to the operators in proportion to how often their moves have been gains."""
+        success = self.weights * (self.rows["improved"] + 1) / (self.rows["valid"] + _FAIR_TRIAL)
+        share = self.settings.adaptation
+        self.rows["weight"] = (1 - share) * self.weights + share * success / success.sum()
+
+    @contextmanager
+    def only(self, name: str, slack: float) -> Iterator[bool]:
+        """Draw one operator alone, and let it cost `slack`. Gives False if the search does not have it."""
+        usual, chosen = self.rows["weight"].copy(), np.array([each.operator.name == name for each in self.operators])
+        if chosen.any():
+            self.rows["weight"], self.search["slack"] = chosen / chosen.sum(), slack
+        try:
+            yield bool(chosen.any())
+        finally:
+            self.rows["weight"], self.search["slack"] = usual, 0.0
+
+    def walk(
+        self, limit: SearchLimit, temperature: float, moves: int = NEVER, accepted: int = NEVER, patience: int = NEVER
+    ) -> int:
+        """Until a cap or the budget is reached, or `patience` moves bring no gain. Returns how many were accepted."""
+        search, first, last = self.search, int(self.search["accepted"]), self.moves + moves
+        search["temperature"], search["most_accepted"], search["patience"] = temperature, first + accepted, patience
+        while search["accepted"] < first + accepted and self.moves - search["last_gain"] < patience:
+            if self.finished or not self._batch(WALK, limit.allows(min(BATCH, last - self.moves))):
+                break
+        return int(search["accepted"]) - first
+
+    def take_best_neighbour(self, limit: SearchLimit, neighbours: int) -> bool:
+        """False if none of them is better than the plan as it is."""
+        self.search["best_energy"] = before = self.evaluator.energy
+        self._sample_neighbours(limit, neighbours)
+        if self.search["best_energy"] == before:
+            return False
+        self._run(REPLAY, 1)
+        return True
+
+    def calibrate(self, limit: SearchLimit) -> None:
+        """Learn how often each operator is refused, and how much one move can cost (Bouzoubaa 2017, IV.5.3)."""
+        self.search["best_energy"] = math.inf
+        self._sample_neighbours(limit, self.settings.calibration)
+        for row, each in zip(self.rows, self.operators, strict=True):
+            if each.weight is None:
+                row["tries"] = min(math.ceil((row["drawn"] + 1) / (row["valid"] + 1)), _MOST_TRIES)
+
+    def _keep_as_best(self) -> None:
+        copy_layout(self.state["best"], self.state)
+        self.search["best_rank"] = self.evaluator.rank
+
+    def _sample_neighbours(self, limit: SearchLimit, moves: int) -> None:
+        last = self.moves + moves
+        while not self.finished and self._batch(SAMPLE, limit.allows(min(BATCH, last - self.moves))):
+            pass
+
+    def _batch(self, mode: int, moves: int) -> bool:
+        before = self.moves
+        if moves > 0:
+            self._run(mode, moves)
+            self.stuck = self.moves == before
+        if self.best_for_preview and not self.results:
+            if sort_key(best := Rank(*self.search["best_rank"].tolist())) < sort_key(self.best_for_preview.rank):
+                self.best_for_preview = Solution(best, self.best_for_preview.changes, layout_of(self.state["best"]))
+        return self.moves > before
+
+    def _run(self, mode: int, moves: int) -> None:
+        run_moves(self._address, mode, moves)
+        self.evaluator.raise_errors()

@@ -1,0 +1,102 @@
+"""Walkers that search side by side, each on its own thread and from its own seed."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+
+from criteria.rank import sort_key
+from improver.search.archive import Solution, distinct
+from improver.search.last_pass import last_pass
+from improver.search.limit import SearchLimit
+from improver.search.methods import METHODS
+from improver.search.result import OperatorTally, Progress
+from improver.search.worker import Worker
+
+_PROGRESS_INTERVAL = 0.1  # seconds between reports of progress
+_FIRST_PROGRESS_INTERVAL = 0.01  # most gains come early
+_CALIBRATION_SHARE = 0.2
+_LAST_PASS_SHARE = 0.03
+_FIRST_SHARE = 0.5  # for the best plan, where alternatives are wanted
+
+
+class WorkerPool:
+    """They share nothing while they run, so that a budget of moves gives the same plan every time."""
+
+    def __init__(self, workers: Sequence[Worker], seconds: float | None, moves: int | None, plans: int) -> None:
+        self.workers, self.history, self._plans = workers, list[Progress](), plans
+        self._halt, self._started, self._timed = threading.Event(), time.perf_counter(), moves is None
+        if moves is None:
+            self._limits = [SearchLimit.of_seconds(math.inf if seconds is None else seconds, self._halt)] * len(workers)
+        else:
+            shares = [(moves + k) // len(workers) for k in reversed(range(len(workers)))]
+            self._limits = [self._of_moves(*pair) for pair in zip(workers, shares, strict=True)]
+
+    def run(self, methods: Sequence[str], listen: Callable[[Progress], None], stop: threading.Event) -> None:
+        with ThreadPoolExecutor(len(self.workers)) as pool:
+            pairs = zip(self.workers, self._limits, strict=True)
+            jobs = [pool.submit(self._work, worker, limit, methods) for worker, limit in pairs]
+            try:
+                while not stop.is_set() and not any(job.done() and job.exception() for job in jobs):
+                    listen(now := self._record_progress())
+                    if not wait(
+                        jobs, min(_FIRST_PROGRESS_INTERVAL + now.seconds / 4, _PROGRESS_INTERVAL), FIRST_EXCEPTION
+                    ).not_done:
+                        break
+            finally:
+                self._halt.set()
+        for job in jobs:
+            job.result()
+        listen(self._record_progress())
+
+    def best(self, is_valid: Callable[[Solution], bool]) -> list[Solution]:
+        """The best plan that is sound, as the input is, and then the best that are unlike it and one another."""
+        archive = distinct((solution for worker in self.workers for solution in worker.results), self._plans, is_valid)
+        return archive or distinct(
+            (solution for worker in self.workers for solution in worker.fallbacks), self._plans, is_valid
+        )
+
+    def tallies(self) -> tuple[OperatorTally, ...]:
+        return tuple(
+            OperatorTally(
+                name=each.operator.name,
+                **{
+                    count: sum(int(worker.rows[k][count]) for worker in self.workers)
+                    for count in ("drawn", "valid", "accepted", "improved")
+                },
+            )
+            for k, each in enumerate(self.workers[0].operators)
+        )
+
+    def _of_moves(self, worker: Worker, moves: int) -> SearchLimit:
+        return SearchLimit(lambda: worker.moves, 0, moves, True, self._halt)
+
+    def _work(self, worker: Worker, limit: SearchLimit, methods: Sequence[str]) -> None:
+        worker.calibrate(limit.part(_CALIBRATION_SHARE))
+        self._search(worker, limit.part(1 if self._plans == 1 else _FIRST_SHARE), methods)
+        for left in reversed(range(1, self._plans)):
+            if worker.results[-1].changes and not limit.spent:
+                worker.start_alternative()
+                self._search(worker, limit.part(1 / left), methods)
+        if self._timed and self._plans == 1 and worker.best_rank.is_perfect:
+            self._halt.set()  # the others cannot beat a perfect score
+
+    def _search(self, worker: Worker, limit: SearchLimit, methods: Sequence[str]) -> None:
+        searching = limit.part(1 - _LAST_PASS_SHARE * bool(worker.settings.last_pass))
+        for done, method in enumerate(methods):
+            worker.start_method()
+            METHODS[method](worker, searching.part(1 / (len(methods) - done)))
+            worker.archive_best()
+        worker.fallbacks += worker.archive
+        worker.results.append(last_pass(worker, limit) if worker.settings.last_pass else worker.archive[0])
+
+    def _record_progress(self) -> Progress:
+        progress = Progress(
+            seconds=time.perf_counter() - self._started,
+            share=min(limit.used for limit in self._limits),
+            scored_moves=sum(worker.moves for worker in self.workers),
+            rank=min((each.results[0].rank if each.results else each.best_rank for each in self.workers), key=sort_key),
+        )
+        self.history.append(progress)
+        return progress

@@ -1,0 +1,1 @@
+"""What users configure: checked parameters, ranges, plug-ins and optional libraries."""

@@ -1,0 +1,1 @@
+"""Plane geometry on shapely, for the code outside the compiled kernel."""

@@ -1,0 +1,184 @@
+"""Fixtures: whether they can stand where they are, and where they go when they cannot."""
+
+from plans.kernel.fixture_traits import needs_wall
+from plans.kernel.geometry import (
+    FAR,
+    TOUCH,
+    box_overlap,
+    centimetres,
+    clamp,
+    edge_overlap,
+    fmax,
+    fmin,
+    from_local,
+    norm,
+    to_local,
+)
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import save_for_undo, set_add, touch
+from plans.kernel.layout.outline import contains
+from plans.kernel.layout.wall_faces import facing_length
+from plans.kernel.records import as_box
+from plans.kernel.tables import NONE
+
+SNUG = 0.001  # an overlap too small to matter
+BACKING = 0.7  # the share of its width that must have wall behind it
+_WALKWAY = 0.6
+_OVERHANG = 0.1
+_TURN = 0.3  # a quarter turn counts as a move of this length
+
+
+@compiled
+def edit_fixture(state: Record, fixture: int) -> Record:
+    """A fixture's row, ready to be changed."""
+    row = state.fixtures[fixture]
+    if set_add(state.marks.fixtures, fixture):
+        save_for_undo(state, row)
+    touch(state, row.room)
+    return row
+
+
+@compiled
+def depth_in_walls(state: Record, room: int, box: Record) -> float:
+    """How deep the walls of a room, or of the rooms open to it, cut into a box."""
+    row, deepest = state.rooms[room], 0.0
+    for n in range(row.neighbour_count + 1):
+        other = row.neighbours[n - 1] if n else room
+        for k in range(state.rooms[other].edge_count):
+            edge = state.outlines[other].edges[k]
+            depth = edge_overlap(box, edge)
+            if depth > deepest and not edge.open:
+                deepest = depth
+    return deepest
+
+
+@compiled
+def fixture_in_way(state: Record, room: int, box: Record, ignored: int) -> int:
+    """A fixture that overlaps a box in a room, or NONE."""
+    row = state.rooms[room]
+    for n in range(row.neighbour_count + 1):
+        other = state.rooms[row.neighbours[n - 1] if n else room]
+        for k in range(other.fixture_count):
+            fixture = other.fixtures[k]
+            if fixture != ignored and box_overlap(box, as_box(state.fixtures[fixture])) > SNUG:
+                return fixture
+    return NONE
+
+
+@compiled
+def is_backed(state: Record, row: Record) -> bool:
+    """Whether it stands against a wall. Dry furniture may also stand free, but not with a useless gap behind it."""
+    back = -row.half_depth
+    if facing_length(state, row.room, as_box(row), 1.0, back - row.gap, 0.0)[0] >= BACKING * 2 * row.half_width:
+        return True
+    return not needs_wall(row) and facing_length(state, row.room, as_box(row), 1.0, back - _WALKWAY, 0.0)[0] == 0
+
+
+@compiled
+def _straddles(state: Record, row: Record, old_ones_too: bool) -> bool:
+    """Whether it lies across an open boundary of its room."""
+    for k in range(state.rooms[row.room].edge_count if state.rooms[row.room].neighbour_count else 0):
+        edge = state.outlines[row.room].edges[k]
+        if edge.open and (edge.new or old_ones_too) and edge_overlap(as_box(row), edge) > _OVERHANG:
+            return True
+    return False
+
+
+@compiled
+def _stands(state: Record, row: Record) -> bool:
+    if not (row.astray or contains(state, row.room, row.x, row.y)):
+        return False
+    if depth_in_walls(state, row.room, as_box(row)) > row.sunk + SNUG:
+        return False
+    return (not row.backed or is_backed(state, row)) and not _straddles(state, row, False)
+
+
+@compiled
+def is_moved(state: Record, fixture: int) -> bool:
+    row, original = state.fixtures[fixture], state.original.fixtures[fixture]
+    shift = abs(row.x - original.x) + abs(row.y - original.y) + abs(row.ux - original.ux) + abs(row.uy - original.uy)
+    shift += abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
+    return (
+        shift > TOUCH
+        or row.type != original.type
+        or row.level != original.level
+        or row.half_width != original.half_width
+    )
+
+
+@compiled
+def _slide_clear(state: Record, fixture: int, trial: Record, edge: Record, along: float, way: float) -> float:
+    """Slide a trial place along a wall face until it is clear. Returns how far along it is, or FAR."""
+    box = as_box(trial)
+    trial.ux, trial.uy = edge.ux, edge.uy
+    for _ in range(4):
+        if not trial.half_width - SNUG <= along <= edge.length - trial.half_width + SNUG:
+            break
+        trial.x, trial.y = from_local(edge, along, trial.half_depth)
+        blocker = fixture_in_way(state, trial.room, box, fixture)
+        if blocker == NONE:
+            return along if depth_in_walls(state, trial.room, box) <= SNUG else FAR
+        other = state.fixtures[blocker]
+        cos, sin = abs(other.ux * edge.ux + other.uy * edge.uy), abs(other.ux * edge.uy - other.uy * edge.ux)
+        reach = cos * other.half_width + sin * other.half_depth + trial.half_width
+        along = to_local(edge, other.x, other.y)[0] + way * reach
+    return FAR
+
+
+@compiled
+def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
+    """Stand a fixture against a wall of its room, as near to a point as there is space."""
+    row, trial = edit_fixture(state, fixture), state.scratch.fixture
+    state.scratch.fixture = row
+    ux, uy, nearest = row.ux, row.uy, FAR
+    for k in range(state.rooms[row.room].edge_count):
+        edge = state.outlines[row.room].edges[k]
+        if edge.open or edge.length < 2 * row.half_width - SNUG:
+            continue
+        wanted, left = to_local(edge, x, y)
+        spare = fmax(edge.length - 2 * row.half_width, 0.0)
+        start = row.half_width + fmin(centimetres(clamp(wanted - row.half_width, 0.0, spare + 1.0)), spare)
+        turn = _TURN * (1 - ux * edge.ux - uy * edge.uy)
+        for way in range(-1, 2, 2):
+            if norm(start - wanted, left - row.half_depth) + turn < nearest - SNUG:
+                along = _slide_clear(state, fixture, trial, edge, start, float(way))
+                distance = norm(along - wanted, left - row.half_depth) + turn
+                if along < FAR and distance < nearest:
+                    nearest, row.x, row.y, row.ux, row.uy = distance, trial.x, trial.y, edge.ux, edge.uy
+    row.sunk, row.gap, row.backed = 0.0, 0.005, True
+    return nearest < FAR
+
+
+@compiled
+def restore_fixture(state: Record, fixture: int) -> None:
+    edit_fixture(state, fixture)
+    state.fixtures[fixture] = state.original.fixtures[fixture]
+
+
+@compiled
+def attach_fixture(state: Record, fixture: int) -> bool:
+    """Keep a fixture where it is, or put it back where it was in the input, or move it as little as will do."""
+    row, original = state.fixtures[fixture], state.original.fixtures[fixture]
+    if _stands(state, row):
+        return True
+    if row.fixed:
+        return False
+    if row.altered and row.type == original.type and row.level == original.level and _stands(state, original):
+        restore_fixture(state, fixture)
+        return True
+    return seat_fixture(state, fixture, row.x, row.y)
+
+
+@compiled
+def fixture_fits(state: Record, fixture: int) -> bool:
+    """Whether a fixture is in its room and clear of the others. Two that overlapped in the input may stay so."""
+    row = state.fixtures[fixture]
+    room = state.rooms[row.room]
+    for n in range(room.neighbour_count + 1):
+        around = state.rooms[room.neighbours[n - 1] if n else row.room]
+        for k in range(around.fixture_count):
+            other = state.fixtures[around.fixtures[k]]
+            if around.fixtures[k] != fixture and (row.altered or other.altered):
+                if box_overlap(as_box(row), as_box(other)) > 2 * SNUG:
+                    return False
+    return not _straddles(state, row, row.altered)

@@ -1,0 +1,1 @@
+"""Measure a State: adjacency, clearances, turning circles and routes."""

@@ -1,0 +1,237 @@
+"""The occupant's mobility graph in each open space (Bouzoubaa 2017, IV.2.3).
+
+Its points are before the doors, round the corners that stick out, and at the far ends of the rooms.
+"""
+
+from plans.kernel.geometry import FAR, box_corner, box_distance_squared, fmin, from_local, norm
+from plans.kernel.geometry import segment_distance as distance_to
+from plans.kernel.geometry import segments_cross as cross
+from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import overwrite, save_bytes_for_undo
+from plans.kernel.layout.outline import contains
+from plans.kernel.measures.access import width_lacking
+from plans.kernel.measures.obstacles import TOLERANCE, clearance
+from plans.kernel.records import address, as_box
+from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
+
+DOOR_POINT, CORNER_POINT, START_POINT = range(3)
+_CHORD = 0.92  # two points stand for a quarter turn, so a path may cut this close to a corner
+_SAMPLE = 0.5
+
+
+@compiled
+def ways_of(state: Record, space: int) -> Record:
+    return state.ways[state.person * MAX_ROOMS + space]
+
+
+@compiled
+def effort_at(state: Record, point: Record) -> float:
+    """What a way counts more for coming to a point, and again for leaving it. Two corner points make a quarter turn."""
+    return state.bodies[state.person].turn_effort / 4 if point.kind == CORNER_POINT else 0.0
+
+
+@compiled
+def in_sight(state: Record, space: Record, ax: float, ay: float, bx: float, by: float) -> bool:
+    """Whether the occupant can go straight from one point to another, given that it fits at both."""
+    passage = state.bodies[state.person].passage
+    radius = _CHORD * passage / 2 - TOLERANCE
+    reach = radius + norm(bx - ax, by - ay) / 2
+    for k in range(space.head.piece_count):
+        piece = space.pieces[k]
+        if box_distance_squared(piece, (ax + bx) / 2, (ay + by) / 2) < reach * reach:
+            for corner in range(4 if piece.half_depth > TOLERANCE else 1):
+                cx, cy = box_corner(piece, corner)
+                dx, dy = box_corner(piece, corner + 1)
+                nearest = fmin(distance_to(cx, cy, ax, ay, bx, by), distance_to(dx, dy, ax, ay, bx, by))
+                if nearest < radius or cross(ax, ay, bx, by, cx, cy, dx, dy):
+                    return False
+    for k in range(space.head.fence_count):
+        gap = space.fences[k]
+        if (
+            gap.width > radius
+            and width_lacking(passage, gap.width) > 0
+            and cross(ax, ay, bx, by, gap.x0, gap.y0, gap.x1, gap.y1)
+        ):
+            return False
+    return True
+
+
+@compiled
+def _add_point(state: Record, x: float, y: float, room: int, kind: int) -> None:
+    ways = state.scratch.ways
+    if ways.count == MAX_WAYPOINTS:
+        state.marks.refused = True
+        return
+    point = ways.points[ways.count]
+    point.x, point.y, point.room, point.kind = x, y, room, kind
+    ways.count += 1
+
+
+@compiled
+def _add_corner(state: Record, space: Record, x: float, y: float, ax: float, ay: float, bx: float, by: float) -> None:
+    """Points round a corner, between the outward normals of the faces before and after it."""
+    radius = state.bodies[state.person].passage / 2
+    length = norm(ax + bx, ay + by)
+    mx, my = ((ax + bx) / length, (ay + by) / length) if length > 1e-6 else (ay, -ax)
+    for k in range(2):
+        dx, dy = (mx + bx, my + by) if k else (mx + ax, my + ay)
+        px, py = x + radius * dx / norm(dx, dy), y + radius * dy / norm(dx, dy)
+        if clearance(space, px, py) >= _CHORD * radius - TOLERANCE:
+            for r in range(space.head.room_count):
+                if contains(state, space.head.rooms[r], px, py):
+                    _add_point(state, px, py, space.head.rooms[r], CORNER_POINT)
+
+
+@compiled
+def _add_corners(state: Record, space: Record, room: int) -> None:
+    row, edges = state.rooms[room], state.outlines[room].edges
+    for k in range(row.edge_count):
+        edge, before = edges[k], edges[edges[k].previous]
+        if edge.open and not before.open:
+            _add_corner(state, space, edge.x, edge.y, -before.uy, before.ux, before.ux, before.uy)
+        elif before.open and not edge.open:
+            _add_corner(state, space, edge.x, edge.y, -edge.ux, -edge.uy, -edge.uy, edge.ux)
+        elif before.ux * edge.uy - before.uy * edge.ux < -0.01:
+            _add_corner(state, space, edge.x, edge.y, -before.uy, before.ux, -edge.uy, edge.ux)
+    for k in range(row.fixture_count):
+        fixture = state.fixtures[row.fixtures[k]]
+        for corner in range(0 if fixture.level else 4):
+            x, y = box_corner(as_box(fixture), corner)
+            along, left = 1.0 if (corner + 1) & 2 else -1.0, 1.0 if corner & 2 else -1.0
+            ux, uy = fixture.ux, fixture.uy
+            _add_corner(state, space, x, y, along * ux, along * uy, -left * uy, left * ux)
+
+
+@compiled
+def can_stand(state: Record, space: Record, point: int) -> bool:
+    """A space's first points are its landings, which are listed even where the occupant does not fit."""
+    if point >= space.head.landing_count:
+        return True
+    return (
+        width_lacking(
+            state.bodies[state.person].passage, state.access[state.person].landings[space.head.landings[point]].width
+        )
+        == 0
+    )
+
+
+@compiled
+def _shorten_through(ways: Record, via: int) -> None:
+    """One step of Floyd and Warshall's all shortest paths."""
+    distances = ways.distances
+    for i in range(ways.count):
+        first = distances[i * MAX_WAYPOINTS + via]
+        for j in range(ways.count if first < FAR else 0):
+            onward = first + distances[via * MAX_WAYPOINTS + j]
+            distances[i * MAX_WAYPOINTS + j] = fmin(distances[i * MAX_WAYPOINTS + j], onward)
+
+
+@compiled
+def _join_points(state: Record, space: Record) -> None:
+    ways = state.scratch.ways
+    count, distances = ways.count, ways.distances
+    for i in range(count):
+        a = ways.points[i]
+        distances[i * MAX_WAYPOINTS + i] = 0.0 if can_stand(state, space, i) else FAR
+        for j in range(i):
+            b = ways.points[j]
+            joined = (
+                can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, a.x, a.y, b.x, b.y)
+            )
+            length = norm(a.x - b.x, a.y - b.y) + effort_at(state, a) + effort_at(state, b) if joined else FAR
+            distances[i * MAX_WAYPOINTS + j] = distances[j * MAX_WAYPOINTS + i] = length
+    for via in range(count):
+        _shorten_through(ways, via)
+
+
+@compiled
+def _reach_from(state: Record, space: Record, x: float, y: float, targets: int) -> None:
+    """Put in scratch the distance from a free point to each of the first points."""
+    ways, reaches = state.scratch.ways, state.scratch.reaches
+    for j in range(targets):
+        reaches[j] = FAR
+    for i in range(ways.count):
+        point = ways.points[i]
+        if can_stand(state, space, i) and in_sight(state, space, x, y, point.x, point.y):
+            first = norm(point.x - x, point.y - y) + effort_at(state, point)
+            for j in range(targets):
+                reaches[j] = fmin(reaches[j], first + ways.distances[i * MAX_WAYPOINTS + j])
+
+
+@compiled
+def _offer_start(state: Record, space: Record, room: int, x: float, y: float) -> None:
+    scratch, radius = state.scratch, state.bodies[state.person].passage / 2
+    if clearance(space, x, y) < radius - TOLERANCE or not contains(state, room, x, y):
+        return
+    _reach_from(state, space, x, y, space.head.landing_count)
+    exit_, nearest = NONE, FAR
+    for k in range(space.head.landing_count):
+        if scratch.reaches[k] < nearest - 1e-9:
+            exit_, nearest = k, scratch.reaches[k]
+    if exit_ != NONE and nearest > scratch.farthest[exit_] + 1e-9:
+        scratch.farthest[exit_], scratch.starts[exit_].x, scratch.starts[exit_].y = nearest, x, y
+
+
+@compiled
+def _find_starts(state: Record, space: Record, room: int) -> None:
+    """For each door, the farthest point of a room among those that would leave by it."""
+    scratch, radius, row = state.scratch, state.bodies[state.person].passage / 2, state.rooms[room]
+    for k in range(space.head.landing_count):
+        scratch.farthest[k] = -1.0
+    for k in range(row.edge_count):
+        edge = state.outlines[room].edges[k]
+        run = edge.length - 2 * radius
+        steps = int(run / _SAMPLE) + 1 if run > 0 else 0
+        for n in range(steps + 1):
+            x, y = from_local(edge, radius + run * n / steps if steps else edge.length / 2, radius)
+            _offer_start(state, space, room, x, y)
+    for k in range(row.fixture_count):
+        fixture = state.fixtures[row.fixtures[k]]
+        x, y = from_local(as_box(fixture), 0.0, fixture.half_depth + radius)
+        _offer_start(state, space, room, x, y)
+    for k in range(space.head.landing_count):
+        if state.doors[space.head.landings[k] >> 1].rooms[space.head.landings[k] & 1] == room:
+            _offer_start(state, space, room, scratch.ways.points[k].x, scratch.ways.points[k].y)
+
+
+@compiled
+def _add_starts(state: Record, space: Record, room: int) -> None:
+    scratch, ways = state.scratch, state.scratch.ways
+    _find_starts(state, space, room)
+    for k in range(space.head.landing_count):
+        if scratch.farthest[k] >= 0 and not state.marks.refused:
+            new, start = ways.count, scratch.starts[k]
+            _reach_from(state, space, start.x, start.y, new)
+            _add_point(state, start.x, start.y, room, START_POINT)
+            for j in range(new + 1 if ways.count > new else 0):
+                length = scratch.reaches[j] if j < new else 0.0
+                ways.distances[new * MAX_WAYPOINTS + j] = ways.distances[j * MAX_WAYPOINTS + new] = length
+            _shorten_through(ways, ways.count - 1)
+
+
+@compiled
+def _rebuild_ways(state: Record, number: int) -> None:
+    space, built, ways = state.spaces[number], state.scratch.ways, ways_of(state, number)
+    built.count = 0
+    for k in range(space.head.landing_count):
+        landing = space.head.landings[k]
+        point = state.access[state.person].landings[landing]
+        _add_point(state, point.x, point.y, state.doors[landing >> 1].rooms[landing & 1], DOOR_POINT)
+    for r in range(space.head.room_count):
+        _add_corners(state, space, space.head.rooms[r])
+    _join_points(state, space)
+    for r in range(space.head.room_count):
+        _add_starts(state, space, space.head.rooms[r])
+    save_bytes_for_undo(state, address(ways), address(ways.points) - address(ways))
+    ways.count = built.count
+    overwrite(state, ways.points, built.points, built.count)
+    overwrite(state, ways.distances, built.distances, built.count * MAX_WAYPOINTS)
+
+
+@compiled
+def update_ways(state: Record, _: int, __: Record) -> bool:
+    for person in range(state.body_count):
+        state.person = person
+        for k in range(state.marks.spaces.count if state.routed[person] else 0):
+            _rebuild_ways(state, state.marks.spaces.items[k])
+    return not state.marks.refused

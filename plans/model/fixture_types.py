@@ -1,0 +1,145 @@
+"""The table of fixture types. All code that treats types differently asks this table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+# The State stores a type as its position here, and plug-ins may read that, so a new type goes at the end.
+FixtureType = Literal["toilet", "basin", "shower", "bathtub", "counter", "bed", "other"]
+UseSpace = Literal["front", "along_front", "any_side"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FixtureTraits:
+    """What all fixtures of one type have in common.
+
+    Attributes:
+        plumbed: Moving the fixture means moving pipes.
+        needs_wall: The fixture may not stand free.
+        use_space: Where its user stands.
+        backs_on_short_side: In a corner, the short side is taken to be the back.
+        rectangular: The search treats any outline as one rectangle. Otherwise an L or a U keeps its shape.
+        room_type: The type that the fixture suggests for an unnamed room.
+        height: Metres to the top, for formats that need a height.
+        symbol: The name of its symbol in `plans/pictures/fixtures.py`.
+        nouns: What a list of works calls it, by language.
+        words: What CAD files call it, written as `plans/importing/words.py` explains.
+        word_priority: Where a name holds the words of several types, the lowest number wins.
+        geojson_aliases: Other values of a GeoJSON `type` that mean it.
+        ifc_class: The IFC class that it is written as.
+        ifc_type: The IFC predefined type that it is written as.
+        ifc_types_read: The IFC predefined types that are read as it.
+    """
+
+    plumbed: bool = False
+    needs_wall: bool = False
+    use_space: UseSpace = "any_side"
+    backs_on_short_side: bool = False
+    rectangular: bool = True
+    room_type: str | None = None
+    height: float
+    symbol: str = "plain"
+    nouns: Mapping[str, str]
+    words: str
+    word_priority: int
+    geojson_aliases: tuple[str, ...] = ()
+    ifc_class: str = "IfcFurniture"
+    ifc_type: str = "USERDEFINED"
+    ifc_types_read: tuple[str, ...] = ()
+
+
+FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
+    "toilet": FixtureTraits(
+        plumbed=True,
+        needs_wall=True,
+        use_space="front",
+        backs_on_short_side=True,
+        room_type="wc",
+        height=0.45,
+        symbol="toilet",
+        nouns={"en": "toilet", "fr": "les WC"},
+        words="toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
+        word_priority=3,
+        geojson_aliases=("wc",),
+        ifc_class="IfcSanitaryTerminal",
+        ifc_type="TOILETPAN",
+        ifc_types_read=("TOILETPAN", "WCSEAT"),
+    ),
+    "basin": FixtureTraits(
+        plumbed=True,
+        needs_wall=True,
+        use_space="front",
+        height=0.85,
+        symbol="basin",
+        nouns={"en": "basin", "fr": "le lavabo"},
+        words="*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
+        "wastafel раковин* умывальник*",
+        word_priority=5,
+        geojson_aliases=("sink", "washbasin"),
+        ifc_class="IfcSanitaryTerminal",
+        ifc_type="WASHHANDBASIN",
+        ifc_types_read=("WASHHANDBASIN",),
+    ),
+    "shower": FixtureTraits(
+        plumbed=True,
+        needs_wall=True,
+        room_type="bathroom",
+        height=0.1,
+        symbol="shower",
+        nouns={"en": "shower", "fr": "la douche"},
+        words="shower* douche* dusch* ducha doccia душ*",
+        word_priority=2,
+        ifc_class="IfcSanitaryTerminal",
+        ifc_type="SHOWER",
+        ifc_types_read=("SHOWER",),
+    ),
+    "bathtub": FixtureTraits(
+        plumbed=True,
+        needs_wall=True,
+        room_type="bathroom",
+        height=0.55,
+        symbol="bathtub",
+        nouns={"en": "bathtub", "fr": "la baignoire"},
+        words="bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
+        word_priority=1,
+        geojson_aliases=("bath",),
+        ifc_class="IfcSanitaryTerminal",
+        ifc_type="BATH",
+        ifc_types_read=("BATH",),
+    ),
+    "counter": FixtureTraits(
+        use_space="along_front",
+        rectangular=False,
+        room_type="kitchen",
+        height=0.9,
+        symbol="counter",
+        nouns={"en": "counter", "fr": "le meuble de cuisine"},
+        words="kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
+        "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail "
+        "*kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* "
+        "aanrecht gootsteen fornuis кухн* мойка плита холодильник",
+        word_priority=4,
+        ifc_types_read=("DISHWASHER", "ELECTRICCOOKER", "FRIDGE_FREEZER", "REFRIGERATOR"),
+    ),
+    "bed": FixtureTraits(
+        backs_on_short_side=True,
+        room_type="bedroom",
+        height=0.5,
+        symbol="bed",
+        nouns={"en": "bed", "fr": "le lit"},
+        words="bed beds lit *bett cama letto кровать",
+        word_priority=6,
+        ifc_type="BED",
+        ifc_types_read=("BED",),
+    ),
+    "other": FixtureTraits(
+        rectangular=False,
+        height=0.9,
+        nouns={"en": "fixture", "fr": "l’équipement"},
+        words="bidet urinal* биде wood_burning wood_stove fireplace kamin* poele",
+        word_priority=0,
+        ifc_type="NOTDEFINED",
+        ifc_types_read=("BIDET", "URINAL"),
+    ),
+}
+FIXTURE_TYPES: tuple[FixtureType, ...] = tuple(FIXTURE_TRAITS)

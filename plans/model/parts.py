@@ -1,0 +1,181 @@
+"""What a drawing and a plan have in common: openings, fixtures, zones and links. Metres, y up."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal, get_args
+
+from shapely import Polygon
+
+from plans.model.fixture_types import FIXTURE_TRAITS, FixtureTraits, FixtureType
+
+Point = tuple[float, float]
+RoomType = Literal[
+    "living",
+    "bedroom",
+    "room",
+    "office",
+    "kitchen",
+    "bathroom",
+    "wc",
+    "corridor",
+    "storage",
+    "balcony",
+    "stair",
+    "other",
+]
+Leaf = Literal["swing", "sliding", "none"]
+LinkType = Literal["stair", "ramp", "lift"]
+Unit = Literal["m", "cm", "mm", "ft", "in"]
+
+ROOM_TYPES: tuple[RoomType, ...] = get_args(RoomType)
+LEAVES: tuple[Leaf, ...] = get_args(Leaf)
+LINK_TYPES: tuple[LinkType, ...] = get_args(LinkType)
+MAIN_TYPES: tuple[RoomType, ...] = ("living", "bedroom", "room", "office")
+PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
+
+METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+RISER = 0.175  # of a stair whose steps were not counted
+DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening
+
+_TRAIT = {"trait": True}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Opening:
+    """A rectangle through a wall: `width` along it, `depth` through it. `angle` is the wall's, in degrees from x."""
+
+    centre: Point
+    angle: float
+    width: float
+    depth: float
+
+    @property
+    def along(self) -> Point:
+        return math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+
+    @property
+    def outline(self) -> Polygon:
+        return rectangle(self.centre, self.along, self.width, self.depth)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Window(Opening):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Door(Opening):
+    """A swinging leaf has a `hinge` and an `open_tip`.
+
+    A sliding leaf may have an `open_tip`: where its far end parks, on the face of the wall that it runs along.
+    """
+
+    leaf: Leaf = "none"
+    hinge: Point | None = None
+    open_tip: Point | None = None
+    entrance: bool = field(default=False, metadata=_TRAIT)
+    locked: bool = field(default=False, metadata=_TRAIT)
+
+    @property
+    def clear_width(self) -> float:
+        """The width left between the frame and the open leaf, in metres."""
+        return self.width - DOOR_FRAME
+
+
+# A trait is a flag or a number that does not depend on where the door is. Every format, and the State, carries each
+# field of Door that is marked as one.
+DOOR_TRAITS = tuple(each for each in fields(Door) if each.metadata == _TRAIT)
+
+
+def door_traits(door: Door) -> dict[str, Any]:
+    """Every trait of a door, by name."""
+    return {trait.name: getattr(door, trait.name) for trait in DOOR_TRAITS}
+
+
+def stated_door_traits(door: Door) -> dict[str, Any]:
+    """The traits that differ from their defaults, by name."""
+    return {trait.name: value for trait in DOOR_TRAITS if (value := getattr(door, trait.name)) != trait.default}
+
+
+def read_door_traits(flag: Callable[[str], object], number: Callable[[str], object]) -> dict[str, Any]:
+    """Keyword arguments for Door. `flag` and `number` look a name up in a file, and give None where it is absent."""
+    values = {trait.name: flag(trait.name) if trait.type is bool else number(trait.name) for trait in DOOR_TRAITS}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fixture:
+    """`facing` is the side it is used from, in degrees from x; where it is None the walls around it tell."""
+
+    type: FixtureType
+    outline: Polygon
+    facing: float | None = None
+    level_access: bool = False
+    locked: bool = False
+
+    @property
+    def traits(self) -> FixtureTraits:
+        """What all fixtures of this type have in common."""
+        return FIXTURE_TRAITS[self.type]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Zone:
+    """A patch of floor, such as the drains or a flue, that `room` must contain."""
+
+    name: str
+    room: str
+    outline: Polygon
+
+
+@dataclass(frozen=True, kw_only=True)
+class Link:
+    """A way between two floors. Each end is where one stands before taking it; `length` is the distance travelled.
+
+    `back_length` is what the way back counts for, if that differs. With no `steps`, a stair's rise tells them.
+    """
+
+    type: LinkType
+    from_floor: str
+    from_point: Point
+    to_floor: str
+    to_point: Point
+    length: float
+    back_length: float | None = None
+    steps: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class FloorParts:
+    """What a floor holds besides its rooms and walls. It is the same in a Survey, a Drawing and a Plan."""
+
+    name: str = "ground"
+    elevation: float = 0.0
+    doors: tuple[Door, ...] = ()
+    windows: tuple[Window, ...] = ()
+    fixtures: tuple[Fixture, ...] = ()
+    zones: tuple[Zone, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class DwellingParts:
+    """What a dwelling holds besides its floors. It is the same in a Survey, a Drawing and a Plan."""
+
+    name: str = ""
+    north: float | None = None  # degrees clockwise from the top of the page
+    links: tuple[Link, ...] = ()
+    cad_units: Unit = field(default="m", compare=False)  # of the file that it came from, for a DXF to go back in
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what a reader assumed or skipped
+
+
+def common_parts(source: FloorParts | DwellingParts) -> dict[str, Any]:
+    """Keyword arguments that carry these parts from one of Survey, Drawing and Plan to the next."""
+    kind = FloorParts if isinstance(source, FloorParts) else DwellingParts
+    return {each.name: getattr(source, each.name) for each in fields(kind)}
+
+
+def rectangle(centre: Point, along: Point, width: float, depth: float) -> Polygon:
+    (x, y), (ux, uy) = centre, along
+    corners = ((-width, -depth), (width, -depth), (width, depth), (-width, depth))
+    return Polygon([(x + (a * ux - b * uy) / 2, y + (a * uy + b * ux) / 2) for a, b in corners])
