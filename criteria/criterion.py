@@ -13,7 +13,14 @@ from plans.model.fixture_types import FixtureType
 
 @dataclass(frozen=True)
 class Term:
-    """A criterion as it applies to one room, or to the whole dwelling. `constants` join its parameters."""
+    """A term is a criterion as it applies to one room, or to the whole dwelling.
+
+    Attributes:
+        room: The room's number, or None for the whole dwelling.
+        curve: How the figure is graded.
+        constants: Numbers and arrays that join the criterion's parameters.
+        label: Anything that `explain` needs to tell this term from the others.
+    """
 
     room: int | None
     curve: Curve
@@ -23,7 +30,15 @@ class Term:
 
 @dataclass(frozen=True)
 class Measurement:
-    """What a measure returned, with the `figure` and `detail` that it left in `state.place`."""
+    """A measurement is what a criterion found for one term. `Criterion.explain` puts it into words.
+
+    Attributes:
+        value: What the measure returned.
+        figure: What a compiled measure left in `state.place.figure`.
+        detail: What it left in `state.place.detail`.
+        term: The term that was measured.
+        context: The input plan and its occupant.
+    """
 
     value: float
     figure: float
@@ -38,10 +53,11 @@ class Measurement:
 
 
 class Criterion(Named):
-    """Its fields are its parameters. A subclass gives `measure`, `curve` and `explain`.
+    """A criterion measures one figure of a plan and grades it. A subclass gives `measure`, `curve` and `explain`, and
+    its fields are its parameters.
 
-    `measure` is compiled, as `measure(state, room, parameters)`, or plain, as `measure(self, view, room_name)`.
-    Infinity means that there is no way to measure it, and grades 0.
+    `measure` is compiled, as `measure(state, room, parameters)`, or plain, as `measure(self, view, room_name)`. It
+    returns infinity where there is no way to measure, which grades 0. See docs/extending.md.
     """
 
     stage: ClassVar[int] = SHAPES
@@ -54,36 +70,69 @@ class Criterion(Named):
     measure: ClassVar[Any]
 
     def is_personal(self) -> bool:
-        """Whether a household's members each need it judged for themselves."""
+        """Whether the criterion is judged for each member of a household separately."""
         return self.stage >= CLEARANCES
 
     def curve(self, setting: Context, room: int | None) -> Curve:
+        """Say how the figure is graded.
+
+        Parameters:
+            setting: The `Context`: the input plan and its occupant.
+            room: The room's number, or None for the whole dwelling.
+        """
         raise NotImplementedError(f"{type(self).__name__} needs a curve")
 
     def constants(self, setting: Context, room: int | None) -> Mapping[str, Any]:
-        """Numbers and fixed-length arrays for the measure, worked out once from the input."""
+        """Give numbers and fixed-length arrays for the measure, worked out once from the input.
+
+        Parameters:
+            setting: The `Context`: the input plan and its occupant.
+            room: The room's number, or None for the whole dwelling.
+        """
         return {}
 
     def explain(self, reading: Measurement) -> str:
-        """The figure and its limit. The room's name is put before it."""
+        """Put the figure and its limit into words. The room's name is put before them.
+
+        Parameters:
+            reading: The `Measurement`.
+        """
         return f"{self.name.replace('_', ' ')} {reading.value:.2f}"
 
     def terms(self, setting: Context) -> Iterable[Term]:
+        """List what is measured. By default that is the whole dwelling, once.
+
+        Parameters:
+            setting: The `Context`: the input plan and its occupant.
+        """
         return [Term(None, self.curve(setting, None), self.constants(setting, None))]
 
     def one_is_enough(self) -> bool:
+        """Whether the best of the terms stands for them all."""
         return False
 
 
 class RoomCriterion(Criterion):
-    """A criterion on each of some rooms, or with `any` on the best of them."""
+    """A room criterion is measured on each of some rooms.
+
+    Attributes:
+        rooms: The names, types or groups of those rooms.
+        but: Rooms to leave out.
+        preferring: Keep only the rooms with a fixture of this type, if any has one.
+        any: Whether it is enough that one of the rooms meets the criterion.
+    """
 
     rooms: Names = ("indoor",)
     but: Names = ()
-    preferring: FixtureType | None = None  # only those with this fixture, if any has one
+    preferring: FixtureType | None = None
     any: bool = False
 
     def subjects(self, setting: Context) -> list[int]:
+        """List the numbers of the rooms that are measured.
+
+        Parameters:
+            setting: The `Context`: the input plan and its occupant.
+        """
         rooms = [room for room in setting.select(self.rooms) if room not in setting.select(self.but)]
         return [room for room in rooms if self.preferring in setting.fixtures_in(room)] or rooms
 

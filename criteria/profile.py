@@ -14,10 +14,18 @@ ROLES: tuple[Role, ...] = get_args(Role)
 
 @dataclass(frozen=True)
 class Requirement:
-    """A criterion as a rule (law), a need (this person's) or a wish.
+    """A requirement is a criterion as a rule, a need or a wish.
 
-    A wish has a `weight`, and counts 0 when graded below its `threshold`. With `or_no_worse`, a rule or a need that
-    the input already fails is reported, and fails only if it gets worse.
+    Attributes:
+        criterion: What is measured.
+        role: "rule" for the law, "need" for what this person must have, or "wish".
+        weight: A wish's share of the score, relative to the other wishes.
+        threshold: A wish counts 0 when it is graded below this.
+        or_no_worse: A rule or a need that the input already fails is reported, and fails only if it gets worse.
+        clause: Where the figures come from.
+        id: The name by which a profile that extends this one replaces or drops the requirement.
+        person: The index, among the profile's `people`, of the person whom it is for.
+        reference: How a file names a user's own class.
     """
 
     criterion: Criterion
@@ -25,21 +33,43 @@ class Requirement:
     weight: float = field(default=1.0, kw_only=True)
     threshold: float = field(default=0.0, kw_only=True)
     or_no_worse: bool = field(default=False, kw_only=True)
-    clause: str = field(default="", kw_only=True)  # where its figures come from
-    id: str = field(default="", kw_only=True)  # by which a profile that extends this one replaces or drops it
-    person: int = field(default=0, kw_only=True)  # of the profile's `people`
-    reference: str = field(default="", kw_only=True, compare=False)  # how a file names a user's own class
+    clause: str = field(default="", kw_only=True)
+    id: str = field(default="", kw_only=True)
+    person: int = field(default=0, kw_only=True)
+    reference: str = field(default="", kw_only=True, compare=False)
 
 
 @dataclass(frozen=True)
 class Person:
+    """A person is one member of a household.
+
+    Attributes:
+        name: What findings call the person.
+        occupant: The person's sizes and efforts.
+    """
+
     name: str
     occupant: Occupant
 
 
 @dataclass(frozen=True, kw_only=True)
 class Profile:
-    """`operators` and `search` are the settings that suit it, as its file has them. Classes are sought in `folder`."""
+    """A profile says who lives in a home and what they ask of it.
+
+    Attributes:
+        requirements: The rules, needs and wishes.
+        name: The profile's name.
+        description: A line about it.
+        occupant: The person's sizes and efforts. In a household, these are the first member's.
+        prices: What the works cost.
+        operators: The `[operators]` table, as the file has it.
+        search: The `[search]` table, as the file has it.
+        members: The people of a household. It is empty for one person.
+        not_covered: What the profile's source asks and the profile does not judge.
+        folder: Where the user's own classes are sought.
+        source: The name or the file that the profile was read from.
+        notes: What reading the profile assumed.
+    """
 
     requirements: tuple[Requirement, ...]
     name: str = "profile"
@@ -48,17 +78,18 @@ class Profile:
     prices: Prices = field(default_factory=Prices)
     operators: Mapping[str, Any] = field(default_factory=dict)
     search: Mapping[str, Any] = field(default_factory=dict)
-    members: tuple[Person, ...] = ()  # of a household, whose first stands for `occupant`
-    not_covered: tuple[str, ...] = ()  # what its source asks and it does not judge
+    members: tuple[Person, ...] = ()
+    not_covered: tuple[str, ...] = ()
     folder: Path = field(default=Path(), compare=False)
     source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def people(self) -> tuple[Person, ...]:
+        """The members of the household, or the one occupant."""
         return self.members or (Person(self.name, self.occupant),)
 
     @property
     def origin(self) -> str:
-        """Where to send the user for a fault in it."""
+        """Where to send the user for a fault in the profile."""
         return self.source or self.name

@@ -23,8 +23,9 @@ def overridden_search(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[s
 def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
     """What `own` says replaces what `base` does. Requirements add up, unless they have the same `id`."""
     ids = {each.id for each in base.requirements if each.id}
-    for name in set(drop) - ids:
-        raise InputError(f'{own.origin}: there is nothing with the id "{name}" to drop. {suggestion(name, ids)}')
+    for name in drop:
+        if name not in ids:
+            raise InputError(f'{own.origin}: there is nothing with the id "{name}" to drop. {suggestion(name, ids)}')
     replaced = {*drop, *(each.id for each in own.requirements if each.id)}
     inherited = [each for each in base.requirements if each.id not in replaced and each not in own.requirements]
     return replace(
@@ -45,7 +46,17 @@ def _anchored_operators(profile: Profile) -> dict[str, object]:
 
 
 def household(*members: Profile) -> Profile:
-    """Each member's requirements are judged for their own occupant. Of prices and settings, the first's win."""
+    """Join the profiles of several people who share a home. Each member's requirements are judged for that member.
+
+    Parameters:
+        members: One to four profiles. Where their prices or settings differ, the first's win.
+
+    Returns:
+        One profile for them all.
+
+    Raises:
+        InputError: There are too many members, or none.
+    """
     if len(members) == 1:
         return members[0]
     people, requirements = list[Person](), list[Requirement]()

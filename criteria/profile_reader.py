@@ -72,6 +72,11 @@ class _File(Parameters):
 
 
 def profile_names() -> tuple[str, ...]:
+    """List the built-in profiles and rule packs.
+
+    Returns:
+        The names that `load_profile` takes.
+    """
     return tuple(sorted(file.name.removesuffix(".toml") for file in _BUILT_IN.iterdir() if file.name.endswith(".toml")))
 
 

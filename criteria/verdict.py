@@ -13,10 +13,27 @@ from plans.model.parts import Point
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """One criterion on one room, or on the dwelling.
+    """A finding is the outcome of one criterion on one room, or on the dwelling.
 
-    `met` says that the figure is within its limit. `fails` says that it counts against the plan: a defect that the
-    input had and that is no worse does not, nor does a room where another will do, nor does a wish.
+    Attributes:
+        criterion: The criterion's name.
+        role: "rule", "need" or "wish".
+        room: The room's name, or None for the dwelling.
+        floor: The name of the room's floor.
+        message: The figure and its limit, in words.
+        value: The figure. Infinity means that there was no way to measure it.
+        grade: The figure's grade, from 0 to 1.
+        miss: How far a limit is missed, in metres of clearance or the like.
+        met: Whether the figure is within its limit.
+        fails: Whether the finding counts against the plan. A wish does not, nor a defect of the input that is no worse,
+            nor a room where another will do.
+        place: Where on the plan the figure was found.
+        circle: The diameter of the turning circle found there.
+        least: The lower limit of the figure.
+        most: The upper limit.
+        clause: Where the limit comes from.
+        one_is_enough: Whether another room could meet the criterion instead.
+        person: Whom the finding is for, in a household.
     """
 
     criterion: str
@@ -30,12 +47,12 @@ class Finding:
     met: bool
     fails: bool
     place: Point | None
-    circle: float | None = None  # the diameter of the circle found there
-    least: float | None = None  # the limits of the value
+    circle: float | None = None
+    least: float | None = None
     most: float | None = None
     clause: str = ""
-    one_is_enough: bool = False  # another room could meet it instead
-    person: str | None = None  # in a household
+    one_is_enough: bool = False
+    person: str | None = None
 
     def __str__(self) -> str:
         text = f"{self.room}: {self.message}" if self.room else self.message
@@ -45,7 +62,16 @@ class Finding:
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict:
-    """`score` is 0 if a rule or a need fails, and otherwise `wishes`, their weighted mean. Findings are worst first."""
+    """A verdict says how a plan suits a profile.
+
+    Attributes:
+        score: 0 if a rule or a need fails, and otherwise `wishes`.
+        needs_met: Whether every rule and every need is met.
+        wishes: The weighted mean of the wishes' grades.
+        rank: What the search compares plans by.
+        findings: Each criterion on each room, worst first.
+        notes: What was assumed or left out.
+    """
 
     score: float
     needs_met: bool
@@ -56,11 +82,12 @@ class Verdict:
 
     @property
     def failures(self) -> tuple[Finding, ...]:
+        """The findings that count against the plan."""
         return tuple(finding for finding in self.findings if finding.fails)
 
 
 def verdict(evaluator: Evaluator) -> Verdict:
-    """Of the plan as the judge last graded it."""
+    """The verdict on the plan as the evaluator last graded it."""
     rank = evaluator.rank
     met, wishes = rank.needs_met, round(max(1 - rank.loss, 0.0), 12)
     findings = sorted(_findings(evaluator), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))

@@ -13,20 +13,32 @@ from plans.packing.unpack import unpack
 
 
 class PlanView:
-    """The plan as it stands in the middle of a search, in the user's coordinates."""
+    """A view shows a criterion in plain Python the plan as it stands in the middle of a search, in the user's
+    coordinates.
+    """
 
     def __init__(self, packed: PackedPlan) -> None:
         self._packed = packed
         self._numbers = {room.name: number for number, room in enumerate(packed.rooms)}
 
     def area(self, room: str) -> float:
+        """Give a room's area in m².
+
+        Parameters:
+            room: The room's name.
+        """
         return float(self._packed.state["rooms"][self._numbers[room]]["area"])
 
     def outline(self, room: str) -> Polygon:
+        """Give a room's outline, at the faces of its walls.
+
+        Parameters:
+            room: The room's name.
+        """
         return self._packed.outline(self._numbers[room])
 
     def plan(self) -> Plan:
-        """All of it. This takes about a millisecond, far longer than a move."""
+        """Give the whole plan. This takes about a millisecond, far longer than a move."""
         return unpack(self._packed)
 
 

@@ -8,11 +8,11 @@ from plans.kernel.tables import WALLS
 
 
 class Operator(Named):
-    """One kind of random change. Its fields are its parameters.
+    """An operator is one kind of random change. Its fields are its parameters.
 
     A subclass gives a compiled `apply(state, room, parameters)`, which changes something in or about that room through
-    the kernel's edits, or returns False to refuse. It need not check its result or clean up after a refusal: the
-    search settles the plan, and undoes a move that leaves it invalid.
+    `improver.kernel`, or returns False to refuse. `apply` need not check its result or clean up after a refusal: the
+    search settles the plan, and undoes a move that leaves the plan invalid.
     """
 
     changes: ClassVar[int] = WALLS

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 class InputError(ValueError):
     """Bad input. The message names the place and the remedy, in a line or two.
 
-    Where the remedy is to choose, `choices` has the values of each argument that would do, with words for each.
+    Attributes:
+        choices: Where the remedy is to choose, the values of each argument that would do, with words for each.
     """
 
     def __init__(self, *arguments: object, choices: Mapping[str, Mapping[str, str]] | None = None) -> None:

@@ -15,7 +15,7 @@ import improver
 from bench.processes import cluster
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 _BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 _RUN_ELSEWHERE = ("make ", "pip ", "improver serve")  # by .ci/run, by tests/installed.sh and by the browser test
 

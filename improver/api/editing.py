@@ -20,9 +20,18 @@ _NARROWEST_DOOR = 0.3
 
 
 def move_wall(plan: Plan, wall: Wall, distance: float) -> Plan:
-    """Move one of the plan's partitions to its left, or by a negative distance to its right.
+    """Move a partition sideways. The walls at its ends are lengthened or cut to suit, and doors and fixtures follow.
 
-    It is rebuilt as a new partition. The walls at its ends are lengthened or cut to suit. Doors and fixtures follow.
+    Parameters:
+        plan: The plan, which is left as it is.
+        wall: One of the plan's walls.
+        distance: Metres to the wall's left, or if negative to its right.
+
+    Returns:
+        A new plan, in which the wall is a new partition.
+
+    Raises:
+        InputError: The wall is not in the plan, must stay, or cannot go there.
     """
     _check(distance)
     packed, number = PackedPlan(plan), _index(wall, [each for floor in plan.floors for each in floor.walls], "wall")
@@ -37,7 +46,26 @@ def move_wall(plan: Plan, wall: Wall, distance: float) -> Plan:
 
 
 def move_door(plan: Plan, door: Door, distance: float = 0.0, *, width: float | None = None) -> Plan:
-    """Move one of the plan's doors in the direction of its `angle`, or give its opening another width."""
+    """Move a door along its wall, or give its opening another width.
+
+    Parameters:
+        plan: The plan, which is left as it is.
+        door: One of the plan's doors.
+        distance: Metres in the direction of the door's `angle`.
+        width: The new width of the opening, in metres.
+
+    Returns:
+        A new plan.
+
+    Raises:
+        InputError: The door is not in the plan, is locked, or does not fit.
+
+    Example:
+        >>> plan = improver.read_plan("sample:flat")
+        >>> wider = improver.move_door(plan, plan.floors[0].doors[1], width=0.9)
+        >>> wider.floors[0].doors[1].width
+        0.9
+    """
     _check(distance)
     owners = [(floor, each) for floor in plan.floors for each in floor.doors]
     floor, door = owners[_index(door, [each for _, each in owners], "door")]

@@ -33,11 +33,28 @@ def read_plan(
     units: str | None = None,
     layers: Mapping[str, str | Sequence[str]] | None = None,
 ) -> Plan:
-    """A file, or `sample:NAME`. The plan's `notes` say what was found, assumed or skipped.
+    """Read a plan from a file, whose extension picks the format.
 
-    All floors and dwellings are kept unless some are chosen. With `one_dwelling`, a building's common parts are left
-    out, and several dwellings are an error that lists them. `entrance` is a room, or a point as "X,Y" in metres.
-    `room_types` correct types by the rooms' names. `units` and `layers` are for a DXF.
+    Parameters:
+        source: A path, or `sample:NAME`.
+        floors: The floors to keep, by name or number. By default all are kept.
+        dwelling: The dwelling to keep, by its number or one of its rooms. By default all are kept.
+        one_dwelling: Leave out a building's common parts, and refuse a file that holds several dwellings.
+        entrance: The front door, by its room or by a point as "X,Y" in metres.
+        room_types: Corrected types, by the rooms' names.
+        units: The unit of a DXF: "m", "cm", "mm", "in" or "ft".
+        layers: Patterns of a DXF's layer names, by role, such as {"walls": "A-WALL*"}.
+
+    Returns:
+        The plan. Its `notes` say what was found, assumed or skipped.
+
+    Raises:
+        InputError: The file cannot be read or holds no valid plan. Where a floor or a dwelling must be chosen, the
+            error's `choices` list them.
+
+    Example:
+        >>> [floor.name for floor in improver.read_plan("sample:house").floors]
+        ['ground', 'upper']
     """
     name = os.fspath(source)
     options = ReadOptions.of(floors, dwelling, one_dwelling, entrance, room_types, units, layers)
@@ -113,7 +130,22 @@ def make_folder(target: str | os.PathLike[str]) -> Path:
 
 
 def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | None = None) -> None:
-    """The file is replaced whole or not at all. With `before`, a DXF or a PDF shows the works that lead from it."""
+    """Write a plan to a file, whose extension picks the format. The file is replaced whole or not at all.
+
+    Parameters:
+        plan: The plan to write.
+        target: The file's path.
+        before: The plan before the works, which a DXF or a PDF then shows.
+
+    Raises:
+        InputError: The format is unknown or needs a library that is missing, or the file cannot be written.
+
+    Example:
+        >>> plan = improver.read_plan("sample:flat")
+        >>> improver.write_plan(plan, "copy.json")
+        >>> improver.read_plan("copy.json").rooms == plan.rooms
+        True
+    """
     check_writable(target)
     file_format = FORMATS[Path(target).suffix.lower()]
     write = load(file_format, file_format.writer)
@@ -127,5 +159,15 @@ def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | Non
 
 
 def as_geojson(plan: Plan) -> dict[str, Any]:
-    """The drawing that a .geojson file would hold, for a program that draws the plan itself."""
+    """Give the drawing that a .geojson file would hold, for a program that draws the plan itself.
+
+    Parameters:
+        plan: The plan to draw.
+
+    Returns:
+        A GeoJSON FeatureCollection in local metres.
+
+    Raises:
+        InputError: A room's walls enclose no single piece of floor.
+    """
     return json.loads(write_geojson(draw(plan)))

@@ -54,11 +54,20 @@ def _routed(plan: Plan, profile: ProfileLike, person: str | None) -> Evaluator:
 
 
 def mobility_graph(plan: Plan, profile: ProfileLike = "standard", *, person: str | None = None) -> "nx.Graph[int]":
-    """Where the profile's occupant, or a `person` of its household, can go straight from point to point.
+    """Build the graph of where an occupant can go straight from point to point.
 
-    A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has a `length`,
-    which counts the person's efforts.
-    A link that counts for more one way also has `length_from`, by the node that one starts at.
+    Parameters:
+        plan: One dwelling, with an entrance.
+        profile: A `Profile`, a built-in profile's name, or a TOML file.
+        person: The name of one member of a household. The default is the first.
+
+    Returns:
+        A networkx graph. A node has a `kind` (door, corner or start), a `room`, a `floor` and a `position`. An edge has
+        a `length`, which counts the person's efforts. A link that counts for more one way also has `length_from`, by
+        the node that one starts at.
+
+    Raises:
+        InputError: The plan is invalid, or the profile has no such person.
     """
     import networkx as nx
 
@@ -97,7 +106,22 @@ def _describe(packed: PackedPlan, point: Record) -> dict[str, Any]:
 def room_distance(
     plan: Plan, start: str, end: str, profile: ProfileLike = "standard", *, person: str | None = None
 ) -> float:
-    """The longest of the shortest paths between the start points of two rooms. Infinity where there is no way."""
+    """Measure how far an occupant goes from one room to another.
+
+    Parameters:
+        plan: One dwelling, with an entrance.
+        start: A room's name.
+        end: Another room's name.
+        profile: A `Profile`, a built-in profile's name, or a TOML file.
+        person: The name of one member of a household. The default is the first.
+
+    Returns:
+        The longest of the shortest paths between the two rooms' start points, in metres. Infinity means that there is
+        no way.
+
+    Raises:
+        InputError: The plan is invalid or has no such room, or the profile has no such person.
+    """
     numbers = {room.name.casefold(): number for number, room in enumerate(plan.rooms)}
     for name in (start, end):
         if name.casefold() not in numbers:
@@ -108,9 +132,21 @@ def room_distance(
 
 
 def adjacency_graph(plan: Plan) -> "nx.Graph[str]":
-    """Rooms by name, with their `type`, `floor`, `area` and whether an `entrance` opens on them.
+    """Build the graph of which room leads to which.
 
-    An edge says `via` what they are joined: door, open, stair, ramp or lift.
+    Parameters:
+        plan: Any valid plan.
+
+    Returns:
+        A networkx graph of rooms by name, with their `type`, `floor`, `area` and whether an `entrance` opens on them.
+        An edge says `via` what they are joined: door, open, stair, ramp or lift.
+
+    Raises:
+        InputError: The plan is invalid.
+
+    Example:
+        >>> improver.adjacency_graph(improver.read_plan("sample:flat")).edges["hall", "bathroom"]["via"]
+        'door'
     """
     import networkx as nx
 

@@ -39,19 +39,42 @@ def improve(
     preview: Callable[[Plan], None] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
-    """The best plan found, which never ranks below the input.
+    """Search for the least building work that makes a plan suit a profile.
 
-    Several methods run one after another and share the `seconds` or `moves`. With `moves`, the same seed and number
-    of workers give the same plan. `budget` caps the price of the works. `alternatives` counts the best plan too.
-    `settings` override the profile's `[search]`, or with `weight.NAME` an operator's weight. `operators` replace its
-    `[operators]`. A `settings_file`, such as a sweep writes, gives a method, settings and weights; the other arguments
-    override it. The method is "anneal" by default. `progress` is called at least ten times a second. Setting `stop`
-    ends the search early.
+    If the needs are not met and there are locks or a budget, up to three short searches follow, to find what is in the
+    way.
 
-    `start` is an earlier proposal for this plan to go on from. It then takes the input's place as the plan to beat, and
-    works are still counted from `plan`. `preview` is given the best plan as it changes, up to three times a second.
+    Parameters:
+        plan: One dwelling, with an entrance.
+        profile: A `Profile`, a built-in profile's name, or a TOML file.
+        method: "random", "fihc", "bihc" or "anneal", which is the default. Several run one after another, and share the
+            seconds or the moves.
+        seconds: How long to search. The default is 10.
+        moves: How many moves to score instead. The same seed, moves and workers then give the same plan.
+        seed: The seed of the random draws.
+        workers: How many searches run side by side. The default is one for each core.
+        budget: The most that the works may cost.
+        alternatives: How many plans of different kinds to find, the best included.
+        settings: Overrides of the profile's `[search]` table. A key `weight.NAME` sets an operator's weight.
+        settings_file: A file of a method, settings and weights, such as a sweep writes. The other arguments override
+            it.
+        operators: A table that replaces the profile's `[operators]`.
+        start: An earlier proposal for this plan to go on from. Works are still counted from `plan`.
+        progress: Called at least ten times a second.
+        preview: Called with the best plan as that changes, up to three times a second.
+        stop: Set this event to end the search early.
 
-    If the needs are not met and there are locks or a budget, up to three short searches follow, to find `obstacles`.
+    Returns:
+        The best plan found, which never ranks below the input or `start`, with its works and its verdict.
+
+    Raises:
+        InputError: The plan, the profile or a setting is invalid, or both `seconds` and `moves` are given.
+
+    Example:
+        >>> plan = improver.read_plan("sample:flat")
+        >>> result = improver.improve(plan, "wheelchair", moves=20_000, workers=1)
+        >>> result.after.rank < result.before.rank and result.price > 0
+        True
     """
     profile = as_profile(profile)
     recipe = (Recipe() if settings_file is None else read_recipe(settings_file)).overridden(method, settings or {})

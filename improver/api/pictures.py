@@ -20,7 +20,17 @@ PICTURES = (".svg", ".png")
 def write_picture(
     plan: Plan, target: str | os.PathLike[str], *, verdict: Verdict | None = None, mobility: ProfileLike | None = None
 ) -> None:
-    """SVG or PNG. A `verdict` adds its turning circles and failures. `mobility` adds that profile's graph."""
+    """Draw a plan as an SVG or a PNG.
+
+    Parameters:
+        plan: The plan to draw.
+        target: The file's path.
+        verdict: A verdict on this plan, whose findings are then marked.
+        mobility: A profile, whose mobility graph is then drawn.
+
+    Raises:
+        InputError: The file cannot be written.
+    """
     overlay = findings_overlay(verdict) if verdict else Overlay()
     if mobility is not None:
         graph = mobility_graph(plan, mobility)
@@ -34,7 +44,17 @@ def write_picture(
 def write_comparison(
     before: Plan, after: Plan, target: str | os.PathLike[str], *, verdicts: tuple[Verdict, Verdict] | None = None
 ) -> None:
-    """Two plans side by side as SVG or PNG, with the works that lead from one to the other."""
+    """Draw two plans side by side as an SVG or a PNG, with the works that lead from one to the other.
+
+    Parameters:
+        before: The plan as it stands.
+        after: The plan after the works.
+        target: The file's path.
+        verdicts: The verdicts on the two plans, whose findings are then marked.
+
+    Raises:
+        InputError: The file cannot be written.
+    """
     old, new = map(findings_overlay, verdicts) if verdicts else (None, None)
     sheet = comparison(draw(before), draw(after), _format(target), before_overlay=old, after_overlay=new)
     write_atomically(target, sheet)

@@ -12,9 +12,21 @@ from plans.formats.text import read_bytes
 
 
 def load_profile(source: str | os.PathLike[str], *, trusted: bool = True) -> Profile:
-    """A built-in profile by its name, or a TOML file. Several, with commas between, are a household.
+    """Read a profile.
 
-    A file that is not `trusted` may name only built-in profiles, criteria and operators: no path and no code.
+    Parameters:
+        source: A built-in profile's name, or a TOML file. Several, with commas between, are a household.
+        trusted: If False, the file may name only built-in profiles, criteria and operators: no path and no code.
+
+    Returns:
+        The profile, with all that it inherits.
+
+    Raises:
+        InputError: There is no such profile, or the file is invalid.
+
+    Example:
+        >>> improver.load_profile("wheelchair").occupant.turning
+        1.5
     """
     if trusted:
         return load_beside(source, Path())
@@ -23,7 +35,15 @@ def load_profile(source: str | os.PathLike[str], *, trusted: bool = True) -> Pro
 
 
 def write_profile(profile: Profile, target: str | os.PathLike[str]) -> None:
-    """As TOML, with all that it inherits spelt out."""
+    """Write a profile as TOML, with all that it inherits spelt out.
+
+    Parameters:
+        profile: The profile to write.
+        target: The file's path, which ends in .toml.
+
+    Raises:
+        InputError: The file cannot be written.
+    """
     from criteria.profile_writer import resolved_text
 
     check_writable(target, (".toml",))

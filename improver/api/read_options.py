@@ -60,7 +60,7 @@ class ReadOptions:
         return trace(drawing)
 
     def of_plan(self, plan: Plan) -> Plan:
-        """Its own walls are kept unless rooms are left out."""
+        """A plan's own walls are kept unless rooms are left out."""
         may_be_several = self.one_dwelling and has_several_entrances(plan.floors)
         if not (self.floors or self.dwelling or self.entrance or self.room_types or may_be_several):
             return plan

@@ -23,7 +23,26 @@ def check_dwelling(plan: Plan) -> None:
 
 
 def score(plan: Plan, profile: ProfileLike = "standard") -> Verdict:
-    """Where a plan fails a profile, which may be given by its name or its file."""
+    """Find where a plan fails a profile.
+
+    Parameters:
+        plan: One dwelling, with an entrance.
+        profile: A `Profile`, a built-in profile's name, or a TOML file.
+
+    Returns:
+        The score, whether the needs are met, and a finding for each criterion on each room.
+
+    Raises:
+        InputError: The plan is invalid or has no entrance, or the profile cannot be read or names a room that the plan
+            lacks.
+
+    Example:
+        >>> verdict = improver.score(improver.read_plan("sample:flat"), "wheelchair")
+        >>> verdict.needs_met
+        False
+        >>> "bathroom" in [finding.room for finding in verdict.failures]
+        True
+    """
     profile = as_profile(profile)
     check_dwelling(plan)
     return verdict(Evaluator(PackedPlan(plan), profile))

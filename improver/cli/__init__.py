@@ -2,12 +2,15 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
+import improver
 from improver.cli.catalogue import criteria, profiles, starter
 from improver.cli.convert import convert
 from improver.cli.facade import facade
+from improver.cli.help import EXAMPLES, Command, Group
 from improver.cli.improve import improve
 from improver.cli.schema import schema
 from improver.cli.score import score
@@ -20,12 +23,29 @@ from plans.kernel.jit import on_first_compile
 
 app = typer.Typer(
     help="Show where a floor plan fails its occupant, and find the least building work that mends it.",
+    cls=Group,
+    epilog=f"Example: {EXAMPLES['score']}",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
 for command in (score, improve, sweep, convert, serve, synthesize, facade, profiles, criteria, starter, schema):
-    app.command()(command)
+    app.command(cls=Command, epilog=f"Example: {EXAMPLES[command.__name__]}")(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"improver {improver.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common_options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

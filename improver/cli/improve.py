@@ -31,12 +31,18 @@ def improve(
     plan: PlanFile,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=OUTPUT_HELP)],
     profile: ProfileName = "standard",
-    method: Annotated[str | None, typer.Option(help="random, fihc, bihc or anneal (default). Commas chain.")] = None,
-    seconds: Annotated[float | None, typer.Option(help="How long to search: 10 by default.")] = None,
-    moves: Annotated[int | None, typer.Option(help="Score this many moves instead, for a repeatable run.")] = None,
-    seed: Annotated[int, typer.Option(help="Fixes the random draws.")] = 0,
-    workers: Annotated[int | None, typer.Option(help="Searches side by side: one a core by default.")] = None,
-    budget: Annotated[float | None, typer.Option(help="The most that the works may cost.")] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="M", help="random, fihc, bihc or anneal (default). Commas chain.")
+    ] = None,
+    seconds: Annotated[float | None, typer.Option(metavar="S", help="How long to search: 10 by default.")] = None,
+    moves: Annotated[
+        int | None, typer.Option(metavar="N", help="Score this many moves instead, for a repeatable run.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Fixes the random draws.")] = 0,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", help="Searches side by side: one a core by default.")
+    ] = None,
+    budget: Annotated[float | None, typer.Option(metavar="AMOUNT", help="The most that the works may cost.")] = None,
     alternatives: Annotated[int, typer.Option(metavar="K", help="Plans unlike one another: OUT, OUT-2...")] = 1,
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
     settings_file: SettingsFile = None,
@@ -54,12 +60,12 @@ def improve(
     for pair in files:
         check_outputs([plan, profile], *pair)
     reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
-    wanted, settings = improver.load_profile(profile), _settings(setting or [])
+    person_profile, settings = improver.load_profile(profile), _settings(setting or [])
     home, stop = plan_options.home(plan), threading.Event()
     with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
         result = improver.improve(
             home,
-            wanted,
+            person_profile,
             method=method,
             seconds=seconds,
             moves=moves,
@@ -78,7 +84,7 @@ def improve(
         if sheet:
             improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
     for file in reports:
-        improver.write_report(home, wanted, file, result=result, language=language)
+        improver.write_report(home, person_profile, file, result=result, language=language)
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     terminal.show_notes(result.after.notes)

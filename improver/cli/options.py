@@ -18,8 +18,8 @@ ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
 ]
 Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")]
-Seed = Annotated[int, typer.Option(help="Of the random choices.")]
-TimeLimit = Annotated[float, typer.Option(help="The time limit. Ctrl-C too ends it with the best so far.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="Fixes the random draws.")]
+TimeLimit = Annotated[float, typer.Option(metavar="S", help="The time limit. Ctrl-C too ends it with the best so far.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
 Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]
@@ -42,11 +42,13 @@ def check_outputs(inputs: list[str], plan: Path | None, picture: Path | None = N
 def report_files(
     inputs: list[str], others: list[Path | None], report: Path | None, language: str, works: bool
 ) -> list[Path]:
-    """The report, and beside it the list of works if there is one. They are checked before any work."""
+    """The paths of the report and of any list of works beside it, checked before any work."""
     if report is None:
         return []
     check_report(report, language, works)
-    files = [report, *[report.with_name(f"{report.stem}-works.csv")] * (works and report.suffix.lower() != ".csv")]
+    files = [report]
+    if works and report.suffix.lower() != ".csv":
+        files.append(report.with_name(f"{report.stem}-works.csv"))
     for file in files:
         if any(other and os.path.realpath(file) == os.path.realpath(other) for other in (*inputs, *others)):
             raise InputError(f"{file}: the report would replace an input or another output. Give it another name.")

@@ -31,7 +31,7 @@ class PlanOptions:
 
     @property
     def arguments(self) -> dict[str, Any]:
-        """For `read_plan`."""
+        """The keyword arguments for `read_plan`."""
         layers = defaultdict(list)
         for text in self.layer or []:
             role, name = _pair("--layer", text, text.partition("="), "walls=A-WALL")
@@ -44,14 +44,14 @@ class PlanOptions:
         """One dwelling with an entrance, which is what can be scored."""
         plan = read_plan(source, one_dwelling=True, **self.arguments)
         if not any(door.entrance for floor in plan.floors for door in floor.doors):
-            marking = ', or mark it with "entrance": true' * source.lower().endswith("json")
+            marking = ', or mark it with "entrance": true' if source.lower().endswith("json") else ""
             remedy = f"Name the front door with --entrance ROOM or --entrance X,Y{marking}."
             raise InputError(f"{source}: the plan has no entrance. {remedy} {candidates(draw(plan))}")
         return plan
 
 
 def with_plan_options(command: Callable[..., None]) -> Callable[..., None]:
-    """The command's argument `reading` becomes one option for each field of `Reading`."""
+    """The command's argument `plan_options` becomes one option for each field of `PlanOptions`."""
 
     @functools.wraps(command)
     def with_options(**given: Any) -> None:

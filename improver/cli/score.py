@@ -22,13 +22,13 @@ def score(
     """Show where a plan fails a profile."""
     check_outputs([plan, profile], None, picture)
     reports = report_files([plan, profile], [picture], report, language, works=False)
-    wanted = improver.load_profile(profile)
+    person_profile = improver.load_profile(profile)
     home = plan_options.home(plan)
-    verdict = improver.score(home, wanted)
+    verdict = improver.score(home, person_profile)
     if picture:
         improver.write_picture(home, picture, verdict=verdict)
     for file in reports:
-        improver.write_report(home, wanted, file, language=language)
+        improver.write_report(home, person_profile, file, language=language)
     terminal.show_notes(verdict.notes)
     if json:
         terminal.show_json(terminal.verdict_json(verdict))

@@ -25,7 +25,18 @@ _LEAF_WORDS = {"swing": "swinging", "sliding": "sliding", "none": "with no leaf"
 
 @dataclass(frozen=True, kw_only=True)
 class Work:
-    """One line for a builder to price. `quantity` is in metres for walls and boundaries, and otherwise 1."""
+    """A work is one line for a builder to price.
+
+    Attributes:
+        kind: What is done, such as "wall_down" or "door_widened". docs/renovation.md lists the kinds.
+        description: The same in words, with its sizes.
+        rooms: The names of the rooms that the work is in.
+        floor: The name of their floor.
+        place: Where on the plan the work is.
+        quantity: Metres for a wall or a boundary, and otherwise 1.
+        price: What the work costs.
+        details: The figures in the description, by name.
+    """
 
     kind: str
     description: str
@@ -34,10 +45,11 @@ class Work:
     place: Point
     quantity: float
     price: float
-    details: Mapping[str, Any] = field(default_factory=dict, compare=False)  # the figures in its description
+    details: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def is_a_length(self) -> bool:
+        """Whether the quantity is in metres."""
         return self.kind in ("wall_down", "wall_built", "boundary")
 
     def __str__(self) -> str:

@@ -10,7 +10,8 @@ from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.model.plan import Plan
 
-REPORTS = (".html", ".pdf", ".csv")
+DOCUMENTS = (".html", ".pdf")
+REPORTS = (*DOCUMENTS, ".csv")
 LANGUAGES = ("en", "fr")
 
 
@@ -22,7 +23,18 @@ def write_report(
     result: Result | None = None,
     language: str = "en",
 ) -> None:
-    """How a plan suits a profile and, with the `result` of improving it, the works. A .csv lists those alone."""
+    """Write a report on how a plan suits a profile.
+
+    Parameters:
+        plan: The plan as it stands.
+        profile: A `Profile`, a built-in profile's name, or a TOML file.
+        target: An .html or .pdf file, or a .csv file for the list of works alone.
+        result: The result of improving the plan, which adds the works.
+        language: "en" or "fr".
+
+    Raises:
+        InputError: The file cannot be written, the language is unknown, or a .csv is asked for with no result.
+    """
     from improver.report import contents, html_page, pdf_pages, works_csv
     from improver.report.wording import Wording
 
@@ -37,6 +49,6 @@ def write_report(
 
 
 def check_report(target: str | os.PathLike[str], language: str, has_works: bool) -> None:
-    check_writable(target, REPORTS if has_works else REPORTS[:2])
+    check_writable(target, REPORTS if has_works else DOCUMENTS)
     if language.casefold() not in LANGUAGES:
         raise InputError(f'There is no report in "{language}". Choose from: {", ".join(LANGUAGES)}.')

@@ -24,7 +24,14 @@ VERSION = 1
 
 @dataclass(frozen=True)
 class Recipe:
-    """What `settings` and `weights` leave out is as the profile has it."""
+    """A recipe is a method with its settings and weights, which is what a sweep varies. What it leaves out is as the
+    profile has it.
+
+    Attributes:
+        method: A method's name, or several with commas between.
+        settings: Search settings, by name.
+        weights: Operators' weights, by name.
+    """
 
     method: str = DEFAULT_METHOD
     settings: Mapping[str, int | float | str | None] = field(default_factory=dict)
@@ -43,16 +50,34 @@ class Recipe:
 
     @classmethod
     def of(cls, method: str, values: Mapping[str, Any]) -> "Recipe":
+        """Make a recipe from one table.
+
+        Parameters:
+            method: The method.
+            values: Settings, and weights named `weight.OPERATOR`.
+        """
         weights = {name.removeprefix("weight."): v for name, v in values.items() if name.startswith("weight.")}
         return cls(method, {name: v for name, v in values.items() if not name.startswith("weight.")}, weights)
 
     def overridden(self, method: str | Sequence[str] | None, settings: Mapping[str, Any]) -> "Recipe":
+        """Make a copy with some values changed.
+
+        Parameters:
+            method: Another method, or None to keep this one.
+            settings: Settings, and weights named `weight.OPERATOR`.
+        """
         chain = ",".join(method_names(self.method if method is None else method))
         given = Recipe.of(chain, settings)
         return Recipe(chain, overridden_search(self.settings, given.settings), {**self.weights, **given.weights})
 
     def job(self, profile: Profile, seed: int, workers: int) -> SearchJob:
-        """A search for one plan, which has no bound yet."""
+        """Prepare a search, which has no limit of time or moves yet.
+
+        Parameters:
+            profile: What the search aims at.
+            seed: The seed of the random draws.
+            workers: How many searches run side by side.
+        """
         checked(SearchSettings, profile.search, f"{profile.origin}, [search]")
         settings = checked(SearchSettings, overridden_search(profile.search, self.settings), "The search settings")
         operators = load_operators(reweighted(profile.operators, self.weights), profile.folder, profile.origin)

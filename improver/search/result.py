@@ -12,7 +12,14 @@ from plans.model.plan import Plan
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """`share` is how much of the budget is used. `rank` is that of the best plan so far."""
+    """Progress is one report from a search that is under way.
+
+    Attributes:
+        seconds: The time since the search began.
+        share: How much of the time or of the moves is used, from 0 to 1.
+        scored_moves: The moves scored so far.
+        rank: The rank of the best plan so far.
+    """
 
     seconds: float
     share: float
@@ -21,16 +28,26 @@ class Progress:
 
     @property
     def needs_met(self) -> bool:
+        """Whether the best plan so far meets the rules and the needs."""
         return self.rank.needs_met
 
     @property
     def score(self) -> float:
+        """The score of the best plan so far."""
         return 1 - self.rank.loss if self.needs_met else 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
 class OperatorTally:
-    """Of the times it was `drawn`, how many gave a `valid` plan, were `accepted`, and `improved` on the last."""
+    """A tally counts how one operator fared in a search.
+
+    Attributes:
+        name: The operator's name.
+        drawn: How often the operator was tried.
+        valid: How often that gave a valid plan.
+        accepted: How often the search kept that plan.
+        improved: How often that plan was better than the one before.
+    """
 
     name: str
     drawn: int
@@ -41,7 +58,14 @@ class OperatorTally:
 
 @dataclass(frozen=True, kw_only=True)
 class Obstacle:
-    """What had to give for the needs to be met. Its `kind` is "stair", "lock", "budget" or "time"."""
+    """An obstacle is something that would have to give for the needs to be met.
+
+    Attributes:
+        kind: "stair", "lock", "budget" or "time".
+        description: The obstacle in words.
+        floor: The name of its floor, if it has a place.
+        place: Where on the plan it is.
+    """
 
     kind: str
     description: str
@@ -54,7 +78,14 @@ class Obstacle:
 
 @dataclass(frozen=True, kw_only=True)
 class Proposal:
-    """A plan, how it fares and the works that lead to it. `distance` is from the best plan, from 0 to 1."""
+    """A proposal is a plan with the works that lead to it.
+
+    Attributes:
+        plan: The plan after the works.
+        after: How that plan suits the profile.
+        works: What has to be built, in the order of the trades.
+        distance: How unlike the best plan this one is, from 0 to 1.
+    """
 
     plan: Plan
     after: Verdict
@@ -65,22 +96,38 @@ class Proposal:
 
     @property
     def price(self) -> float:
+        """What all the works cost."""
         return round(sum(work.price for work in self.works), 2)
 
     @property
     def score(self) -> float:
+        """The plan's score."""
         return self.after.score
 
     @property
     def needs_met(self) -> bool:
+        """Whether the plan meets the rules and the needs."""
         return self.after.needs_met
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Proposal):
-    """The best proposal. It is the first of `alternatives`.
+    """A result is the best proposal of a search, with what else the search found.
 
-    `scored_moves` are the valid moves that the criteria accepted or rejected, whether or not `graded_in_full`.
+    Attributes:
+        plan: The plan after the works.
+        after: How that plan suits the profile.
+        works: What has to be built, in the order of the trades.
+        distance: How unlike the best plan this one is, from 0 to 1.
+        before: How the input suits the profile.
+        alternatives: Proposals of different kinds. The best is the first.
+        obstacles: What keeps the needs from being met.
+        scored_moves: The valid moves that the criteria accepted or rejected.
+        graded_in_full: Those of them that reached the last stage of grading.
+        search_seconds: How long the search took.
+        stopped: Whether `stop` ended the search early.
+        history: Each report of progress.
+        operators: How each operator fared.
     """
 
     before: Verdict

@@ -48,7 +48,11 @@ class Parameters(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     def as_record(self, constants: Mapping[str, Any] | None = None) -> np.void:
-        """The fields declared as numbers or flags, and the given numbers and arrays, for compiled code to read."""
+        """Pack the fields that are numbers or flags into a record, for compiled code to read.
+
+        Parameters:
+            constants: Further numbers and arrays to put in the record.
+        """
         declared = {
             name: field.annotation(getattr(self, name))
             for name, field in type(self).model_fields.items()

@@ -32,7 +32,14 @@ _compile_listeners: list[Callable[[], None]] = []
 
 
 def compiled(function: F) -> F:
-    """Mark a function as compiled. It can then be called from other compiled code, and through `Native`."""
+    """Mark a function as compiled, so that a search can call it at full speed.
+
+    Parameters:
+        function: A function of numbers, tuples and rows of the State. It may not allocate.
+
+    Returns:
+        The compiled function, which only other compiled code can call.
+    """
     dispatcher = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     return _guarded(dispatcher)
 

@@ -52,23 +52,44 @@ class Opening:
 
     @property
     def along(self) -> Point:
+        """The unit vector along the wall."""
         return math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
 
     @property
     def outline(self) -> Polygon:
+        """The rectangle of the opening."""
         return rectangle(self.centre, self.along, self.width, self.depth)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Window(Opening):
+    """A window is a rectangle through a wall.
+
+    Attributes:
+        centre: The middle of the opening.
+        angle: The direction of its wall, in degrees anticlockwise from x.
+        width: The size of the opening along the wall, in metres.
+        depth: Its size through the wall.
+    """
+
     pass
 
 
 @dataclass(frozen=True, kw_only=True)
 class Door(Opening):
-    """A swinging leaf has a `hinge` and an `open_tip`.
+    """A door is a rectangle through a wall, with or without a leaf.
 
-    A sliding leaf may have an `open_tip`: where its far end parks, on the face of the wall that it runs along.
+    Attributes:
+        centre: The middle of the opening.
+        angle: The direction of its wall, in degrees anticlockwise from x.
+        width: The size of the opening along the wall, in metres.
+        depth: Its size through the wall.
+        leaf: "swing", "sliding" or "none".
+        hinge: Where a swinging leaf hangs.
+        open_tip: Where the far end of the open leaf is. A sliding leaf parks on the face of the wall that it runs
+            along.
+        entrance: Whether this is a front door.
+        locked: Whether the search must leave the door as it is.
     """
 
     leaf: Leaf = "none"
@@ -106,7 +127,15 @@ def read_door_traits(flag: Callable[[str], object], number: Callable[[str], obje
 
 @dataclass(frozen=True, kw_only=True)
 class Fixture:
-    """`facing` is the side it is used from, in degrees from x; where it is None the walls around it tell."""
+    """A fixture is something built in or heavy that takes up floor, such as a toilet, a counter or a bed.
+
+    Attributes:
+        type: "toilet", "basin", "shower", "bathtub", "counter", "bed" or "other".
+        outline: The floor that the fixture covers.
+        facing: The side that it is used from, in degrees from x. Where this is None, the walls around it tell.
+        level_access: Whether it can be rolled over, as a level shower can.
+        locked: Whether the search must leave it as it is.
+    """
 
     type: FixtureType
     outline: Polygon
@@ -122,7 +151,13 @@ class Fixture:
 
 @dataclass(frozen=True, kw_only=True)
 class Zone:
-    """A patch of floor, such as the drains or a flue, that `room` must contain."""
+    """A zone is a patch of floor, such as the drains or a flue, that one room must contain.
+
+    Attributes:
+        name: The zone's name, unique on its floor.
+        room: That room's name.
+        outline: The patch.
+    """
 
     name: str
     room: str
@@ -131,9 +166,17 @@ class Zone:
 
 @dataclass(frozen=True, kw_only=True)
 class Link:
-    """A way between two floors. Each end is where one stands before taking it; `length` is the distance travelled.
+    """A link is a way between two floors.
 
-    `back_length` is what the way back counts for, if that differs. With no `steps`, a stair's rise tells them.
+    Attributes:
+        type: "stair", "ramp" or "lift".
+        from_floor: The name of the floor at one end.
+        from_point: Where one stands there before taking the link.
+        to_floor: The name of the floor at the other end.
+        to_point: Where one stands there.
+        length: The distance travelled, in metres.
+        back_length: What the way back counts for, if that differs.
+        steps: The number of steps. Where this is None, a stair's rise tells it.
     """
 
     type: LinkType

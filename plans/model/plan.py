@@ -17,11 +17,20 @@ SOLID = -2
 
 @dataclass(frozen=True, kw_only=True)
 class Wall:
-    """A wire with a face and a thickness on each side, looking from `start` to `end`.
+    """A wall is a wire with a face and a thickness on each side, as seen from its start towards its end.
 
-    A face is an index into the floor's rooms, OUTSIDE or SOLID. A stub has the same room on both sides.
-    An open boundary is walked through. Any thickness that it has is a gap left between the rooms when they are drawn.
-    `bearing` is None where the source does not say.
+    Attributes:
+        start: One end. Walls that meet share the very same point.
+        end: The other end.
+        left_face: An index into the floor's rooms, or -1 for the outside, or -2 for a solid such as a shaft.
+        right_face: The same on the right. A stub has one room on both sides.
+        left_thickness: Metres from the wire to the wall's left face.
+        right_thickness: The same on the right.
+        open: Whether this is an open boundary, which is walked through. Any thickness is then only a gap in the
+            drawing.
+        bearing: Whether the wall bears, or None where the source does not say.
+        party: Whether it is shared with a neighbour.
+        locked: Whether the search must leave it as it is.
     """
 
     start: Point
@@ -38,7 +47,14 @@ class Wall:
 
 @dataclass(frozen=True, kw_only=True)
 class Room:
-    """A private room is not one to pass through; by default its type decides. Nothing in a locked room changes."""
+    """A room is a named face between walls.
+
+    Attributes:
+        name: The room's name, unique in the plan.
+        type: One of the room types, such as "bedroom" or "corridor".
+        private: Whether the room is not one to pass through. Where this is None, its type decides.
+        locked: Whether the search must leave all that is in the room as it is.
+    """
 
     name: str
     type: RoomType
@@ -47,12 +63,24 @@ class Room:
 
     @property
     def is_private(self) -> bool:
+        """Whether the room is private, by its own word or by its type."""
         return self.type in PRIVATE_TYPES if self.private is None else self.private
 
 
 @dataclass(frozen=True, kw_only=True)
 class Floor(FloorParts):
-    """Walls that meet share the very same end point. Openings and fixtures find their wall and room by position."""
+    """A floor is a planar subdivision: its walls meet only at their ends.
+
+    Attributes:
+        rooms: The rooms, which the walls name by their index.
+        walls: The wire walls.
+        name: The floor's name, unique in the plan.
+        elevation: The floor's height in metres.
+        doors: The doors, which find their wall by position.
+        windows: The windows, likewise.
+        fixtures: The fixtures, which find their room by position.
+        zones: Patches of floor that a given room must contain.
+    """
 
     rooms: tuple[Room, ...] = ()
     walls: tuple[Wall, ...] = ()
@@ -60,10 +88,21 @@ class Floor(FloorParts):
 
 @dataclass(frozen=True, kw_only=True)
 class Plan(DwellingParts):
-    """`north` is in degrees clockwise from the top of the page. `notes` say what reading it assumed or skipped."""
+    """A plan is a dwelling of one or more floors. Lengths are metres, and y is up. Change one with
+    `dataclasses.replace`.
+
+    Attributes:
+        floors: The floors.
+        name: The plan's name.
+        north: Degrees clockwise from the top of the page, or None where it is not known.
+        links: The stairs, ramps and lifts between floors.
+        cad_units: The unit of the file that the plan came from, for a DXF to go back in.
+        notes: What reading the plan assumed or skipped.
+    """
 
     floors: tuple[Floor, ...]
 
     @property
     def rooms(self) -> tuple[Room, ...]:
+        """The rooms of all the floors, in order."""
         return tuple(room for floor in self.floors for room in floor.rooms)

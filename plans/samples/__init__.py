@@ -6,6 +6,11 @@ from plans.errors import InputError
 
 
 def sample_names() -> tuple[str, ...]:
+    """List the sample plans.
+
+    Returns:
+        The names that `read_plan` takes after `sample:`.
+    """
     names = (entry.name for entry in files(__name__).iterdir())
     return tuple(sorted(name.removesuffix(".json") for name in names if name.endswith(".json")))
 

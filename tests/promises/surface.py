@@ -10,18 +10,18 @@ import typer
 
 import improver
 from criteria.catalogue import CRITERIA
-from criteria.profile import Person
-from criteria.rank import Rank
 from improver.cli import app
 from improver.cli.schema import SCHEMAS
-from improver.search.recipe import Recipe
-from improver.search.result import OperatorTally
-from improver.sweep.result import Run, Standing
 from improver.web.routes import create_app
 from operators.catalogue import OPERATORS
+from plans.kernel.tables import STATE
+from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.parts import LEAVES, LINK_TYPES, ROOM_TYPES
 
 RELEASED = Path(__file__).with_name("released.txt")
-_ONLY_RETURNED = (OperatorTally, Person, Rank, Recipe, Run, Standing)
+# What docs/extending.md offers to compiled plug-ins.
+_STATE_FIELDS = ("counts", "vertices", "walls", "rooms", "doors", "windows", "fixtures", "outlines", "standings")
+_STATE_FIELDS += ("bodies", "body_count", "person", "place", "original")
 
 
 def released():
@@ -29,13 +29,13 @@ def released():
 
 
 def surface():
-    return {*python(), *commands(), *routes(), *files(), *names()}
+    return {*python(), *commands(), *routes(), *files(), *names(), *state()}
 
 
 def python():
     public = {name: getattr(improver, name) for name in improver.__all__}
     public |= {f"kernel.{name}": getattr(improver.kernel, name) for name in improver.kernel.__all__}
-    for name, thing in (public | {kind.__name__: kind for kind in _ONLY_RETURNED}).items():
+    for name, thing in public.items():
         yield f"python {name}"
         if inspect.isclass(thing):
             yield from _members(name, thing)
@@ -64,7 +64,21 @@ def _parameters(name, function):
             yield f"python {name}({where}: {each.name}{'' if each.default is each.empty else '='})"
 
 
+def state():
+    for name in _STATE_FIELDS:
+        yield from _fields(f"state {name}", STATE[name], nested=name != "original")
+    for family, kinds in {"room": ROOM_TYPES, "fixture": FIXTURE_TYPES, "leaf": LEAVES, "link": LINK_TYPES}.items():
+        yield from (f"state {family} {number} = {kind}" for number, kind in enumerate(kinds))
+
+
+def _fields(path, dtype, nested=True):
+    yield path
+    for name in dtype.base.names or ():
+        yield from _fields(f"{path}.{name}", dtype.base[name]) if nested else [f"{path}.{name}"]
+
+
 def commands():
+    yield from (f"command {flag}" for each in typer.main.get_command(app).params for flag in each.opts)
     for name, command in typer.main.get_command(app).commands.items():
         yield f"command {name}"
         for parameter in command.params:
