@@ -17,7 +17,7 @@ _REMEDIES = {
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """A file that exists keeps its permissions and a symbolic link its target. On failure nothing changes."""
+    """Replace a file whole, or on failure not at all. It keeps its permissions, and a symbolic link its target."""
     try:
         target = Path(os.path.realpath(path))
         _replace(target, data, _permissions_to_keep(target, path))

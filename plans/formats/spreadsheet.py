@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-_FORMULA = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 
 
 class Figures(str):
@@ -12,13 +12,13 @@ class Figures(str):
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], delimiter: str = ",", encoding: str = "utf-8-sig") -> bytes:
-    """By default with a byte-order mark, without which Excel misreads UTF-8."""
+    """Encode rows as CSV, by default with a byte-order mark, without which Excel misreads UTF-8."""
     output = io.StringIO()
-    csv.writer(output, delimiter=delimiter).writerows(map(_inert, row) for row in rows)
+    csv.writer(output, delimiter=delimiter).writerows(map(_escape_formula, row) for row in rows)
     return output.getvalue().encode(encoding)
 
 
-def _inert(cell: object) -> object:
-    """A spreadsheet would run a name such as =1+1."""
+def _escape_formula(cell: object) -> object:
+    """Put a quote before text such as =1+1, which a spreadsheet would run."""
     is_text = isinstance(cell, str) and not isinstance(cell, Figures)
-    return f"'{cell}" if is_text and str(cell).lstrip(" ").startswith(_FORMULA) else cell
+    return f"'{cell}" if is_text and str(cell).lstrip(" ").startswith(_FORMULA_STARTS) else cell

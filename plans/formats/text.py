@@ -17,11 +17,12 @@ MAX_FILE_BYTES = 32 * 2**20
 MAX_TOML_CHARACTERS = 2**20
 MAX_NESTING = 64
 MAX_DIGITS = 20  # room for the 64-bit identifiers that GIS tools add
+_MAX_QUOTED = 60  # characters
 
 Value = TypeVar("Value")
 
 # The little-endian mark of UTF-32 begins with that of UTF-16, so it comes first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32-LE"),
     (codecs.BOM_UTF32_BE, "UTF-32-BE"),
     (codecs.BOM_UTF16_LE, "UTF-16-LE"),
@@ -33,32 +34,35 @@ _SURROGATES = re.compile("[\ud800-\udfff]")
 _STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\\n]|\\.)*+"|[\[\]{}]')
 _KEY_AND_DOT = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+"""
 _LONG_DOTTED_KEY = re.compile(rf"(?:^|[{{,])[ \t\[]*+(?:{_KEY_AND_DOT}){{{MAX_NESTING}}}", re.MULTILINE)
+_SNIFFED_BYTES = 4096
+_LAST_PLANE = 0x10  # of Unicode, which bounds the third byte of a UTF-32 character
+_BYTES_PER_STRAY_ZERO = 40  # rarer zero bytes do not indicate UTF-16
 
 
-def read_bytes(path: str | os.PathLike[str], most: int | None = None) -> bytes:
-    """The whole of an ordinary file that is neither empty nor larger than `most` bytes."""
-    most = most or MAX_FILE_BYTES
+def read_bytes(path: str | os.PathLike[str], max_bytes: int | None = None) -> bytes:
+    """The whole of an ordinary file that is neither empty nor larger than `max_bytes` bytes."""
+    max_bytes = max_bytes or MAX_FILE_BYTES
     try:
         mode = os.stat(path).st_mode
         if not stat.S_ISREG(mode):
             what = "a folder" if stat.S_ISDIR(mode) else "a pipe or a device"
             raise InputError(f"{path}: this is {what}. Name a file.")
         with open(path, "rb") as file:
-            data = file.read(most + 1)
+            data = file.read(max_bytes + 1)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file. Check its name and folder.") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check its name and permissions.") from None
     if not data:
         raise InputError(f"{path}: the file is empty. Save or export it again.")
-    if len(data) > most:
-        raise InputError(f"{path}: the file is larger than {most // 2**20} MB. Export one dwelling only.")
+    if len(data) > max_bytes:
+        raise InputError(f"{path}: the file is larger than {max_bytes // 2**20} MB. Export one dwelling only.")
     return data
 
 
 def decode(data: bytes, source: str) -> tuple[str, tuple[str, ...]]:
     """The text with plain line ends, and notes on what was assumed. `source` names the file in messages."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide_encoding(data)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None) or _wide_encoding(data)
     notes: tuple[str, ...] = ()
     try:
         text = data.decode(encoding or "UTF-8")
@@ -78,7 +82,7 @@ def decode(data: bytes, source: str) -> tuple[str, tuple[str, ...]]:
 
 
 def parse_json(data: bytes, source: str) -> tuple[Any, tuple[str, ...]]:
-    """The document and notes on its encoding. Its numbers are finite and its keys are not repeated."""
+    """Return the document and notes on its encoding. Numbers must be finite, and keys must not repeat."""
     text, notes = decode(data, source)
     if not text.strip():
         raise InputError(f"{source}: the file is empty. Save or export it again.")
@@ -88,12 +92,12 @@ def parse_json(data: bytes, source: str) -> tuple[Any, tuple[str, ...]]:
         raise InputError(f"{_place_in(source, text, error.pos)}: not valid JSON. {_json_remedy(error)}") from None
     except RecursionError:
         raise _too_deep(_place_in(source, text, _first_too_deep(text))) from None
-    _check(document, source, ())
+    _check_values(document, source, ())
     return document, notes
 
 
 def parse_toml(data: bytes, source: str) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """The document and notes on its encoding. Its numbers are finite."""
+    """Return the document and notes on its encoding. Numbers must be finite."""
     text, notes = decode(data, source)
     if len(text) > MAX_TOML_CHARACTERS:
         raise InputError(f"{source}: a TOML file may hold 1 MB at most. Check that this is the right file.")
@@ -108,14 +112,15 @@ def parse_toml(data: bytes, source: str) -> tuple[dict[str, Any], tuple[str, ...
     except ValueError:  # Python refuses to convert thousands of digits
         digits = re.search(r"[\d_]{100}", text)
         raise _bad_number(_place_in(source, text, digits.start() if digits else 0)) from None
-    _check(document, source, ())
+    _check_values(document, source, ())
     return document, notes
 
 
 def parse_versioned(data: bytes, source: str, kind: str, newest: int) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """One of the project's own TOML files, with its outermost keys folded. One from a later release is refused."""
+    """Parse one of the project's TOML files, folding its outermost keys. A later release's file is refused."""
     document, notes = parse_toml(data, source)
-    version = (document := fold_keys(document, source)).get("version")
+    document = fold_keys(document, source)
+    version = document.get("version")
     if isinstance(version, int) and version > newest:
         raise InputError(f"{source}: this {kind} is of version {version}. Upgrade plan-improver to read it.")
     return document, notes
@@ -135,18 +140,18 @@ def fold_keys(mapping: Mapping[str, Value], place: str = "") -> dict[str, Value]
 def quoted(value: object) -> str:
     """A user's value as a message shows it: short, on one line, with control characters escaped."""
     shown = "null" if value is None else repr(value)
-    return shown if len(shown) <= 60 else shown[:57] + "..."
+    return shown if len(shown) <= _MAX_QUOTED else shown[: _MAX_QUOTED - len("...")] + "..."
 
 
 def _wide_encoding(data: bytes) -> str | None:
     """Unmarked UTF-16 or UTF-32 shows in where the zero bytes of its ASCII characters fall."""
-    head = data[:4096]
-    if len(head) >= 4 and not any(head[3::4]) and not any(byte > 0x10 for byte in head[2::4]):
+    head = data[:_SNIFFED_BYTES]
+    if len(head) >= 4 and not any(head[3::4]) and not any(byte > _LAST_PLANE for byte in head[2::4]):
         return "UTF-32-LE"
-    if len(head) >= 4 and not any(head[0::4]) and not any(byte > 0x10 for byte in head[1::4]):
+    if len(head) >= 4 and not any(head[0::4]) and not any(byte > _LAST_PLANE for byte in head[1::4]):
         return "UTF-32-BE"
     even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) <= max(2 * min(even, odd), len(head) // 40):
+    if max(even, odd) <= max(2 * min(even, odd), len(head) // _BYTES_PER_STRAY_ZERO):
         return None
     return "UTF-16-LE" if odd > even else "UTF-16-BE"
 
@@ -169,7 +174,7 @@ def _place_in(source: str, text: str, offset: int) -> str:
 
 
 class _RepeatedKey(str):
-    """Stands for an object that has this key twice, until the walk that knows its place comes by."""
+    """Stands for an object that has this key twice, until `_check_values` can report it with its path."""
 
 
 def _json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any] | _RepeatedKey:
@@ -232,13 +237,16 @@ def _toml_error(message: str, text: str, source: str) -> InputError:
 def _first_too_deep(text: str) -> int:
     depth = 0
     for token in _STRINGS_AND_BRACKETS.finditer(text):
-        depth += (token[0] in "[{") - (token[0] in "]}")
+        if token[0] in "[{":
+            depth += 1
+        elif token[0] in "]}":
+            depth -= 1
         if depth > MAX_NESTING:
             return token.start()
     return 0
 
 
-def _check(value: Any, source: str, path: tuple[str | int, ...]) -> None:
+def _check_values(value: Any, source: str, path: tuple[str | int, ...]) -> None:
     """Refuses what the parsers let through and later code would trip on."""
     if isinstance(value, float | int):
         if not (math.isfinite(value) if isinstance(value, float) else abs(value) < 10**MAX_DIGITS):
@@ -253,8 +261,8 @@ def _check(value: Any, source: str, path: tuple[str | int, ...]) -> None:
             raise _too_deep(_place_of(source, path[:6]))
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
             if isinstance(key, str):
-                _check(key, source, path)
-            _check(member, source, (*path, key))
+                _check_values(key, source, path)
+            _check_values(member, source, (*path, key))
 
 
 def _place_of(source: str, path: tuple[str | int, ...]) -> str:

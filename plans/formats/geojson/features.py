@@ -12,7 +12,7 @@ from plans.formats.text import quoted
 from plans.model import limits
 from plans.model.parts import DOOR_TRAITS
 
-MOST_OF_KIND = {
+MAX_OF_KIND = {
     "room": limits.MAX_ROOMS,
     "door": limits.MAX_DOORS,
     "window": limits.MAX_WINDOWS,
@@ -32,6 +32,7 @@ _PROPERTIES = keys(
     *(trait.name for trait in DOOR_TRAITS),
     *("hinge", "open_tip", "sliding", "parked_tip", "angle", "facing", "level_access"),
 )
+_MAX_KINDS_LISTED = 10
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def read_features(collection: Members) -> list[Feature]:
         feature = Members(value, _FEATURE, f"{collection.place}, features[{index}]", collection.notes)
         properties = Members(feature.get("properties") or {}, _PROPERTIES, feature.place, feature.notes)
         kind = (properties.text("kind") or "").lower()
-        if kind not in MOST_OF_KIND:
+        if kind not in MAX_OF_KIND:
             skipped.setdefault(kind, []).append(index)
             continue
         name = properties.text("name")
@@ -64,19 +65,18 @@ def read_features(collection: Members) -> list[Feature]:
 
 
 def _check_counts(counts: Counter[str], kind: str, collection: Members) -> None:
-    for what, count, most in ((f"{kind}s", counts[kind], MOST_OF_KIND[kind]), ("points", counts["points"], MAX_POINTS)):
+    for what, count, most in ((f"{kind}s", counts[kind], MAX_OF_KIND[kind]), ("points", counts["points"], MAX_POINTS)):
         if count > most:
             raise collection.error(f"more than {most} {what}, which is the limit. Export one dwelling only.")
 
 
 def _note_skipped(skipped: dict[str, list[int]], collection: Members) -> None:
-    kinds = list(skipped.items())
-    for kind, indices in kinds[:10]:
+    for kind, indices in list(skipped.items())[:_MAX_KINDS_LISTED]:
         why = f"of unknown kind {quoted(kind)}" if kind else "with no `kind`"
-        hint = suggestion(kind, list(MOST_OF_KIND))
+        hint = suggestion(kind, list(MAX_OF_KIND))
         collection.note(f"skipped {len(indices)} feature(s) {why}, the first at features[{indices[0]}].{hint}")
-    if kinds[10:]:
-        collection.note(f"skipped the features of {len(kinds) - 10} more unknown kinds.")
+    if (unlisted := len(skipped) - _MAX_KINDS_LISTED) > 0:
+        collection.note(f"skipped the features of {unlisted} more unknown kinds.")
 
 
 def _polygons(value: Any, owner: Members) -> list[Polygon]:

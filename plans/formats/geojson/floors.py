@@ -11,7 +11,8 @@ from plans.model.drawing import DrawnFloor
 from plans.model.limits import MAX_LINKS, MAX_ROOMS
 from plans.model.parts import Link, LinkType, Point
 
-STOREY_HEIGHT = 3.0
+STOREY_HEIGHT = 3.0  # m
+_MAX_STEPS = 1000
 
 _FLOOR = keys("name", "elevation")
 _LINK = keys("type", "from_floor", "from_point", "to_floor", "to_point", "length", "back_length", "steps")
@@ -20,7 +21,7 @@ _LINK = keys("type", "from_floor", "from_point", "to_floor", "to_point", "length
 def sort_into_floors(
     collection: Members, features: list[Feature], scale: float
 ) -> list[tuple[DrawnFloor, list[Feature]]]:
-    """Each floor, still empty, with its features: those that `floors` lists first, then the others."""
+    """Pair each floor, still empty, with its features. The floors that `floors` lists come first."""
     elevations = _listed_floors(collection, scale)
     names = list(elevations)
     for feature in features:
@@ -33,7 +34,7 @@ def sort_into_floors(
     contents: dict[str, list[Feature]] = {name: [] for name in names}
     for feature in features:
         contents[_floor_named(feature.properties, "floor", names)].append(feature)
-    return [(floor, contents[floor.name]) for floor in _stacked(names, elevations, collection)]
+    return [(floor, contents[floor.name]) for floor in _with_elevations(names, elevations, collection)]
 
 
 def read_links(collection: Members, floors: Sequence[str], scale: float) -> tuple[Link, ...]:
@@ -58,7 +59,7 @@ def _listed_floors(collection: Members, scale: float) -> dict[str, float | None]
     return elevations
 
 
-def _stacked(names: list[str], elevations: dict[str, float | None], collection: Members) -> list[DrawnFloor]:
+def _with_elevations(names: list[str], elevations: dict[str, float | None], collection: Members) -> list[DrawnFloor]:
     floors: list[DrawnFloor] = []
     for name in names:
         elevation = elevations.get(name)
@@ -89,7 +90,7 @@ def _link(link: Members, floors: Sequence[str], scale: float) -> Link:
     if length is None or length < 0:
         raise link.error("its `length` is missing or negative. Give the distance travelled.")
     back, steps = link.number("back_length"), link.number("steps")
-    if (back or 0) < 0 or not 0 <= (steps or 0) <= 1000 or (steps or 0) % 1:
+    if (back or 0) < 0 or not 0 <= (steps or 0) <= _MAX_STEPS or (steps or 0) % 1:
         raise link.error("its `back_length` is negative, or its `steps` are no count. Correct them, or leave them out.")
     return Link(
         type=link.choice("type", get_args(LinkType)),

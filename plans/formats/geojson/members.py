@@ -20,14 +20,17 @@ _PAIR = re.compile(r"[\[({]?(?:[23]:)?(.*?)[\])}]?")  # GDAL flattens a list to 
 
 
 class Members:
-    """Null and blank members count as absent, since a GIS layer gives every feature every column."""
+    """One JSON object. Null and blank members count as absent, since GIS gives every feature every column."""
 
     def __init__(self, value: Any, known: Collection[str], place: str, notes: list[str]) -> None:
-        self.place, self.notes = place, notes
+        self.place = place
+        self.notes = notes
         if not isinstance(value, dict):
             raise self.error(f"expected an object in braces, found {quoted(value)}. Export the drawing again.")
-        given = {key: member for key, member in value.items() if _plain(key) in known and not _is_blank(member)}
-        self._values = {_plain(key): member for key, member in fold_keys(given, place).items()}
+        given = {
+            key: member for key, member in value.items() if _normalised_key(key) in known and not _is_blank(member)
+        }
+        self._values = {_normalised_key(key): member for key, member in fold_keys(given, place).items()}
         if len(self._values) < len(given):
             raise self.error(f"one of {quoted(list(given))} is given in two spellings. Keep one of them.")
 
@@ -38,7 +41,7 @@ class Members:
         self.notes.append(f"{self.place}: {message}")
 
     def get(self, key: str) -> Any:
-        return self._values.get(_plain(key))
+        return self._values.get(_normalised_key(key))
 
     def text(self, key: str) -> str | None:
         value = self.get(key)
@@ -93,8 +96,8 @@ class Members:
 
 
 def keys(*names: str) -> frozenset[str]:
-    """The keys that a Members is to know."""
-    return frozenset(map(_plain, names))
+    """Normalise the keys that a `Members` is to accept."""
+    return frozenset(map(_normalised_key, names))
 
 
 def suggestion(word: str, choices: Sequence[str]) -> str:
@@ -103,10 +106,10 @@ def suggestion(word: str, choices: Sequence[str]) -> str:
     return f" Did you mean {quoted(nearest[0])}?" if nearest else ""
 
 
-def _plain(key: str) -> str:
+def _normalised_key(key: str) -> str:
     """`open_tip`, `Open Tip` and `openTip` are one key, and a shapefile cuts `level_access` short."""
-    plain = re.sub(r"[\s_-]", "", key.lower())
-    return "levelaccess" if plain == "levelacce" else plain
+    folded = re.sub(r"[\s_-]", "", key.lower())
+    return "levelaccess" if folded == "levelacce" else folded
 
 
 def _is_blank(value: Any) -> bool:

@@ -19,10 +19,11 @@ from plans.model.parts import ROOM_TYPES, Fixture, RoomType, Zone
 
 _COLLECTION = keys("type", "features", "name", "north", "floors", "links", "units", "crs")
 _FIXTURE_WORDS = {word: kind for kind, traits in FIXTURE_TRAITS.items() for word in (kind, *traits.geojson_aliases)}
+_STRAIGHT_TOLERANCE = 0.001  # m; a point this near to a straight edge is no corner
 
 
 def read_geojson(data: bytes, source: str) -> Drawing:
-    """`source` names the file in messages and notes."""
+    """Read a drawing. `source` names the file in messages and notes."""
     document, decoding_notes = parse_json(data, source)
     collection = Members(document if isinstance(document, dict) else {}, _COLLECTION, source, list(decoding_notes))
     if (collection.text("type") or "").lower() != "featurecollection" and collection.get("features") is None:
@@ -30,7 +31,9 @@ def read_geojson(data: bytes, source: str) -> Drawing:
     features, scale = _in_metres(read_features(collection), collection)
     _check_extent(features)
     names = _room_names([feature for feature in features if feature.kind == "room"])
-    floors = [_filled(floor, own, names, scale) for floor, own in sort_into_floors(collection, features, scale)]
+    floors = [
+        _filled(floor, on_floor, names, scale) for floor, on_floor in sort_into_floors(collection, features, scale)
+    ]
     return Drawing(
         floors=tuple(floors),
         name=collection.text("name") or "",
@@ -60,7 +63,7 @@ def _check_extent(features: list[Feature]) -> None:
 
 
 def _room_names(rooms: list[Feature]) -> dict[Feature, str]:
-    """A name of its own for each room. The first to bear a name keeps it."""
+    """Give each room a unique name. The first room to bear a name keeps it."""
     taken = {room.properties.text("name") for room in rooms}
     names: dict[Feature, str] = {}
     for room in rooms:
@@ -76,24 +79,24 @@ def _room_names(rooms: list[Feature]) -> dict[Feature, str]:
 
 
 def _filled(floor: DrawnFloor, features: list[Feature], names: dict[Feature, str], scale: float) -> DrawnFloor:
-    def of(*kinds: str) -> list[Feature]:
+    def of_kind(*kinds: str) -> list[Feature]:
         return [feature for feature in features if feature.kind in kinds]
 
-    indoors = shapely.union_all([room.outline for room in of("room")])
+    indoors = shapely.union_all([room.outline for room in of_kind("room")])
     return replace(
         floor,
-        rooms=tuple(_room(feature, names[feature]) for feature in of("room")),
-        walls=tuple(map(_wall, of("wall", "column"))),
-        doors=tuple(read_door(f.outline, f.properties, indoors, scale) for f in of("door")),
-        windows=tuple(read_window(f.outline, f.properties, indoors) for f in of("window")),
-        fixtures=tuple(map(_fixture, of("fixture"))),
-        zones=tuple(_zone(feature, list(names.values())) for feature in of("zone")),
+        rooms=tuple(_room(feature, names[feature]) for feature in of_kind("room")),
+        walls=tuple(map(_wall, of_kind("wall", "column"))),
+        doors=tuple(read_door(f.outline, f.properties, indoors, scale) for f in of_kind("door")),
+        windows=tuple(read_window(f.outline, f.properties, indoors) for f in of_kind("window")),
+        fixtures=tuple(map(_fixture, of_kind("fixture"))),
+        zones=tuple(_zone(feature, list(names.values())) for feature in of_kind("zone")),
     )
 
 
 def _room(feature: Feature, name: str) -> DrawnRoom:
     properties = feature.properties
-    rings = shapely.get_rings(feature.outline.simplify(0.001))
+    rings = shapely.get_rings(feature.outline.simplify(_STRAIGHT_TOLERANCE))
     if (corners := sum(len(ring.coords) - 1 for ring in rings)) > MAX_ROOM_CORNERS:
         raise properties.error(f"it has {corners} corners, and the limit is {MAX_ROOM_CORNERS}. Simplify its outline.")
     return DrawnRoom(

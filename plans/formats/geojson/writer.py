@@ -15,24 +15,25 @@ from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Door, Opening, stated_door_traits
 
 DECIMALS = 5
-LEAST_DEPTH = 0.001  # an opening in a wall of no thickness must still be a polygon
+MIN_DEPTH = 0.001  # an opening in a wall of no thickness must still be a polygon
+_NEARLY_SQUARE = 0.9  # an opening's depth over its width
 
 Properties = dict[str, Any]
 
 
 def write_geojson(drawing: Drawing) -> bytes:
-    """Everything but the notes, which belong to one reading of one file."""
-    names_floors = [(floor.name, floor.elevation) for floor in drawing.floors] != [(DrawnFloor().name, 0)]
+    """Write everything but the notes, which belong to one reading of one file."""
+    lists_floors = [(floor.name, floor.elevation) for floor in drawing.floors] != [(DrawnFloor().name, 0)]
     lines = [
-        _dumped(_feature(outline, properties | {"floor": floor.name if names_floors else None}))
+        _dumped(_feature(outline, properties | {"floor": floor.name if lists_floors else None}))
         for floor in drawing.floors
         for outline, properties in _contents(floor)
     ]
-    head = _dumped(_given(_head(drawing, names_floors))).removesuffix("}")
+    head = _dumped(_without_nulls(_head(drawing, lists_floors))).removesuffix("}")
     return (head + ', "features": [\n' + ",\n".join(lines) + "\n]}\n").encode("utf-8", "replace")
 
 
-def _head(drawing: Drawing, names_floors: bool) -> Properties:
+def _head(drawing: Drawing, lists_floors: bool) -> Properties:
     rooms = [room.outline for floor in drawing.floors for room in floor.rooms]
     doors = [_outline(door) for floor in drawing.floors for door in floor.doors]
     return {
@@ -41,15 +42,15 @@ def _head(drawing: Drawing, names_floors: bool) -> Properties:
         # Only where the reader would doubt it: a unit left behind by a tool that rescales the file would mislead.
         "units": None if looks_like_metres(rooms, doors) else "m",
         "north": drawing.north,
-        "floors": [{"name": f.name, "elevation": f.elevation} for f in drawing.floors] if names_floors else None,
+        "floors": [{"name": f.name, "elevation": f.elevation} for f in drawing.floors] if lists_floors else None,
         "links": [{k: v for k, v in asdict(link).items() if v is not None} for link in drawing.links] or None,
     }
 
 
 def _contents(floor: DrawnFloor) -> Iterator[tuple[Polygon, Properties]]:
     for room in floor.rooms:
-        about = {"kind": "room", "name": room.name, "type": room.type, "private": room.private}
-        yield room.outline, about | _if_set(locked=room.locked)
+        identity = {"kind": "room", "name": room.name, "type": room.type, "private": room.private}
+        yield room.outline, identity | _if_set(locked=room.locked)
     for wall in floor.walls:
         traits = _if_set(party=wall.party, locked=wall.locked)
         yield wall.outline, {"kind": "column" if wall.column else "wall", "bearing": wall.bearing} | traits
@@ -66,7 +67,7 @@ def _contents(floor: DrawnFloor) -> Iterator[tuple[Polygon, Properties]]:
 
 
 def _outline(opening: Opening) -> Polygon:
-    return replace(opening, depth=max(opening.depth, LEAST_DEPTH)).outline
+    return replace(opening, depth=max(opening.depth, MIN_DEPTH)).outline
 
 
 def _leaf(door: Door) -> Properties:
@@ -77,14 +78,14 @@ def _leaf(door: Door) -> Properties:
 
 def _angle(opening: Opening) -> Properties:
     """The wall's direction, where the shape of the rectangle leaves it in doubt."""
-    return {"angle": opening.angle} if opening.depth > 0.9 * opening.width else {}
+    return {"angle": opening.angle} if opening.depth > _NEARLY_SQUARE * opening.width else {}
 
 
 def _if_set(**flags: bool) -> Properties:
     return {name: True for name, flag in flags.items() if flag}
 
 
-def _given(members: Properties) -> Properties:
+def _without_nulls(members: Properties) -> Properties:
     return {key: value for key, value in members.items() if value is not None}
 
 
@@ -92,7 +93,7 @@ def _feature(outline: Polygon, properties: Properties) -> Properties:
     shape: BaseGeometry = shapely.transform(outline, lambda xy: xy.round(DECIMALS))
     if not shape.is_valid:  # rounding can push a corner across an edge that it nearly touches
         shape = shapely.set_precision(shapely.make_valid(outline, method="structure"), 10**-DECIMALS)
-    return {"type": "Feature", "properties": _given(properties), "geometry": mapping(shape)}
+    return {"type": "Feature", "properties": _without_nulls(properties), "geometry": mapping(shape)}
 
 
 def _dumped(value: Properties) -> str:

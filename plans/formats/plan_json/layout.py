@@ -23,9 +23,11 @@ from plans.model.parts import Point
 from plans.model.plan import OUTSIDE, SOLID, Room, Wall
 from plans.model.validation import check_count, check_wires, place
 
-DEFAULT_THICKNESS = 0.1
+DEFAULT_THICKNESS = 0.1  # m
 SNAP = 0.9 * SHORTEST_WALL  # enough for a point on an oblique wall that is written to the millimetre
-NEAR_MISS = 0.3
+NEAR_MISS = 0.3  # m; a wall that stops this near another was probably meant to meet it
+_ON_LINE = 1e-9  # m
+_STEEP_SINE = 0.5  # a wall that meets another more steeply is extended along its own line
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,9 @@ def lay_out(entry: FloorEntry, spare_names: Iterator[str], notes: list[str]) -> 
 
 
 def _walls_of(entry: WallEntry, index: int) -> list[Wall]:
-    given = (0.0 if entry.open else DEFAULT_THICKNESS) if entry.thickness is None else entry.thickness
+    given = entry.thickness
+    if given is None:
+        given = 0.0 if entry.open else DEFAULT_THICKNESS
     left, right = given if isinstance(given, tuple) else (given / 2, given / 2)
     if all(math.dist(entry.points[0], point) <= SNAP for point in entry.points):
         raise InputError(f"walls[{index}]: it starts and ends at {place(entry.points[0])}. Give it a length.")
@@ -77,15 +81,15 @@ def _walls_of(entry: WallEntry, index: int) -> list[Wall]:
 
 
 def _noded(walls: list[Wall], snap: float) -> list[Wall]:
-    """Cuts each wall where another ends on it. That end moves onto the wall, which so stays straight."""
+    """Cut each wall where another ends on it. The other's end moves onto the wall, so the wall stays straight."""
     chains = node([(wall.start, wall.end) for wall in walls], snap)
     ending = {end: chain for chain in chains if chain for end in (chain[0][0], chain[-1][1])}
     moved: dict[Point, Point] = {}
     for chain in chains:
         for _, point in chain[:-1]:
             through, stem = (line_through(parts[0][0], parts[-1][1]) for parts in (chain, ending[point]))
-            if abs(through.across(point)) > 1e-9:
-                moved[point] = through.meet(stem) if abs(through.sine(stem)) > 0.5 else through.foot(point)
+            if abs(through.across(point)) > _ON_LINE:
+                moved[point] = through.meet(stem) if abs(through.sine(stem)) > _STEEP_SINE else through.foot(point)
     return [
         replace(wall, start=moved.get(start, start), end=moved.get(end, end))
         for wall, chain in zip(walls, chains, strict=True)
@@ -94,11 +98,11 @@ def _noded(walls: list[Wall], snap: float) -> list[Wall]:
 
 
 def _named_faces(entry: FloorEntry, faces: Faces, segments: list[Segment]) -> dict[int, int]:
-    marks = [(room.name, room.at, index) for index, room in enumerate(entry.rooms)]
-    marks += [("a solid", at, SOLID) for at in entry.solids] + [("a courtyard", at, OUTSIDE) for at in entry.courtyards]
+    seeds = [(room.name, room.at, index) for index, room in enumerate(entry.rooms)]
+    seeds += [("a solid", at, SOLID) for at in entry.solids] + [("a courtyard", at, OUTSIDE) for at in entry.courtyards]
     labels = {UNBOUNDED: OUTSIDE}
     names: dict[int, str] = {}
-    for name, at, label in marks:
+    for name, at, label in seeds:
         face = faces.at(at)
         if face == UNBOUNDED:
             remedy = _near_miss(segments, faces, face) or "Move the point inside, or close the walls around it."

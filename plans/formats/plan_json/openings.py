@@ -1,4 +1,4 @@
-"""Doors and windows from their entries, with what those leave out taken from their wall."""
+"""Doors and windows from their entries. What an entry leaves out is taken from the opening's wall."""
 
 import math
 from dataclasses import asdict, replace
@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from plans.errors import InputError
 from plans.formats.plan_json.layout import Layout
 from plans.formats.plan_json.schema import DoorEntry, WindowEntry
-from plans.formats.plan_json.seating import REACH, seat
+from plans.formats.plan_json.snapping import REACH, snap_to_wall
 from plans.formats.text import quoted
 from plans.geometry.lines import Line
 from plans.model.parts import Door, Point, Window, read_door_traits
@@ -17,12 +17,12 @@ from plans.model.validation import place
 def window_of(entry: WindowEntry, layout: Layout) -> Window:
     if entry.angle is not None and entry.depth is not None:
         return Window(centre=entry.at, angle=entry.angle, width=entry.width, depth=entry.depth)
-    seated = seat(entry.at, entry.width, layout.walls)
-    if seated is None:
+    snapped = snap_to_wall(entry.at, entry.width, layout.walls)
+    if snapped is None:
         raise InputError(f'{place(entry.at)} is on no wall. Move "at" onto one.')
     if entry.depth is not None:
-        return replace(seated, centre=entry.at, depth=entry.depth)
-    return seated if entry.angle is None else replace(seated, angle=entry.angle)
+        return replace(snapped, centre=entry.at, depth=entry.depth)
+    return snapped if entry.angle is None else replace(snapped, angle=entry.angle)
 
 
 def door_of(entry: DoorEntry, layout: Layout) -> Door:
@@ -41,18 +41,21 @@ def door_of(entry: DoorEntry, layout: Layout) -> Door:
             f'the door at {place(entry.at)} swings, but not in a known way. Give "hinge" ("left" or "right") '
             'and "into" (a room).'
         )
-    return _hung(door, entry.hinge, _swing_side(door, towards, layout))
+    return _with_leaf(door, entry.hinge, _swing_side(door, towards, layout))
 
 
 def _swing_side(door: Door, towards: str | Point, layout: Layout) -> float:
-    """1 for the left of the door's own direction, -1 for the right."""
+    """Return 1 if the leaf swings to the left of the door's own direction, and -1 if to the right."""
     axis = Line(door.centre, door.along)
     if isinstance(towards, tuple):
         return math.copysign(1.0, axis.across(towards))
     names = {}
     for side in (1.0, -1.0):
         label = layout.label_at(axis.at(0, side * (door.depth / 2 + REACH)))
-        names[side] = layout.rooms[label].name if label >= 0 else "outside" if label == OUTSIDE else "a solid"
+        if label >= 0:
+            names[side] = layout.rooms[label].name
+        else:
+            names[side] = "outside" if label == OUTSIDE else "a solid"
     for spelling in (str.strip, str.casefold):
         for side, name in names.items():
             if spelling(name) == spelling(towards):
@@ -63,7 +66,7 @@ def _swing_side(door: Door, towards: str | Point, layout: Layout) -> float:
     )
 
 
-def _hung(door: Door, hinge: str | Point, side: float) -> Door:
+def _with_leaf(door: Door, hinge: str | Point, side: float) -> Door:
     axis = Line(door.centre, door.along)
     if isinstance(hinge, tuple):
         jamb = math.copysign(door.width / 2, axis.along(hinge))

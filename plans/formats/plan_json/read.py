@@ -22,12 +22,12 @@ Built = TypeVar("Built")
 
 
 def read_plan(data: bytes, source: str) -> Plan:
-    file, assumed = parse_plan(data, source)
-    notes = list(assumed)
+    file, decoding_notes = parse_plan(data, source)
+    notes = list(decoding_notes)
     taken = {room.name for floor in file.floors for room in floor.rooms}
     spare_names = (name for number in count(1) if (name := f"corridor {number}") not in taken)
     try:
-        floors = _each("floors", file.floors, lambda entry: _floor(entry, lay_out(entry, spare_names, notes)))
+        floors = _build_each("floors", file.floors, lambda entry: _floor(entry, lay_out(entry, spare_names, notes)))
     except InputError as error:
         raise InputError(f"{source}, {error}") from None
     links = tuple(Link(**link.model_dump()) for link in file.links)
@@ -39,7 +39,7 @@ def read_plan(data: bytes, source: str) -> Plan:
     return replace(plan, notes=tuple(notes))
 
 
-def _each(key: str, entries: Sequence[Given], build: Callable[[Given], Built]) -> tuple[Built, ...]:
+def _build_each(key: str, entries: Sequence[Given], build: Callable[[Given], Built]) -> tuple[Built, ...]:
     """Builds each entry, and puts its place in the file before any complaint."""
     built = []
     for index, entry in enumerate(entries):
@@ -56,10 +56,10 @@ def _floor(entry: FloorEntry, layout: Layout) -> Floor:
         elevation=entry.elevation,
         rooms=layout.rooms,
         walls=layout.walls,
-        doors=_each("doors", entry.doors, lambda door: door_of(door, layout)),
-        windows=_each("windows", entry.windows, lambda window: window_of(window, layout)),
-        fixtures=_each("fixtures", entry.fixtures, _fixture),
-        zones=_each("zones", entry.zones, _zone),
+        doors=_build_each("doors", entry.doors, lambda door: door_of(door, layout)),
+        windows=_build_each("windows", entry.windows, lambda window: window_of(window, layout)),
+        fixtures=_build_each("fixtures", entry.fixtures, _fixture),
+        zones=_build_each("zones", entry.zones, _zone),
     )
 
 

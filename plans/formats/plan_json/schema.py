@@ -47,10 +47,11 @@ class Entry(BaseModel):
             return value
         known = [field.alias or name for name, field in cls.model_fields.items()]
         members = fold_keys(value)
-        for key in (key for key in members if key not in known):
-            nearest = get_close_matches(key, known, n=1)
+        unknown = [key for key in members if key not in known]
+        if unknown:
+            nearest = get_close_matches(unknown[0], known, n=1)
             remedy = f"Did you mean {quoted(nearest[0])}?" if nearest else f"Use {', '.join(known)}."
-            raise ValueError(f"unknown key {quoted(key)}. {remedy}")
+            raise ValueError(f"unknown key {quoted(unknown[0])}. {remedy}")
         return {key: member for key, member in members.items() if member is not None}
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import shapely
 from shapely import Polygon
 
-from plans.formats.plan_json.seating import seat
+from plans.formats.plan_json.snapping import snap_to_wall
 from plans.geometry.faces import UNBOUNDED, find_faces, rings_of
 from plans.model.parts import Door, Fixture, Opening, Point, stated_door_traits
 from plans.model.plan import OUTSIDE, SOLID, Floor, Plan, Room, Wall
@@ -21,11 +21,11 @@ Item = dict[str, Any]
 
 
 def write_plan_json(plan: Plan) -> bytes:
-    head = _given(version=VERSION, name=plan.name or None, north=plan.north)
-    head |= _given(cad_units=None if plan.cad_units == "m" else plan.cad_units)
+    head = _without_empty(version=VERSION, name=plan.name or None, north=plan.north)
+    head |= _without_empty(cad_units=None if plan.cad_units == "m" else plan.cad_units)
     floors = ",\n".join(_block(_floor(floor), 2) for floor in plan.floors)
     members = [*_members(head, 1), f'{INDENT}"floors": [\n{floors}\n{INDENT}]']
-    members += _members(_given(links=[_given(**asdict(link)) for link in plan.links]), 1)
+    members += _members(_without_empty(links=[_without_empty(**asdict(link)) for link in plan.links]), 1)
     return ("{\n" + ",\n".join(members) + "\n}\n").encode()
 
 
@@ -37,12 +37,12 @@ def _floor(floor: Floor) -> Item:
         for face, label in zip(sides, (wall.left_face, wall.right_face), strict=True)
         if face != UNBOUNDED
     }
-    marks = [(label, _point_in(faces.polygons[face])) for face, label in labels.items()]
-    return {"name": floor.name, "walls": _lines(floor.walls)} | _given(
+    seeds = [(label, _point_in(faces.polygons[face])) for face, label in labels.items()]
+    return {"name": floor.name, "walls": _lines(floor.walls)} | _without_empty(
         elevation=floor.elevation or None,
-        rooms=[_room(room, dict(marks)[index]) for index, room in enumerate(floor.rooms)],
-        solids=[point for label, point in marks if label == SOLID],
-        courtyards=[point for label, point in marks if label == OUTSIDE],
+        rooms=[_room(room, dict(seeds)[index]) for index, room in enumerate(floor.rooms)],
+        solids=[point for label, point in seeds if label == SOLID],
+        courtyards=[point for label, point in seeds if label == OUTSIDE],
         doors=[_door(door, floor) for door in floor.doors],
         windows=[_opening(window, floor) for window in floor.windows],
         fixtures=[_fixture(fixture) for fixture in floor.fixtures],
@@ -51,7 +51,7 @@ def _floor(floor: Floor) -> Item:
 
 
 def _point_in(face: Polygon) -> Point:
-    """Well inside, so that it stays there when someone moves a wall in the file."""
+    """Pick a point well inside a face, so that it stays inside when someone moves a wall in the file."""
     centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(face)).tolist()
     decimals = max(1, math.ceil(-math.log10(max(math.dist(centre, edge), 1e-6))))
     return round(centre[0], decimals), round(centre[1], decimals)
@@ -59,40 +59,53 @@ def _point_in(face: Polygon) -> Point:
 
 def _lines(walls: tuple[Wall, ...]) -> list[Item]:
     """Walls that follow on and are alike make one line. Their order is kept."""
-    lines: list[tuple[list[Point], Item]] = []
+    lines: list[Item] = []
+    points: list[Point] = []
+    previous_traits = None
     for wall in walls:
-        left, right = wall.left_thickness, wall.right_thickness
-        thickness = None if wall.open and not left + right else left + right if left == right else (left, right)
-        traits = _given(thickness=thickness, open=wall.open or None, bearing=wall.bearing)
+        traits = _without_empty(thickness=_thickness(wall), open=wall.open or None, bearing=wall.bearing)
         traits |= _flags(party=wall.party, locked=wall.locked)
-        if lines and lines[-1][0][-1] == wall.start and lines[-1][1] == traits:
-            lines[-1][0].append(wall.end)
+        if traits == previous_traits and points[-1] == wall.start:
+            points.append(wall.end)
         else:
-            lines.append(([wall.start, wall.end], traits))
-    return [{"points": points, **traits} for points, traits in lines]
+            points = [wall.start, wall.end]
+            lines.append({"points": points, **traits})
+        previous_traits = traits
+    return lines
+
+
+def _thickness(wall: Wall) -> float | tuple[float, float] | None:
+    left, right = wall.left_thickness, wall.right_thickness
+    if wall.open and left + right == 0:
+        return None
+    return left + right if left == right else (left, right)
 
 
 def _room(room: Room, at: Point) -> Item:
-    return _given(name=room.name, type=room.type, at=at, private=room.private) | _flags(locked=room.locked)
+    return _without_empty(name=room.name, type=room.type, at=at, private=room.private) | _flags(locked=room.locked)
 
 
 def _opening(opening: Opening, floor: Floor) -> Item:
     item: Item = {"at": opening.centre, "width": opening.width}
-    seated = seat(opening.centre, opening.width, floor.walls)
-    own = (opening.centre, opening.angle, opening.depth)
+    snapped = snap_to_wall(opening.centre, opening.width, floor.walls)
+    actual = (opening.centre, opening.angle, opening.depth)
     # Only a square wall has the very same angle once its ends are rounded.
-    if seated and seated.angle % 90 == 0 and _rounded((seated.centre, seated.angle, seated.depth)) == _rounded(own):
+    if (
+        snapped
+        and snapped.angle % 90 == 0
+        and _rounded((snapped.centre, snapped.angle, snapped.depth)) == _rounded(actual)
+    ):
         return item
     return item | {"angle": opening.angle, "depth": opening.depth}
 
 
 def _door(door: Door, floor: Floor) -> Item:
-    leaf = _given(leaf=door.leaf if door.leaf == "sliding" else None, hinge=door.hinge, open_tip=door.open_tip)
+    leaf = _without_empty(leaf=door.leaf if door.leaf == "sliding" else None, hinge=door.hinge, open_tip=door.open_tip)
     return _opening(door, floor) | leaf | stated_door_traits(door)
 
 
 def _fixture(fixture: Fixture) -> Item:
-    item = {"type": fixture.type, **_shape(fixture.outline), **_given(facing=fixture.facing)}
+    item = {"type": fixture.type, **_shape(fixture.outline), **_without_empty(facing=fixture.facing)}
     return item | _flags(level_access=fixture.level_access, locked=fixture.locked)
 
 
@@ -100,10 +113,10 @@ def _shape(polygon: Polygon) -> Item:
     if polygon.equals_exact(shapely.box(*polygon.bounds), 0.0):
         return {"box": polygon.bounds}
     outline, *holes = rings_of(polygon)
-    return _given(outline=outline, holes=holes)
+    return _without_empty(outline=outline, holes=holes)
 
 
-def _given(**members: Any) -> Item:
+def _without_empty(**members: Any) -> Item:
     return {key: value for key, value in members.items() if value is not None and value != []}
 
 

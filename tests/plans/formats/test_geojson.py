@@ -174,7 +174,7 @@ TWO_PIECES = {"type": "MultiPolygon", "coordinates": [[box(x, 0, x + 2, 2).exter
     ],
 )
 def test_assumptions_are_noted(extra, note):
-    """Whatever is skipped or assumed is told with its place."""
+    """Whatever is skipped or assumed is noted with its place."""
     first = read(room(), extra).notes[0]
     assert note in first and "features[1]" in first
 

@@ -148,13 +148,13 @@ def test_the_schema_is_closed():
 
 
 def test_the_example_in_the_manual_is_valid():
-    """Readers copy it."""
+    """Readers copy the example from the manual."""
     example = re.search(r"```json\n(.*?)```", (ROOT / "docs/plans.md").read_text("utf-8"), re.DOTALL)[1]
     assert len(read_plan_json(example.encode(), "example").rooms) == 2
 
 
 def test_importing_the_format_does_not_load_pydantic():
-    """Commands that read a drawing should not pay for it at start-up."""
+    """Commands that read a drawing should not pay for loading pydantic at start-up."""
     code = "import sys, plans.formats.plan_json; print('pydantic' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout == "False\n"
 
