@@ -1,1 +1,1 @@
-"""From what a CAD file holds to a Drawing: rooms typed, openings seated, stairs linked and entrances found."""
+"""From what a CAD file holds to a Drawing: rooms typed, openings snapped, stairs linked and entrances found."""

@@ -9,16 +9,16 @@ import shapely
 from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.importing.circulation import Circulation
-from plans.importing.seating import rooms_beside
+from plans.importing.openings import rooms_beside
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import ROOM_TYPES, RoomType
 from plans.model.plan import Floor
 
-_AROUND = 0.7  # walls this near to the rooms that are kept are theirs
-_NAMED = 4
+_WALL_REACH = 0.7  # m; walls this near to the rooms that are kept are kept too
+_ROOMS_LISTED = 4  # in the description of a dwelling
 
 
-class _Parts(NamedTuple):
+class _RoomGroups(NamedTuple):
     """The groups of rooms that entrances divide a drawing into."""
 
     homes: list[set[str]]
@@ -43,7 +43,7 @@ def retype(drawing: Drawing, types: Mapping[str, str]) -> Drawing:
 
 
 def choose_floors(drawing: Drawing, wanted: Sequence[str]) -> Drawing:
-    """Each by its name, or else by its number from the lowest, which is 1."""
+    """Keep the wanted floors, each given by its name or by its number from the lowest, which is 1."""
     by_height = sorted(drawing.floors, key=lambda floor: floor.elevation)
     known = {str(number): floor for number, floor in enumerate(by_height, 1)}
     known |= {floor.name.casefold(): floor for floor in by_height}
@@ -51,7 +51,7 @@ def choose_floors(drawing: Drawing, wanted: Sequence[str]) -> Drawing:
         if word.strip().casefold() not in known:
             floors = "; ".join(f"{number}: {floor.name}" for number, floor in enumerate(by_height, 1))
             raise InputError(f'--floor: there is no floor "{word}". Choose from {floors}.')
-    return _only(drawing, (room.name for word in wanted for room in known[word.strip().casefold()].rooms))
+    return _keep_rooms(drawing, (room.name for word in wanted for room in known[word.strip().casefold()].rooms))
 
 
 def floor_choices(drawing: Drawing) -> dict[str, dict[str, str]]:
@@ -59,72 +59,77 @@ def floor_choices(drawing: Drawing) -> dict[str, dict[str, str]]:
 
 
 def has_several_entrances(floors: Iterable[Floor | DrawnFloor]) -> bool:
-    """Without them there is one home at most, which is known without drawing a plan or finding its ways."""
+    """With one entrance there is one home at most, so the circulation need not be worked out."""
     return sum(door.entrance for floor in floors for door in floor.doors) > 1
 
 
 def has_several_homes(drawing: Drawing) -> bool:
-    return has_several_entrances(drawing.floors) and len(_entered_parts(Circulation(drawing)).homes) > 1
+    return has_several_entrances(drawing.floors) and len(_room_groups(Circulation(drawing)).homes) > 1
 
 
 def choose_dwelling(drawing: Drawing, wanted: str | None) -> Drawing:
-    """By its number, or by the name of one of its rooms. With none, there must be no more than one."""
-    ways = Circulation(drawing)
-    homes, annexes, common = _entered_parts(ways)
+    """Keep the dwelling given by its number or by one of its rooms. If none is given, there must be only one."""
+    circulation = Circulation(drawing)
+    homes, annexes, common = _room_groups(circulation)
     parts = [*homes, *annexes]  # an annex may be a flat whose kitchen is not drawn, so it can be asked for
     known = {name.casefold(): part for part in parts for name in part} | {str(k): p for k, p in enumerate(parts, 1)}
     if wanted is None and len(homes) > 1:
-        message = f"it holds {len(homes)} dwellings. Choose one with --dwelling: {_listed(ways, homes)}."
-        raise InputError(message, choices={"dwelling": _described(ways, homes)} | floor_choices(drawing))
+        message = f"it holds {len(homes)} dwellings. Choose one with --dwelling: {_listed(circulation, homes)}."
+        raise InputError(message, choices={"dwelling": _described(circulation, homes)} | floor_choices(drawing))
     if wanted is not None and wanted.strip().casefold() not in known:
-        choice = f"Choose from {_listed(ways, parts)}." if parts else "None has an entrance: name it with --entrance."
+        choice = (
+            f"Choose from {_listed(circulation, parts)}." if parts else "None has an entrance: name it with --entrance."
+        )
         raise InputError(f'--dwelling: there is no dwelling "{wanted}". {choice}')
     if wanted is None and annexes:
-        note = f"Took parts with their own entrances as one dwelling. Keep one with --dwelling: {_listed(ways, parts)}."
+        listing = _listed(circulation, parts)
+        note = f"Took parts with their own entrances as one dwelling. Keep one with --dwelling: {listing}."
         drawing = replace(drawing, notes=(*drawing.notes, note))
     if wanted is not None and len(parts) > 1:
         kept = known[wanted.strip().casefold()]
     else:
-        kept = set(ways.rooms).difference(*common)
-    if len(kept) == len(ways.rooms):
+        kept = set(circulation.rooms).difference(*common)
+    if len(kept) == len(circulation.rooms):
         return drawing
-    note = f"Kept one dwelling of {len(kept)} rooms, and left out the other {len(ways.rooms) - len(kept)}."
-    return replace(_only(drawing, kept), notes=(*drawing.notes, note))
+    note = f"Kept one dwelling of {len(kept)} rooms, and left out the other {len(circulation.rooms) - len(kept)}."
+    return replace(_keep_rooms(drawing, kept), notes=(*drawing.notes, note))
 
 
-def _entered_parts(ways: Circulation) -> _Parts:
-    """A home has a kitchen and a bathroom. If no part has both, each that is lived in is taken for one."""
-    entered = {name for way in ways.doorways if way.door.entrance for name in way.rooms}
-    groups = [group for group in ways.groups(ways.graph(through_entrances=False)) if group & entered]
-    lived_in = [group for group in groups if ways.is_lived_in(group)]
-    homes = [group for group in lived_in if ways.is_a_home(group)] or lived_in
-    outdoors = {name for name, room in ways.rooms.items() if room.type == "balcony"}
+def _room_groups(circulation: Circulation) -> _RoomGroups:
+    """A home has a kitchen and a bathroom. If no group has both, each that is lived in is taken for a home."""
+    entered = {name for doorway in circulation.doorways if doorway.door.entrance for name in doorway.rooms}
+    groups = [group for group in circulation.groups(circulation.graph(through_entrances=False)) if group & entered]
+    lived_in = [group for group in groups if circulation.is_lived_in(group)]
+    homes = [group for group in lived_in if circulation.is_a_home(group)] or lived_in
+    outdoors = {name for name, room in circulation.rooms.items() if room.type == "balcony"}
     common = [group for group in groups if homes and group not in lived_in and not group <= outdoors]
-    return _Parts(homes, [group for group in lived_in if group not in homes], common)
+    return _RoomGroups(homes, [group for group in lived_in if group not in homes], common)
 
 
-def _listed(ways: Circulation, homes: Sequence[set[str]]) -> str:
-    return "; ".join(f"{number}: {words}" for number, words in _described(ways, homes).items())
+def _listed(circulation: Circulation, homes: Sequence[set[str]]) -> str:
+    return "; ".join(f"{number}: {words}" for number, words in _described(circulation, homes).items())
 
 
-def _described(ways: Circulation, homes: Sequence[set[str]]) -> dict[str, str]:
+def _described(circulation: Circulation, homes: Sequence[set[str]]) -> dict[str, str]:
     def line(home: set[str]) -> str:
-        rooms = sorted((ways.rooms[name] for name in home), key=lambda room: (-room.outline.area, room.name))
-        floors = ", ".join(dict.fromkeys(ways.floor_of[name].name for name in ways.rooms if name in home))
+        rooms = sorted((circulation.rooms[name] for name in home), key=lambda room: (-room.outline.area, room.name))
+        floors = ", ".join(dict.fromkeys(circulation.floor_of[name].name for name in circulation.rooms if name in home))
         area = sum(room.outline.area for room in rooms if room.type != "balcony")
-        return f"{area:.0f} m² on {floors} ({', '.join(room.name for room in rooms[:_NAMED])})"
+        return f"{area:.0f} m² on {floors} ({', '.join(room.name for room in rooms[:_ROOMS_LISTED])})"
 
     return {str(number): line(home) for number, home in enumerate(homes, 1)}
 
 
-def _only(drawing: Drawing, rooms: Iterable[str]) -> Drawing:
+def _keep_rooms(drawing: Drawing, rooms: Iterable[str]) -> Drawing:
     kept = set(rooms)
-    floors = [_floor_with(floor, kept) for floor in drawing.floors if any(room.name in kept for room in floor.rooms)]
+    floors = [
+        _floor_with_rooms(floor, kept) for floor in drawing.floors if any(room.name in kept for room in floor.rooms)
+    ]
     links = [link for link, ends in Circulation(drawing).link_ends.items() if kept.issuperset(ends)]
     return replace(drawing, floors=tuple(floors), links=tuple(links))
 
 
-def _floor_with(floor: DrawnFloor, kept: set[str]) -> DrawnFloor:
+def _floor_with_rooms(floor: DrawnFloor, kept: set[str]) -> DrawnFloor:
     rooms = tuple(room for room in floor.rooms if room.name in kept)
     if len(rooms) == len(floor.rooms):
         return floor
@@ -132,7 +137,7 @@ def _floor_with(floor: DrawnFloor, kept: set[str]) -> DrawnFloor:
     return replace(
         floor,
         rooms=rooms,
-        walls=tuple(wall for wall in floor.walls if area.dwithin(wall.outline, _AROUND)),
+        walls=tuple(wall for wall in floor.walls if area.dwithin(wall.outline, _WALL_REACH)),
         doors=tuple(door for door in floor.doors if kept.intersection(rooms_beside(door, floor))),
         windows=tuple(window for window in floor.windows if kept.intersection(rooms_beside(window, floor))),
         fixtures=tuple(each for each in floor.fixtures if area.intersects(each.outline.representative_point())),

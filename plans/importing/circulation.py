@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import shapely
 
-from plans.importing.seating import rooms_beside
+from plans.importing.openings import rooms_beside
 from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
 from plans.model.parts import MAIN_TYPES, Door, Point
 from plans.tracing.tolerances import WIDEST_OPEN_GAP
@@ -13,8 +13,9 @@ from plans.tracing.tolerances import WIDEST_OPEN_GAP
 if TYPE_CHECKING:
     import networkx as nx
 
-_PASSABLE = 0.5
-_LINK_PLAY = 0.3
+_NARROWEST_PASSAGE = 0.5  # m
+_LINK_REACH = 0.3  # m from the end of a link to its room
+_WALL_MARGIN = 0.02  # m
 
 
 @dataclass(frozen=True)
@@ -44,18 +45,22 @@ class Circulation:
         self.doorless += [(one, other) for one, other in self.link_ends.values() if one and other]
 
     def graph(self, *, through_entrances: bool) -> "nx.Graph[str]":
-        """Balconies that touch, as neighbours' often do, are no way from one home to another."""
+        """Build the graph of rooms. Balconies that touch, as neighbours' often do, are not joined."""
         import networkx as nx
 
         graph: nx.Graph[str] = nx.Graph()
         graph.add_nodes_from(self.rooms)
         graph.add_edges_from(pair for pair in self.doorless if any(self.rooms[r].type != "balcony" for r in pair))
-        inner = (way for way in self.doorways if len(way.rooms) == 2 and (through_entrances or not way.door.entrance))
-        graph.add_edges_from((way.rooms[0], way.rooms[1]) for way in inner)
+        inner = (
+            doorway
+            for doorway in self.doorways
+            if len(doorway.rooms) == 2 and (through_entrances or not doorway.door.entrance)
+        )
+        graph.add_edges_from((doorway.rooms[0], doorway.rooms[1]) for doorway in inner)
         return graph
 
     def groups(self, graph: "nx.Graph[str]") -> list[set[str]]:
-        """Its connected parts, in the order of the rooms."""
+        """List a graph's connected components, in the order of the rooms."""
         import networkx as nx
 
         order = {name: number for number, name in enumerate(self.rooms)}
@@ -65,7 +70,7 @@ class Circulation:
         return any(self.rooms[name].type in (*MAIN_TYPES, "kitchen") for name in group)
 
     def is_a_home(self, group: set[str]) -> bool:
-        """It has somewhere to cook and somewhere to wash."""
+        """A home has somewhere to cook and somewhere to wash."""
         rooms = [self.rooms[name] for name in group]
         cooks = any(room.type == "kitchen" or self._has_counter(room) for room in rooms)
         return cooks and any(room.type in ("bathroom", "wc") for room in rooms)
@@ -76,11 +81,12 @@ class Circulation:
 
 
 def _room_at(floor: DrawnFloor, point: Point) -> str | None:
-    gaps = {room.name: room.outline.distance(shapely.Point(point)) for room in floor.rooms}
-    return min((name for name in gaps if gaps[name] <= _LINK_PLAY), key=gaps.__getitem__, default=None)
+    distances = {room.name: room.outline.distance(shapely.Point(point)) for room in floor.rooms}
+    return min((name for name in distances if distances[name] <= _LINK_REACH), key=distances.__getitem__, default=None)
 
 
 def _open_pairs(floor: DrawnFloor) -> list[tuple[str, str]]:
+    """List the pairs of rooms that adjoin with no wall between them."""
     if not floor.rooms:
         return []
     outlines = [shapely.make_valid(room.outline) for room in floor.rooms]
@@ -89,7 +95,9 @@ def _open_pairs(floor: DrawnFloor) -> list[tuple[str, str]]:
     for one, other in shapely.STRtree(outlines).query(outlines, "dwithin", WIDEST_OPEN_GAP).T.tolist():
         if one < other:
             seam = floor.rooms[one].outline.boundary.intersection(outlines[other].buffer(WIDEST_OPEN_GAP))
-            masonry = shapely.union_all(walls.geometries[walls.query(seam, "dwithin", 0.02)]).buffer(0.02)
-            if seam.difference(masonry).length > _PASSABLE or outlines[one].within(outlines[other]):
+            masonry = shapely.union_all(walls.geometries[walls.query(seam, "dwithin", _WALL_MARGIN)]).buffer(
+                _WALL_MARGIN
+            )
+            if seam.difference(masonry).length > _NARROWEST_PASSAGE or outlines[one].within(outlines[other]):
                 pairs.append((floor.rooms[one].name, floor.rooms[other].name))
     return pairs

@@ -8,7 +8,7 @@ import shapely
 
 from plans.errors import InputError
 from plans.importing.naming import Namer, stands_in
-from plans.importing.seating import drop_stray_openings, seat_openings
+from plans.importing.openings import drop_stray_openings, snap_openings
 from plans.importing.spaces import complete_rooms, fill_slits
 from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
@@ -21,10 +21,15 @@ MAX_PARTS = 5000  # of one kind on one floor
 
 
 def finish(survey: Survey) -> Drawing:
-    """All the floors that have rooms, from the lowest. Entrances are sought later, once the user has set the types."""
+    """Make a drawing of the floors that have rooms, from the lowest.
+
+    Entrances are sought later, once the user has corrected the rooms' types.
+    """
     _check_size(survey)
-    notes, namer, floors = list(survey.notes), Namer(survey.floors), []
-    for found in _named_apart(sorted(survey.floors, key=lambda floor: floor.elevation)):
+    notes = list(survey.notes)
+    namer = Namer(survey.floors)
+    floors = []
+    for found in _with_unique_names(sorted(survey.floors, key=lambda floor: floor.elevation)):
         floor = _finished(found, survey, namer, notes)
         if floor.rooms:
             floors.append(floor)
@@ -61,7 +66,7 @@ def _check_size(survey: Survey) -> None:
             raise InputError(f"floor {floor.name} is {limit}. Delete what lies far off, or check the units.")
 
 
-def _named_apart(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
+def _with_unique_names(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
     taken: set[str] = set()
     for number, floor in enumerate(floors, 1):
         name = " ".join(floor.name.split()) or f"floor {number}"
@@ -72,9 +77,13 @@ def _named_apart(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
 
 
 def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]) -> DrawnFloor:
-    exact, wells = survey.exact, stairwells(survey.stairs, found.elevation)
-    found = found if exact else seat_openings(found)
-    rooms = [(room, True) for room in found.rooms] if exact else complete_rooms(found, wells, notes)
+    exact = survey.exact
+    wells = stairwells(survey.stairs, found.elevation)
+    if exact:
+        rooms = [(room, True) for room in found.rooms]
+    else:
+        found = snap_openings(found)
+        rooms = complete_rooms(found, wells, notes)
     floor = DrawnFloor(
         rooms=tuple(namer.room(room, found, drawn) for room, drawn in rooms),
         walls=found.walls,
@@ -98,5 +107,6 @@ def _inventory(drawing: Drawing) -> str:
     counts = {"floors": len(drawing.floors)}
     for what in ("rooms", "doors", "windows", "fixtures"):
         counts[what] = sum(len(getattr(floor, what)) for floor in drawing.floors)
-    counts |= {"links": len(drawing.links)} if drawing.links else {}
+    if drawing.links:
+        counts["links"] = len(drawing.links)
     return f"Found {', '.join(f'{n} {what[:-1] if n == 1 else what}' for what, n in counts.items())}."

@@ -1,4 +1,4 @@
-"""A type and a name of its own for each room."""
+"""A type and a unique name for each room."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,14 +12,19 @@ from plans.model.drawing import DrawnRoom
 from plans.model.parts import ROOM_TYPES, Fixture, Opening, RoomType, rectangle
 from plans.tracing.cleaning import opened
 
-_NEAR = 0.25  # from an opening to a room that it serves
-_LEAST_ROOM = 5.0  # m²: a smaller one that is only called a room is something else
-_LONGEST_NAME = 80
+_OPENING_REACH = 0.25  # m from an opening to a room that it serves
+_SMALLEST_ROOM = 5.0  # m²; a smaller space that is only called a room is something else
+_MAX_NAME_LENGTH = 80  # characters
 _SUGGESTED_FIRST: tuple[RoomType, ...] = ("bathroom", "wc", "bedroom", "kitchen")  # where fixtures disagree
+_MIN_SHARE_ON_FLOOR = 0.3  # of a fixture's area
+_BROAD_WIDTH = 2.0  # m; floor that is narrower is like a corridor's
+_ROOM_BROAD_SHARE = 0.5  # of a room's area
+_LIVING_BROAD_SHARE = 0.75  # of a living room's area
+_LARGEST_STORAGE = 4  # m²
 
 
 class Namer:
-    """Names are unique through all the floors. The first room to bear one keeps it."""
+    """Types rooms and names them uniquely through all the floors. The first room to bear a name keeps it."""
 
     def __init__(self, floors: Sequence[SurveyFloor]) -> None:
         self._given = {_tidy(room.name).casefold() for floor in floors for room in floor.rooms}
@@ -28,7 +33,7 @@ class Namer:
 
     def room(self, room: FoundRoom, floor: SurveyFloor, drawn: bool) -> DrawnRoom:
         kind, reason = _type_of(room, floor, drawn)
-        name = self._free(_tidy(room.name), kind)
+        name = self._unique_name(_tidy(room.name), kind)
         if reason:
             self._guesses[reason].append(name if name.casefold().startswith(kind) else f"{name} ({kind})")
         return DrawnRoom(name=name, type=kind, outline=room.outline, private=room.private, locked=room.locked)
@@ -36,9 +41,11 @@ class Namer:
     @property
     def notes(self) -> list[str]:
         notes = [f"{reason}: {', '.join(names)}." for reason, names in self._guesses.items()]
-        return notes + ['Correct a type with --room "NAME=TYPE".'] * bool(notes)
+        if notes:
+            notes.append('Correct a type with --room "NAME=TYPE".')
+        return notes
 
-    def _free(self, name: str, kind: str) -> str:
+    def _unique_name(self, name: str, kind: str) -> str:
         if not name or name.casefold() in self._used:
             pattern = "{} ({})" if name[-1:].isdigit() else "{} {}"
             numbered = (pattern.format(name or kind, number) for number in count(2 if name else 1))
@@ -48,45 +55,45 @@ class Namer:
 
 
 def stands_in(fixture: Fixture, floor: BaseGeometry) -> bool:
-    """Models are often drawn well into their walls."""
-    return floor.buffer(0).intersection(fixture.outline.buffer(0)).area > 0.3 * fixture.outline.area
+    """Part of a fixture on the floor is enough, since fixtures are often drawn well into their walls."""
+    return floor.buffer(0).intersection(fixture.outline.buffer(0)).area > _MIN_SHARE_ON_FLOOR * fixture.outline.area
 
 
 def _tidy(name: str) -> str:
-    return " ".join(name.split())[:_LONGEST_NAME]
+    return " ".join(name.split())[:_MAX_NAME_LENGTH]
 
 
 def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType, str]:
-    """With how it was guessed, unless the file or the name says it."""
+    """Return a room's type and how it was guessed. The reason is blank if the file or the name gives the type."""
     if room.type:
         return room.type, ""
     suggested = {each.traits.room_type for each in floor.fixtures if stands_in(each, room.outline)}
-    named, fitted = (
-        room_type(room.name),
-        next((kind for kind in (*_SUGGESTED_FIRST, *ROOM_TYPES) if kind in suggested), None),
-    )
-    if fitted and (named in (None, "room") or (named, fitted) == ("wc", "bathroom")):
-        return fitted, "Typed by their fixtures"
-    if named and (named != "room" or room.outline.area >= _LEAST_ROOM):
-        return named, ""
+    by_name = room_type(room.name)
+    by_fixtures = next((kind for kind in (*_SUGGESTED_FIRST, *ROOM_TYPES) if kind in suggested), None)
+    if by_fixtures and (by_name in (None, "room") or (by_name, by_fixtures) == ("wc", "bathroom")):
+        return by_fixtures, "Typed by their fixtures"
+    if by_name and (by_name != "room" or room.outline.area >= _SMALLEST_ROOM):
+        return by_name, ""
     if not drawn and floor.rooms and not room.name:
         return "corridor", "Floor that was in no room"
     return _type_by_shape(room, floor), "Typed by their size, doors and windows alone"
 
 
-def _gives_on(opening: Opening, outline: BaseGeometry) -> bool:
-    return outline.intersects(rectangle(opening.centre, opening.along, opening.width / 2, opening.depth + 2 * _NEAR))
+def _opens_into(opening: Opening, outline: BaseGeometry) -> bool:
+    return outline.intersects(
+        rectangle(opening.centre, opening.along, opening.width / 2, opening.depth + 2 * _OPENING_REACH)
+    )
 
 
 def _type_by_shape(room: FoundRoom, floor: SurveyFloor) -> RoomType:
     outline = room.outline
-    doors, windows = (sum(_gives_on(each, outline) for each in some) for some in (floor.doors, floor.windows))
-    broad = opened(outline, 2.0).area / outline.area
-    roomy = broad > 0.5
-    if (doors >= 2 and not roomy) or (doors >= 3 and (broad < 0.75 or not windows)):
+    doors, windows = (sum(_opens_into(each, outline) for each in openings) for openings in (floor.doors, floor.windows))
+    broad_share = opened(outline, _BROAD_WIDTH).area / outline.area
+    is_roomy = broad_share > _ROOM_BROAD_SHARE
+    if (doors >= 2 and not is_roomy) or (doors >= 3 and (broad_share < _LIVING_BROAD_SHARE or not windows)):
         return "corridor"
     if doors >= 3:
         return "living"
-    if outline.area < 4:
+    if outline.area < _LARGEST_STORAGE:
         return "storage"
-    return "room" if roomy and (windows or not floor.windows) else "other"
+    return "room" if is_roomy and (windows or not floor.windows) else "other"

@@ -26,7 +26,7 @@ class Hints:
 
 @dataclass(frozen=True, kw_only=True)
 class FoundRoom:
-    """Its name may be blank or repeated. `type` is given only where the file says it outright."""
+    """A room as a file gives it. The name may be blank or repeated. `type` is set only if the file states it."""
 
     name: str
     outline: Polygon
@@ -59,7 +59,11 @@ class FoundStair:
 
 @dataclass(frozen=True, kw_only=True)
 class SurveyFloor(FloorParts):
-    """Walls are not cut at openings, or else the openings fill the gaps. Those need only be near their walls."""
+    """One floor as a file gives it.
+
+    Either the walls run on through the openings, or the openings fill gaps in the walls. An opening need only be near
+    its wall.
+    """
 
     rooms: tuple[FoundRoom, ...] = ()
     labels: tuple[Label, ...] = ()

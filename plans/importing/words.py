@@ -43,7 +43,7 @@ _ROOMS: dict[RoomType, str] = {
     "heiz* dachboden werkstatt taller soffitta zolder гараж* котельн* бойлер* чердак*",
     "room": "room piece *zimmer zi raum cuarto pieza stanza vano *kamer комнат* помещен*",
 }
-_WAYS = "*flur *gang *diele *treppe *bad wc"
+_COMPOUND_ROOMS = "*flur *gang *diele *treppe *bad wc"
 _NOT_FLOOR = (
     "roof void shaft duct open_to_below lift elevator toit toiture vide gaine ascenseur dach luftraum *schacht aufzug "
     "tejado cubierta hueco ascensor tetto cavedio ascensore dak крыша кровля шахта лифт"
@@ -57,46 +57,47 @@ _ACCESSORIES = (
     "shower_door upper wall_cabinet hood pensile cappa hotte oberschrank comodino papier porte rideau miroir robinet "
     "chevet spiegel vorhang armatur specchio"
 )
+_MAX_TEXT_LENGTH = 500  # characters
 
 
-def plain(text: str) -> str:
-    """Lower case words with no accents, parted by single spaces. Digits part words too."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:500])
-    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W\d_]+", bare))
+def normalised(text: str) -> str:
+    """Reduce a text to lower case words with no accents, parted by single spaces. Digits part words too."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:_MAX_TEXT_LENGTH])
+    unaccented = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W\d_]+", unaccented))
 
 
 @cache
-def _pattern(words: str) -> re.Pattern[str]:
-    choices = (r"\w*".join(plain(part) for part in word.split("*")) for word in words.split())
+def _pattern(keywords: str) -> re.Pattern[str]:
+    choices = (r"\w*".join(normalised(part) for part in word.split("*")) for word in keywords.split())
     return re.compile(rf"\b(?:{'|'.join(choices)})\b")
 
 
-def says(text: str, words: str) -> bool:
-    """Whether a text holds one of some words, which are written as in the lists above."""
-    return bool(_pattern(words).search(plain(text)))
+def has_keyword(text: str, keywords: str) -> bool:
+    """Tell whether a text holds one of the keywords, which are written as in the lists above."""
+    return bool(_pattern(keywords).search(normalised(text)))
 
 
-def _first(name: str, kinds: Mapping[Kind, str]) -> Kind | None:
-    return next((kind for kind, words in kinds.items() if says(name, words)), None)
+def _first_match(name: str, kinds: Mapping[Kind, str]) -> Kind | None:
+    return next((kind for kind, keywords in kinds.items() if has_keyword(name, keywords)), None)
 
 
 def room_type(name: str) -> RoomType | None:
-    if says(name, "water_closet"):
+    if has_keyword(name, "water_closet"):
         return "wc"
     # "Keller" also only says where a room is, as in "Kellerflur".
-    return _first(re.sub("(?i)keller", " ", name) if says(name, _WAYS) else name, _ROOMS)
+    return _first_match(re.sub("(?i)keller", " ", name) if has_keyword(name, _COMPOUND_ROOMS) else name, _ROOMS)
 
 
 def is_not_floor(name: str) -> bool:
-    """A roof, a void, a shaft or a lift, which CAD files often hold as spaces."""
-    return says(name, _NOT_FLOOR) and room_type(name) in (None, "room")
+    """Tell whether a name is that of a roof, a void, a shaft or a lift, which CAD files often hold as spaces."""
+    return has_keyword(name, _NOT_FLOOR) and room_type(name) in (None, "room")
 
 
 def fixture_type(name: str) -> FixtureType | None:
-    """None for loose furniture and accessories, which are no part of a plan."""
-    if says(name, "duschwanne brausewanne shower_tray"):
+    """Return the type that a name gives, or None for loose furniture and accessories."""
+    if has_keyword(name, "duschwanne brausewanne shower_tray"):
         return "shower"
-    if plain(name) in ("water", "vaso"):  # a toilet in Italian, but only on their own
+    if normalised(name) in ("water", "vaso"):  # a toilet in Italian, but only on their own
         return "toilet"
-    return None if says(name, _ACCESSORIES) else _first(name, _FIXTURES)
+    return None if has_keyword(name, _ACCESSORIES) else _first_match(name, _FIXTURES)

@@ -1,4 +1,8 @@
-"""DXF drawings: any architect's, read by its layers and shapes, and this program's, which read back whole."""
+"""DXF drawings, in and out.
+
+A foreign drawing, made by another program, is interpreted from its layers and shapes. A native drawing, written by this
+program, carries records in its XDATA and reads back whole.
+"""
 
 from plans.formats.dxf.reader import read_dxf
 from plans.formats.dxf.writer import write_dxf

@@ -7,10 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from plans.formats.dxf.marks import Array, Mark
+from plans.formats.dxf.primitives import Array, Primitive
 
-_LEAST_TURN, _MOST_TURN = math.radians(0.2), math.radians(24)
-_OUT_OF_ROUND = 0.03
+_MIN_TURN, _MAX_TURN = math.radians(0.2), math.radians(24)  # from one segment of an arc to the next
+_MIN_CORNERS = 3  # an arc has two more points than corners
+_OUT_OF_ROUND = 0.03  # as a share of the radius
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,24 +22,25 @@ class Arc:
     points: Array
 
 
-def arcs_of(mark: Mark) -> Iterator[Arc]:
-    points = mark.points
-    if len(points) < 5 or mark.is_filled:
+def arcs_of(primitive: Primitive) -> Iterator[Arc]:
+    """Fit a circle to each run of segments that are alike in length and turn gently the same way."""
+    points = primitive.points
+    if len(points) < _MIN_CORNERS + 2 or primitive.is_filled:
         return
     steps = np.diff(points[:, 0] + 1j * points[:, 1])
     points, steps = points[np.append(True, steps != 0)], steps[steps != 0]
     turns = steps[1:] / steps[:-1]
     angles = np.angle(turns)
-    is_even = (abs(angles) > _LEAST_TURN) & (abs(angles) < _MOST_TURN) & (abs(np.log(abs(turns))) < 1)
+    is_smooth = (abs(angles) > _MIN_TURN) & (abs(angles) < _MAX_TURN) & (abs(np.log(abs(turns))) < 1)
     start = 0
-    for sense, run in groupby((np.sign(angles) * is_even).tolist()):
-        length = len(list(run))
-        if sense and length >= 3 and (arc := _fitted(points[start : start + length + 2])):
+    for sense, run in groupby(np.where(is_smooth, np.sign(angles), 0).tolist()):
+        corners = len(list(run))
+        if sense and corners >= _MIN_CORNERS and (arc := _fit_arc(points[start : start + corners + 2])):
             yield arc
-        start += length
+        start += corners
 
 
-def _fitted(points: Array) -> Arc | None:
+def _fit_arc(points: Array) -> Arc | None:
     local = points - points[0]
     terms = np.column_stack([2 * local, np.ones(len(local))])
     centre = np.linalg.lstsq(terms, (local**2).sum(axis=1), rcond=None)[0][:2]

@@ -16,11 +16,13 @@ from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import METRES_IN, Point
 
 KEPT, DEMOLISHED, NEW = "KEPT", "DEMO", "NEW"
-_RED, _GREEN, _BLUE, _INK, _GREY, _OCHRE = 1, 94, 150, 7, 8, 42
+_RED, _GREEN, _BLUE, _BLACK, _GREY, _OCHRE = 1, 94, 150, 7, 8, 42  # AutoCAD colour indices
+_DASH_LENGTH = 0.08  # m
+_MAX_NAME_LENGTH = 1000  # characters
 
 
 @dataclass(frozen=True)
-class Style:
+class LayerStyle:
     """`role` is how to read what a user adds to the layer. `weight` is in hundredths of a millimetre."""
 
     name: str
@@ -29,32 +31,34 @@ class Style:
     weight: int = 18
 
 
-WALLS = Style("A-WALL", "walls", _INK, 35)
-COLUMNS = Style("A-COLS", "columns", _INK, 35)
-POCHE = Style("A-WALL-PATT", "walls", _GREY, 9)
-DOORS = Style("A-DOOR", "doors", _INK)
-WINDOWS = Style("A-GLAZ", "windows", _BLUE)
-FIXTURES = Style("A-FLOR-FIXT", "fixtures", _GREY)
-LINKS = Style("A-FLOR-STRS", "stairs", _INK)
-ROOMS = Style("A-AREA", "rooms", _GREEN, 9)
-NAMES = Style("A-AREA-IDEN", "labels", _INK)
-ZONES = Style("A-AREA-ZONE", UNKNOWN, _BLUE, 9)
-SIGNS = Style("A-ANNO-SYMB", UNKNOWN, _INK)
-HIDDEN = Style("A-ANNO-NPLT", UNKNOWN, _GREY, 9)
+WALLS = LayerStyle("A-WALL", "walls", _BLACK, 35)
+COLUMNS = LayerStyle("A-COLS", "columns", _BLACK, 35)
+WALL_FILL = LayerStyle("A-WALL-PATT", "walls", _GREY, 9)
+DOORS = LayerStyle("A-DOOR", "doors", _BLACK)
+WINDOWS = LayerStyle("A-GLAZ", "windows", _BLUE)
+FIXTURES = LayerStyle("A-FLOR-FIXT", "fixtures", _GREY)
+LINKS = LayerStyle("A-FLOR-STRS", "stairs", _BLACK)
+ROOMS = LayerStyle("A-AREA", "rooms", _GREEN, 9)
+NAMES = LayerStyle("A-AREA-IDEN", "labels", _BLACK)
+ZONES = LayerStyle("A-AREA-ZONE", UNKNOWN, _BLUE, 9)
+SIGNS = LayerStyle("A-ANNO-SYMB", UNKNOWN, _BLACK)
+HIDDEN = LayerStyle("A-ANNO-NPLT", UNKNOWN, _GREY, 9)
 
 
 def new_document(drawing: Drawing) -> Document:
     document = ezdxf.new("R2010", units=HEADER_CODES[drawing.cad_units])
     document.appids.add(APPLICATION)
     document.styles.add(LETTERING, font="arial.ttf")
-    dash = 0.08 / METRES_IN[drawing.cad_units]
+    dash = _DASH_LENGTH / METRES_IN[drawing.cad_units]
     document.linetypes.add(DASHED, pattern=[1.5 * dash, dash, -dash / 2], description="Dashed __ __ __")
-    attach(document.layers.get("0"), {"version": 1, "name": drawing.name[:1000], "units": drawing.cad_units})
+    attach(
+        document.layers.get("0"), {"version": 1, "name": drawing.name[:_MAX_NAME_LENGTH], "units": drawing.cad_units}
+    )
     return document
 
 
 def document_bytes(document: Document, corners: list[Point]) -> bytes:
-    """It opens on what lies between the two corners."""
+    """Serialise the document, with its view zoomed to the window between the two corners."""
     document.modelspace().reset_extents(*((x, y, 0) for x, y in corners))
     zoom.window(document.modelspace(), *corners)
     stream = io.StringIO()
@@ -63,19 +67,19 @@ def document_bytes(document: Document, corners: list[Point]) -> bytes:
 
 
 @dataclass(frozen=True)
-class Layers:
-    """Made as they are first used. Floors lie one over another, so only one is `shown`."""
+class FloorLayers:
+    """The layers of one floor, each made when first used. Floors overlap, so only one floor is `shown`."""
 
     document: Document
     floor: DrawnFloor
-    number: int | None  # where there are several floors
+    number: int | None  # None where the drawing has only one floor
     shown: bool
     has_works: bool
 
-    def __call__(self, style: Style, status: str | None = None) -> str:
+    def __call__(self, style: LayerStyle, status: str | None = None) -> str:
         status = status if self.has_works else None
-        tag = re.sub(r"[^\w]+", "_", self.floor.name)[:30].strip("_")
-        name = "-".join(filter(None, [f"{self.number}_{tag}" if self.number else None, style.name, status]))
+        floor_tag = re.sub(r"[^\w]+", "_", self.floor.name)[:30].strip("_")
+        name = "-".join(filter(None, [f"{self.number}_{floor_tag}" if self.number else None, style.name, status]))
         if name not in self.document.layers:
             colour = {NEW: _RED, DEMOLISHED: _OCHRE}.get(status or KEPT, style.colour)
             pattern = DASHED if status == DEMOLISHED or style == ZONES else "Continuous"

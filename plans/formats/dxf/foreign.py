@@ -1,4 +1,4 @@
-"""One floor from marks that other programs drew."""
+"""One floor from primitives that other programs drew."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,9 +12,9 @@ from plans.formats.dxf.arcs import arcs_of
 from plans.formats.dxf.fixtures import fixtures_of
 from plans.formats.dxf.gaps import Masonry
 from plans.formats.dxf.labels import labels_of
-from plans.formats.dxf.layers import ANNOTATIONS, UNKNOWN, Sorted, listed
-from plans.formats.dxf.marks import Mark, holes_of
+from plans.formats.dxf.layers import ANNOTATIONS, UNKNOWN, ByRole, layer_list
 from plans.formats.dxf.openings import openings_of
+from plans.formats.dxf.primitives import Primitive, holes_of
 from plans.formats.dxf.rooms import layers_of_rooms, outlines_of
 from plans.formats.dxf.stairs import stairs_and_lifts
 from plans.formats.dxf.swings import is_leaf_arc, sector
@@ -23,85 +23,111 @@ from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import covered_by, grown, without_gaps
 
-_OUTER_WALL = 0.3
-_BALCONY = 4.0  # how far a room may reach beyond the walls
-_SMALLEST_HOME = 3.0  # m², of its largest room
-_USED = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures")
+_OUTER_WALL = 0.3  # m thick, assumed where only rooms are drawn
+_BALCONY_REACH = 4.0  # m that a room may reach beyond the walls
+_MIN_LARGEST_ROOM = 3.0  # m²; walls that enclose nothing larger are no home
+_QUARTER_TURN = (80, 100)  # degrees
+_REPORTED_ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures")
+_WALL_CRACK = 0.02  # m; a narrower gap between walls is closed
+_ROOM_CRACK = 0.04  # m; rooms that are closer have no wall between them
+_SMALL_BLOCK = 40  # m of line
+_SWING_MARGIN = 0.05  # m
+_CONCENTRIC = 0.02  # m between the centres of two arcs, as of a curved wall's faces
+_SHORTEST_SWING_LINE = 0.4  # m
+_ENCLOSURE_CRACK = 0.06  # m; walls that miss each other by this much still enclose a space
+_SMALLEST_SPACE = 0.8  # m²
 
 
-def with_foreign(floor: SurveyFloor, sorted_marks: Sorted, notes: list[str]) -> SurveyFloor:
-    """The floor, which may hold this program's own parts already, with all that the marks add."""
-    marks = defaultdict(list, sorted_marks)
+def with_foreign(floor: SurveyFloor, by_role: ByRole, notes: list[str]) -> SurveyFloor:
+    """Add what the foreign primitives show to the floor, which may already hold native parts."""
+    primitives = defaultdict(list, by_role)
     is_new = not floor.rooms
-    shapes = [mark.shape for mark in marks["walls"] + marks["rooms"] or marks[UNKNOWN] + marks[ANNOTATIONS]]
+    shapes = [
+        primitive.shape
+        for primitive in primitives["walls"] + primitives["rooms"] or primitives[UNKNOWN] + primitives[ANNOTATIONS]
+    ]
     extent = shapely.GeometryCollection(shapes + [room.outline for room in floor.rooms]).convex_hull
-    labels = labels_of(marks["labels"], extent.buffer(0 if marks["rooms"] else _BALCONY))
-    walls = walls_of(_without_swings(marks["walls"]), notes)
-    if is_new and not marks["rooms"]:
-        marks["rooms"] = layers_of_rooms(marks[UNKNOWN] + marks[ANNOTATIONS], labels, Masonry(covered_by(walls)))
-    if is_new and not walls and not marks["rooms"]:
-        marks["walls"] = _likeliest_walls(marks[UNKNOWN])
-        taken = set(marks["walls"])
-        marks[UNKNOWN] = [mark for mark in marks[UNKNOWN] if mark not in taken]
-        walls = walls_of(_without_swings(marks["walls"]), notes)
-    masonry = Masonry(without_gaps(covered_by([*floor.walls, *walls]), 0.02))
-    outlines = outlines_of(marks["rooms"], labels, masonry)
+    labels = labels_of(primitives["labels"], extent.buffer(0 if primitives["rooms"] else _BALCONY_REACH))
+    walls = walls_of(_without_swings(primitives["walls"]), notes)
+    if is_new and not primitives["rooms"]:
+        primitives["rooms"] = layers_of_rooms(
+            primitives[UNKNOWN] + primitives[ANNOTATIONS], labels, Masonry(covered_by(walls))
+        )
+    if is_new and not walls and not primitives["rooms"]:
+        primitives["walls"] = _likeliest_walls(primitives[UNKNOWN])
+        taken = set(primitives["walls"])
+        primitives[UNKNOWN] = [primitive for primitive in primitives[UNKNOWN] if primitive not in taken]
+        walls = walls_of(_without_swings(primitives["walls"]), notes)
+    masonry = Masonry(without_gaps(covered_by([*floor.walls, *walls]), _WALL_CRACK))
+    outlines = outlines_of(primitives["rooms"], labels, masonry)
     rooms = (*floor.rooms, *(FoundRoom(name="", outline=outline) for outline in outlines))
     indoors = covered_by(rooms)
     if not walls and is_new:
-        masonry = Masonry(grown(indoors, _OUTER_WALL).difference(without_gaps(indoors, 0.04)))
-    doors, windows = openings_of(marks, masonry, indoors, (*floor.doors, *floor.windows), notes)
+        masonry = Masonry(grown(indoors, _OUTER_WALL).difference(without_gaps(indoors, _ROOM_CRACK)))
+    doors, windows = openings_of(primitives, masonry, indoors, (*floor.doors, *floor.windows), notes)
     shell = shapely.union_all([masonry.solid, covered_by([*doors, *windows])])
     spaces = _spaces(outlines, shell)
-    if is_new and not outlines and not any(space.area > _SMALLEST_HOME for space in spaces):
+    if is_new and not outlines and not any(space.area > _MIN_LARGEST_ROOM for space in spaces):
         return floor
-    names, flights = stairs_and_lifts(marks, spaces, labels)
-    used = [f"{role}: {listed(mark.layer for mark in marks[role])}" for role in _USED if marks[role]]
+    names, flights = stairs_and_lifts(primitives, spaces, labels)
+    used = [
+        f"{role}: {layer_list(primitive.layer for primitive in primitives[role])}"
+        for role in _REPORTED_ROLES
+        if primitives[role]
+    ]
     if used:
         notes.append(f"Layers read as {'; '.join(used)}. Correct them with --layer ROLE=NAME.")
     return replace(
         floor,
         rooms=rooms,
         labels=(*labels, *names),
-        walls=(*floor.walls, *walls, *_apart(columns_of(marks["columns"]), masonry)),
+        walls=(*floor.walls, *walls, *_with_embedded_as_walls(columns_of(primitives["columns"]), masonry)),
         doors=(*floor.doors, *doors),
         windows=(*floor.windows, *windows),
-        fixtures=(*floor.fixtures, *fixtures_of(marks["fixtures"], shell, labels, notes), *flights),
+        fixtures=(*floor.fixtures, *fixtures_of(primitives["fixtures"], shell, labels, notes), *flights),
     )
 
 
-def _likeliest_walls(marks: Sequence[Mark]) -> list[Mark]:
-    """Where no layer's name tells: all that is on the layer with the most line, but for small blocks."""
+def _likeliest_walls(primitives: Sequence[Primitive]) -> list[Primitive]:
+    """Where no layer is named as walls, take the layer with the greatest length of line, less its small blocks."""
     lengths: dict[str, float] = defaultdict(float)
     sizes: dict[object, float] = defaultdict(float)
-    for mark in marks:
-        sizes[mark.blocks] += mark.shape.length
-    loose = [mark for mark in marks if not mark.blocks or sizes[mark.blocks] > 40]
-    for mark in loose:
-        lengths[mark.layer] += mark.shape.length
+    for primitive in primitives:
+        sizes[primitive.blocks] += primitive.shape.length
+    loose = [primitive for primitive in primitives if not primitive.blocks or sizes[primitive.blocks] > _SMALL_BLOCK]
+    for primitive in loose:
+        lengths[primitive.layer] += primitive.shape.length
     longest = max(lengths, key=lengths.__getitem__, default=None)
-    return [mark for mark in loose if mark.layer == longest]
+    return [primitive for primitive in loose if primitive.layer == longest]
 
 
-def _without_swings(marks: Sequence[Mark]) -> list[Mark]:
+def _without_swings(primitives: Sequence[Primitive]) -> list[Primitive]:
     """Doors are sometimes drawn on the walls' layer: a lone quarter circle, with a leaf from its centre."""
-    arcs = [arc for mark in marks for arc in arcs_of(mark) if is_leaf_arc(arc) and 80 < arc.sweep < 100]
+    least, most = _QUARTER_TURN
+    arcs = [
+        arc for primitive in primitives for arc in arcs_of(primitive) if is_leaf_arc(arc) and least < arc.sweep < most
+    ]
     centres = shapely.STRtree([shapely.Point(arc.centre) for arc in arcs])
-    lines = shapely.STRtree([mark.line for mark in marks])
+    lines = shapely.STRtree([primitive.line for primitive in primitives])
     lone = [
-        sector(arc).buffer(0.05)
+        sector(arc).buffer(_SWING_MARGIN)
         for arc, centre in zip(arcs, centres.geometries, strict=True)
-        if len(centres.query(centre, "dwithin", 0.02)) == 1 and len(lines.query(centre, "dwithin", 0.05))
+        if len(centres.query(centre, "dwithin", _CONCENTRIC)) == 1
+        and len(lines.query(centre, "dwithin", _SWING_MARGIN))
     ]
     swept = shapely.STRtree(lone)
-    return [mark for mark in marks if mark.shape.length < 0.4 or not len(swept.query(mark.shape, "within"))]
+    return [
+        primitive
+        for primitive in primitives
+        if primitive.shape.length < _SHORTEST_SWING_LINE or not len(swept.query(primitive.shape, "within"))
+    ]
 
 
 def _spaces(outlines: list[Polygon], shell: BaseGeometry) -> list[Polygon]:
-    enclosed = holes_of(without_gaps(shapely.union_all([shell, *outlines]), 0.06))
-    return outlines + [space for space in enclosed if space.area > 0.8]
+    enclosed = holes_of(without_gaps(shapely.union_all([shell, *outlines]), _ENCLOSURE_CRACK))
+    return outlines + [space for space in enclosed if space.area > _SMALLEST_SPACE]
 
 
-def _apart(columns: list[DrawnWall], masonry: Masonry) -> list[DrawnWall]:
+def _with_embedded_as_walls(columns: list[DrawnWall], masonry: Masonry) -> list[DrawnWall]:
     """A column inside a wall is a bearing stretch of that wall."""
-    return [replace(column, column=masonry.share_of(column.outline) < 0.5) for column in columns]
+    return [replace(column, column=masonry.coverage_of(column.outline) < 0.5) for column in columns]

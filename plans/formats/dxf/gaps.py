@@ -9,31 +9,44 @@ import shapely
 from shapely import box
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.marks import segments_of
-from plans.formats.dxf.walls import THICKEST
+from plans.formats.dxf.primitives import segments_of
+from plans.formats.dxf.walls import THICKEST_WALL
 from plans.geometry.faces import polygons_of, rings_of
 from plans.model.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
 
-WIDEST = 5.5  # a double garage's door
-_NARROWEST = 0.3
-_THINNEST = 0.04
-_FRAMES = (0.03, 0.08, 0.16, 0.3)  # how far a jamb may be from the end of a leaf or a pane
-_ASTRAY = 0.15
-_ASKEW = 8  # degrees
+WIDEST_OPENING = 5.5  # m, a double garage's door
+_NARROWEST_GAP = 0.3  # m
+_THINNEST_WALL = 0.04  # m
+_JAMB_REACHES = (0.03, 0.08, 0.16, 0.3)  # m that a jamb may be from the end of a leaf or a pane
+_MAX_OFFSET = 0.15  # m, across a wall
+_MAX_SKEW = 8  # degrees
+_SEARCH_ACROSS = 1.2  # m to each side of an opening
+_SEARCH_ALONG = 0.4  # m beyond each end of an opening
+_CORE = 0.6  # the middle share of a gap, clear of its edges
+_INSET = 0.01  # m, to keep a probe off a face
+_UNCUT_CORE = 0.3  # the middle share of an opening, where an uncut wall is measured
+_UNCUT_COVERAGE = 0.7  # the share of an opening that an uncut wall fills
+_PROBE_START = 0.02  # m from the end of a wall
+_PROBE_DEPTH = 0.03  # m into the far side of a gap
+_OUTLINE_TOLERANCE = 0.005  # m
+_RIGHT_ANGLE_TOLERANCE = 10  # degrees
+_FAR = 9  # m, beyond any search window
 
 Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Gap:
-    """From the end of a wall to another's end, or else to the face of a wall that runs across."""
+    """A gap runs from the end of a wall to another wall's end, or else to the face of a wall that runs across."""
 
     opening: Opening
     between_ends: bool
 
 
 class Masonry:
+    """The solid area of a floor's walls, indexed for finding the gaps in it."""
+
     def __init__(self, solid: BaseGeometry) -> None:
         self.solid = solid
         self._parts = shapely.STRtree(polygons_of(solid))
@@ -41,77 +54,91 @@ class Masonry:
     def gap_around(self, opening: Opening) -> Opening | None:
         """The gap that a door or a window stands in, from jamb to jamb."""
         frame, half = Frame(opening.centre, opening.angle), opening.width / 2
-        local = self._seen_from(frame, box(-half - 0.4, -1.2, half + 0.4, 1.2))
-        middle = _spans(local, -0.6 * half, 0.6 * half)
-        for reach in _FRAMES:
-            left, right = _spans(local, -half - reach, -0.6 * half), _spans(local, 0.6 * half, half + reach)
+        local = self._clipped_to_local(
+            frame, box(-half - _SEARCH_ALONG, -_SEARCH_ACROSS, half + _SEARCH_ALONG, _SEARCH_ACROSS)
+        )
+        middle = _spans(local, -_CORE * half, _CORE * half)
+        for reach in _JAMB_REACHES:
+            left, right = _spans(local, -half - reach, -_CORE * half), _spans(local, _CORE * half, half + reach)
             shared = [(max(a, c), min(b, d)) for a, b in left for c, d in right]
-            free = [(a, b) for a, b in shared if all(min(b, d) - max(a, c) < (b - a) / 2 for c, d in middle)]
+            free = [span for span in shared if _is_mostly_clear(span, middle)]
             if span := _nearest(free, opening):
-                low, high = span[0] + 0.01, span[1] - 0.01
-                start = local.intersection(box(-half - reach, low, -0.6 * half, high)).bounds[2]
-                end = local.intersection(box(0.6 * half, low, half + reach, high)).bounds[0]
+                low, high = span[0] + _INSET, span[1] - _INSET
+                _, _, start, _ = local.intersection(box(-half - reach, low, -_CORE * half, high)).bounds
+                end, _, _, _ = local.intersection(box(_CORE * half, low, half + reach, high)).bounds
                 return _opening(frame, (start, end), span)
         return None
 
     def wall_around(self, opening: Opening) -> Opening | None:
-        """The same opening through the wall that it is drawn on, where that was left uncut."""
+        """Fit an opening to the wall that it is drawn on, where that wall was left uncut."""
         frame, half = Frame(opening.centre, opening.angle), opening.width / 2
-        local = self._seen_from(frame, box(-half, -1.2, half, 1.2))
-        span = _nearest(_spans(local, -0.3 * half, 0.3 * half), opening)
+        local = self._clipped_to_local(frame, box(-half, -_SEARCH_ACROSS, half, _SEARCH_ACROSS))
+        span = _nearest(_spans(local, -_UNCUT_CORE * half, _UNCUT_CORE * half), opening)
         found = span and _opening(frame, (-half, half), span)
-        return found if found and self.share_of(found.outline) > 0.7 else None
+        return found if found and self.coverage_of(found.outline) > _UNCUT_COVERAGE else None
 
-    def squared(self, angle: float, near: Point) -> float:
-        """The direction of the wall that nearly runs that way, since arcs often stop short of the wall."""
-        around = shapely.Point(near).buffer(1.2, quad_segs=2)
+    def aligned_angle(self, angle: float, near: Point) -> float:
+        """Snap an angle to a nearby wall that runs nearly that way, since arcs often stop short of the wall."""
+        around = shapely.Point(near).buffer(_SEARCH_ACROSS, quad_segs=2)
         edges = segments_of(part.boundary.intersection(around) for part in self._near(around))
         steps = (edges[:, 1] - edges[:, 0]) @ np.array([1, 1j])
         turns = (np.degrees(np.angle(steps)) - angle + 90) % 180 - 90
-        lengths = abs(steps) * (abs(turns) < _ASKEW)
+        lengths = np.where(abs(turns) < _MAX_SKEW, abs(steps), 0.0)
         return angle + float(turns[lengths.argmax()]) if lengths.any() else angle
 
-    def share_of(self, area: BaseGeometry) -> float:
+    def coverage_of(self, area: BaseGeometry) -> float:
+        """Return the share of an area that masonry covers."""
         return sum(part.intersection(area).area for part in self._near(area)) / area.area
 
     def gaps(self) -> Iterator[Gap]:
-        """Each is given from both of its ends, where it has two."""
-        for frame, half in self._ends():
-            ahead = self._seen_from(frame, box(0.02, -0.6 * half, WIDEST, 0.6 * half))
-            if not ahead.is_empty and (width := ahead.bounds[0]) >= _NARROWEST:
-                beyond = self._seen_from(frame, box(width + 0.01, -1.2, width + 0.03, 1.2))
-                facing = [(a, b) for a, b in _spans(beyond, 0, 2 * WIDEST) if a < -0.5 * half and b > 0.5 * half]
+        """Yield every gap. A gap between two wall ends is yielded twice, once from each end."""
+        for frame, half in self._wall_ends():
+            ahead = self._clipped_to_local(frame, box(_PROBE_START, -_CORE * half, WIDEST_OPENING, _CORE * half))
+            if not ahead.is_empty and (width := ahead.bounds[0]) >= _NARROWEST_GAP:
+                beyond = self._clipped_to_local(
+                    frame, box(width + _INSET, -_SEARCH_ACROSS, width + _PROBE_DEPTH, _SEARCH_ACROSS)
+                )
+                facing = [
+                    (a, b) for a, b in _spans(beyond, 0, 2 * WIDEST_OPENING) if a < -0.5 * half and b > 0.5 * half
+                ]
                 if facing:
-                    is_end = facing[0][1] - facing[0][0] < 2 * half + _ASTRAY
+                    low, high = facing[0]
+                    is_end = high - low < 2 * half + _MAX_OFFSET
                     yield Gap(_opening(frame, (0, width), (-half, half)), is_end)
 
-    def _ends(self) -> Iterator[tuple[Frame, float]]:
-        """Axes that look out of each end of a wall, and half its thickness."""
+    def _wall_ends(self) -> Iterator[tuple[Frame, float]]:
+        """Yield a frame that looks out of each end of a wall, with half the wall's thickness."""
         for part in self._parts.geometries:
-            for ring in rings_of(shapely.orient_polygons(part.simplify(0.005))):
+            for ring in rings_of(shapely.orient_polygons(part.simplify(_OUTLINE_TOLERANCE))):
                 for index in range(len(ring)):
                     a, b, c, d = (ring[(index + step) % len(ring)] for step in range(4))
-                    if _THINNEST <= math.dist(b, c) <= THICKEST and _is_square(a, b, c) and _is_square(b, c, d):
+                    if (
+                        _THINNEST_WALL <= math.dist(b, c) <= THICKEST_WALL
+                        and _is_right_angle(a, b, c)
+                        and _is_right_angle(b, c, d)
+                    ):
                         middle = (b[0] + c[0]) / 2, (b[1] + c[1]) / 2
                         yield Frame(middle, direction(b, c) - 90), math.dist(b, c) / 2
 
     def _near(self, area: BaseGeometry) -> list[BaseGeometry]:
         return list(self._parts.geometries[self._parts.query(area)])
 
-    def _seen_from(self, frame: Frame, window: BaseGeometry) -> BaseGeometry:
+    def _clipped_to_local(self, frame: Frame, window: BaseGeometry) -> BaseGeometry:
         area = frame.to_drawing(window)
         pieces = [piece for part in self._near(area) for piece in polygons_of(part.intersection(area))]
         return shapely.make_valid(frame.to_local(shapely.MultiPolygon(pieces)), method="structure")
 
 
-def _is_square(before: Point, corner: Point, after: Point) -> bool:
-    return abs((direction(corner, after) - direction(before, corner)) % 360 - 90) < 10
+def _is_right_angle(before: Point, corner: Point, after: Point) -> bool:
+    return abs((direction(corner, after) - direction(before, corner)) % 360 - 90) < _RIGHT_ANGLE_TOLERANCE
 
 
 def _spans(local: BaseGeometry, start: float, end: float) -> list[Span]:
-    """What masonry covers of the y axis, between two values of x."""
+    """Return the intervals of y that masonry covers between two values of x."""
     spans: list[Span] = []
-    for low, high in sorted(part.bounds[1::2] for part in polygons_of(local.intersection(box(start, -9, end, 9)))):
+    for low, high in sorted(
+        part.bounds[1::2] for part in polygons_of(local.intersection(box(start, -_FAR, end, _FAR)))
+    ):
         if spans and low <= spans[-1][1]:
             spans[-1] = spans[-1][0], max(high, spans[-1][1])
         else:
@@ -119,8 +146,17 @@ def _spans(local: BaseGeometry, start: float, end: float) -> list[Span]:
     return spans
 
 
+def _is_mostly_clear(span: Span, obstacles: list[Span]) -> bool:
+    low, high = span
+    return all(min(high, end) - max(low, start) < (high - low) / 2 for start, end in obstacles)
+
+
 def _nearest(spans: list[Span], opening: Opening) -> Span | None:
-    near = [(a, b) for a, b in spans if _THINNEST <= b - a <= THICKEST and max(a, -b) < opening.depth / 2 + _ASTRAY]
+    near = [
+        (a, b)
+        for a, b in spans
+        if _THINNEST_WALL <= b - a <= THICKEST_WALL and max(a, -b) < opening.depth / 2 + _MAX_OFFSET
+    ]
     return min(near, key=lambda span: max(span[0], -span[1]), default=None)
 
 

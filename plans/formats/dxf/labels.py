@@ -8,9 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
-from plans.formats.dxf.marks import Mark
+from plans.formats.dxf.primitives import Primitive
 from plans.importing.survey import Label
-from plans.importing.words import is_not_floor, room_type, says
+from plans.importing.words import has_keyword, is_not_floor, room_type
 
 MAX_TEXTS = 5000
 _NUMBER = r"\d[\d.,]*+"
@@ -24,68 +24,83 @@ _MEASURES = re.compile(
 _NOTE_WORDS = "in at to for per see min max typ provide note voir siehe access fan vent panel door wall"
 _CODE = re.compile(r"[^\W\d_]{1,3}[-. ]?\d{1,5}")
 _DOTTED = re.compile(r"\b(?:[A-Z]\.){2,}")  # W.I.C.
-_MOST_WORDS = 5
-_LINE_PITCH = 1.9  # in letter heights
+_MAX_WORDS = 5
+_MAX_UNKNOWN_WORDS = 3  # in a name that gives no room type
+_ABBREVIATION_LENGTH = 3  # letters
+_MAX_LINE_PITCH = 1.9  # in letter heights
+_MIN_LINE_PITCH = 0.7  # in letter heights
+_MAX_INDENT = 0.35  # in letter heights, for each character of the longer line
+_SIZE_TOLERANCE = 0.1  # as a share of the letter height
+_SEARCH_RADIUS = 12  # in letter heights
+_MAX_NEIGHBOURS = 50
+_MAX_LINE_LENGTH = 200  # characters
 
 
-def labels_of(marks: Sequence[Mark], plan: BaseGeometry) -> list[Label]:
-    """The likeliest first. Only text within the `plan` counts, which leaves out legends and title blocks."""
+def labels_of(primitives: Sequence[Primitive], plan: BaseGeometry) -> list[Label]:
+    """List the labels, likeliest first. Only text within `plan` counts, which leaves out legends and titles."""
     shapely.prepare(plan)
-    worded = [mark for mark in marks if _words(mark) and plan.intersects(mark.shape)]
+    worded = [primitive for primitive in primitives if _words(primitive) and plan.intersects(primitive.shape)]
     if len(worded) > MAX_TEXTS:
         raise InputError(f"it has more than {MAX_TEXTS:,} texts. Name those of the rooms with --layer labels=NAME.")
     ranked = []
-    for stack in _stacks(worded):
-        text = " ".join(map(_words, stack))
-        if _is_name(text) or (stack[0].is_attribute and _CODE.fullmatch(text)):
-            x, y = np.mean([mark.points[0] for mark in stack], axis=0).tolist()
-            ranked.append(((not _is_name(text), -stack[0].shape.length), Label(text, (x, y))))
+    for paragraph in _paragraphs(worded):
+        text = " ".join(map(_words, paragraph))
+        if _is_name(text) or (paragraph[0].is_attribute and _CODE.fullmatch(text)):
+            x, y = np.mean([primitive.points[0] for primitive in paragraph], axis=0).tolist()
+            rank = not _is_name(text), -paragraph[0].shape.length  # names before codes, then the largest letters
+            ranked.append((rank, Label(text, (x, y))))
     return [label for _, label in sorted(ranked, key=lambda pair: pair[0])]
 
 
-def _words(mark: Mark) -> str:
-    lines = (_MEASURES.sub("", line[:200]).strip(" \t-–,;()") for line in (mark.text or "").splitlines())
+def _words(primitive: Primitive) -> str:
+    lines = (
+        _MEASURES.sub("", line[:_MAX_LINE_LENGTH]).strip(" \t-–,;()") for line in (primitive.text or "").splitlines()
+    )
     kept = [line for line in lines if any(map(str.isalpha, line)) and not re.search(r"[:=]\s*\S", line)]
-    if len(kept) > 2 and room_type(kept[0]) and not says(" ".join(kept), _NOTE_WORDS):
-        kept = [line for line in kept if room_type(line)]  # a stamp goes on to list the finishes
+    if len(kept) > 2 and room_type(kept[0]) and not has_keyword(" ".join(kept), _NOTE_WORDS):
+        kept = [line for line in kept if room_type(line)]  # a room tag goes on to list the finishes
     kept = [_DOTTED.sub(lambda match: match[0].replace(".", ""), line) for line in kept]
     return " ".join("".join(c if c.isprintable() else " " for c in " ".join(kept)).split())
 
 
 def _is_name(text: str) -> bool:
     words = re.findall(r"[^\W\d_]{2,}", text)
-    if len(words) > _MOST_WORDS or (says(text, _NOTE_WORDS) and not says(text, "walk_in open_to_below")):
+    if len(words) > _MAX_WORDS or (has_keyword(text, _NOTE_WORDS) and not has_keyword(text, "walk_in open_to_below")):
         return False
-    return (
-        bool(room_type(text))
-        or is_not_floor(text)
-        or (len(words) <= 3 and any(len(word) > 3 for word in words) and ":" not in text)
-    )
+    if room_type(text) or is_not_floor(text):
+        return True
+    has_long_word = any(len(word) > _ABBREVIATION_LENGTH for word in words)
+    return len(words) <= _MAX_UNKNOWN_WORDS and has_long_word and ":" not in text
 
 
-def _stacks(marks: Sequence[Mark]) -> Iterator[list[Mark]]:
-    """Lines of one size and layer that stand one under another are one text."""
-    tree = shapely.STRtree([shapely.Point(mark.points[0]) for mark in marks])
-    below: dict[Mark, Mark] = {}
-    taken: set[Mark] = set()
-    for mark, point in zip(marks, tree.geometries, strict=True):
-        near = (marks[index] for index in tree.query(point, "dwithin", 12 * mark.shape.length)[:50])
-        if other := next((other for other in near if other not in taken and _follows(other, mark)), None):
-            below[mark] = other
+def _paragraphs(primitives: Sequence[Primitive]) -> Iterator[list[Primitive]]:
+    """Group the lines of one size and layer that stand one under another."""
+    tree = shapely.STRtree([shapely.Point(primitive.points[0]) for primitive in primitives])
+    below: dict[Primitive, Primitive] = {}
+    taken: set[Primitive] = set()
+    for primitive, point in zip(primitives, tree.geometries, strict=True):
+        near = (
+            primitives[index]
+            for index in tree.query(point, "dwithin", _SEARCH_RADIUS * primitive.shape.length)[:_MAX_NEIGHBOURS]
+        )
+        if other := next((other for other in near if other not in taken and _is_next_line(other, primitive)), None):
+            below[primitive] = other
             taken.add(other)
-    for mark in marks:
-        if mark not in taken:
-            stack = [mark]
-            while stack[-1] in below:
-                stack.append(below[stack[-1]])
-            yield stack
+    for primitive in primitives:
+        if primitive not in taken:
+            paragraph = [primitive]
+            while paragraph[-1] in below:
+                paragraph.append(below[paragraph[-1]])
+            yield paragraph
 
 
-def _follows(lower: Mark, upper: Mark) -> bool:
-    (middle, top), (other, other_top) = (mark.points @ np.array([1, 1j]) for mark in (upper, lower))
+def _is_next_line(lower: Primitive, upper: Primitive) -> bool:
+    (middle, top), (other, other_top) = (primitive.points @ np.array([1, 1j]) for primitive in (upper, lower))
     if top == middle or lower.layer != upper.layer or lower.is_attribute or upper.is_attribute:
         return False
     offset = (middle - other) / (top - middle)
-    longest = max(len(mark.text or "") for mark in (lower, upper))
-    is_alike = abs((other_top - other) / (top - middle) - 1) < 0.1
-    return bool(is_alike and 0.7 < offset.real < _LINE_PITCH and abs(offset.imag) < 0.35 * longest)
+    longest = max(len(primitive.text or "") for primitive in (lower, upper))
+    is_alike = abs((other_top - other) / (top - middle) - 1) < _SIZE_TOLERANCE
+    return bool(
+        is_alike and _MIN_LINE_PITCH < offset.real < _MAX_LINE_PITCH and abs(offset.imag) < _MAX_INDENT * longest
+    )

@@ -7,13 +7,13 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from plans.errors import InputError
-from plans.formats.dxf.marks import Mark, Placement
+from plans.formats.dxf.primitives import Insertion, Primitive
 from plans.formats.text import quoted
-from plans.importing.words import fixture_type, says
+from plans.importing.words import fixture_type, has_keyword
 
 ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures", "stairs", "labels", "ignore")
 UNKNOWN, FURNITURE, LIFTS, ANNOTATIONS = "unknown", "furniture", "lifts", "annotations"
-Sorted = Mapping[str, list[Mark]]
+ByRole = Mapping[str, list[Primitive]]
 
 _DOORS = (
     "door doors porte portes tur ture *turen tuer* *tuer *tueren innentur* aussentur* zimmertur* haustur* "
@@ -22,7 +22,7 @@ _DOORS = (
 _WINDOWS = "window* glaz* win fenetre* vitrage* chassis *fenster* ventana* finestr* raam ramen окн* окон*"
 _WALLS = "wall* mur murs cloison* voile* maconnerie* gros_oeuvre *wand *wande *waende mauer* partition* muro* стен*"
 # The first that matches wins: the text on a door's layer names no room, and a room's label is no room outline.
-_WORDS = (
+_ROLE_KEYWORDS = (
     (
         "ignore",
         "demo demol* abbruch* ruckbau dim dims dimension* cote cotes cotation* *bemassung* *vermassung* legend* title* "
@@ -56,90 +56,98 @@ _WORDS = (
     ),
 )
 _XREF_PREFIX = re.compile(r"^.*(\$\d+\$|\|)")
-_MOST_LISTED = 30
+_MAX_LISTED = 30
 
 
-def bare(name: str) -> str:
-    """Without the prefix that an xref gives to its layers and blocks."""
+def without_xref_prefix(name: str) -> str:
+    """Strip the prefix that an xref gives to its layers and blocks."""
     return _XREF_PREFIX.sub("", name)
 
 
 @lru_cache(maxsize=4096)
 def guessed_role(layer: str) -> str:
-    name = bare(layer)
+    name = without_xref_prefix(layer)
     if re.fullmatch(r"[A-Z]-[A-Z]{4}(-\w+)*-D", name):  # the AIA's status of work to demolish
         return "ignore"
-    role = next((role for role, words in _WORDS if says(name, words)), UNKNOWN)
-    if role == "labels" and any(says(name, words) for words in (_DOORS, _WINDOWS, "furn* fixt* wall*")):
+    role = next((role for role, words in _ROLE_KEYWORDS if has_keyword(name, words)), UNKNOWN)
+    if role == "labels" and any(has_keyword(name, words) for words in (_DOORS, _WINDOWS, "furn* fixt* wall*")):
         return "ignore"
-    return "openings" if role == "doors" and says(name, _WINDOWS) else role
+    return "openings" if role == "doors" and has_keyword(name, _WINDOWS) else role
 
 
 @lru_cache(maxsize=4096)
 def _role_of_block(block: str) -> str | None:
-    name = bare(block)
-    if says(name, "legend* title* cartouche plankopf north* nord* massstab"):
+    name = without_xref_prefix(block)
+    if has_keyword(name, "legend* title* cartouche plankopf north* nord* massstab"):
         return "ignore"
-    if says(name, _DOORS) and not says(name, "shower* douche dusch* cabinet* fridge refrigerator tag"):
+    if has_keyword(name, _DOORS) and not has_keyword(name, "shower* douche dusch* cabinet* fridge refrigerator tag"):
         return "doors"
-    if says(name, _WINDOWS):
+    if has_keyword(name, _WINDOWS):
         return "windows"
     return "fixtures" if fixture_type(name) not in (None, "bed") else None
 
 
 def bearing_of(layer: str) -> bool | None:
-    name = bare(layer)
-    if says(name, "nichttragend* nicht_tragend* non_bearing nonbearing non_load* non_porteur* cloison* partition*"):
+    name = without_xref_prefix(layer)
+    if has_keyword(
+        name, "nichttragend* nicht_tragend* non_bearing nonbearing non_load* non_porteur* cloison* partition*"
+    ):
         return False
-    return True if says(name, "tragend* *bearing porteur* struct*") or name.upper().startswith("S-") else None
+    return True if has_keyword(name, "tragend* *bearing porteur* struct*") or name.upper().startswith("S-") else None
 
 
 def chosen_roles(layers: Collection[str], wanted: Mapping[str, tuple[str, ...]], source: str) -> dict[str, str]:
-    """A layer that is named in full takes that role, whatever patterns match it too."""
+    """Map layers to the roles that the user gave. A layer's full name overrides any pattern that matches it."""
     chosen: dict[str, str] = {}
     pairs = [(role, pattern) for role, patterns in wanted.items() for pattern in patterns]
-    for given, pattern in sorted(pairs, key=lambda pair: "*" not in pair[1]):
+    wildcards = [(role, pattern) for role, pattern in pairs if "*" in pattern]
+    full_names = [(role, pattern) for role, pattern in pairs if "*" not in pattern]
+    for given, pattern in wildcards + full_names:
         role = next((role for role in ROLES if given.casefold() in (role, role.removesuffix("s"))), None)
         if role is None:
             raise InputError(f"{source}: --layer has no role {quoted(given)}. Choose from: {', '.join(ROLES)}.")
         glob = pattern.casefold().replace("[", "[[]")
-        matches = [name for name in layers if any(fnmatchcase(n.casefold(), glob) for n in (name, bare(name)))]
+        matches = [
+            name for name in layers if any(fnmatchcase(n.casefold(), glob) for n in (name, without_xref_prefix(name)))
+        ]
         if not matches:
-            raise InputError(f"{source}: no layer in use matches {quoted(pattern)}. Choose from: {listed(layers)}.")
+            raise InputError(f"{source}: no layer in use matches {quoted(pattern)}. Choose from: {layer_list(layers)}.")
         chosen |= dict.fromkeys(matches, role)
     return chosen
 
 
-def listed(layers: Iterable[str]) -> str:
-    names = sorted({"".join(filter(str.isprintable, bare(name)[:60])) for name in layers})
-    more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
-    return ", ".join(names[:_MOST_LISTED]) + more
+def layer_list(layers: Iterable[str]) -> str:
+    names = sorted({"".join(filter(str.isprintable, without_xref_prefix(name)[:60])) for name in layers})
+    more = f" and {len(names) - _MAX_LISTED} more" if len(names) > _MAX_LISTED else ""
+    return ", ".join(names[:_MAX_LISTED]) + more
 
 
-def _whole_plans(marks: Sequence[Mark]) -> set[Placement]:
+def _whole_plans(primitives: Sequence[Primitive]) -> set[Insertion]:
     """Blocks that hold walls and more, whose names, such as "2 bed 1 bath", say nothing of their parts."""
-    roles: dict[Placement, set[str]] = defaultdict(set)
-    for mark in marks:
-        for block in mark.blocks:
-            roles[block].add("labels" if mark.text else guessed_role(mark.layer))
+    roles: dict[Insertion, set[str]] = defaultdict(set)
+    for primitive in primitives:
+        for block in primitive.blocks:
+            roles[block].add("labels" if primitive.text else guessed_role(primitive.layer))
     return {block for block, held in roles.items() if "walls" in held and held - {"walls", "ignore", UNKNOWN}}
 
 
-def sort_marks(marks: Sequence[Mark], settled: Mapping[str, str], named: Collection[str]) -> Sorted:
-    """By role. No layer is guessed to have a role in `named`, for which the user has given the layers."""
-    found: dict[str, list[Mark]] = defaultdict(list)
-    plans = _whole_plans(marks)
-    for mark in marks:
-        role = settled.get(mark.layer) or guessed_role(mark.layer)
-        if mark.layer not in settled and role in named and role != "ignore":
-            role = "ignore" if mark.text is None or role == "labels" else UNKNOWN
+def group_by_role(
+    primitives: Sequence[Primitive], layer_roles: Mapping[str, str], user_roles: Collection[str]
+) -> ByRole:
+    """Group primitives by role. The user has given the layers of `user_roles`, so none is guessed for those."""
+    found: dict[str, list[Primitive]] = defaultdict(list)
+    plans = _whole_plans(primitives)
+    for primitive in primitives:
+        role = layer_roles.get(primitive.layer) or guessed_role(primitive.layer)
+        if primitive.layer not in layer_roles and role in user_roles and role != "ignore":
+            role = "ignore" if primitive.text is None or role == "labels" else UNKNOWN
         if role in (UNKNOWN, FURNITURE, "openings", "walls", "labels"):
-            told = (_role_of_block(block.name) for block in reversed(mark.blocks) if block not in plans)
-            role = next(filter(None, told), role)
-        if mark.text is not None:
-            is_free = role in (UNKNOWN, "rooms", "walls", "stairs", LIFTS) and "labels" not in named
-            role = "labels" if role == "labels" or is_free else "ignore"
+            block_roles = (_role_of_block(block.name) for block in reversed(primitive.blocks) if block not in plans)
+            role = next(filter(None, block_roles), role)
+        if primitive.text is not None:
+            may_name_a_room = role in (UNKNOWN, "rooms", "walls", "stairs", LIFTS) and "labels" not in user_roles
+            role = "labels" if role == "labels" or may_name_a_room else "ignore"
         elif role == "labels":  # some offices keep outlines and their names on one layer
-            role = "ignore" if mark.blocks else ANNOTATIONS
-        found[role].append(mark)
+            role = "ignore" if primitive.blocks else ANNOTATIONS
+        found[role].append(primitive)
     return found

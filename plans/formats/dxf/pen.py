@@ -18,8 +18,10 @@ from plans.pictures.geometry import Frame
 DASHED = "DASHED"
 LETTERING = "PLAN"
 _SYMBOL = {"kind": "symbol"}  # drawn for the eye, and not read back
-_EXTERNAL, _ISLAND = 1, 0
-_LONGEST_TEXT = 80
+_EXTERNAL, _ISLAND = 1, 0  # the flags of a hatch's boundary paths
+_MAX_TEXT_LENGTH = 80  # characters
+_BY_LAYER = 256  # the colour index that defers to the layer
+_HATCH_SCALE_DIVISOR = 60  # sets the lines of ANSI31 about 5 cm apart
 
 Members = Mapping[str, Any]
 
@@ -36,20 +38,23 @@ class Pen:
     def on(self, layer: str) -> "Pen":
         return replace(self, layer=layer)
 
-    def block(self, stem: str, frame: Frame) -> "Pen":
-        """Places a new block, so that what is drawn in it moves as one."""
+    def block(self, prefix: str, frame: Frame) -> "Pen":
+        """Insert a new block and return a pen that draws in it, so that the block's contents move as one."""
         blocks = self.space.doc.blocks
-        block = blocks.new(f"{stem}_{len(blocks)}")
+        block = blocks.new(f"{prefix}_{len(blocks)}")
         placing = {"layer": self.layer, "rotation": frame.angle}
-        self.space.add_blockref(block.name, self._placed([frame.origin])[0], dxfattribs=placing)
+        self.space.add_blockref(block.name, self._to_block_units([frame.origin])[0], dxfattribs=placing)
         return Pen(block, self.per_metre, frame=frame)
 
     def line(self, start: Point, end: Point, members: Members = _SYMBOL) -> None:
-        start, end = self._placed([start, end])
+        start, end = self._to_block_units([start, end])
         attach(self.space.add_line(start, end, dxfattribs={"layer": self.layer}), members)
 
     def ring(self, corners: Iterable[Point], members: Members = _SYMBOL) -> None:
-        attach(self.space.add_lwpolyline(self._placed(corners), close=True, dxfattribs={"layer": self.layer}), members)
+        attach(
+            self.space.add_lwpolyline(self._to_block_units(corners), close=True, dxfattribs={"layer": self.layer}),
+            members,
+        )
 
     def outline(self, area: Polygon, members: Members) -> None:
         self.ring(_corners(area.exterior)[:-1], members)
@@ -60,42 +65,44 @@ class Pen:
         style = {"layer": self.layer} | ({"linetype": DASHED} if dashed else {})
         for part in shapely.get_parts(shapely.get_parts(geometry)):
             for line in shapely.get_rings(part) if isinstance(part, Polygon) else [part]:
-                if len(corners := self._placed(_corners(line))) > 1:
-                    shut = len(corners) > 3 and corners[0] == corners[-1]
-                    attach(
-                        self.space.add_lwpolyline(corners[: -1 if shut else None], close=shut, dxfattribs=style),
-                        _SYMBOL,
-                    )
+                if len(corners := self._to_block_units(_corners(line))) > 1:
+                    is_closed = len(corners) > 3 and corners[0] == corners[-1]
+                    if is_closed:
+                        corners.pop()
+                    attach(self.space.add_lwpolyline(corners, close=is_closed, dxfattribs=style), _SYMBOL)
 
     def arc(self, centre: Point, radius: float, start: float, end: float) -> None:
-        turn, (middle,) = self.frame.angle if self.frame else 0.0, self._placed([centre])
+        turn = self.frame.angle if self.frame else 0.0
+        (middle,) = self._to_block_units([centre])
         style = {"layer": self.layer}
         attach(self.space.add_arc(middle, radius * self.per_metre, start - turn, end - turn, dxfattribs=style), _SYMBOL)
 
     def fill(self, area: Polygon, hatched: bool = False) -> None:
-        hatch = self.space.add_hatch(color=256, dxfattribs={"layer": self.layer})
+        hatch = self.space.add_hatch(color=_BY_LAYER, dxfattribs={"layer": self.layer})
         if hatched:
-            hatch.set_pattern_fill("ANSI31", color=256, scale=self.per_metre / 60)
+            hatch.set_pattern_fill("ANSI31", color=_BY_LAYER, scale=self.per_metre / _HATCH_SCALE_DIVISOR)
         for index, ring in enumerate(shapely.get_rings(area)):
-            hatch.paths.add_polyline_path(self._placed(_corners(ring)[:-1]), flags=_ISLAND if index else _EXTERNAL)
+            hatch.paths.add_polyline_path(
+                self._to_block_units(_corners(ring)[:-1]), flags=_ISLAND if index else _EXTERNAL
+            )
         attach(hatch, _SYMBOL)
 
     def text(self, words: str, middle: Point, height: float, angle: float = 0.0, members: Members = _SYMBOL) -> None:
         shown = as_plain_text(words)
         style = {"layer": self.layer, "style": LETTERING}
         text = self.space.add_text(shown, height=height * self.per_metre, rotation=angle, dxfattribs=style)
-        text.set_placement(self._placed([middle])[0], align=TextEntityAlignment.MIDDLE_CENTER)
+        text.set_placement(self._to_block_units([middle])[0], align=TextEntityAlignment.MIDDLE_CENTER)
         attach(text, members if members is _SYMBOL else {**members, "shown": shown})
 
-    def _placed(self, points: Iterable[Point]) -> list[Point]:
+    def _to_block_units(self, points: Iterable[Point]) -> list[Point]:
         line = shapely.multipoints(list(points))
         local = shapely.get_coordinates(self.frame.to_local(line) if self.frame else line)
         return [(x, y) for x, y in (local * self.per_metre).round(10).tolist()]
 
 
 def as_plain_text(words: str) -> str:
-    """So that a CAD program shows the very characters, and finds no control code or field in them."""
-    text = "".join(c if c.isprintable() else " " for c in words[:_LONGEST_TEXT]).replace("^", "^ ")
+    """Escape a text so that a CAD program shows its very characters, and finds no control code or field."""
+    text = "".join(c if c.isprintable() else " " for c in words[:_MAX_TEXT_LENGTH]).replace("^", "^ ")
     text = text.replace("%", "%%%") if re.search("%[%<]", text) else text
     return re.sub(r"\\(?=[A-Za-z~])", r"\\U+005C", text)
 

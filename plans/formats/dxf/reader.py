@@ -10,10 +10,10 @@ from plans.errors import InputError
 from plans.formats.dxf.entities import unescaped
 from plans.formats.dxf.flattening import flatten
 from plans.formats.dxf.foreign import with_foreign
-from plans.formats.dxf.layers import ROLES, UNKNOWN, chosen_roles, guessed_role, listed, sort_marks
+from plans.formats.dxf.layers import ROLES, UNKNOWN, chosen_roles, group_by_role, guessed_role, layer_list
 from plans.formats.dxf.loading import damaged, load
-from plans.formats.dxf.marks import Mark, scaled
-from plans.formats.dxf.own import own_floor, own_links, own_north
+from plans.formats.dxf.native import native_floor, native_links, native_north
+from plans.formats.dxf.primitives import Primitive, scaled
 from plans.formats.dxf.records import Record, record_of
 from plans.formats.dxf.units import choose_unit, declared_unit
 from plans.importing.survey import Hints, Survey, SurveyFloor
@@ -33,65 +33,78 @@ def read_dxf(data: bytes, source: str, hints: Hints) -> Survey:
 
 
 def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> Survey:
-    marks = flatten(document, source, notes)
-    if not marks:
+    primitives = flatten(document, source, notes)
+    if not primitives:
         remedy = "Draw the plan there as lines, not on a layout sheet or as 3D objects."
         raise InputError(" ".join(["its model space holds nothing to read.", *notes[-1:], remedy]))
-    in_use = {mark.layer for mark in marks}
+    in_use = {primitive.layer for primitive in primitives}
     chosen = chosen_roles(in_use, hints.layers, source)
-    ours = {unescaped(layer.dxf.name): record for layer in document.layers if (record := record_of(layer))}
-    roles = {name: role for name, record in ours.items() if (role := record.choice("role", (*ROLES, UNKNOWN)))}
-    roles |= dict.fromkeys(_hidden(document, in_use - set(ours) - set(chosen), notes), "ignore") | chosen
-    marks = [mark for mark in marks if roles.get(mark.layer) != "ignore"]
-    named = set(chosen.values())
-    head = ours.get("0", Record({}))
+    layer_records = {unescaped(layer.dxf.name): record for layer in document.layers if (record := record_of(layer))}
+    roles = {name: role for name, record in layer_records.items() if (role := record.choice("role", (*ROLES, UNKNOWN)))}
+    hidden = _hidden_layers(document, in_use - set(layer_records) - set(chosen), notes)
+    roles |= dict.fromkeys(hidden, "ignore") | chosen
+    primitives = [primitive for primitive in primitives if roles.get(primitive.layer) != "ignore"]
+    user_roles = set(chosen.values())
+    drawing_record = layer_records.get("0", Record({}))
     unit = declared_unit(document.header.get("$INSUNITS"))
-    if hints.units or not unit or unit != head.text("units"):
-        unit = choose_unit(sort_marks(marks, roles, named), unit, hints.units, notes)
-    floors, exact, by_floor = [], True, _by_floor(scaled(marks, METRES_IN[unit]), ours)
+    if hints.units or not unit or unit != drawing_record.text("units"):
+        unit = choose_unit(group_by_role(primitives, roles, user_roles), unit, hints.units, notes)
+    by_floor = _by_floor(scaled(primitives, METRES_IN[unit]), layer_records)
+    floors = []
+    exact = True
     for empty, on_floor in by_floor.items():
-        floor = own_floor(empty, on_floor)
-        if others := [mark for mark in on_floor if not mark.record]:
-            remarks: list[str] = []
-            whole = with_foreign(floor, sort_marks(others, roles, named), remarks)
-            if replace(whole, labels=tuple(label for label in whole.labels if room_type(label.text))) != floor:
-                floor, exact = whole, False
-                notes += remarks
+        floor = native_floor(empty, on_floor)
+        if foreign := [primitive for primitive in on_floor if not primitive.record]:
+            foreign_notes: list[str] = []
+            combined = with_foreign(floor, group_by_role(foreign, roles, user_roles), foreign_notes)
+            # Text that names no room, such as a user's remark, does not count as an addition.
+            room_labels = tuple(label for label in combined.labels if room_type(label.text))
+            if replace(combined, labels=room_labels) != floor:
+                floor = combined
+                exact = False
+                notes += foreign_notes
         floors.append(floor)
     if not any(floor.rooms or floor.walls for floor in floors):
         raise InputError(
             "no room outlines were found, and no walls that enclose a room. Draw a closed polyline round each room on "
-            f"a layer ROOMS, check --units, or give --layer rooms=NAME or --layer walls=NAME from: {listed(in_use)}."
+            "a layer ROOMS, check --units, or give --layer rooms=NAME or --layer walls=NAME from: "
+            f"{layer_list(in_use)}."
         )
     return Survey(
         floors=tuple(floors),
-        name=head.text("name"),
-        north=own_north(marks),
+        name=drawing_record.text("name"),
+        north=native_north(primitives),
         cad_units=unit,
-        links=own_links({floor.name: on_floor for floor, on_floor in by_floor.items()}),
+        links=native_links({floor.name: on_floor for floor, on_floor in by_floor.items()}),
         exact=exact,
         notes=tuple(notes),
     )
 
 
-def _hidden(document: Document, layers: set[str], notes: list[str]) -> set[str]:
-    """Room outlines are often switched off for printing, and still hold."""
-    unseen = {unescaped(layer.dxf.name).casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()}
-    hidden = {name for name in layers if name.casefold() in unseen and guessed_role(name) != "rooms"}
-    if telling := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
-        notes.append(f"Skipped layers that are off or frozen: {listed(telling)}. Name one with --layer to read it.")
+def _hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set[str]:
+    """Find the layers that are off or frozen. Room outlines are often switched off for printing, so they stay."""
+    switched_off = {
+        unescaped(layer.dxf.name).casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
+    }
+    hidden = {name for name in layers if name.casefold() in switched_off and guessed_role(name) != "rooms"}
+    if relevant := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
+        notes.append(
+            f"Skipped layers that are off or frozen: {layer_list(relevant)}. Name one with --layer to read it."
+        )
     return hidden
 
 
-def _by_floor(marks: Sequence[Mark], ours: Mapping[str, Record]) -> dict[SurveyFloor, list[Mark]]:
-    """Each of this program's layers knows its floor. Other layers go with the first."""
+def _by_floor(
+    primitives: Sequence[Primitive], layer_records: Mapping[str, Record]
+) -> dict[SurveyFloor, list[Primitive]]:
+    """Each native layer records its floor. Foreign layers go with the first floor."""
     floor_of = {
         layer: SurveyFloor(name=record.text("floor"), elevation=record.number("elevation") or 0.0)
-        for layer, record in ours.items()
+        for layer, record in layer_records.items()
         if record.text("floor")
     }
-    found: dict[SurveyFloor, list[Mark]] = {floor: [] for floor in floor_of.values()} or {SurveyFloor(): []}
+    found: dict[SurveyFloor, list[Primitive]] = {floor: [] for floor in floor_of.values()} or {SurveyFloor(): []}
     first = next(iter(found))
-    for mark in marks:
-        found[floor_of.get(mark.layer, first)].append(mark)
+    for primitive in primitives:
+        found[floor_of.get(primitive.layer, first)].append(primitive)
     return found

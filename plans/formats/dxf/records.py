@@ -18,7 +18,7 @@ Choice = TypeVar("Choice")
 
 @dataclass(frozen=True)
 class Record:
-    """Other programs may have rewritten it, so a member of the wrong type counts as missing."""
+    """The members of one XDATA record. Other programs may rewrite it, so one of the wrong type counts as missing."""
 
     members: Mapping[str, Any]
 

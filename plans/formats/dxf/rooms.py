@@ -8,70 +8,97 @@ from shapely import Polygon
 
 from plans.errors import InputError
 from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.marks import Mark, breadth, simplified
+from plans.formats.dxf.primitives import Primitive, inscribed_diameter, simplified
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
 
 MAX_OUTLINES = 3000
-_SMALLEST = 0.4  # m²
-_NARROWEST = 0.4
-_CURVE_ERROR = 0.008
+_SMALLEST_ROOM = 0.4  # m²
+_NARROWEST_ROOM = 0.4  # m
+_CURVE_ERROR = 0.008  # m
 _LARGEST_ISLAND = 2.0  # m²
+_CONTAINED = 0.9  # the share of an outline that must lie inside another
+_SAME_OUTLINE = 0.85  # the share that each of two outlines has inside the other
+_SPECK = 0.01  # m²
+_SMALLEST_GUESSED_ROOM = 1  # m²
+_NARROWEST_GUESSED_ROOM = 0.8  # m
+_MAX_MASONRY_SHARE = 0.03  # of a guessed room's area
+_MAX_LABELS_IN_A_ROOM = 3
+_ADJACENT = 0.8  # m
+_LARGEST_SWATCH = 2  # m²
 
 
-def outlines_of(marks: Sequence[Mark], labels: Sequence[Label], masonry: Masonry) -> list[Polygon]:
-    """Each once, however many layers repeat it, and none that only gathers others, as a flat's outline does."""
-    areas = [simplified(area, _CURVE_ERROR) for mark in marks if (area := mark.area)]
+def outlines_of(primitives: Sequence[Primitive], labels: Sequence[Label], masonry: Masonry) -> list[Polygon]:
+    """List each room once, however many layers repeat it. An outline round several, as a flat's, is left out."""
+    areas = [simplified(area, _CURVE_ERROR) for primitive in primitives if (area := primitive.area)]
     if len(areas) > MAX_OUTLINES:
         raise InputError(f"it has more than {MAX_OUTLINES:,} room outlines. Export one floor.")
     distinct = _distinct(areas)
     tree, rooms = shapely.STRtree(distinct), []
     for area in distinct:
         near = [other for other in tree.geometries[tree.query(area)] if other is not area]
-        inner = [other for other in near if _share(other, area) > 0.9]
-        is_nested = any(_share(area, other) > 0.9 and not _gathers(other, tree) for other in near)
+        inner = [other for other in near if _share_inside(other, area) > _CONTAINED]
+        is_nested = any(
+            _share_inside(area, other) > _CONTAINED and not _is_group_outline(other, tree) for other in near
+        )
         is_island = is_nested and area.area < _LARGEST_ISLAND and not _is_named(area, labels)
-        if not (is_island or _gathers(area, tree)):
+        if not (is_island or _is_group_outline(area, tree)):
             rooms += polygons_of(area.difference(shapely.union_all(inner)))[:1] if inner else [area]
-    rooms = [room for room in rooms if room.area >= _SMALLEST and breadth(room) >= _NARROWEST]
+    rooms = [room for room in rooms if room.area >= _SMALLEST_ROOM and inscribed_diameter(room) >= _NARROWEST_ROOM]
     return _in_the_building(rooms, masonry)
 
 
-def layers_of_rooms(marks: Sequence[Mark], labels: Sequence[Label], masonry: Masonry) -> list[Mark]:
-    """Where no layer's name tells: the marks of those whose outlines mostly go round one name each."""
-    named = shapely.STRtree([shapely.Point(label.point) for label in labels if room_type(label.text)])
-    by_layer: dict[str, list[tuple[Mark, Polygon]]] = defaultdict(list)
-    for mark in marks:
-        if (area := mark.area) and area.area > 1 and breadth(area) > 0.8:
-            by_layer[mark.layer].append((mark, area))
+def layers_of_rooms(primitives: Sequence[Primitive], labels: Sequence[Label], masonry: Masonry) -> list[Primitive]:
+    """Where no layer is named as rooms, take the layers whose outlines mostly go round one room name each."""
+    room_labels = shapely.STRtree([shapely.Point(label.point) for label in labels if room_type(label.text)])
+    by_layer: dict[str, list[tuple[Primitive, Polygon]]] = defaultdict(list)
+    for primitive in primitives:
+        if (
+            (area := primitive.area)
+            and area.area > _SMALLEST_GUESSED_ROOM
+            and inscribed_diameter(area) > _NARROWEST_GUESSED_ROOM
+        ):
+            by_layer[primitive.layer].append((primitive, area))
     found = []
     for outlines in by_layer.values():
-        fitting = [(mark, area) for mark, area in outlines[:MAX_OUTLINES] if masonry.share_of(area) < 0.03]
-        holding = [area for _, area in fitting if 1 <= len(named.query(area, "contains")) <= 2]
-        if len(holding) >= max(2, len(outlines) / 3, len(named) / 2):
-            frames = [mark for mark, area in fitting if len(named.query(area, "contains")) > 3]
-            found += [mark for mark, _ in fitting if mark not in frames]
+        fitting = [
+            (primitive, area)
+            for primitive, area in outlines[:MAX_OUTLINES]
+            if masonry.coverage_of(area) < _MAX_MASONRY_SHARE
+        ]
+        holding = [area for _, area in fitting if 1 <= len(room_labels.query(area, "contains")) <= 2]
+        if len(holding) >= max(2, len(outlines) / 3, len(room_labels) / 2):
+            enclosing = [
+                primitive
+                for primitive, area in fitting
+                if len(room_labels.query(area, "contains")) > _MAX_LABELS_IN_A_ROOM
+            ]
+            found += [primitive for primitive, _ in fitting if primitive not in enclosing]
     return found
 
 
-def _share(area: Polygon, within: Polygon) -> float:
+def _share_inside(area: Polygon, within: Polygon) -> float:
     return area.intersection(within).area / area.area
 
 
 def _distinct(areas: Sequence[Polygon]) -> list[Polygon]:
-    """Of two that are alike, the one with holes is the truer."""
-    ordered = sorted((area for area in areas if area.area > 0.01), key=lambda area: -len(area.interiors))
+    """Drop repeated outlines. Of two that are alike, the one with holes is the more exact."""
+    ordered = sorted((area for area in areas if area.area > _SPECK), key=lambda area: -len(area.interiors))
     tree, kept = shapely.STRtree(ordered), set[int]()
     for index, area in enumerate(ordered):
         near = (ordered[other] for other in tree.query(area).tolist() if other in kept)
-        if not any(min(_share(area, other), _share(other, area)) > 0.85 for other in near):
+        if not any(min(_share_inside(area, other), _share_inside(other, area)) > _SAME_OUTLINE for other in near):
             kept.add(index)
     return [ordered[index] for index in sorted(kept)]
 
 
-def _gathers(area: Polygon, tree: shapely.STRtree) -> bool:
-    inner = [other for other in tree.geometries[tree.query(area)] if other is not area and _share(other, area) > 0.9]
+def _is_group_outline(area: Polygon, tree: shapely.STRtree) -> bool:
+    inner = [
+        other
+        for other in tree.geometries[tree.query(area)]
+        if other is not area and _share_inside(other, area) > _CONTAINED
+    ]
     return sum(other.area for other in inner) > area.area / 2
 
 
@@ -80,10 +107,13 @@ def _is_named(area: Polygon, labels: Sequence[Label]) -> bool:
 
 
 def _in_the_building(rooms: list[Polygon], masonry: Masonry) -> list[Polygon]:
-    """The swatches of a legend are on the rooms' layers too, but stand alone."""
+    """Drop the swatches of a legend, which are on the rooms' layers too but stand alone."""
     tree = shapely.STRtree(rooms)
     joined = [
-        r for r in rooms if (len(tree.query(r, "dwithin", 0.8)) > 1 and r.area > 2) or masonry.solid.dwithin(r, 0.8)
+        room
+        for room in rooms
+        if (len(tree.query(room, "dwithin", _ADJACENT)) > 1 and room.area > _LARGEST_SWATCH)
+        or masonry.solid.dwithin(room, _ADJACENT)
     ]
     near = shapely.STRtree(joined)
-    return [room for room in rooms if len(near.query(room, "dwithin", 0.8))] or rooms
+    return [room for room in rooms if len(near.query(room, "dwithin", _ADJACENT))] or rooms

@@ -10,20 +10,28 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf.arcs import Arc, arcs_of
 from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.marks import Array, Mark
+from plans.formats.dxf.primitives import Array, Primitive
 from plans.model.parts import Door, Opening, Point
 from plans.pictures.geometry import direction
 
-_SHORTEST_LEAF, _LONGEST_LEAF = 0.28, 1.5
-_NARROWEST_DOOR = 0.45
-_MEETING = 0.12  # between the leaves of a double door
-_ON_LINE = 0.06
-_USUAL_DEPTH = 0.1
+_SHORTEST_LEAF, _LONGEST_LEAF = 0.28, 1.5  # m
+_MIN_SWEEP, _MAX_SWEEP = 12, 185  # degrees
+_NARROWEST_DOOR = 0.45  # m
+_LEAF_GAP = 0.12  # m between the leaves of a double door
+_ON_LINE = 0.06  # m
+_USUAL_DEPTH = 0.1  # m
+_LEAF_PROBES = (0.3, 0.7)  # shares of the way from the hinge at which a drawn leaf is sought
+# A pier between two doors is sought from and to these distances out from the wall's face, in metres.
+_PIER_PROBE, _PIER_PROBE_UNCUT = (-0.05, 0.4), (0.15, 0.4)
+# Each piece of evidence adds this much to a candidate's score.
+_IN_GAP_SCORE, _ON_WALL_SCORE, _NO_SHUT_LEAF_SCORE, _FRAME_SCORE, _DOUBLE_SCORE = 3, 1.5, 2, 1, 0.5
+_DOUBLE_ACTING_SWEEP = 150  # degrees
+_JAMB_REACH = 0.1  # m beyond the leaf
 
 
 @dataclass(frozen=True)
 class Swing:
-    """`swept` is the ground that the door's symbol covers."""
+    """A hinged door, with the floor that its symbol covers as `swept`."""
 
     door: Door
     swept: BaseGeometry
@@ -36,25 +44,26 @@ class _Candidate:
 
     arcs: tuple[Arc, ...]
     swing: Swing
-    merit: float
+    score: float
 
 
-def swings_of(marks: Sequence[Mark], masonry: Masonry) -> list[Swing]:
-    arcs = [arc for mark in marks for arc in arcs_of(mark) if is_leaf_arc(arc)]
-    lines = shapely.STRtree([mark.line for mark in marks])
-    readings = [_reading((arc,), arc.centre, shut, masonry, lines) for arc in arcs for shut in _shut_ends(arc)]
-    readings += [_reading(pair, pair[0].centre, pair[1].centre, masonry, lines) for pair in _double_doors(arcs)]
+def swings_of(primitives: Sequence[Primitive], masonry: Masonry) -> list[Swing]:
+    arcs = [arc for primitive in primitives for arc in arcs_of(primitive) if is_leaf_arc(arc)]
+    lines = shapely.STRtree([primitive.line for primitive in primitives])
+    candidates = [_candidate((arc,), arc.centre, shut, masonry, lines) for arc in arcs for shut in _shut_ends(arc)]
+    candidates += [_candidate(pair, pair[0].centre, pair[1].centre, masonry, lines) for pair in _double_doors(arcs)]
     used: set[Arc] = set()
     swings = []
-    for reading in sorted(readings, key=lambda reading: -reading.merit):
-        if used.isdisjoint(reading.arcs):
-            used.update(reading.arcs)
-            swings += [reading.swing] * (reading.swing.door.width >= _NARROWEST_DOOR)
+    for candidate in sorted(candidates, key=lambda candidate: -candidate.score):
+        if used.isdisjoint(candidate.arcs):
+            used.update(candidate.arcs)
+            if candidate.swing.door.width >= _NARROWEST_DOOR:
+                swings.append(candidate.swing)
     return swings
 
 
 def is_leaf_arc(arc: Arc) -> bool:
-    return _SHORTEST_LEAF <= arc.radius <= _LONGEST_LEAF and 12 <= arc.sweep <= 185
+    return _SHORTEST_LEAF <= arc.radius <= _LONGEST_LEAF and _MIN_SWEEP <= arc.sweep <= _MAX_SWEEP
 
 
 def sector(arc: Arc) -> BaseGeometry:
@@ -63,21 +72,26 @@ def sector(arc: Arc) -> BaseGeometry:
 
 def _shut_ends(arc: Arc) -> list[Array]:
     """A door that swings both ways is shut in the middle of its arc."""
-    return [arc.points[0], arc.points[-1]] + [arc.points[len(arc.points) // 2]] * (arc.sweep > 150)
+    ends = [arc.points[0], arc.points[-1]]
+    if arc.sweep > _DOUBLE_ACTING_SWEEP:
+        ends.append(arc.points[len(arc.points) // 2])
+    return ends
 
 
 def _double_doors(arcs: list[Arc]) -> Iterator[tuple[Arc, Arc]]:
-    """The wider leaf first."""
+    """Yield the pairs of arcs that meet as a double door's do, with the wider leaf first."""
     ends = np.array([shapely.Point(arc.points[index]) for arc in arcs for index in (0, -1)], dtype=object)
-    for first, second in shapely.STRtree(ends).query(ends, "dwithin", _MEETING).T.tolist():
+    for first, second in shapely.STRtree(ends).query(ends, "dwithin", _LEAF_GAP).T.tolist():
         one, other = arcs[first // 2], arcs[second // 2]
-        if first < second and abs(np.hypot(*(one.centre - other.centre)) - one.radius - other.radius) < _MEETING:
+        if first < second and abs(np.hypot(*(one.centre - other.centre)) - one.radius - other.radius) < _LEAF_GAP:
             yield (one, other) if one.radius >= other.radius else (other, one)
 
 
-def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree) -> _Candidate:
+def _candidate(
+    arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree
+) -> _Candidate:
     width = float(np.hypot(*(shut - hinge)))
-    angle = masonry.squared(direction(_point(hinge), _point(shut)), _point((hinge + shut) / 2))
+    angle = masonry.aligned_angle(direction(_point(hinge), _point(shut)), _point((hinge + shut) / 2))
     along = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
     left = np.array([-along[1], along[0]])
     outwards = left if (arcs[0].points.mean(axis=0) - hinge) @ left >= 0 else -left
@@ -87,21 +101,30 @@ def _reading(arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry,
     wall = None if gap else masonry.wall_around(drawn)
     swept = shapely.union_all([sector(arc) for arc in arcs])
     # The open leaf is always drawn, and the shut one seldom. A frame has a line at each jamb.
-    is_bare = not _is_drawn(hinge + 0.3 * (shut - hinge), hinge + 0.7 * (shut - hinge), lines)
+    has_shut_leaf = all(_is_on_a_line(hinge + share * (shut - hinge), lines) for share in _LEAF_PROBES)
     opening = gap or wall or drawn
-    jambs = [LineString([opening.centre, opening.centre + along * way * (width / 2 + 0.1)]) for way in (1, -1)]
+    jambs = [
+        LineString([opening.centre, opening.centre + along * sign * (width / 2 + _JAMB_REACH)]) for sign in (1, -1)
+    ]
     is_framed = all(len(lines.query(jamb, "intersects")) for jamb in jambs)
-    merit = 3 * bool(gap) + 1.5 * bool(wall) + 2 * is_bare + is_framed + 0.5 * (len(arcs) > 1)
+    evidence = (
+        (gap, _IN_GAP_SCORE),
+        (wall, _ON_WALL_SCORE),
+        (not has_shut_leaf, _NO_SHUT_LEAF_SCORE),
+        (is_framed, _FRAME_SCORE),
+        (len(arcs) > 1, _DOUBLE_SCORE),
+    )
+    score = sum(points for is_present, points in evidence if is_present)
     door = Door(**vars(opening), leaf="swing", hinge=_point(hinge), open_tip=_point(hinge + outwards * arcs[0].radius))
     meeting = hinge + along * arcs[0].radius
-    between = LineString([meeting + outwards * reach for reach in ((0.15, 0.4) if wall else (-0.05, 0.4))])
-    if len(arcs) > 1 and masonry.solid.dwithin(between, _MEETING / 2):
-        merit = -1  # two doors with a pier or a partition between them
-    return _Candidate(arcs, Swing(door, swept, bool(gap)), merit)
+    between = LineString([meeting + outwards * reach for reach in (_PIER_PROBE_UNCUT if wall else _PIER_PROBE)])
+    if len(arcs) > 1 and masonry.solid.dwithin(between, _LEAF_GAP / 2):
+        score = -1  # two doors with a pier or a partition between them
+    return _Candidate(arcs, Swing(door, swept, bool(gap)), score)
 
 
-def _is_drawn(start: Array, end: Array, lines: shapely.STRtree) -> bool:
-    return all(len(lines.query(shapely.Point(point), "dwithin", _ON_LINE)) for point in (start, end))
+def _is_on_a_line(point: Array, lines: shapely.STRtree) -> bool:
+    return len(lines.query(shapely.Point(point), "dwithin", _ON_LINE)) > 0
 
 
 def _point(array: Array) -> Point:

@@ -10,52 +10,64 @@ from shapely.ops import polygonize
 
 from plans.errors import InputError
 from plans.formats.dxf.layers import bearing_of
-from plans.formats.dxf.marks import Array, Mark, breadth, holes_of, segments_of, simplified
+from plans.formats.dxf.primitives import Array, Primitive, holes_of, inscribed_diameter, segments_of, simplified
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import grown, without_slivers
 
 MAX_WALL_LINES = 20_000
 MAX_NEIGHBOURS = 1_000_000  # pairs of lines within a wall's thickness of each other
-THICKEST = 0.8
-SINGLE_LINE_WALL = 0.1
-_THINNEST = 0.03
-_SURELY_WALL = 0.28  # nothing so narrow is a cupboard
-_SLACK = 0.005  # lines that miss each other by twice this still meet
-_CURVE_ERROR = 0.004
+THICKEST_WALL = 0.8  # m
+SINGLE_LINE_WALL = 0.1  # m thick
+_THINNEST_WALL = 0.03  # m
+_SURELY_WALL = 0.28  # m; nothing so narrow is a cupboard
+_SNAP = 0.005  # m; lines that miss each other by twice this still meet
+_CURVE_ERROR = 0.004  # m
 _PARALLEL = 0.035  # the sine of two degrees
 _LARGEST_COLUMN = 0.5  # m²
+_SPECK = 1e-4  # m²
+_CONTAINED = 0.9  # the share of an outline that must lie inside another
+_LARGEST_POST = 0.1  # m²
+_POST_COMPACTNESS = 17  # perimeter squared over area, which is 16 for a square
+_OUTLINE_TOLERANCE = 0.001  # m
+_QUERY_BATCH = 200  # lines, so that a crowded drawing is refused before it fills the memory
+_CLAIMED_SHARE = 0.4  # of the length of a strip's faces
+_LARGEST_JUNCTION = 0.3  # m²
 
 
-def walls_of(marks: Sequence[Mark], notes: list[str]) -> list[DrawnWall]:
-    if sum(shapely.get_num_coordinates(mark.shape) for mark in marks) > 10 * MAX_WALL_LINES:
+def walls_of(primitives: Sequence[Primitive], notes: list[str]) -> list[DrawnWall]:
+    if sum(shapely.get_num_coordinates(primitive.shape) for primitive in primitives) > 10 * MAX_WALL_LINES:
         raise _too_many()
-    solids = _solids(marks)
+    solids = _solids(primitives)
     whole = shapely.union_all([wall.outline for wall in solids])
-    known = grown(whole, 2 * _SLACK + _CURVE_ERROR)
+    known = grown(whole, 2 * _SNAP + _CURVE_ERROR)
     shapely.prepare(known)
-    loose = [mark for mark in marks if not mark.is_filled and not known.covers(mark.shape)]
+    loose = [primitive for primitive in primitives if not primitive.is_filled and not known.covers(primitive.shape)]
     paired = _between_lines(loose, whole)
-    lone = shapely.union_all([mark.shape for mark in loose]).difference(grown(paired.union(whole), _THINNEST))
-    if lone.length > paired.length + whole.length:
+    unpaired = shapely.union_all([primitive.shape for primitive in loose]).difference(
+        grown(paired.union(whole), _THINNEST_WALL)
+    )
+    if unpaired.length > paired.length + whole.length:
         notes.append(f"Walls are single lines, so they were taken to be {SINGLE_LINE_WALL} m thick.")
-        paired = paired.union(lone.buffer(SINGLE_LINE_WALL / 2, cap_style="square", join_style="mitre"))
+        paired = paired.union(unpaired.buffer(SINGLE_LINE_WALL / 2, cap_style="square", join_style="mitre"))
     walls = solids
     for bearing in (True, False):
-        if some := [mark for mark in loose if bearing_of(mark.layer) is bearing]:
-            share = paired if len(some) == len(loose) else _between_lines(some, Polygon()).intersection(paired)
+        if on_layers := [primitive for primitive in loose if bearing_of(primitive.layer) is bearing]:
+            share = (
+                paired if len(on_layers) == len(loose) else _between_lines(on_layers, Polygon()).intersection(paired)
+            )
             walls += [DrawnWall(outline=part, bearing=bearing) for part in polygons_of(share)]
-            paired = without_slivers(paired.difference(share), _SLACK)
+            paired = without_slivers(paired.difference(share), _SNAP)
     return walls + [DrawnWall(outline=part) for part in polygons_of(paired)]
 
 
-def columns_of(marks: Sequence[Mark]) -> list[DrawnWall]:
-    faces = polygonize(shapely.union_all([mark.line for mark in marks]))
-    bodies = polygons_of(shapely.union_all([*faces, *(area for mark in marks if (area := mark.area))]))
+def columns_of(primitives: Sequence[Primitive]) -> list[DrawnWall]:
+    faces = polygonize(shapely.union_all([primitive.line for primitive in primitives]))
+    bodies = polygons_of(shapely.union_all([*faces, *(area for primitive in primitives if (area := primitive.area))]))
     return [
         DrawnWall(outline=simplified(body, _CURVE_ERROR), column=True, bearing=True)
         for body in bodies
-        if _THINNEST**2 < body.area < 4 * _LARGEST_COLUMN
+        if _THINNEST_WALL**2 < body.area < 4 * _LARGEST_COLUMN
     ]
 
 
@@ -66,29 +78,45 @@ def _too_many() -> InputError:
     )
 
 
-def _solids(marks: Sequence[Mark]) -> list[DrawnWall]:
-    """A slim outline inside another may be the inner face of a cupboard, so it is left to be paired."""
-    closed = [(mark, simplified(ring, _CURVE_ERROR)) for mark in marks if (ring := mark.area) and ring.area > 1e-4]
+def _solids(primitives: Sequence[Primitive]) -> list[DrawnWall]:
+    """Read hatches and closed outlines as walls.
+
+    A slim outline inside another may be the inner face of a cupboard, so its lines are left to be paired.
+    """
+    closed = [
+        (primitive, simplified(ring, _CURVE_ERROR))
+        for primitive in primitives
+        if (ring := primitive.area) and ring.area > _SPECK
+    ]
     if len(closed) > MAX_WALL_LINES / 4:
         raise _too_many()
-    tree, walls = shapely.STRtree([area for _, area in closed]), {}
-    for index, (mark, area) in sorted(enumerate(closed), key=lambda each: not each[1][0].is_filled):
+    tree = shapely.STRtree([area for _, area in closed])
+    is_filled = [primitive.is_filled for primitive, _ in closed]
+    walls: dict[int, DrawnWall] = {}
+    for index in sorted(range(len(closed)), key=lambda index: not is_filled[index]):
+        primitive, area = closed[index]
         near = [other for other in tree.query(area).tolist() if other != index]
         shared = [(other, tree.geometries[other].intersection(area).area) for other in near]
-        if any(other in walls and common > 0.9 * area.area for other, common in shared):
+        if any(other in walls and common > _CONTAINED * area.area for other, common in shared):
             continue
-        is_inner = any(0.9 * area.area < common < 0.9 * tree.geometries[other].area for other, common in shared)
-        if breadth(area) <= (2 * THICKEST if mark.is_filled else _SURELY_WALL if is_inner else THICKEST):
-            is_post = not any(
-                area.dwithin(tree.geometries[other], _THINNEST) for other, c in shared if c < area.area / 2
-            )
-            is_column = is_post and area.area < 0.1 and area.length**2 < 17 * area.area and bool(bearing_of(mark.layer))
-            walls[index] = DrawnWall(outline=area, bearing=bearing_of(mark.layer), column=is_column)
+        is_inner = any(
+            _CONTAINED * area.area < common < _CONTAINED * tree.geometries[other].area for other, common in shared
+        )
+        if primitive.is_filled:
+            max_thickness = 2 * THICKEST_WALL
+        else:
+            max_thickness = _SURELY_WALL if is_inner else THICKEST_WALL
+        if inscribed_diameter(area) <= max_thickness:
+            neighbours = (tree.geometries[other] for other, common in shared if common < area.area / 2)
+            stands_alone = not any(area.dwithin(other, _THINNEST_WALL) for other in neighbours)
+            is_post = area.area < _LARGEST_POST and area.length**2 < _POST_COMPACTNESS * area.area
+            bearing = bearing_of(primitive.layer)
+            walls[index] = DrawnWall(outline=area, bearing=bearing, column=stands_alone and is_post and bool(bearing))
     return list(walls.values())
 
 
-def _between_lines(marks: Sequence[Mark], solid: BaseGeometry) -> BaseGeometry:
-    lines = [mark.shape.simplify(_CURVE_ERROR) for mark in marks]
+def _between_lines(primitives: Sequence[Primitive], solid: BaseGeometry) -> BaseGeometry:
+    lines = [primitive.shape.simplify(_CURVE_ERROR) for primitive in primitives]
     segments = segments_of(lines)
     if len(segments) > MAX_WALL_LINES:
         raise _too_many()
@@ -97,21 +125,26 @@ def _between_lines(marks: Sequence[Mark], solid: BaseGeometry) -> BaseGeometry:
     strips = _strips(segments)
     body = shapely.union_all([strip for thickness, strip in strips if thickness <= _SURELY_WALL])
     for thickness in sorted({thickness for thickness, _ in strips if thickness > _SURELY_WALL}):
-        taken = grown(body.union(solid), _SLACK)
-        body = shapely.union_all([body, *(s for t, s in strips if t == thickness and _is_unclaimed(s, taken))])
-    ink = shapely.buffer(np.asarray(shapely.linestrings(segments)), _SLACK, cap_style="square")
-    rough = shapely.union_all([*ink, grown(body.union(solid), _SLACK)])
+        taken = grown(body.union(solid), _SNAP)
+        unclaimed = [strip for each, strip in strips if each == thickness and _is_unclaimed(strip, taken)]
+        body = shapely.union_all([body, *unclaimed])
+    strokes = shapely.buffer(np.asarray(shapely.linestrings(segments)), _SNAP, cap_style="square")
+    rough = shapely.union_all([*strokes, grown(body.union(solid), _SNAP)])
     junctions = [hole for hole in holes_of(rough) if _is_junction(hole)]
-    filled = without_slivers(grown(shapely.union_all([rough, *junctions]), -_SLACK), _THINNEST - _SLACK)
-    return without_slivers(filled.difference(solid), _SLACK).simplify(0.001)
+    filled = without_slivers(grown(shapely.union_all([rough, *junctions]), -_SNAP), _THINNEST_WALL - _SNAP)
+    return without_slivers(filled.difference(solid), _SNAP).simplify(_OUTLINE_TOLERANCE)
 
 
 def _strips(segments: Array) -> list[tuple[float, Polygon]]:
-    """The ground between each two parallel lines that face each other, with its thickness."""
+    """Return the strip between each two parallel lines that face each other, with its thickness."""
     lines = np.asarray(shapely.linestrings(segments))
-    tree, pairs, count = shapely.STRtree(lines), [], 0
-    for first in range(0, len(lines), 200):
-        pairs.append(tree.query(lines[first : first + 200], "dwithin", THICKEST) + np.array([[first], [0]]))
+    tree = shapely.STRtree(lines)
+    pairs = []
+    count = 0
+    for first in range(0, len(lines), _QUERY_BATCH):
+        pairs.append(
+            tree.query(lines[first : first + _QUERY_BATCH], "dwithin", THICKEST_WALL) + np.array([[first], [0]])
+        )
         if (count := count + pairs[-1].shape[1]) > MAX_NEIGHBOURS:
             raise _too_many()
     one, other = np.hstack(pairs)
@@ -120,13 +153,14 @@ def _strips(segments: Array) -> list[tuple[float, Polygon]]:
     along = (ends[:, 1] - ends[:, 0]) / lengths
     keep = (one < other) & (abs((along[other] / along[one]).imag) < _PARALLEL)
     one, other = one[keep], other[keep]
+    # Each other line is taken into the frame of the first, as complex numbers: real along it, imaginary across.
     local = (ends[other] - ends[one, :1]) / along[one, None]
     low, high = np.maximum(local.real.min(axis=1), 0), np.minimum(local.real.max(axis=1), lengths[one])
     slope = np.diff(local.imag)[:, 0] / np.diff(local.real)[:, 0]
     near, far = (local.imag[:, 0] + slope * (x - local.real[:, 0]) for x in (low, high))
     thickness = abs(near + far) / 2
-    keep = (thickness > _THINNEST / 2) & (near * far > 0)
-    keep &= high - low > np.where(thickness > _SURELY_WALL, thickness / 2, _THINNEST)
+    keep = (thickness > _THINNEST_WALL / 2) & (near * far > 0)
+    keep &= high - low > np.where(thickness > _SURELY_WALL, thickness / 2, _THINNEST_WALL)
     corners = (np.stack([low, high, high + 1j * far, low + 1j * near], axis=1) * along[one, None] + ends[one, :1])[keep]
     if len(corners) > 2 * MAX_WALL_LINES:
         raise _too_many()
@@ -138,8 +172,10 @@ def _is_unclaimed(strip: Polygon, taken: BaseGeometry) -> bool:
     """Lines that already bound thinner walls have a cupboard or a doorway between them."""
     a, b, c, d = strip.exterior.coords[:4]
     faces = shapely.MultiLineString([(a, b), (c, d)])
-    return faces.intersection(taken).length < 0.4 * faces.length
+    return faces.intersection(taken).length < _CLAIMED_SHARE * faces.length
 
 
 def _is_junction(hole: Polygon) -> bool:
-    return hole.area < 0.3 or (hole.area < hole.length * _SURELY_WALL and breadth(hole) < _SURELY_WALL)
+    return hole.area < _LARGEST_JUNCTION or (
+        hole.area < hole.length * _SURELY_WALL and inscribed_diameter(hole) < _SURELY_WALL
+    )

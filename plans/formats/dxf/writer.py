@@ -7,9 +7,9 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf import document as styles
-from plans.formats.dxf.document import DEMOLISHED, KEPT, NEW, Layers, Style, document_bytes, new_document
-from plans.formats.dxf.marks import valid
+from plans.formats.dxf.document import DEMOLISHED, KEPT, NEW, FloorLayers, LayerStyle, document_bytes, new_document
 from plans.formats.dxf.pen import Pen
+from plans.formats.dxf.primitives import made_valid
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import Drawing, DrawnFloor
@@ -19,9 +19,29 @@ from plans.pictures.geometry import Frame, arrow, covered_by, disc, grown, long_
 from plans.pictures.masonry import Fabric, fabric_of
 from plans.pictures.openings import entrance_arrow, swept
 
-_LETTERS = 0.18  # metres high: 3.6 mm at 1:50
-_MARGIN = 2.0
+_TEXT_HEIGHT = 0.18  # m, which is 3.6 mm at 1:50
+_MARGIN = 2.0  # m round the plan
 _SPECK = 1e-10  # m²
+_NORTH_DROP = 0.6  # m below the top of the plan
+_NORTH_RADIUS = 0.4  # m
+_NORTH_ARROWHEAD = 0.2  # m
+_NORTH_LETTER_OFFSET = 0.58  # m
+_NAME_RISE = 0.7  # in text heights above the middle of a room's label
+_AREA_DROP = 0.8  # in text heights below the middle of a room's label
+_AREA_TEXT_SCALE = 0.75
+_OVERCUT = 0.02  # m added to an opening's depth, so that it cuts its wall cleanly
+_SLIVER_WIDTH = 0.02  # m
+_NEW_WORK_MARGIN = 0.002  # m
+_SMALLEST_NEW_WORK = 1e-3  # m²
+_LINK_RADIUS = 0.15  # m
+_LINK_TEXT_DROP = 0.28  # m
+_LINK_TEXT_SCALE = 0.6
+_MIN_FREE_SHARE = 0.2  # of a room; with less floor free, the label may cover fixtures
+_CIRCLE_TOLERANCE = 0.02  # m
+_CENTROID_CLEARANCE = 0.8  # of the largest clear radius, for a label to go at the centroid
+_LABEL_REACH = 9  # m to each side
+_LETTER_WIDTH = 0.85  # in text heights
+_TURNED_TEXT_GAIN = 1.5  # how much larger a label must become to be turned along its room
 
 
 def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
@@ -32,80 +52,88 @@ def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
         [covered_by(parts) for f in drawing.floors for parts in (f.rooms, f.walls)]
     )
     for number, floor in enumerate(drawing.floors, 1):
-        layers = Layers(document, floor, number if len(drawing.floors) > 1 else None, floor is shown, bool(before))
-        old = _twin(floor, drawing, before)
-        sheet = _Sheet(pen, layers, floor, fabric_of(floor), changes_between(old, floor) if old else Changes())
-        sheet.rooms(drawing.cad_units)
-        sheet.walls()
-        sheet.fittings()
-        sheet.links(drawing.links)
+        layers = FloorLayers(document, floor, number if len(drawing.floors) > 1 else None, floor is shown, bool(before))
+        old = _floor_before(floor, drawing, before)
+        writer = _FloorWriter(pen, layers, floor, fabric_of(floor), changes_between(old, floor) if old else Changes())
+        writer.rooms(drawing.cad_units)
+        writer.walls()
+        writer.fittings()
+        writer.links(drawing.links)
         if old:
-            sheet.demolition(old)
+            writer.demolition(old)
         if floor is shown and drawing.north is not None:
-            _north_arrow(pen.on(layers(styles.SIGNS)), Frame((right + _MARGIN / 2, high - 0.6), 90 - drawing.north))
-    corners = [
-        ((x + m) * pen.per_metre, (y + m) * pen.per_metre)
-        for x, y, m in ((left, low, -_MARGIN), (right, high, _MARGIN))
-    ]
-    return document_bytes(document, corners)
+            _north_arrow(
+                pen.on(layers(styles.SIGNS)), Frame((right + _MARGIN / 2, high - _NORTH_DROP), 90 - drawing.north)
+            )
+    corners = [(left - _MARGIN, low - _MARGIN), (right + _MARGIN, high + _MARGIN)]
+    return document_bytes(document, [(x * pen.per_metre, y * pen.per_metre) for x, y in corners])
 
 
-def _twin(floor: DrawnFloor, drawing: Drawing, before: Drawing | None) -> DrawnFloor | None:
-    olds = before.floors if before else ()
-    return next((old for old in olds if old.name == floor.name or len(olds) == len(drawing.floors) == 1), None)
+def _floor_before(floor: DrawnFloor, drawing: Drawing, before: Drawing | None) -> DrawnFloor | None:
+    old_floors = before.floors if before else ()
+    return next(
+        (old for old in old_floors if old.name == floor.name or len(old_floors) == len(drawing.floors) == 1), None
+    )
 
 
 def _north_arrow(pen: Pen, frame: Frame) -> None:
     block = pen.block("NORTH", frame)
-    block.line(frame.drawing_point((-0.4, 0)), frame.drawing_point((0.4, 0)), {"kind": "north"})
-    block.symbol(frame.to_drawing(shapely.GeometryCollection([disc((0, 0), 0.4), arrow((0, 0), (0.4, 0), 0.2)])))
-    block.text("N", frame.drawing_point((0.58, 0)), _LETTERS, -90)
+    block.line(frame.drawing_point((-_NORTH_RADIUS, 0)), frame.drawing_point((_NORTH_RADIUS, 0)), {"kind": "north"})
+    block.symbol(
+        frame.to_drawing(
+            shapely.GeometryCollection(
+                [disc((0, 0), _NORTH_RADIUS), arrow((0, 0), (_NORTH_RADIUS, 0), _NORTH_ARROWHEAD)]
+            )
+        )
+    )
+    block.text("N", frame.drawing_point((_NORTH_LETTER_OFFSET, 0)), _TEXT_HEIGHT, -90)
 
 
 @dataclass(frozen=True)
-class _Sheet:
+class _FloorWriter:
     base: Pen
-    layers: Layers
+    layers: FloorLayers
     floor: DrawnFloor
     fabric: Fabric
     changes: Changes
 
-    def pen(self, style: Style, status: str | None = None) -> Pen:
+    def pen(self, style: LayerStyle, status: str | None = None) -> Pen:
         return self.base.on(self.layers(style, status))
 
     def rooms(self, unit: Unit) -> None:
-        busy = shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
+        occupied = shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
         for number, room in enumerate(self.floor.rooms):
             traits = {"name": room.name, "type": room.type, "private": room.private, "locked": room.locked}
             self.pen(styles.ROOMS).outline(room.outline, {"kind": "room", "id": number} | traits)
             area = room.outline.area
             size = f"{area / METRES_IN['ft'] ** 2:.0f} sq ft" if unit in ("ft", "in") else f"{area:.1f} m²"
-            frame, height = _lettering_place(valid(room.outline), busy, max(len(room.name), len(size)))
-            names, about = self.pen(styles.NAMES), {"kind": "name", "room": room.name}
-            names.text(room.name, frame.drawing_point((0, 0.7 * height)), height, frame.angle, about)
-            names.text(size, frame.drawing_point((0, -0.8 * height)), 0.75 * height, frame.angle)
+            frame, height = _label_placement(made_valid(room.outline), occupied, max(len(room.name), len(size)))
+            names = self.pen(styles.NAMES)
+            record = {"kind": "name", "room": room.name}
+            names.text(room.name, frame.drawing_point((0, _NAME_RISE * height)), height, frame.angle, record)
+            names.text(size, frame.drawing_point((0, -_AREA_DROP * height)), _AREA_TEXT_SCALE * height, frame.angle)
         for number, zone in enumerate(self.floor.zones):
-            about = {"kind": "zone", "name": zone.name, "room": zone.room}
-            self.pen(styles.ZONES).outline(zone.outline, {"id": number, **about})
+            record = {"kind": "zone", "name": zone.name, "room": zone.room}
+            self.pen(styles.ZONES).outline(zone.outline, {"id": number, **record})
 
     def walls(self) -> None:
         """What an opening takes out of a wall is kept as a hidden lintel, so that the wall reads back whole."""
         openings = self.fabric.doors + self.fabric.windows
-        cuts = covered_by(replace(opening, depth=opening.depth + 0.02) for opening in openings)
-        built = grown(self.changes.built, 0.002)
-        implied = without_slivers(self.fabric.masonry.difference(covered_by(self.floor.walls)), 0.02)
+        cuts = covered_by(replace(opening, depth=opening.depth + _OVERCUT) for opening in openings)
+        built = grown(self.changes.built, _NEW_WORK_MARGIN)
+        implied = without_slivers(self.fabric.masonry.difference(covered_by(self.floor.walls)), _SLIVER_WIDTH)
         for part in polygons_of(implied):
-            self.pen(styles.POCHE, KEPT).symbol(part)
+            self.pen(styles.WALL_FILL, KEPT).symbol(part)
         for number, wall in enumerate(self.floor.walls):
             traits = {"id": number, "bearing": wall.bearing, "party": wall.party, "locked": wall.locked}
             traits |= {"column": wall.column}
-            standing, lintels = _split(valid(wall.outline), cuts)
+            standing, lintels = _split(made_valid(wall.outline), cuts)
             for lintel in _pieces(lintels):
                 self.pen(styles.HIDDEN).outline(lintel, {"kind": "lintel", **traits})
-            is_touched = standing.intersection(self.changes.built).area > 1e-3
+            is_touched = standing.intersection(self.changes.built).area > _SMALLEST_NEW_WORK
             for status, share in zip((KEPT, NEW), _split(standing, built if is_touched else Polygon()), strict=True):
                 for piece in _pieces(share):
-                    self.pen(styles.POCHE, status).fill(piece)
+                    self.pen(styles.WALL_FILL, status).fill(piece)
                     outlines = self.pen(styles.COLUMNS if wall.column else styles.WALLS, status)
                     outlines.outline(piece, {"kind": "wall", **traits})
 
@@ -131,16 +159,16 @@ class _Sheet:
                 if floor == self.floor.name:
                     pen = self.pen(styles.LINKS).block(link.type.upper(), Frame((x, y), 0))
                     traits = {key: getattr(link, key) for key in ("type", "length", "back_length", "steps")}
-                    pen.line((x, y), (x, y + 0.15), {"kind": "link", "id": number, "end": end} | traits)
-                    pen.symbol(disc((x, y), 0.15))
-                    pen.text(f"{link.type} to {other}", (x, y - 0.28), 0.6 * _LETTERS)
+                    pen.line((x, y), (x, y + _LINK_RADIUS), {"kind": "link", "id": number, "end": end} | traits)
+                    pen.symbol(disc((x, y), _LINK_RADIUS))
+                    pen.text(f"{link.type} to {other}", (x, y - _LINK_TEXT_DROP), _LINK_TEXT_SCALE * _TEXT_HEIGHT)
 
     def demolition(self, old: DrawnFloor) -> None:
         for style in (styles.WALLS, styles.DOORS, styles.FIXTURES):
             for status in (KEPT, DEMOLISHED, NEW):
                 self.layers(style, status)
         for part in polygons_of(self.changes.taken_down):
-            self.pen(styles.POCHE, DEMOLISHED).fill(part, hatched=True)
+            self.pen(styles.WALL_FILL, DEMOLISHED).fill(part, hatched=True)
             self.pen(styles.WALLS, DEMOLISHED).symbol(part)
         for door in changes_between(self.floor, old).new_doors:
             draw_door(self.pen(styles.DOORS, DEMOLISHED), None, door, 0)
@@ -149,7 +177,7 @@ class _Sheet:
 
 
 def _split(area: BaseGeometry, by: BaseGeometry) -> tuple[BaseGeometry, BaseGeometry]:
-    """What is outside, and what is inside."""
+    """Return the part of `area` outside `by`, and the part inside."""
     return (area.difference(by), area.intersection(by)) if area.intersects(by) else (area, Polygon())
 
 
@@ -157,15 +185,26 @@ def _pieces(area: BaseGeometry) -> list[Polygon]:
     return [part for part in polygons_of(area) if part.area > _SPECK]
 
 
-def _lettering_place(room: BaseGeometry, busy: BaseGeometry, letters: int) -> tuple[Frame, float]:
-    """The middle of the freest floor, and a height of letter at which the name fits there."""
-    free = room.difference(busy)
-    radius = shapely.maximum_inscribed_circle(polygons_of(free if free.area > 0.2 * room.area else room)[0], 0.02)
-    centre = room.centroid if free.contains(room.centroid.buffer(0.8 * radius.length)) else shapely.get_point(radius, 0)
+def _label_placement(room: BaseGeometry, occupied: BaseGeometry, letters: int) -> tuple[Frame, float]:
+    """Return a frame in the middle of the clearest floor, and a text height at which the name fits there."""
+    free = room.difference(occupied)
+    radius = shapely.maximum_inscribed_circle(
+        polygons_of(free if free.area > _MIN_FREE_SHARE * room.area else room)[0], _CIRCLE_TOLERANCE
+    )
+    centre = (
+        room.centroid
+        if free.contains(room.centroid.buffer(_CENTROID_CLEARANCE * radius.length))
+        else shapely.get_point(radius, 0)
+    )
     fits = []
     for angle in (0.0, 90 - (90 - long_axis(room)) % 180):
         frame = Frame((centre.x, centre.y), angle)
-        across = frame.to_drawing(shapely.LineString([(-9, 0), (9, 0)])).intersection(room.boundary)
-        half = 9.0 if across.is_empty else across.distance(centre)
-        fits.append((frame, max(min(_LETTERS, 2 * half / (0.85 * letters)), _LETTERS / 3)))
-    return fits[1] if fits[1][1] > 1.5 * fits[0][1] else fits[0]
+        across = frame.to_drawing(shapely.LineString([(-_LABEL_REACH, 0), (_LABEL_REACH, 0)])).intersection(
+            room.boundary
+        )
+        half = _LABEL_REACH if across.is_empty else across.distance(centre)
+        fits.append((frame, max(min(_TEXT_HEIGHT, 2 * half / (_LETTER_WIDTH * letters)), _TEXT_HEIGHT / 3)))
+    (level, level_height), (turned, turned_height) = fits
+    if turned_height > _TURNED_TEXT_GAIN * level_height:
+        return turned, turned_height
+    return level, level_height

@@ -1,4 +1,7 @@
-"""IFC building models: IFC2X3 and IFC4 in, IFC4 out."""
+"""IFC building models: IFC2X3 and IFC4 in, IFC4 out.
+
+An element is native if this program wrote it, which its property set shows. All other elements are foreign.
+"""
 
 from plans.formats.ifc.elevations import read_elevations
 from plans.formats.ifc.reader import read_ifc

@@ -9,14 +9,14 @@ import ifcopenshell.guid
 import shapely
 from shapely import Polygon
 
-from plans.formats.ifc.entities import OUR_SET, Entity
+from plans.formats.ifc.entities import NATIVE_SET, Entity
 from plans.geometry.faces import rings_of
 from plans.model.parts import Point
 
-_FORMAT = 1  # of our property set
+_FORMAT = 1  # the version of the native property set
 _VALUE_TYPES = ((bool, "IfcBoolean"), (int, "IfcInteger"), (float, "IfcReal"), (str, "IfcLabel"))
 _UNITS = {"LENGTHUNIT": "METRE", "AREAUNIT": "SQUARE_METRE", "VOLUMEUNIT": "CUBIC_METRE", "PLANEANGLEUNIT": "RADIAN"}
-LONGEST_LABEL = 255
+MAX_LABEL_LENGTH = 255
 
 
 class Builder:
@@ -43,11 +43,12 @@ class Builder:
         self.project = self.rooted("IfcProject", Name=name, RepresentationContexts=[world], UnitsInContext=units)
 
     def rooted(self, kind: str, **attributes: Any) -> Entity:
+        """Create an entity that descends from IfcRoot, and so needs a GlobalId."""
         return self.new(kind, GlobalId=ifcopenshell.guid.new(), **attributes)
 
     def product(self, kind: str, name: str, placement: Entity, shapes: Sequence[Entity] = (), **more: Any) -> Entity:
         shape = self.new("IfcProductDefinitionShape", Representations=shapes) if shapes else None
-        return self.rooted(kind, Name=name[:LONGEST_LABEL], ObjectPlacement=placement, Representation=shape, **more)
+        return self.rooted(kind, Name=name[:MAX_LABEL_LENGTH], ObjectPlacement=placement, Representation=shape, **more)
 
     def direction(self, *ratios: float) -> Entity:
         return self.new("IfcDirection", [float(each) for each in ratios])
@@ -63,13 +64,15 @@ class Builder:
 
     def polyline(self, points: Sequence[Sequence[float]], closed: bool = False) -> Entity:
         corners = [self.point(*point) for point in points]
-        return self.new("IfcPolyline", corners + corners[:1] * closed)
+        if closed:
+            corners += corners[:1]
+        return self.new("IfcPolyline", corners)
 
     def shape(self, identifier: str, kind: str, items: Sequence[Entity]) -> Entity:
         return self.new("IfcShapeRepresentation", self._contexts[identifier], identifier, kind, items)
 
     def prism(self, outline: Polygon, height: float, axes: Entity | None = None, style: Entity | None = None) -> Entity:
-        """A body: the outline pulled along the z of `axes`."""
+        """Make a body by extruding the outline along the z axis of `axes`."""
         rings = rings_of(shapely.orient_polygons(shapely.remove_repeated_points(outline)))
         shell, *holes = (self.polyline(ring, closed=True) for ring in rings)
         if holes:
@@ -85,15 +88,15 @@ class Builder:
         shading = self.new("IfcSurfaceStyleShading", self.new("IfcColourRgb", None, *colour), transparency)
         return self.new("IfcSurfaceStyle", name, "BOTH", [shading])
 
-    def describe(self, element: Entity, set_name: str, values: Mapping[str, Any]) -> None:
-        """Values of None are left out."""
+    def add_property_set(self, element: Entity, set_name: str, values: Mapping[str, Any]) -> None:
+        """Attach a property set to the element. Values of None are left out."""
         known = [self._property(name, value) for name, value in values.items() if value is not None]
         if known:
             group = self.rooted("IfcPropertySet", Name=set_name, HasProperties=known)
             self.rooted("IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=group)
 
-    def mark(self, element: Entity, **values: Any) -> None:
-        self.describe(element, OUR_SET, {"Format": _FORMAT, **values})
+    def mark_native(self, element: Entity, **values: Any) -> None:
+        self.add_property_set(element, NATIVE_SET, {"Format": _FORMAT, **values})
 
     def aggregate(self, whole: Entity, part: Entity) -> None:
         self._parts[whole].append(part)
@@ -111,5 +114,5 @@ class Builder:
         return str(self.model.to_string()).encode()
 
     def _property(self, name: str, value: Any) -> Entity:
-        python, kind = next(pair for pair in _VALUE_TYPES if isinstance(value, pair[0]))
-        return self.new("IfcPropertySingleValue", Name=name, NominalValue=self.new(kind, python(value)))
+        python_type, ifc_type = next((python, ifc) for python, ifc in _VALUE_TYPES if isinstance(value, python))
+        return self.new("IfcPropertySingleValue", Name=name, NominalValue=self.new(ifc_type, python_type(value)))

@@ -8,9 +8,12 @@ from ifcopenshell.util.unit import calculate_unit_scale
 from plans.formats.ifc.entities import Entity, Model
 from plans.model.parts import METRES_IN, Point, Unit
 
+_UNIT_TOLERANCE = 1e-3  # relative
+_PARALLEL = 0.999999  # the cosine between two axes
+
 
 def metres_per_unit(model: Model) -> float | None:
-    """None where the file states no length unit."""
+    """Return the file's length unit in metres, or None where the file states none."""
     units = getattr(model.by_type("IfcProject")[0].UnitsInContext, "Units", None) or ()
     if not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units):
         return None
@@ -18,7 +21,9 @@ def metres_per_unit(model: Model) -> float | None:
 
 
 def cad_unit(scale: float) -> Unit:
-    return next((unit for unit, metres in METRES_IN.items() if math.isclose(metres, scale, rel_tol=1e-3)), "m")
+    return next(
+        (unit for unit, metres in METRES_IN.items() if math.isclose(metres, scale, rel_tol=_UNIT_TOLERANCE)), "m"
+    )
 
 
 def north_of(model: Model) -> float | None:
@@ -36,15 +41,15 @@ def axes_matrix(axes: Entity | None) -> np.ndarray:
     """The 4 by 4 matrix of an IfcAxis2Placement, in the file's unit."""
     matrix = np.eye(4)
     if axes is not None:
-        z = _unit(getattr(axes, "Axis", None), (0, 0, 1))
-        x = _unit(axes.RefDirection, (1, 0, 0) if abs(z[0]) < 0.999999 else (0, 1, 0))
+        z = _unit_vector(getattr(axes, "Axis", None), (0, 0, 1))
+        x = _unit_vector(axes.RefDirection, (1, 0, 0) if abs(z[0]) < _PARALLEL else (0, 1, 0))
         x = x - z * (x @ z)
         x /= np.linalg.norm(x) or 1.0
         matrix[:3] = np.column_stack([x, np.cross(z, x), z, (*axes.Location.Coordinates, 0.0)[:3]])
     return matrix
 
 
-def _unit(direction: Entity | None, default: tuple[int, int, int]) -> np.ndarray:
+def _unit_vector(direction: Entity | None, default: tuple[int, int, int]) -> np.ndarray:
     vector = np.array((*direction.DirectionRatios, 0.0)[:3] if direction else default, float)
     return vector / (math.hypot(*vector) or 1.0)
 
@@ -55,16 +60,20 @@ class Placements:
         self._known: dict[int, np.ndarray] = {}
 
     def to_world(self, element: Entity) -> np.ndarray:
-        """From its own coordinates in the file's unit to the world's in metres."""
+        """Return the matrix from an element's own coordinates, in the file's unit, to the world's in metres."""
         return np.diag([self.scale] * 3 + [1.0]) @ self._matrix(element.ObjectPlacement)
 
     def origin(self, element: Entity) -> Point:
         x, y = self.to_world(element)[:2, 3].tolist()
         return x, y
 
-    def axis(self, element: Entity, index: int) -> Point:
-        """Its x axis (0) or its y axis (1) as seen from above: shorter than 1 where it slopes."""
-        x, y = self._matrix(element.ObjectPlacement)[:2, index].tolist()
+    def x_axis(self, element: Entity) -> Point:
+        """Return an element's x axis as seen from above, which is shorter than 1 where it slopes."""
+        x, y = self._matrix(element.ObjectPlacement)[:2, 0].tolist()
+        return x, y
+
+    def y_axis(self, element: Entity) -> Point:
+        x, y = self._matrix(element.ObjectPlacement)[:2, 1].tolist()
         return x, y
 
     def _matrix(self, placement: Entity | None) -> np.ndarray:

@@ -2,23 +2,26 @@
 
 import numpy as np
 
-from plans.formats.ifc.openings import place_of
+from plans.formats.ifc.openings import locate_opening
 from plans.formats.ifc.parsing import parse
-from plans.formats.ifc.reader import start_reading, undamaged
+from plans.formats.ifc.reader import reporting_damage, start_reading
 from plans.formats.ifc.shapes import normals
 from plans.model.elevations import Elevations, Upright
 
-_LEVEL = 0.99  # of the largest face's normal
+_LEVEL_COSINE = 0.99  # between the vertical and the normal of a slab's largest face
 
 
 def read_elevations(data: bytes, source: str) -> Elevations:
-    with undamaged(source):
-        context = start_reading(parse(data, source)[0])[0]
-        model, shapes, datum = context.model, context.shapes, context.levels.datum
+    with reporting_damage(source):
+        model, _ = parse(data, source)
+        context, _, _ = start_reading(model)
+        shapes = context.shapes
+        datum = context.levels.datum
         openings, slabs = [], []
-        for noun, element in ((kind, each) for kind in ("window", "door") for each in model.by_type(f"Ifc{kind}")):
-            if place := place_of(context, element):
-                openings.append(Upright(noun, place[0].outline, place[1].bottom - datum, place[1].top - datum))
+        for noun in ("window", "door"):
+            for element in model.by_type(f"Ifc{noun}"):
+                if place := locate_opening(context, element):
+                    openings.append(Upright(noun, place.gap.outline, place.body.bottom - datum, place.body.top - datum))
         for slab in model.by_type("IfcSlab"):
             if (body := shapes.body(slab)) and _is_level(shapes.triangles(slab)):
                 slabs.append(Upright("slab edge", body.footprint, body.bottom - datum, body.top - datum))
@@ -29,4 +32,4 @@ def read_elevations(data: bytes, source: str) -> Elevations:
 def _is_level(triangles: np.ndarray) -> bool:
     faces = normals(triangles)
     areas = np.linalg.norm(faces, axis=1)
-    return bool(len(faces) and abs(faces[areas.argmax(), 2]) >= _LEVEL * areas.max())
+    return bool(len(faces) and abs(faces[areas.argmax(), 2]) >= _LEVEL_COSINE * areas.max())

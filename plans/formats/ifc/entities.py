@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 Entity: TypeAlias = Any
 Model: TypeAlias = Any
 
-OUR_SET = "PlanImprover"  # the property set that holds what IFC has no place for, and marks an element as ours
+NATIVE_SET = "PlanImprover"  # the property set that holds what IFC has no place for, and marks a native element
 
 
 def type_of(element: Entity) -> Entity | None:
@@ -13,8 +13,8 @@ def type_of(element: Entity) -> Entity | None:
     return next((each.RelatingType for each in relations if each.is_a("IfcRelDefinesByType")), None)
 
 
-def stated(element: Entity, attribute: str) -> str:
-    """An enumeration, from the element or else from its type. It is blank where neither defines it."""
+def enum_value(element: Entity, attribute: str) -> str:
+    """Read an enumeration from the element, or else from its type. The result is blank where neither defines it."""
     values = (getattr(each, attribute, None) for each in (element, type_of(element)))
     return next((str(value) for value in values if value not in (None, "NOTDEFINED", "USERDEFINED")), "")
 
@@ -38,9 +38,13 @@ def properties(element: Entity, set_name: str) -> dict[str, Any]:
     }
 
 
-def ours(element: Entity) -> dict[str, Any]:
-    """Empty unless this program wrote the element."""
-    return properties(element, OUR_SET)
+def native_properties(element: Entity) -> dict[str, Any]:
+    """Return the values that this program stored on an element. A foreign element has none."""
+    return properties(element, NATIVE_SET)
+
+
+def is_native(element: Entity) -> bool:
+    return bool(native_properties(element))
 
 
 def flag(values: dict[str, Any], name: str) -> bool | None:
@@ -60,7 +64,7 @@ def whole_of(element: Entity) -> Entity | None:
 
 
 def storey_of(element: Entity) -> Entity | None:
-    """The storey that the file puts it in, through the spaces and assemblies between."""
+    """Find the storey that the file puts an element in, through any spaces and assemblies between."""
     seen = set()
     while element and not element.is_a("IfcBuildingStorey"):
         if element.id() in seen:

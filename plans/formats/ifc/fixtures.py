@@ -7,9 +7,19 @@ import shapely
 from shapely import Polygon
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import Entity, flag, names_of, number, ours, stated, type_of, whole_of
-from plans.formats.ifc.gaps import box_along, tightest_box
-from plans.formats.ifc.shapes import Body, hull_of, shadow
+from plans.formats.ifc.entities import (
+    Entity,
+    enum_value,
+    flag,
+    is_native,
+    names_of,
+    native_properties,
+    number,
+    type_of,
+    whole_of,
+)
+from plans.formats.ifc.rectangles import box_along, tightest_box
+from plans.formats.ifc.shapes import Body, hull_of, projection
 from plans.geometry.faces import polygons_of
 from plans.importing.words import fixture_type
 from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES, FixtureType
@@ -26,35 +36,42 @@ _SIZES: dict[FixtureType, tuple[tuple[float, float, float], tuple[float, float, 
     "toilet": ((0.48, 0.33, 0.35), (0.8, 0.48, 0.55)),
     "basin": ((0.35, 0.22, 0.75), (1.3, 0.6, 1.1)),
 }
-_HUNG = 1.2  # what starts higher is above the worktops, and in nobody's way
-_WORKTOP = (0.84, 0.96)
-_ROLLED_OVER = 0.03
-_SMALLEST, _LARGEST = 0.04, 12.0  # m²
+_OVERHEAD = 1.2  # m; what starts higher is above the worktops, and in nobody's way
+_MIN_WORKTOP_HEIGHT, _MAX_WORKTOP_HEIGHT = 0.84, 0.96  # m
+_LEVEL_ACCESS_HEIGHT = 0.03  # m, which a wheelchair rolls over
+_SMALLEST_FIXTURE, _LARGEST_FIXTURE = 0.04, 12.0  # m²
 _LARGEST_VANITY = 1.0  # m²
+_NARROWEST_COUNTER = 0.55  # m
+_MIN_WORKTOP_SHARE = 0.5  # of a counter's footprint
+_ALIGNED_AREA_RATIO = 1.15  # how much larger than the tightest box an aligned one may be
+_COUNTER_JOINT = 0.1  # m; a narrower gap between counters is closed
+_BOXY_SHARE = 0.85  # of the tightest box
+_OUTLINE_TOLERANCE = 0.03  # m
 
 
 def add_fixtures(context: ReadContext) -> None:
     elements = sorted((each for kind in _CLASSES for each in context.model.by_type(kind)), key=lambda each: each.id())
     for element in elements:
-        if not ours(element) and _may_be_a_fixture(element):
+        if not is_native(element) and _may_be_a_fixture(element):
             _add_foreign(context, element)
     for level in context.levels.all:
-        level.fixtures = _without_doubles(level.fixtures)
-    for element in filter(ours, elements):
-        _add_ours(context, element)
+        level.fixtures = _without_nested(level.fixtures)
+    for element in filter(is_native, elements):
+        _add_native(context, element)
 
 
-def _add_ours(context: ReadContext, element: Entity) -> None:
-    body, said = context.shapes.body(element), ours(element)
+def _add_native(context: ReadContext, element: Entity) -> None:
+    body, stored = context.shapes.body(element), native_properties(element)
     if body is None:
-        return context.tally.shapeless("fixture")
-    facing, (x, y) = number(said, "Facing"), context.placements.axis(element, 0)
+        return context.notes.add_shapeless("fixture")
+    facing = number(stored, "Facing")
+    x, y = context.placements.x_axis(element)
     fixture = Fixture(
-        type=next((each for each in FIXTURE_TYPES if each == said.get("Type")), "other"),
+        type=next((each for each in FIXTURE_TYPES if each == stored.get("Type")), "other"),
         outline=max(polygons_of(body.footprint), key=lambda part: part.area),
         facing=None if facing is None else facing + float(np.degrees(np.arctan2(y, x))),
-        level_access=bool(flag(said, "LevelAccess")),
-        locked=bool(flag(said, "Locked")),
+        level_access=bool(flag(stored, "LevelAccess")),
+        locked=bool(flag(stored, "Locked")),
     )
     context.levels.under(element, body).fixtures.append(fixture)
 
@@ -68,7 +85,7 @@ def _may_be_a_fixture(element: Entity) -> bool:
 
 
 def _named_type(element: Entity) -> FixtureType | None:
-    predefined, names = stated(element, "PredefinedType"), names_of(element)
+    predefined, names = enum_value(element, "PredefinedType"), names_of(element)
     named = next(filter(None, map(fixture_type, names)), None)
     return _PREDEFINED.get(predefined) or named or ("basin" if predefined == "SINK" else None)
 
@@ -79,18 +96,18 @@ def _add_foreign(context: ReadContext, element: Entity) -> None:
         return None
     nameless = element.is_a("IfcSanitaryTerminal") or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
     if not (kind or nameless):
-        return context.tally.add("other object", "Left out {}, such as loose furniture.")
+        return context.notes.add("other object", "Left out {}, such as loose furniture.")
     triangles = context.shapes.triangles(element, rough=True)
     hull = hull_of(triangles)
     if not hull.area:
-        return context.tally.shapeless("fixture")
+        return context.notes.add_shapeless("fixture")
     body = Body(hull, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
     level = context.levels.under(element, body)
     if kind is None and (kind := _type_by_size(element, body, triangles, level.height)):
-        context.tally.add("fixture", "Typed {} by size alone, for want of a name.")
-    if kind is None or body.bottom > level.highest + _HUNG or not _SMALLEST < hull.area < _LARGEST:
-        return context.tally.add("other object", "Left out {}, such as loose furniture.")
-    flush = kind == "shower" and body.top - level.height <= _ROLLED_OVER
+        context.notes.add("fixture", "Typed {} by size alone, for want of a name.")
+    if kind is None or body.bottom > level.highest + _OVERHEAD or not _SMALLEST_FIXTURE < hull.area < _LARGEST_FIXTURE:
+        return context.notes.add("other object", "Left out {}, such as loose furniture.")
+    flush = kind == "shower" and body.top - level.height <= _LEVEL_ACCESS_HEIGHT
     for outline in _counter_outlines(triangles) if kind == "counter" else [_box(context, element, body)]:
         level.fixtures.append(Fixture(type=kind, outline=outline, level_access=flush))
 
@@ -101,25 +118,33 @@ def _type_by_size(element: Entity, body: Body, triangles: np.ndarray, floor: flo
         size = np.array([box.width, box.depth, body.top - floor])
         return next((kind for kind, (least, most) in _SIZES.items() if ((least <= size) & (size <= most)).all()), None)
     heights = triangles[..., 2] - floor
-    worktop = shadow(triangles[((heights > _WORKTOP[0]) & (heights < _WORKTOP[1])).all(axis=1)])
-    return "counter" if box.depth >= 0.55 and worktop.area > 0.5 * body.footprint.area else None
+    worktop = projection(triangles[((heights > _MIN_WORKTOP_HEIGHT) & (heights < _MAX_WORKTOP_HEIGHT)).all(axis=1)])
+    return (
+        "counter"
+        if box.depth >= _NARROWEST_COUNTER and worktop.area > _MIN_WORKTOP_SHARE * body.footprint.area
+        else None
+    )
 
 
 def _box(context: ReadContext, element: Entity, body: Body) -> Polygon:
-    """Along its own axes if that is nearly as tight: the tightest box round an oval bowl is often askew."""
-    own, tightest = box_along(body.footprint, context.placements.axis(element, 0)), tightest_box(body.footprint)
-    return own.outline if own.outline.area < 1.15 * tightest.outline.area else tightest.outline
+    """Follow the element's own axes if that is nearly as tight: the tightest box round an oval is often askew."""
+    aligned, tightest = box_along(body.footprint, context.placements.x_axis(element)), tightest_box(body.footprint)
+    return aligned.outline if aligned.outline.area < _ALIGNED_AREA_RATIO * tightest.outline.area else tightest.outline
 
 
 def _counter_outlines(triangles: np.ndarray) -> list[Polygon]:
     """A counter may turn a corner. The holes for its sink and hob are filled."""
-    parts = [Polygon(part.exterior) for part in polygons_of(closed(shadow(triangles), 0.1)) if part.area > _SMALLEST]
+    parts = [
+        Polygon(part.exterior)
+        for part in polygons_of(closed(projection(triangles), _COUNTER_JOINT))
+        if part.area > _SMALLEST_FIXTURE
+    ]
     boxes = [tightest_box(part).outline for part in parts]
-    shapes = (box if part.area > 0.85 * box.area else part for part, box in zip(parts, boxes, strict=True))
-    return [outline for shape in shapes for outline in polygons_of(shape.simplify(0.03))]
+    shapes = (box if part.area > _BOXY_SHARE * box.area else part for part, box in zip(parts, boxes, strict=True))
+    return [outline for shape in shapes for outline in polygons_of(shape.simplify(_OUTLINE_TOLERANCE))]
 
 
-def _without_doubles(fixtures: list[Fixture]) -> list[Fixture]:
+def _without_nested(fixtures: list[Fixture]) -> list[Fixture]:
     """A worktop, the cupboards under it and the sink in it are one counter. A small top with a basin is a basin."""
     kept: list[Fixture] = []
     for fixture in sorted(fixtures, key=lambda each: -each.outline.area):

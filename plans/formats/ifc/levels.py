@@ -4,25 +4,27 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
+from typing import NamedTuple
 
 from plans.formats.ifc.coordinates import Placements
-from plans.formats.ifc.entities import Entity, Model, ours, storey_of
+from plans.formats.ifc.entities import Entity, Model, is_native, storey_of
+from plans.formats.ifc.notes import NoteCounter
 from plans.formats.ifc.shapes import Body
-from plans.formats.ifc.tally import Tally
 from plans.importing.survey import FoundRoom, Label
 from plans.model.drawing import DrawnWall
 from plans.model.parts import Door, Fixture, Window, Zone
 
-SAME_FLOOR = 1.0  # what is nearer than this in height is on one floor
-HEADROOM = 1.8
-STEP = 0.05  # less is only a floor covering
-_LOW_WALL = 0.5
-_THRESHOLD = 0.35  # a storey's elevation is often that of its slab, under the screed
+SAME_FLOOR = 1.0  # m; what is nearer than this in height is on one floor
+HEADROOM = 1.8  # m
+STEP = 0.05  # m; less is only a floor covering
+_LOW_WALL = 0.5  # m
+_FLOOR_BUILD_UP = 0.35  # m; a storey's elevation is often that of its slab, under the screed
+_HEADROOM_TOLERANCE = 0.1  # m
 
 
 @dataclass(eq=False)
 class Level:
-    """A floor as it is filled. `height` is where one walks, in the world's coordinates."""
+    """A floor while it is being read. `height` is that of its walking surface, in world coordinates."""
 
     name: str
     height: float
@@ -44,26 +46,34 @@ class Level:
     def highest(self) -> float:
         return max([self.height, *self.room_heights])
 
-    def is_barred_by(self, body: Body) -> bool:
+    def is_obstructed_by(self, body: Body) -> bool:
         return body.bottom < self.highest + SAME_FLOOR and body.top > self.height + _LOW_WALL
 
 
+class _Usage(NamedTuple):
+    """How much a level holds, with the strongest sign of a real floor first."""
+
+    rooms: int
+    doors: int
+    elements: int
+
+
 class Levels:
-    """From the lowest. `datum` is the height that the storeys' elevations count from."""
+    """The model's floors, from the lowest. `datum` is the height that the storeys' elevations count from."""
 
     def __init__(
-        self, model: Model, placements: Placements, spaces: Sequence[tuple[Entity, Body]], tally: Tally
+        self, model: Model, placements: Placements, spaces: Sequence[tuple[Entity, Body]], notes: NoteCounter
     ) -> None:
         storeys = model.by_type("IfcBuildingStorey")
         heights, self.datum = _heights(storeys, placements)
         self.all = [Level(s.Name or s.LongName or "", z, [s]) for s, z in zip(storeys, heights, strict=True)]
-        for bottom in sorted(body.bottom for space, body in spaces if not ours(space)):
+        for bottom in sorted(body.bottom for space, body in spaces if not is_native(space)):
             if all(abs(level.height - bottom) > HEADROOM for level in self.all):
                 self.all.append(Level("", bottom, []))
-                tally.add("floor", "Added {} for rooms at a height where the file has no storey.")
+                notes.add("floor", "Added {} for rooms at a height where the file has no storey.")
         self.all = self.all or [Level("ground", 0.0, [])]
-        self._settle_on_rooms(spaces)
-        self._drop_doubles(Counter(storey_of(door) for door in model.by_type("IfcDoor")), tally)
+        self._take_heights_from_rooms(spaces)
+        self._drop_false_storeys(Counter(storey_of(door) for door in model.by_type("IfcDoor")), notes)
         self.all.sort(key=lambda level: level.height)
 
     def declared(self, element: Entity) -> Level | None:
@@ -74,58 +84,59 @@ class Levels:
         return min(self.all, key=lambda level: abs(level.height - height))
 
     def under(self, element: Entity, body: Body) -> Level:
-        """The floor that it stands on, or hangs above."""
-        if own := self._own(element):
-            return own
-        below = [level for level in self.all if level.lowest <= body.bottom + _THRESHOLD]
+        """Find the floor that an element stands on, or hangs above."""
+        if native := self._native_level(element):
+            return native
+        below = [level for level in self.all if level.lowest <= body.bottom + _FLOOR_BUILD_UP]
         nearest = self.nearest(body.bottom)
         return below[-1] if below and nearest.height - body.bottom > _LOW_WALL else nearest
 
     def crossed(self, element: Entity, body: Body) -> list[Level]:
-        """The floors on which one would walk into it."""
-        if own := self._own(element):
-            return [own]
-        return [level for level in self.all if level.is_barred_by(body)]
+        """List the floors on which a person would walk into an element."""
+        if native := self._native_level(element):
+            return [native]
+        return [level for level in self.all if level.is_obstructed_by(body)]
 
     def is_at_floor(self, level: Level, body: Body) -> bool:
-        return body.bottom < level.highest + _THRESHOLD and body.top - body.bottom > HEADROOM - 0.1
+        return body.bottom < level.highest + _FLOOR_BUILD_UP and body.top - body.bottom > HEADROOM - _HEADROOM_TOLERANCE
 
     def of_space(self, space: Entity, body: Body) -> Level:
         level = self.declared(space)
         return level if level and abs(body.bottom - level.height) <= SAME_FLOOR else self.nearest(body.bottom)
 
-    def _own(self, element: Entity) -> Level | None:
-        """A plan's floors may have any elevations, even equal ones, so ours stay in their storeys."""
-        return self.declared(element) if ours(element) else None
+    def _native_level(self, element: Entity) -> Level | None:
+        """A plan's floors may have any elevations, even equal ones, so native elements stay in their storeys."""
+        return self.declared(element) if is_native(element) else None
 
-    def _settle_on_rooms(self, spaces: Sequence[tuple[Entity, Body]]) -> None:
+    def _take_heights_from_rooms(self, spaces: Sequence[tuple[Entity, Body]]) -> None:
         """A storey's elevation may be that of its foundations. Its rooms tell where one walks."""
-        homes = [self.of_space(space, body) for space, body in spaces]
+        space_levels = [self.of_space(space, body) for space, body in spaces]
         for level in self.all:
-            bodies = [body for home, (_, body) in zip(homes, spaces, strict=True) if home is level]
-            if bodies and not any(map(ours, level.storeys)):
+            bodies = [body for space_level, (_, body) in zip(space_levels, spaces, strict=True) if space_level is level]
+            if bodies and not any(map(is_native, level.storeys)):
                 commonest = _commonest_bottom(bodies)
                 level.height = commonest if abs(commonest - level.height) > STEP else level.height
             level.room_heights = [body.bottom for body in bodies if abs(body.bottom - level.height) <= SAME_FLOOR]
 
-    def _drop_doubles(self, doors: Counter[Entity], tally: Tally) -> None:
+    def _drop_false_storeys(self, doors: Counter[Entity], notes: NoteCounter) -> None:
         """Ceilings, sills and the tops of footings are often exported as storeys."""
 
-        def use(level: Level) -> tuple[int, int, int]:
+        def usage(level: Level) -> _Usage:
             held = sum(len(r.RelatedElements or ()) for storey in level.storeys for r in storey.ContainsElements)
-            return len(level.room_heights), sum(doors[storey] for storey in level.storeys), held
+            return _Usage(len(level.room_heights), sum(doors[storey] for storey in level.storeys), held)
 
         kept: list[Level] = []
-        for level in sorted(self.all, key=use, reverse=True):
-            twin = min(kept, key=lambda other: abs(other.height - level.height), default=None)
-            reach = SAME_FLOOR if any(use(level)[:2]) else HEADROOM
-            if twin is None or abs(twin.height - level.height) >= reach or any(map(ours, level.storeys)):
+        for level in sorted(self.all, key=usage, reverse=True):
+            closest = min(kept, key=lambda other: abs(other.height - level.height), default=None)
+            contents = usage(level)
+            reach = SAME_FLOOR if contents.rooms or contents.doors else HEADROOM
+            if closest is None or abs(closest.height - level.height) >= reach or any(map(is_native, level.storeys)):
                 kept.append(level)
-            elif abs(twin.height - level.height) < SAME_FLOOR:
-                twin.storeys += level.storeys
-                twin.room_heights += level.room_heights
+            elif abs(closest.height - level.height) < SAME_FLOOR:
+                closest.storeys += level.storeys
+                closest.room_heights += level.room_heights
                 if level.room_heights:
-                    tally.add("storey", "Merged {} into another that is less than 1 m higher or lower.")
+                    notes.add("storey", "Merged {} into another that is less than 1 m higher or lower.")
         self.all = [level for level in self.all if level in kept]
 
 
@@ -137,8 +148,11 @@ def _commonest_bottom(bodies: Sequence[Body]) -> float:
 
 
 def _heights(storeys: Sequence[Entity], placements: Placements) -> tuple[list[float], float]:
+    """Return each storey's height in world coordinates, and the datum."""
     placed = [float(placements.to_world(storey)[2, 3]) for storey in storeys]
-    said = [z if s.Elevation is None else s.Elevation * placements.scale for s, z in zip(storeys, placed, strict=True)]
-    if len(set(placed)) == 1 and len(set(said)) > 1:
-        return [placed[0] + elevation for elevation in said], placed[0]
-    return placed, median([z - elevation for z, elevation in zip(placed, said, strict=True)] or [0.0])
+    elevations = [
+        z if s.Elevation is None else s.Elevation * placements.scale for s, z in zip(storeys, placed, strict=True)
+    ]
+    if len(set(placed)) == 1 and len(set(elevations)) > 1:
+        return [placed[0] + elevation for elevation in elevations], placed[0]
+    return placed, median([z - elevation for z, elevation in zip(placed, elevations, strict=True)] or [0.0])

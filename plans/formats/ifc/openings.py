@@ -2,37 +2,54 @@
 
 import math
 from dataclasses import asdict, replace
+from typing import NamedTuple
 
 import shapely
 
 from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.entities import (
     Entity,
+    enum_value,
     flag,
     host_of,
     is_any,
+    is_native,
+    native_properties,
     number,
-    ours,
     parts_of,
     property_name,
-    stated,
     whole_of,
 )
-from plans.formats.ifc.gaps import beside, beyond_its_wall, box_along, cut_through, is_a_niche, sides_of, tightest_box
-from plans.formats.ifc.leaves import hung
+from plans.formats.ifc.leaves import with_leaf
 from plans.formats.ifc.levels import SAME_FLOOR, Level
+from plans.formats.ifc.rectangles import (
+    beyond_its_wall,
+    box_along,
+    cut_through,
+    is_a_niche,
+    panes_beside_doors,
+    sides_of,
+    tightest_box,
+)
 from plans.formats.ifc.shapes import Body
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnWall
 from plans.model.parts import Door, Opening, Window, read_door_traits
 from plans.tracing.cleaning import closed
 
-OVERCUT = 0.02  # our openings pass each face of their wall by this much, so that viewers cut cleanly
-_FRAME = 0.3  # by how much an opening may differ in width from what fills it
-_LOWEST_DOOR = 1.2
-_NARROWEST_WAY = 0.5
-_THICKEST_GLAZING = 0.6
-_THINNEST_GLAZING = 0.05
+OVERCUT = 0.02  # m; native openings pass each face of their wall by this much, so that viewers cut cleanly
+_FRAME = 0.3  # m by which an opening may differ in width from what fills it
+_LOWEST_DOOR = 1.2  # m
+_NARROWEST_PASSAGE = 0.5  # m
+_THINNEST_GLAZING, _THICKEST_GLAZING = 0.05, 0.6  # m
+_SAME_SIZE = 1e-4  # m
+
+
+class Cut(NamedTuple):
+    """An opening's rectangle in plan, and the body that gives its heights."""
+
+    gap: Opening
+    body: Body
 
 
 def add_openings(context: ReadContext) -> None:
@@ -43,7 +60,7 @@ def add_openings(context: ReadContext) -> None:
     for curtain in context.model.by_type("IfcCurtainWall"):
         _add_curtain_wall(context, curtain)
     for opening in context.model.by_type("IfcOpeningElement"):
-        if not opening.HasFillings and not flag(ours(opening), "Continuation") and _is_in_a_wall(opening):
+        if not opening.HasFillings and not flag(native_properties(opening), "Continuation") and _is_in_a_wall(opening):
             _add_bare_opening(context, opening)
 
 
@@ -57,61 +74,69 @@ def _opening_of(element: Entity) -> Entity | None:
 
 
 def _as_written(context: ReadContext, opening: Entity, body: Body) -> Opening | None:
-    """An opening of ours that still has the depth that we gave it."""
-    if (depth := number(ours(opening), "Depth")) is None:
+    """Read a native opening exactly, if it still has the depth that it was written with."""
+    if (depth := number(native_properties(opening), "Depth")) is None:
         return None
-    gap = box_along(body.footprint, context.placements.axis(opening, 0))
-    return replace(gap, depth=depth) if math.isclose(gap.depth, depth + 2 * OVERCUT, abs_tol=1e-4) else None
+    gap = box_along(body.footprint, context.placements.x_axis(opening))
+    return replace(gap, depth=depth) if math.isclose(gap.depth, depth + 2 * OVERCUT, abs_tol=_SAME_SIZE) else None
 
 
-def _cut(context: ReadContext, opening: Entity) -> tuple[Opening, Body] | None:
+def _cut(context: ReadContext, opening: Entity) -> Cut | None:
     body, host = context.shapes.body(opening), host_of(opening)
     if body and (gap := _as_written(context, opening, body)):
-        return gap, body
+        return Cut(gap, body)
     context.reshaped = True
     wall = host and context.shapes.body(host)
     gap = cut_through(wall.footprint, body.footprint) if body and wall else None
-    return (gap, body) if gap and body else None
+    return Cut(gap, body) if gap and body else None
 
 
-def place_of(context: ReadContext, element: Entity) -> tuple[Opening, Body] | None:
-    """Its opening is simpler and truer than its own shape, which has trim and handles, unless that is shared."""
-    opening, width = _opening_of(element), (element.OverallWidth or 0.0) * context.placements.scale
+def locate_opening(context: ReadContext, element: Entity) -> Cut | None:
+    """Locate a door or a window.
+
+    The element's opening is simpler and truer than its own shape, which has trim and handles. The shape is used where
+    the opening is missing, shared or too wide.
+    """
+    opening = _opening_of(element)
+    width = (element.OverallWidth or 0.0) * context.placements.scale
     cut = _cut(context, opening) if opening else None
-    if cut and cut[0].width < width - OVERCUT and not ours(element):
-        cut = beyond_its_wall(cut[0], cut[1].footprint), cut[1]
-    if cut and ours(element):
-        own = context.shapes.body(element)
-        if own is None or own.footprint.centroid.dwithin(shapely.Point(cut[0].centre), cut[0].depth / 2 + OVERCUT):
+    if cut and cut.gap.width < width - OVERCUT and not is_native(element):
+        cut = Cut(beyond_its_wall(cut.gap, cut.body.footprint), cut.body)
+    if cut and is_native(element):
+        filling = context.shapes.body(element)
+        if filling is None or filling.footprint.centroid.dwithin(
+            shapely.Point(cut.gap.centre), cut.gap.depth / 2 + OVERCUT
+        ):
             return cut
-    elif cut and opening and len(opening.HasFillings) == 1 and (not width or cut[0].width < width + _FRAME):
+    elif cut and opening and len(opening.HasFillings) == 1 and (not width or cut.gap.width < width + _FRAME):
         return cut
     context.reshaped = True
     body = context.shapes.body(element)
     if body is None:
         return cut
-    sides = [cut[0].along] if cut else [context.placements.axis(element, 0), *sides_of(body.footprint)]
+    sides = [cut.gap.along] if cut else [context.placements.x_axis(element), *sides_of(body.footprint)]
     boxes = [box_along(body.footprint, side) for side in sides]
     if fitting := next((box for box in boxes if width and abs(box.width - width) < _FRAME), None):
-        return replace(fitting, width=min(width, fitting.width)), body
-    return boxes[0] if cut else tightest_box(body.footprint), body
+        return Cut(replace(fitting, width=min(width, fitting.width)), body)
+    return Cut(boxes[0] if cut else tightest_box(body.footprint), body)
 
 
 def _add_door(context: ReadContext, element: Entity) -> None:
-    if not (place := place_of(context, element)):
-        return context.tally.shapeless("door")
-    (gap, body), said = place, ours(element)
+    if not (place := locate_opening(context, element)):
+        return context.notes.add_shapeless("door")
+    gap, body = place
+    stored = native_properties(element)
     level = context.levels.under(element, body)
-    if not said and (body.top - body.bottom < _LOWEST_DOOR or body.bottom > level.highest + SAME_FLOOR):
-        return context.tally.add("door", "Skipped {} too low or too far off the floor to walk through.")
-    same_width = math.isclose(number(said, "Width") or 0.0, gap.width, abs_tol=1e-4)
-    level.doors.append(hung(context, element, _door(gap, element), said if same_width else {}))
+    if not stored and (body.top - body.bottom < _LOWEST_DOOR or body.bottom > level.highest + SAME_FLOOR):
+        return context.notes.add("door", "Skipped {} too low or too far off the floor to walk through.")
+    same_width = math.isclose(number(stored, "Width") or 0.0, gap.width, abs_tol=_SAME_SIZE)
+    level.doors.append(with_leaf(context, element, _door(gap, element), stored if same_width else {}))
 
 
 def _door(gap: Opening, element: Entity) -> Door:
-    said = ours(element)
+    stored = native_properties(element)
     traits = read_door_traits(
-        lambda name: flag(said, property_name(name)), lambda name: number(said, property_name(name))
+        lambda name: flag(stored, property_name(name)), lambda name: number(stored, property_name(name))
     )
     return Door(**asdict(gap), **traits)
 
@@ -119,28 +144,33 @@ def _door(gap: Opening, element: Entity) -> Door:
 def _add_window(context: ReadContext, element: Entity) -> None:
     opening = _opening_of(element)
     host = opening and host_of(opening)
-    if stated(element, "PredefinedType") in ("SKYLIGHT", "LIGHTDOME") or (host and is_any(host, "IfcRoof", "IfcSlab")):
-        return context.tally.add("roof window", "Skipped {}.")
-    if not (place := place_of(context, element)):
-        return context.tally.shapeless("window")
+    if enum_value(element, "PredefinedType") in ("SKYLIGHT", "LIGHTDOME") or (
+        host and is_any(host, "IfcRoof", "IfcSlab")
+    ):
+        return context.notes.add("roof window", "Skipped {}.")
+    if not (place := locate_opening(context, element)):
+        return context.notes.add_shapeless("window")
     gap, body = place
     for level in dict.fromkeys([context.levels.under(element, body), *context.levels.crossed(element, body)]):
-        if ours(element):
+        if is_native(element):
             level.windows.append(Window(**asdict(gap)))
         else:
             _glaze(level, gap)
 
 
 def _glaze(level: Level, gap: Opening) -> None:
-    level.windows += [Window(**asdict(pane)) for pane in beside(gap, list(level.doors))]
+    level.windows += [Window(**asdict(pane)) for pane in panes_beside_doors(gap, list(level.doors))]
 
 
 def _add_curtain_wall(context: ReadContext, curtain: Entity) -> None:
-    """A wall that is all window: one if it is straight, and else one for each panel."""
+    """Add a wall that is all glazed: one window if the wall is straight, and else one for each panel."""
     body = context.shapes.body(curtain)
     if body is None:
-        return context.tally.shapeless("curtain wall") if not parts_of(curtain) else None
-    runs, outline = [tightest_box(body.footprint)], None
+        if not parts_of(curtain):
+            context.notes.add_shapeless("curtain wall")
+        return
+    runs = [tightest_box(body.footprint)]
+    outline = None
     if runs[0].depth > _THICKEST_GLAZING:
         panels = (context.shapes.body(part) for part in parts_of(curtain) if part.is_a("IfcPlate"))
         runs = [tightest_box(panel.footprint) for panel in panels if panel]
@@ -156,14 +186,16 @@ def _add_curtain_wall(context: ReadContext, curtain: Entity) -> None:
 def _add_bare_opening(context: ReadContext, opening: Entity) -> None:
     if not (cut := _cut(context, opening)):
         # Some programs repeat an opening in the walls next to its own, which it does not touch.
-        return None if context.shapes.body(opening) else context.tally.shapeless("opening")
+        if not context.shapes.body(opening):
+            context.notes.add_shapeless("opening")
+        return
     gap, body = cut
     level, wall = context.levels.under(opening, body), context.shapes.body(host_of(opening))
-    if not ours(opening):
+    if not is_native(opening):
         # Each leaf of a layered wall has an opening of its own, and only one of them is filled.
         if any(each.outline.dwithin(shapely.Point(gap.centre), _FRAME) for each in (*level.doors, *level.windows)):
             return None
-        passable = gap.width >= _NARROWEST_WAY and context.levels.is_at_floor(level, body)
+        passable = gap.width >= _NARROWEST_PASSAGE and context.levels.is_at_floor(level, body)
         if not passable or (wall and is_a_niche(gap, wall.footprint)):
-            return context.tally.add("opening", "Skipped {} that one cannot walk through, such as niches and hatches.")
+            return context.notes.add("opening", "Skipped {} that one cannot walk through, such as niches and hatches.")
     level.doors.append(_door(gap, opening))

@@ -20,7 +20,7 @@ EXPORT_AGAIN = "Export it again as IFC2X3 or IFC4."
 _EXPORT_LESS = "Export one building or fewer storeys."
 _STRINGS_AND_COMMENTS = re.compile(r"'[^']*+'|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_FOREIGN = {
+_OTHER_FORMATS = {
     b"PK\x03\x04": "this is a zip archive. Unzip it, and give the .ifc file inside.",
     b"\x1f\x8b": "this is a gzip archive. Unpack it, and give the .ifc file inside.",
     b"version https://git-lfs": "this is a Git LFS pointer and not the model. Fetch the model with git lfs pull.",
@@ -30,13 +30,14 @@ _RECURSIVE = (
     "IfcCompositeCurve IfcCompositeCurveSegment IfcTrimmedCurve IfcOffsetCurve2D IfcOffsetCurve3D IfcDerivedProfileDef "
     "IfcCompositeProfileDef IfcConversionBasedUnit IfcMeasureWithUnit IfcGeometricRepresentationSubContext"
 )
+_TAIL_LENGTH = 4096  # characters in which the end mark is sought
 
 
 def parse(data: bytes, source: str) -> tuple[Model, tuple[str, ...]]:
     """The model, and notes on its encoding."""
     if len(data) > MAX_BYTES:
         raise InputError(f"{source}: the file is larger than {MAX_BYTES // 2**20} MB. {_EXPORT_LESS}")
-    if fault := next((fault for start, fault in _FOREIGN.items() if data.startswith(start)), None):
+    if fault := next((fault for start, fault in _OTHER_FORMATS.items() if data.startswith(start)), None):
         raise InputError(f"{source}: {fault}")
     text, notes = decode(data, source)
     text = text.strip()
@@ -66,7 +67,7 @@ def _fault_of_text(text: str) -> str | None:
     syntax = _STRINGS_AND_COMMENTS.sub("", text).lstrip()
     if not syntax.startswith("ISO-10303-21"):
         return f"this is not an IFC file, which begins with ISO-10303-21. {EXPORT_AGAIN}"
-    if "END-ISO-10303-21" not in text[-4096:]:
+    if "END-ISO-10303-21" not in text[-_TAIL_LENGTH:]:
         return "the file ends too soon. Copy or export it again."
     schema = found[1] if (found := _SCHEMA.search(text)) else ""
     if not schema.upper().startswith(("IFC2X3", "IFC4")):
@@ -76,7 +77,8 @@ def _fault_of_text(text: str) -> str | None:
     characters = np.frombuffer(syntax.encode("ascii", "replace"), np.uint8)
     brackets = characters[(characters == ord("(")) | (characters == ord(")"))]
     depths = np.cumsum(np.where(brackets == ord("("), np.int8(1), np.int8(-1)), dtype=np.int32)
-    if "'" in syntax or not len(depths) or depths[-1]:
+    is_balanced = len(depths) > 0 and depths[-1] == 0
+    if "'" in syntax or not is_balanced:
         return f"the file is damaged: a quote or a bracket is never closed. {EXPORT_AGAIN}"
     if depths.max() > MAX_BRACKETS:
         return f"its brackets are nested more than {MAX_BRACKETS} deep. {EXPORT_AGAIN}"
@@ -94,13 +96,13 @@ def _fault_of_model(model: Model) -> str | None:
     if (count := len(model.by_type("IfcElement")) + len(model.by_type("IfcSpace"))) > MAX_ELEMENTS:
         return f"it has {count} elements, and the limit is {MAX_ELEMENTS}. {_EXPORT_LESS}"
     nested = {entity.id(): entity for kind in _RECURSIVE.split() for entity in model.by_type(kind)}
-    inside = {key: [each for each in _references(entity) if each in nested] for key, entity in nested.items()}
+    children = {key: [each for each in _references(entity) if each in nested] for key, entity in nested.items()}
     for relation in model.by_type("IfcRelAggregates"):
         if relation.RelatingObject:
-            inside.setdefault(relation.RelatingObject.id(), []).extend(p.id() for p in relation.RelatedObjects or ())
+            children.setdefault(relation.RelatingObject.id(), []).extend(p.id() for p in relation.RelatedObjects or ())
     measured: dict[int, tuple[int, int]] = {}
-    for key in inside:
-        depth, pieces = _measure(key, inside, measured, 0)
+    for key in children:
+        depth, pieces = _measure(key, children, measured, 0)
         if depth > MAX_NESTING:
             return f"#{key} contains itself, or is nested more than {MAX_NESTING} deep. {EXPORT_AGAIN}"
         if pieces > MAX_PIECES:
@@ -113,11 +115,13 @@ def _references(entity: Entity) -> list[int]:
     return [each.id() for each in members if isinstance(each, ifcopenshell.entity_instance)]
 
 
-def _measure(key: int, inside: dict[int, list[int]], known: dict[int, tuple[int, int]], level: int) -> tuple[int, int]:
-    """How deep an entity goes, and how many pieces it unfolds to."""
+def _measure(
+    key: int, children: dict[int, list[int]], known: dict[int, tuple[int, int]], level: int
+) -> tuple[int, int]:
+    """Return how deeply an entity is nested, and how many pieces it unfolds to."""
     if key not in known:
         known[key] = (MAX_NESTING + 1, 1)  # what a cycle finds when it comes back here
         if level <= MAX_NESTING:
-            below = [_measure(each, inside, known, level + 1) for each in inside.get(key, ())]
+            below = [_measure(each, children, known, level + 1) for each in children.get(key, ())]
             known[key] = 1 + max((depth for depth, _ in below), default=0), 1 + sum(pieces for _, pieces in below)
     return known[key]

@@ -8,16 +8,16 @@ from shapely.errors import ShapelyError
 from plans.errors import InputError
 from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import Placements, cad_unit, metres_per_unit, north_of
-from plans.formats.ifc.entities import Entity, Model, ours
+from plans.formats.ifc.entities import Entity, Model, is_native, native_properties
 from plans.formats.ifc.fixtures import add_fixtures
 from plans.formats.ifc.levels import Level, Levels
 from plans.formats.ifc.links import find_links
+from plans.formats.ifc.notes import NoteCounter
 from plans.formats.ifc.openings import add_openings
 from plans.formats.ifc.parsing import EXPORT_AGAIN, parse
 from plans.formats.ifc.shapes import Body, Shapes
 from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces
 from plans.formats.ifc.stairs import find_stairs
-from plans.formats.ifc.tally import Tally
 from plans.formats.ifc.walls import add_walls
 from plans.importing.survey import Hints, Survey, SurveyFloor
 from plans.model.parts import METRES_IN
@@ -28,15 +28,15 @@ _DAMAGE = (AttributeError, TypeError, ValueError, LookupError, RuntimeError, Ari
 
 def read_ifc(data: bytes, source: str, hints: Hints) -> Survey:
     """`source` names the file in messages. An IFC file states its unit and has no layers, so it needs no hints."""
-    with undamaged(source):
-        model, notes = parse(data, source)
+    with reporting_damage(source):
+        model, parsing_notes = parse(data, source)
         if not (model.by_type("IfcSpace") or model.by_type("IfcWall")):
             raise InputError(f"{source}: it has no spaces and no walls. Export the architectural model, with rooms.")
-        return _survey(model, notes)
+        return _survey(model, parsing_notes)
 
 
 @contextmanager
-def undamaged(source: str) -> Iterator[None]:
+def reporting_damage(source: str) -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -46,19 +46,21 @@ def undamaged(source: str) -> Iterator[None]:
 
 
 def start_reading(model: Model) -> tuple[ReadContext, list[tuple[Entity, Body]], list[Entity]]:
-    """With the spaces that have a shape, and those that have none."""
-    tally, scale = Tally(), metres_per_unit(model)
+    """Return the context, the spaces that have a shape, and the spaces that have none."""
+    notes = NoteCounter()
+    scale = metres_per_unit(model)
     if scale is None:
-        tally.say("The file states no length unit, so it is read in metres.")
+        notes.add_sentence("The file states no length unit, so it is read in metres.")
     placements = Placements(scale or 1.0)
     shapes = Shapes(model, placements)
-    spaces, shapeless = find_spaces(model, shapes, tally)
-    return ReadContext(model, placements, shapes, Levels(model, placements, spaces, tally), tally), spaces, shapeless
+    spaces, shapeless = find_spaces(model, shapes, notes)
+    return ReadContext(model, placements, shapes, Levels(model, placements, spaces, notes), notes), spaces, shapeless
 
 
-def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
+def _survey(model: Model, parsing_notes: tuple[str, ...]) -> Survey:
     context, spaces, shapeless = start_reading(model)
-    stairs, links = tuple(find_stairs(context)), tuple(find_links(context))
+    stairs = tuple(find_stairs(context))
+    links = tuple(find_links(context))
     add_rooms(context, spaces, stairs)
     add_walls(context)
     add_labels(context, shapeless)
@@ -66,19 +68,19 @@ def _survey(model: Model, notes: tuple[str, ...]) -> Survey:
     add_fixtures(context)
     add_zones(context)
     project = model.by_type("IfcProject")[0]
-    all_ours = all(ours(each) for kind in ("IfcSpace", "IfcElement") for each in model.by_type(kind))
-    said = ours(project)
+    all_native = all(is_native(each) for kind in ("IfcSpace", "IfcElement") for each in model.by_type(kind))
+    stored = native_properties(project)
     return Survey(
         floors=tuple(_floor(level, context.levels.datum) for level in context.levels.all),
-        name=str(project.Name or "") if said else "",  # other programs put "Project Number" and the like there
+        name=str(project.Name or "") if stored else "",  # other programs put "Project Number" and the like there
         north=north_of(model),
         cad_units=next(
-            (unit for unit in METRES_IN if unit == said.get("CadUnits")), cad_unit(context.placements.scale)
+            (unit for unit in METRES_IN if unit == stored.get("CadUnits")), cad_unit(context.placements.scale)
         ),
         stairs=stairs,
         links=links,
-        exact=all_ours and not (shapeless or context.reshaped),
-        notes=(*notes, *context.tally.notes),
+        exact=all_native and not (shapeless or context.reshaped),
+        notes=(*parsing_notes, *context.notes.sentences),
     )
 
 

@@ -7,42 +7,53 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from plans.formats.ifc.builder import LONGEST_LABEL, Builder
+from plans.formats.ifc.builder import MAX_LABEL_LENGTH, Builder
 from plans.formats.ifc.entities import Entity, property_name
-from plans.formats.ifc.leaves import described
+from plans.formats.ifc.leaves import leaf_properties
 from plans.formats.ifc.openings import OVERCUT
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnFloor, DrawnRoom, DrawnWall
 from plans.model.parts import Door, Fixture, Opening, Window, Zone, door_traits, rectangle
 from plans.tracing.cleaning import closed
 
-SLAB = 0.2
-_DOOR_HEIGHT = 2.1
-_SILL, _WINDOW_HEIGHT = 0.9, 1.2
-_PANEL = 0.04
-_FLUSH = 0.01
+SLAB = 0.2  # m thick
+_DOOR_HEIGHT = 2.1  # m
+_SILL, _WINDOW_HEIGHT = 0.9, 1.2  # m
+_PANEL = 0.04  # m thick, for a leaf or a pane
+_FLUSH = 0.01  # m high, for what is level with the floor
+_PERIMETER_TOLERANCE = 0.01  # m
+_EXTERNAL_SHARE = 0.2  # of an outline's length that must lie on the building's perimeter
+_SMALLEST_CUT = 1e-4  # m²
+_ARC_POINTS = 10
+_CRACK = 0.05  # m; a narrower gap between outlines is closed
+_OUTLINE_TOLERANCE = 0.002  # m
 
 
 class StoreyWriter:
     def __init__(self, builder: Builder, building: Entity, floor: DrawnFloor, height: float) -> None:
-        self._builder, self._floor, self._height = builder, floor, height
+        self._builder = builder
+        self._floor = floor
+        self._height = height
         placement = builder.placement(building, (0, 0, floor.elevation))
         self.storey = builder.product(
             "IfcBuildingStorey", floor.name, placement, CompositionType="ELEMENT", Elevation=float(floor.elevation)
         )
-        builder.mark(self.storey)
+        builder.mark_native(self.storey)
         builder.aggregate(building, self.storey)
-        self._glass, self._wood = builder.style("glass", (0.6, 0.8, 0.9), 0.6), builder.style("door", (0.6, 0.45, 0.3))
+        self._glass = builder.style("glass", (0.6, 0.8, 0.9), transparency=0.6)
+        self._wood = builder.style("door", (0.6, 0.45, 0.3))
         inside = [wall.outline for wall in floor.walls] + [r.outline for r in floor.rooms if r.type != "balcony"]
-        self._outdoors = shapely.MultiLineString([part.exterior for part in _whole(inside)]).buffer(0.01)
+        self._perimeter = shapely.MultiLineString([part.exterior for part in _merged(inside)]).buffer(
+            _PERIMETER_TOLERANCE
+        )
         self._walls: list[tuple[Polygon, Entity]] = []
 
     def write(self) -> None:
         floor = self._floor
         spaces = {room.name: self._space(room) for room in floor.rooms}
-        for part in _whole([wall.outline for wall in floor.walls] + [room.outline for room in floor.rooms]):
-            slab = self._upright("IfcSlab", "floor", Polygon(part.exterior), SLAB, -SLAB, PredefinedType="FLOOR")
-            self._builder.mark(slab)
+        for part in _merged([wall.outline for wall in floor.walls] + [room.outline for room in floor.rooms]):
+            slab = self._extrusion("IfcSlab", "floor", Polygon(part.exterior), SLAB, -SLAB, PredefinedType="FLOOR")
+            self._builder.mark_native(slab)
         for wall in floor.walls:
             self._wall(wall)
         for door in floor.doors:
@@ -54,20 +65,30 @@ class StoreyWriter:
         for zone in floor.zones:
             self._zone(zone, spaces.get(zone.room))
 
-    def _upright(self, kind: str, name: str, outline: Polygon, height: float, base: float = 0.0, **more: Any) -> Entity:
-        """Placed at its first corner, so that a CAD tool turns it about a point of its own."""
-        builder, (x, y) = self._builder, outline.exterior.coords[0]
+    def _extrusion(
+        self, kind: str, name: str, outline: Polygon, height: float, base: float = 0.0, **more: Any
+    ) -> Entity:
+        """Add an upright element, placed at its first corner so that a CAD tool turns it about its own point."""
+        builder = self._builder
+        x, y = outline.exterior.coords[0]
         body = builder.prism(affinity.translate(outline, -x, -y), height)
         element = builder.product(kind, name, builder.placement(self.storey, (x, y, base)), [body], **more)
-        (builder.contain if element.is_a("IfcElement") else builder.aggregate)(self.storey, element)
+        if element.is_a("IfcElement"):
+            builder.contain(self.storey, element)
+        else:
+            builder.aggregate(self.storey, element)
         return element
 
     def _space(self, room: DrawnRoom) -> Entity:
-        builder, outdoors = self._builder, room.type == "balcony"
-        space = self._upright("IfcSpace", room.name, room.outline, self._height, LongName=room.name[:LONGEST_LABEL])
-        space.CompositionType, space.PredefinedType = "ELEMENT", "EXTERNAL" if outdoors else "INTERNAL"
-        builder.mark(space, Type=room.type, Private=room.private, Locked=room.locked)
-        builder.describe(space, "Pset_SpaceCommon", {"IsExternal": outdoors})
+        builder = self._builder
+        outdoors = room.type == "balcony"
+        space = self._extrusion(
+            "IfcSpace", room.name, room.outline, self._height, LongName=room.name[:MAX_LABEL_LENGTH]
+        )
+        space.CompositionType = "ELEMENT"
+        space.PredefinedType = "EXTERNAL" if outdoors else "INTERNAL"
+        builder.mark_native(space, Type=room.type, Private=room.private, Locked=room.locked)
+        builder.add_property_set(space, "Pset_SpaceCommon", {"IsExternal": outdoors})
         area = builder.new("IfcQuantityArea", Name="NetFloorArea", AreaValue=round(room.outline.area, 3))
         quantities = builder.rooted("IfcElementQuantity", Name="Qto_SpaceBaseQuantities", Quantities=[area])
         builder.rooted("IfcRelDefinesByProperties", RelatedObjects=[space], RelatingPropertyDefinition=quantities)
@@ -75,21 +96,24 @@ class StoreyWriter:
 
     def _wall(self, wall: DrawnWall) -> Entity:
         kind = "Column" if wall.column else "Wall"
-        element = self._upright(f"Ifc{kind}", kind.lower(), wall.outline, self._height)
+        element = self._extrusion(f"Ifc{kind}", kind.lower(), wall.outline, self._height)
         external = not wall.party and self._is_external(wall.outline)
-        self._builder.describe(element, f"Pset_{kind}Common", {"LoadBearing": wall.bearing, "IsExternal": external})
-        self._builder.mark(element, Party=wall.party, Locked=wall.locked)
+        self._builder.add_property_set(
+            element, f"Pset_{kind}Common", {"LoadBearing": wall.bearing, "IsExternal": external}
+        )
+        self._builder.mark_native(element, Party=wall.party, Locked=wall.locked)
         self._walls.append((wall.outline, element))
         return element
 
     def _is_external(self, outline: Polygon) -> bool:
-        return outline.exterior.intersection(self._outdoors).length > 0.2 * outline.exterior.length
+        return outline.exterior.intersection(self._perimeter).length > _EXTERNAL_SHARE * outline.exterior.length
 
-    def _opening(self, gap: Opening, base: float, height: float, **said: Any) -> Entity:
+    def _opening(self, gap: Opening, base: float, height: float, **stored: Any) -> Entity:
         """An IFC opening cuts one wall, so where a gap crosses several the others get a continuation."""
-        builder, outline = self._builder, gap.outline
+        builder = self._builder
+        outline = gap.outline
         shares = [(part.intersection(outline).area, wall) for part, wall in self._walls if part.intersects(outline)]
-        hosts = [wall for area, wall in sorted(shares, key=lambda share: -share[0]) if area > 1e-4]
+        hosts = [wall for area, wall in sorted(shares, key=lambda share: -share[0]) if area > _SMALLEST_CUT]
         openings: list[Entity] = []
         for host in hosts or [self._wall(DrawnWall(outline=outline))]:
             corner = host.ObjectPlacement.RelativePlacement.Location.Coordinates
@@ -97,20 +121,24 @@ class StoreyWriter:
             body = builder.prism(rectangle((0, 0), (1, 0), gap.width, gap.depth + 2 * OVERCUT), height)
             opening = builder.product("IfcOpeningElement", "opening", placement, [body], PredefinedType="OPENING")
             builder.rooted("IfcRelVoidsElement", RelatingBuildingElement=host, RelatedOpeningElement=opening)
-            builder.mark(opening, **({"Continuation": True} if openings else {"Depth": float(gap.depth), **said}))
+            if openings:
+                builder.mark_native(opening, Continuation=True)
+            else:
+                builder.mark_native(opening, Depth=float(gap.depth), **stored)
             openings.append(opening)
         return openings[0]
 
     def _filling(self, kind: str, opening: Entity, gap: Opening, height: float, turned: bool = False) -> Entity:
-        """Its origin is at its left jamb, on the face that it opens away from."""
-        builder, sign = self._builder, -1 if turned else 1
+        """Add a door or a window, with its origin at its left jamb on the face that it opens away from."""
+        builder = self._builder
+        sign = -1 if turned else 1
         placement = builder.placement(opening, (-sign * gap.width / 2, -sign * gap.depth / 2, 0), (sign, 0))
         panel = rectangle((gap.width / 2, gap.depth / 2), (1, 0), gap.width, _PANEL)
         body = builder.prism(panel, height, style=self._wood if kind == "Door" else self._glass)
         size = {"OverallWidth": float(gap.width), "OverallHeight": height, "PredefinedType": kind.upper()}
         element = builder.product(f"Ifc{kind}", kind.lower(), placement, [body], **size)
         builder.rooted("IfcRelFillsElement", RelatingOpeningElement=opening, RelatedBuildingElement=element)
-        builder.describe(element, f"Pset_{kind}Common", {"IsExternal": self._is_external(gap.outline)})
+        builder.add_property_set(element, f"Pset_{kind}Common", {"IsExternal": self._is_external(gap.outline)})
         builder.contain(self.storey, element)
         return element
 
@@ -118,37 +146,39 @@ class StoreyWriter:
         flags = {property_name(name): value for name, value in door_traits(door).items()}
         opening = self._opening(door, 0.0, _DOOR_HEIGHT, **(flags if door.leaf == "none" else {}))
         if door.leaf != "none":
-            (x, y), said = described(door)
+            (x, y), stored = leaf_properties(door)
             element = self._filling("Door", opening, door, _DOOR_HEIGHT, turned=np.dot((y, -x), door.along) < 0)
-            element.OperationType = said["Operation"]
-            self._builder.mark(element, Width=float(door.width), **flags, **said)
+            element.OperationType = stored["Operation"]
+            self._builder.mark_native(element, Width=float(door.width), **flags, **stored)
             if door.leaf == "swing":
-                element.Representation.Representations += (self._swing(door, said["Operation"].endswith("RIGHT")),)
+                element.Representation.Representations += (self._swing(door, stored["Operation"].endswith("RIGHT")),)
 
     def _swing(self, door: Door, right: bool) -> Entity:
         """The open leaf and its arc, for plan views."""
         hinge, reach = (door.width, -door.width) if right else (0.0, door.width)
-        angles = np.linspace(math.pi / 2, 0, 10).tolist()
+        angles = np.linspace(math.pi / 2, 0, _ARC_POINTS).tolist()
         arc = [(hinge + reach * math.cos(angle), door.depth + door.width * math.sin(angle)) for angle in angles]
         return self._builder.shape("FootPrint", "Curve2D", [self._builder.polyline([(hinge, door.depth), *arc])])
 
     def _window(self, window: Window) -> None:
         opening = self._opening(window, _SILL, _WINDOW_HEIGHT)
-        self._builder.mark(self._filling("Window", opening, window, _WINDOW_HEIGHT))
+        self._builder.mark_native(self._filling("Window", opening, window, _WINDOW_HEIGHT))
 
     def _fixture(self, fixture: Fixture) -> None:
         height = _FLUSH if fixture.level_access else fixture.traits.height
         labels: dict[str, Any] = {"PredefinedType": fixture.traits.ifc_type, "ObjectType": fixture.type}
-        element = self._upright(fixture.traits.ifc_class, fixture.type, fixture.outline, height, **labels)
+        element = self._extrusion(fixture.traits.ifc_class, fixture.type, fixture.outline, height, **labels)
         facing = None if fixture.facing is None else float(fixture.facing)
-        self._builder.mark(
+        self._builder.mark_native(
             element, Type=fixture.type, Facing=facing, LevelAccess=fixture.level_access, Locked=fixture.locked
         )
 
     def _zone(self, zone: Zone, space: Entity | None) -> None:
-        element = self._upright("IfcSpatialZone", zone.name, zone.outline, _FLUSH)
-        self._builder.mark(element, Space=space and space.GlobalId)
+        element = self._extrusion("IfcSpatialZone", zone.name, zone.outline, _FLUSH)
+        self._builder.mark_native(element, Space=space and space.GlobalId)
 
 
-def _whole(outlines: list[Polygon]) -> list[Polygon]:
-    return polygons_of(closed(shapely.union_all([shapely.make_valid(each) for each in outlines]), 0.05).simplify(0.002))
+def _merged(outlines: list[Polygon]) -> list[Polygon]:
+    return polygons_of(
+        closed(shapely.union_all([shapely.make_valid(each) for each in outlines]), _CRACK).simplify(_OUTLINE_TOLERANCE)
+    )

@@ -16,8 +16,8 @@ from plans.model.parts import Point
 
 MAX_XML_MEGABYTES = 16
 MAX_ELEMENTS = 100_000
-_LARGEST = 1e9  # cm
-_AGAIN = "Open it in Sweet Home 3D 5.3 or later, and save it again."
+_MAX_NUMBER = 1e9  # cm
+_SAVE_AGAIN = "Open it in Sweet Home 3D 5.3 or later, and save it again."
 
 
 class _BoundedTree(TreeBuilder):
@@ -26,7 +26,8 @@ class _BoundedTree(TreeBuilder):
         self.depth = self.count = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> Element:
-        self.depth, self.count = self.depth + 1, self.count + 1
+        self.depth += 1
+        self.count += 1
         if self.depth > MAX_NESTING or self.count > MAX_ELEMENTS:
             raise InputError(f"Home.xml has over {MAX_NESTING} levels or {MAX_ELEMENTS:,} elements. Simplify the home.")
         return super().start(tag, attributes)
@@ -46,30 +47,30 @@ def open_home(data: bytes, source: str) -> tuple[Element, tuple[str, ...]]:
         parser.feed(text.lstrip())
         home = parser.close()
     except DefusedXmlException:
-        raise InputError(f"Home.xml declares XML entities, which are not read. {_AGAIN}") from None
+        raise InputError(f"Home.xml declares XML entities, which are not read. {_SAVE_AGAIN}") from None
     except (ParseError, LookupError, UnicodeError) as error:
-        raise InputError(f"Home.xml is damaged ({error}). {_AGAIN}") from None
+        raise InputError(f"Home.xml is damaged ({error}). {_SAVE_AGAIN}") from None
     if home.tag != "home":
-        raise InputError(f"Home.xml holds no home. {_AGAIN}")
+        raise InputError(f"Home.xml holds no home. {_SAVE_AGAIN}")
     return home, notes
 
 
 def _home_xml(data: bytes) -> bytes:
-    most = MAX_XML_MEGABYTES * 2**20
+    max_bytes = MAX_XML_MEGABYTES * 2**20
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entry = next((each for each in archive.infolist() if each.filename.casefold() == "home.xml"), None)
             if entry is None:
-                raise InputError(f"it has no Home.xml, as in homes saved by old versions. {_AGAIN}")
+                raise InputError(f"it has no Home.xml, as in homes saved by old versions. {_SAVE_AGAIN}")
             if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise InputError(f"Home.xml is packed in a way that Sweet Home 3D does not use. {_AGAIN}")
+                raise InputError(f"Home.xml is packed in a way that Sweet Home 3D does not use. {_SAVE_AGAIN}")
             with archive.open(entry) as packed:
-                xml = packed.read(most + 1)
+                xml = packed.read(max_bytes + 1)
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
-        raise InputError(f"this is no Sweet Home 3D archive, or it is damaged or encrypted. {_AGAIN}") from None
-    if len(xml) > most:
+        raise InputError(f"this is no Sweet Home 3D archive, or it is damaged or encrypted. {_SAVE_AGAIN}") from None
+    if len(xml) > max_bytes:
         raise InputError(
             f"Home.xml unpacks to more than {MAX_XML_MEGABYTES} MB, which is the limit. Simplify the home."
         )
@@ -82,9 +83,9 @@ def number(element: Element, name: str, default: float | None = None) -> float:
         value = default if text is None else float(text)
     except ValueError:
         value = math.nan
-    if value is None or not abs(value) < _LARGEST:
+    if value is None or not abs(value) < _MAX_NUMBER:
         owner = f"{element.tag} {quoted(element.get('name') or element.get('id') or '')}"
-        raise InputError(f"Home.xml, {owner}: `{name}` is {'missing' if text is None else quoted(text)}. {_AGAIN}")
+        raise InputError(f"Home.xml, {owner}: `{name}` is {'missing' if text is None else quoted(text)}. {_SAVE_AGAIN}")
     return value
 
 

@@ -9,13 +9,15 @@ from shapely import Polygon
 from plans.formats.sh3d.archive import metres, number, point
 from plans.formats.sh3d.traits import Traits, traits_of
 from plans.importing.survey import FoundStair
-from plans.importing.words import fixture_type, says
+from plans.importing.words import fixture_type, has_keyword
 from plans.model.drawing import DrawnWall
 from plans.model.parts import Door, Fixture, Opening, Point, Window, read_door_traits
 
-_SILL = 0.25  # an opening that starts higher is a window
-_HEADROOM = 1.7
-_OVERHEAD = 1.1  # furniture that starts higher is in nobody's way
+_SILL = 0.25  # m; an opening that starts higher is a window
+_HEADROOM = 1.7  # m
+_OVERHEAD = 1.1  # m; furniture that starts higher is in nobody's way
+_LOWEST_STAIR = 0.5  # m
+_SMALLEST_FIXTURE = 0.25  # m across
 _SLIDING = "slid* pocket couliss* galandage schiebe* corred* scorrevol* schuif* раздвиж*"
 _FIXED = "fixed fixe fest* fij* fiss* vast* глух*"
 _BARE = "frame opening arch archway cadre embrasure zarge durchgang marco cornice kozijn проем арка"
@@ -29,7 +31,7 @@ Found = Door | Window | Fixture | DrawnWall | FoundStair
 
 @dataclass(frozen=True)
 class Piece:
-    """In its own frame x runs to its right and y to its front, from its middle."""
+    """A piece of furniture. In the piece's own frame x runs to its right and y to its front, from its middle."""
 
     element: Element
 
@@ -41,29 +43,30 @@ class Piece:
         return -math.degrees(number(self.element, "angle", 0))
 
     def at(self, x: float, y: float) -> Point:
-        (east, north), turn = point(self.element), math.radians(self.angle)
+        east, north = point(self.element)
+        turn = math.radians(self.angle)
         x = -x if self.element.get("modelMirrored") == "true" else x
         return east + x * math.cos(turn) + y * math.sin(turn), north + x * math.sin(turn) - y * math.cos(turn)
 
-    def share(self, across: float, forward: float) -> Point:
-        """From its back left corner, in shares of its width and depth."""
+    def at_fraction(self, across: float, forward: float) -> Point:
+        """Locate a point from the piece's back left corner, in fractions of its width and depth."""
         return self.at((across - 0.5) * self.size("width"), (forward - 0.5) * self.size("depth"))
 
     @property
     def outline(self) -> Polygon:
-        return Polygon([self.share(*corner) for corner in ((0, 0), (0, 1), (1, 1), (1, 0))])
+        return Polygon([self.at_fraction(*corner) for corner in ((0, 0), (0, 1), (1, 1), (1, 0))])
 
     @property
     def names(self) -> tuple[str, str]:
-        """The catalogue's name is the same in every language."""
+        """The piece's own name, and its name in the catalogue, which is the same in every language."""
         return self.element.get("name", ""), self.element.get("catalogId", "").rpartition("#")[2]
 
-    def says(self, words: str) -> bool:
-        return any(says(name, words) for name in self.names)
+    def has_keyword(self, words: str) -> bool:
+        return any(has_keyword(name, words) for name in self.names)
 
 
 def read_piece(element: Element, elevation: float) -> Found | None:
-    """None for loose furniture."""
+    """Read one piece, or return None for loose furniture."""
     piece, traits = Piece(element), traits_of(element)
     if element.get("visible") == "false" or min(piece.size("width"), piece.size("depth")) <= 0:
         return None
@@ -71,25 +74,26 @@ def read_piece(element: Element, elevation: float) -> Found | None:
         return _opening(piece, traits)
     if traits and traits.fixture:
         outline = Polygon([piece.at(*corner) for corner in traits.corners]) if traits.corners else piece.outline
-        about = traits.model_dump(include={"level_access", "locked"})
+        flags = traits.model_dump(include={"level_access", "locked"})
         facing = round(piece.angle - 90, 4) % 360 if traits.faces_front else None
-        return Fixture(type=traits.fixture, outline=outline, facing=facing, **about)
+        return Fixture(type=traits.fixture, outline=outline, facing=facing, **flags)
     base = metres(element, "elevation", 0)
-    if (element.get("staircaseCutOutShape") or piece.says(_STAIRS)) and piece.size("height") > 0.5:
+    if (element.get("staircaseCutOutShape") or piece.has_keyword(_STAIRS)) and piece.size("height") > _LOWEST_STAIR:
         return _stair(piece, elevation + base)
     if base > _OVERHEAD:
         return None
-    if piece.says(_COLUMNS) and piece.size("height") > _HEADROOM and not any(map(fixture_type, piece.names)):
+    if piece.has_keyword(_COLUMNS) and piece.size("height") > _HEADROOM and not any(map(fixture_type, piece.names)):
         return DrawnWall(outline=piece.outline, column=True)
-    standard = element.get("catalogId", "").startswith("eTeks#")
-    kind = fixture_type(piece.names[1]) or (None if standard else fixture_type(piece.names[0]))
-    small = max(piece.size("width"), piece.size("depth")) < 0.25
+    name, catalogue_name = piece.names
+    is_standard = element.get("catalogId", "").startswith("eTeks#")
+    kind = fixture_type(catalogue_name) or (None if is_standard else fixture_type(name))
+    small = max(piece.size("width"), piece.size("depth")) < _SMALLEST_FIXTURE
     return Fixture(type=kind, outline=piece.outline, facing=(piece.angle - 90) % 360) if kind and not small else None
 
 
 def _stair(piece: Piece, bottom: float) -> FoundStair:
-    """A model does not say which way it rises. Those of the catalogue rise from the front. Its height has a rail."""
-    foot, head = piece.share(0.5, 1), piece.share(0.5, 1 if piece.says(_WINDING) else 0)
+    """A model does not say which way it rises, but the catalogue's stairs rise from the front."""
+    foot, head = piece.at_fraction(0.5, 1), piece.at_fraction(0.5, 1 if piece.has_keyword(_WINDING) else 0)
     return FoundStair(foot=foot, head=head, bottom=bottom, top=bottom + piece.size("height"), outline=piece.outline)
 
 
@@ -97,30 +101,35 @@ def _opening(piece: Piece, traits: Traits | None) -> Door | Window:
     element = piece.element
     across, through = number(element, "wallWidth", 1), number(element, "wallThickness", 1)
     opening = Opening(
-        centre=piece.share(
+        centre=piece.at_fraction(
             number(element, "wallLeft", 0) + across / 2, number(element, "wallDistance", 0) + through / 2
         ),
         angle=piece.angle % 360,
         width=abs(across) * piece.size("width"),
         depth=abs(through) * piece.size("depth"),
     )
-    walked = metres(element, "elevation", 0) <= _SILL and piece.size("height") >= _HEADROOM and not piece.says(_FIXED)
-    if traits.window if traits else not walked:
+    is_passable = (
+        metres(element, "elevation", 0) <= _SILL and piece.size("height") >= _HEADROOM and not piece.has_keyword(_FIXED)
+    )
+    is_window = traits.window if traits else not is_passable
+    if is_window:
         return Window(**asdict(opening))
-    stated = dict(traits) if traits else {"entrance": piece.says(_ENTRANCE)}
+    stated = dict(traits) if traits else {"entrance": piece.has_keyword(_ENTRANCE)}
     door = Door(**asdict(opening), **read_door_traits(stated.get, stated.get))
-    if traits.leaf == "sliding" if traits else piece.says(_SLIDING):
+    slides = traits.leaf == "sliding" if traits else piece.has_keyword(_SLIDING)
+    if slides:
         parked = piece.at(*traits.parked_tip) if traits and traits.parked_tip else None
         return replace(door, leaf="sliding", open_tip=parked)
     if sashes := element.findall("sash"):
-        return _hung(door, piece, max(sashes, key=lambda sash: number(sash, "width")))
-    return door if traits or piece.says(_BARE) else replace(door, leaf="sliding")
+        return _with_leaf(door, piece, max(sashes, key=lambda sash: number(sash, "width")))
+    return door if traits or piece.has_keyword(_BARE) else replace(door, leaf="sliding")
 
 
-def _hung(door: Door, piece: Piece, sash: Element) -> Door:
+def _with_leaf(door: Door, piece: Piece, sash: Element) -> Door:
     width = piece.size("width")
     x, y = (number(sash, "xAxis") - 0.5) * width, (number(sash, "yAxis") - 0.5) * piece.size("depth")
-    start, end, leaf = number(sash, "startAngle"), number(sash, "endAngle"), number(sash, "width") * width
+    start, end = number(sash, "startAngle"), number(sash, "endAngle")
+    leaf = number(sash, "width") * width
     # A leaf may be drawn ajar or folded right back. Halfway along its arc it is on the side that it opens to.
     front = -math.copysign(1, math.sin((start + end) / 2))
     return (

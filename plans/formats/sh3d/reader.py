@@ -21,13 +21,16 @@ from plans.model.drawing import DrawnWall
 from plans.model.parts import Door, Fixture, Window, Zone
 
 _PIECES = ("pieceOfFurniture", "doorOrWindow", "shelfUnit")
-_LOWEST_STOREY = 1.5
-_SAME_STOREY = 0.3  # levels this close in elevation are layers of one floor
+_LOWEST_STOREY = 1.5  # m
+_SAME_STOREY = 0.3  # m; levels this close in elevation are layers of one floor
+_DEFAULT_HEIGHT = 2.5  # m
+_STAIR_TOLERANCE = 0.5  # m in height
 
 
 def read_sh3d(data: bytes, source: str, hints: Hints) -> Survey:
     home, decoding_notes = open_home(data, source)
-    notes, own = list(decoding_notes), traits_of(home)
+    notes = list(decoding_notes)
+    native = traits_of(home)
     floors, stairs = [], []
     for level, elements in _storeys(home, notes):
         floor, found = _floor(level, elements, notes)
@@ -38,12 +41,12 @@ def read_sh3d(data: bytes, source: str, hints: Hints) -> Survey:
     drawn = (each for each in home.iter() if each.tag in ("room", "wall", "doorOrWindow"))
     return Survey(
         floors=tuple(floors),
-        name=home.get("name", "").removesuffix(".sh3d") if own else "",
-        north=None if north is None or (own and not own.has_north and north == 0) else round(north, 4),
-        cad_units=own.cad_units if own else "cm",
+        name=home.get("name", "").removesuffix(".sh3d") if native else "",
+        north=None if north is None or (native and not native.has_north and north == 0) else round(north, 4),
+        cad_units=native.cad_units if native else "cm",
         stairs=tuple(_up_to_a_floor(stair, floors) for stair in stairs),
-        links=own.links if own else (),
-        exact=bool(own) and all(map(traits_of, drawn)),
+        links=native.links if native else (),
+        exact=bool(native) and all(map(traits_of, drawn)),
         notes=tuple(notes),
     )
 
@@ -70,11 +73,12 @@ def _storeys(home: Element, notes: list[str]) -> list[tuple[Element, list[Elemen
     for level in levels:
         name, elements = level.get("name", ""), contents[level.get("id")]
         below = storeys[-1][0] if storeys else None
-        if level.get("viewable") == "false" or metres(level, "height", 2.5) < _LOWEST_STOREY:
+        if level.get("viewable") == "false" or metres(level, "height", _DEFAULT_HEIGHT) < _LOWEST_STOREY:
             notes.append(f"Skipped level {name}: it is hidden, or too low to stand in.")
         elif below is not None and not traits_of(level) and _rise(below, level) < _SAME_STOREY:
             notes.append(f"Level {name} was read as part of {below.get('name')}, which is at the same elevation.")
-            storeys[-1][1].extend(elements)
+            _, elements_below = storeys[-1]
+            elements_below.extend(elements)
         else:
             storeys.append((level, elements))
     return storeys
@@ -115,6 +119,10 @@ def _floor(level: Element, elements: list[Element], notes: list[str]) -> tuple[S
 
 
 def _up_to_a_floor(stair: FoundStair, floors: Sequence[SurveyFloor]) -> FoundStair:
-    """The next floor that it reaches. Its height takes in its rail."""
-    reached = [floor.elevation for floor in floors if stair.bottom + 0.5 < floor.elevation < stair.top + 0.5]
+    """End a stair at the next floor that it reaches, since the height of its model includes the handrail."""
+    reached = [
+        floor.elevation
+        for floor in floors
+        if stair.bottom + _STAIR_TOLERANCE < floor.elevation < stair.top + _STAIR_TOLERANCE
+    ]
     return replace(stair, top=min(reached, default=stair.top))

@@ -44,7 +44,7 @@ class Traits(Parameters, DoorTraitFields):
 
 
 def traits_of(element: Element) -> Traits | None:
-    """None for an element that this program did not write."""
+    """Return the stored traits, or None for an element that this program did not write."""
     for each in element.findall("property"):
         if each.get("name") == PROPERTY:
             try:

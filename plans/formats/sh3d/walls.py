@@ -1,4 +1,4 @@
-"""Walls from their middle lines, and back."""
+"""Walls from their centre lines, and back."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -16,35 +16,50 @@ from plans.model.drawing import DrawnWall
 from plans.model.parts import Point, rectangle
 from plans.packing.boxes import Box, bounding_box, covering_boxes
 
-_KERB = 0.25  # a lower wall is a step or a trim
+_KERB_HEIGHT = 0.25  # m; a lower wall is a step or a trim
 _ARC_STEP = math.radians(10)
-_LININGS = (0.2, 0.1, 0.04, 0.01)
-_GRAZE = 2e-4
+_LINING_THICKNESSES = (0.2, 0.1, 0.04, 0.01)  # m, tried in this order
+_MAX_INTRUSION = 2e-4  # m that a wall may overlap a room
+_DEFAULT_HEIGHT = 2.5  # m
+_SHORTEST_WALL = 0.001  # m
+_MIN_ARC = 0.01  # radians
+_MAX_ARC = 6.2  # radians, just short of a full circle
+_MITRE_LIMIT = 3  # in half thicknesses
+_STRAIGHT = 0.98  # the distance across a joint over the distance through it
+_LINING_MARGIN = 0.05  # m that a lining may stand out from the masonry
+_SHORTEST_LINING = 0.01  # m
 
 
 def read_walls(elements: Sequence[Element]) -> list[DrawnWall]:
-    standing = [each for each in elements if max(metres(each, "height", 2.5), metres(each, "heightAtEnd", 0)) > _KERB]
-    lines = [(each, line) for each in standing if (line := _middle_line(each)) and metres(each, "thickness") > 0]
+    standing = [
+        each
+        for each in elements
+        if max(metres(each, "height", _DEFAULT_HEIGHT), metres(each, "heightAtEnd", 0)) > _KERB_HEIGHT
+    ]
+    lines = [(each, line) for each in standing if (line := _centre_line(each)) and metres(each, "thickness") > 0]
     by_id = {each.get("id"): (each, line) for each, line in lines if each.get("id")}
     walls = []
     for element, line in lines:
         half, traits = metres(element, "thickness") / 2, traits_of(element) or Traits()
         parts: list[BaseGeometry] = [LineString(line).buffer(half, cap_style="flat", join_style="mitre")]
-        for key, own in (("wallAtStart", line), ("wallAtEnd", line[::-1])):
+        for key, from_joint in (("wallAtStart", line), ("wallAtEnd", line[::-1])):
             if element.get(key) in by_id:
                 other, other_line = by_id[element.get(key)]
-                parts.append(_corner(own, half, other_line, metres(other, "thickness") / 2))
-        about = traits.model_dump(include={"column", "bearing", "party", "locked"})
-        walls += [DrawnWall(outline=part, **about) for part in polygons_of(shapely.union_all(parts))[:1]]
+                parts.append(_corner(from_joint, half, other_line, metres(other, "thickness") / 2))
+        flags = traits.model_dump(include={"column", "bearing", "party", "locked"})
+        if polygons := polygons_of(shapely.union_all(parts)):
+            walls.append(DrawnWall(outline=polygons[0], **flags))
     return walls
 
 
-def _middle_line(wall: Element) -> list[Point]:
-    """Empty for a wall of no length. A positive arc turns clockwise."""
+def _centre_line(wall: Element) -> list[Point]:
+    """Return the points of a wall's centre line, or none if it has no length. A positive arc turns clockwise."""
     start, end = point(wall, "xStart", "yStart"), point(wall, "xEnd", "yEnd")
-    turn = max(-6.2, min(number(wall, "arcExtent", 0), 6.2))
-    if math.dist(start, end) < 0.001 or abs(turn) < 0.01:
-        return [start, end] if math.dist(start, end) >= 0.001 else []
+    turn = max(-_MAX_ARC, min(number(wall, "arcExtent", 0), _MAX_ARC))
+    if math.dist(start, end) < _SHORTEST_WALL:
+        return []
+    if abs(turn) < _MIN_ARC:
+        return [start, end]
     first, last = complex(*start), complex(*end)
     centre = (first + last) / 2 - 1j * (last - first) / 2 / math.tan(turn / 2)
     steps = math.ceil(abs(turn) / _ARC_STEP)
@@ -53,17 +68,17 @@ def _middle_line(wall: Element) -> list[Point]:
 
 
 def _corner(line: list[Point], half: float, other: list[Point], other_half: float) -> BaseGeometry:
-    """What two walls that are joined have in common if both run on past the joint."""
+    """Return the area that two joined walls share if both are extended past the joint."""
     other = min(other, other[::-1], key=lambda each: math.dist(each[0], line[0]))
-    reach = 3 * max(half, other_half)
+    reach = _MITRE_LIMIT * max(half, other_half)
 
-    def run_on(points: list[Point], width: float) -> Polygon:
+    def extended(points: list[Point], width: float) -> Polygon:
         (x, y), length = points[0], math.dist(*points[:2])
         return rectangle((x, y), ((points[1][0] - x) / length, (points[1][1] - y) / length), 2 * reach, 2 * width)
 
-    bend = math.dist(line[1], other[1]) < 0.98 * (math.dist(*line[:2]) + math.dist(*other[:2]))
+    bend = math.dist(line[1], other[1]) < _STRAIGHT * (math.dist(*line[:2]) + math.dist(*other[:2]))
     joined = math.dist(line[0], other[0]) < reach
-    return run_on(line, half).intersection(run_on(other, other_half)) if bend and joined else Polygon()
+    return extended(line, half).intersection(extended(other, other_half)) if bend and joined else Polygon()
 
 
 def as_straight_walls(outline: Polygon, rooms: BaseGeometry) -> list[Box]:
@@ -78,17 +93,22 @@ def _intrudes(box: Box, rooms: BaseGeometry) -> bool:
     corners = [
         box.point(along * box.width / 2, left * box.depth / 2) for along, left in ((-1, -1), (1, -1), (1, 1), (-1, 1))
     ]
-    return rooms.intersects(Polygon(corners).buffer(-_GRAZE, join_style="mitre"))
+    return rooms.intersects(Polygon(corners).buffer(-_MAX_INTRUSION, join_style="mitre"))
 
 
 def _linings(outline: Polygon, rooms: BaseGeometry) -> Iterator[Box]:
-    roomier = outline.buffer(0.05)
+    padded = outline.buffer(_LINING_MARGIN)
     for ring in rings_of(shapely.orient_polygons(outline)):
         for start, end in pairwise([*ring, ring[0]]):
             angle, length = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0])), math.dist(start, end)
-            boxes = (Box(Box(start, angle, 0, 0).point(length / 2, d / 2), angle, length, d) for d in _LININGS)
-            fitting = (
-                b for b in boxes if roomier.contains(shapely.Point(b.point(0, b.depth / 2))) and not _intrudes(b, rooms)
+            boxes = (
+                Box(Box(start, angle, 0, 0).point(length / 2, thickness / 2), angle, length, thickness)
+                for thickness in _LINING_THICKNESSES
             )
-            if length > 0.01 and (box := next(fitting, None)):
+            fitting = (
+                box
+                for box in boxes
+                if padded.contains(shapely.Point(box.point(0, box.depth / 2))) and not _intrudes(box, rooms)
+            )
+            if length > _SHORTEST_LINING and (box := next(fitting, None)):
                 yield box

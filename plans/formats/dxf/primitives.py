@@ -1,4 +1,4 @@
-"""A mark is one entity as it lies on the page, whatever blocks it came through."""
+"""Primitives: the lines, filled areas and texts of model space once all blocks are exploded."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -15,10 +15,12 @@ from plans.geometry.faces import polygons_of
 
 Array = NDArray[np.float64]
 _NEARLY_CLOSED = 0.002  # of an outline's length
+_CIRCLE_TOLERANCE = 0.005  # at least, in the unit of the area
+_CIRCLE_STEPS = 5000  # the tolerance of a large area is its perimeter over this
 
 
 @dataclass(frozen=True)
-class Placement:
+class Insertion:
     """One insertion of a block."""
 
     name: str
@@ -26,12 +28,16 @@ class Placement:
 
 
 @dataclass(frozen=True, eq=False)
-class Mark:
-    """`shape` is a line, or a polygon if it is filled. That of a text rises from its middle by a letter's height."""
+class Primitive:
+    """One line, filled area or text.
+
+    `shape` is a line, or a polygon if the entity is filled. The shape of a text is a line one letter high that rises
+    from the middle of the text.
+    """
 
     shape: BaseGeometry
     layer: str = "0"
-    blocks: tuple[Placement, ...] = ()  # the outermost first
+    blocks: tuple[Insertion, ...] = ()  # the outermost first
     text: str | None = None
     is_attribute: bool = False
     record: Record | None = None
@@ -50,16 +56,16 @@ class Mark:
 
     @property
     def area(self) -> Polygon | None:
-        """What it fills or closes around."""
+        """The polygon that the primitive fills or encloses, if any."""
         if isinstance(self.shape, Polygon):
             return self.shape
         points = self.points
         if len(points) < 4 or np.hypot(*(points[0] - points[-1])) > _NEARLY_CLOSED * self.shape.length:
             return None
-        return next(iter(polygons_of(valid(Polygon(points)))), None)
+        return next(iter(polygons_of(made_valid(Polygon(points)))), None)
 
 
-def valid(area: BaseGeometry) -> BaseGeometry:
+def made_valid(area: BaseGeometry) -> BaseGeometry:
     return area if area.is_valid else shapely.make_valid(area, method="structure", keep_collapsed=False)
 
 
@@ -67,9 +73,11 @@ def simplified(area: Polygon, tolerance: float) -> Polygon:
     return cast(Polygon, area.simplify(tolerance))
 
 
-def scaled(marks: Sequence[Mark], factor: float) -> list[Mark]:
-    shapes = shapely.transform(np.array([mark.shape for mark in marks], dtype=object), lambda xy: xy * factor)
-    return [replace(mark, shape=shape) for mark, shape in zip(marks, shapes, strict=True)]
+def scaled(primitives: Sequence[Primitive], factor: float) -> list[Primitive]:
+    shapes = shapely.transform(
+        np.array([primitive.shape for primitive in primitives], dtype=object), lambda xy: xy * factor
+    )
+    return [replace(primitive, shape=shape) for primitive, shape in zip(primitives, shapes, strict=True)]
 
 
 def segments_of(shapes: Iterable[BaseGeometry]) -> Array:
@@ -80,11 +88,14 @@ def segments_of(shapes: Iterable[BaseGeometry]) -> Array:
 
 
 def clusters(shapes: Sequence[BaseGeometry], within: float) -> list[list[int]]:
-    """The indices of the shapes that hang together."""
-    tree, unseen, found = shapely.STRtree(shapes), np.ones(len(shapes), dtype=bool), []
+    """Group the indices of shapes that are linked by steps no longer than `within`."""
+    tree = shapely.STRtree(shapes)
+    unseen = np.ones(len(shapes), dtype=bool)
+    found = []
     for first in range(len(shapes)):
         if unseen[first]:
-            unseen[first], group = False, [first]
+            unseen[first] = False
+            group = [first]
             for index in group:
                 near = tree.query(shapes[index], "dwithin", within)
                 group += near[unseen[near]].tolist()
@@ -97,8 +108,8 @@ def holes_of(area: BaseGeometry) -> list[Polygon]:
     return [Polygon(ring) for part in polygons_of(area) for ring in part.interiors]
 
 
-def breadth(area: Polygon) -> float:
-    """The diameter of the largest circle in it."""
+def inscribed_diameter(area: Polygon) -> float:
+    """Return the diameter of the largest circle that fits in the area."""
     with np.errstate(divide="ignore", invalid="ignore"):  # GEOS divides by zero on slivers, and copes
-        radius: LineString = shapely.maximum_inscribed_circle(area, max(area.length / 5000, 0.005))
+        radius: LineString = shapely.maximum_inscribed_circle(area, max(area.length / _CIRCLE_STEPS, _CIRCLE_TOLERANCE))
     return 2 * radius.length

@@ -1,9 +1,9 @@
-"""Notes that count the elements that they speak of."""
+"""Notes for the user, each with a count of the elements that it is about."""
 
 from collections import Counter
 
 
-class Tally:
+class NoteCounter:
     def __init__(self) -> None:
         self._counts: Counter[tuple[str, str]] = Counter()
 
@@ -11,12 +11,15 @@ class Tally:
         """In the sentence, {} stands for the count and its noun, as in "3 doors"."""
         self._counts[noun, sentence] += 1
 
-    def say(self, sentence: str) -> None:
+    def add_sentence(self, sentence: str) -> None:
         self.add("", sentence)
 
-    def shapeless(self, noun: str) -> None:
+    def add_shapeless(self, noun: str) -> None:
         self.add(noun, "Skipped {} with no shape that can be read.")
 
     @property
-    def notes(self) -> list[str]:
-        return [sentence.format(f"{n} {noun}{'s' * (n > 1)}") for (noun, sentence), n in self._counts.items()]
+    def sentences(self) -> list[str]:
+        return [
+            sentence.format(f"{count} {noun}s" if count > 1 else f"{count} {noun}")
+            for (noun, sentence), count in self._counts.items()
+        ]
