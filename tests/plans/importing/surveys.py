@@ -28,6 +28,6 @@ def row(*names, doors=None, outer=True, **about):
             FoundRoom(name=n, outline=box(4 * k + 0.1, 0.1, 4 * k + 3.9, 3.9)) for k, n in enumerate(names) if n
         ),
         walls=shell(0, 0, 4 * count, 4) + walls(*(((4 * k, 0), (4 * k, 4)) for k in range(1, count))),
-        doors=tuple(door(4 * k, 2) for k in (range(not outer, count) if doors is None else doors)),
+        doors=tuple(door(4 * k, 2) for k in (range(0 if outer else 1, count) if doors is None else doors)),
         **about,
     )

@@ -59,7 +59,7 @@ def test_limits_of_size(limit, monkeypatch):
 
 
 def test_a_placement_relative_to_itself_is_refused():
-    """The mesher would follow it until the stack ran out."""
+    """The mesher would follow the cycle until the stack ran out."""
     model = cottage()
     model.room.ObjectPlacement.PlacementRelTo = model.room.ObjectPlacement
     assert "contains itself" in refusal(model.data())
@@ -85,7 +85,7 @@ def test_a_lost_entity_is_noted_and_the_rest_is_read():
 
 @pytest.mark.parametrize("wrong", ["$", "#1", "'x'"])
 def test_a_shape_that_breaks_the_schema_never_reaches_the_mesher(wrong, monkeypatch):
-    """It can end the process over one."""
+    """The mesher can end the process over a shape that breaks the schema."""
     model = cottage()
     solid = model.block("IfcFurniture", (0, 0, 2, 1), top=0.5, Name="Bed").Representation.Representations[0].Items[0]
     data = model.data().replace(f"SOLID(#{solid.SweptArea.id()},".encode(), f"SOLID({wrong},".encode())

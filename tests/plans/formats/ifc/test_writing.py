@@ -117,7 +117,7 @@ def test_it_reads_back_the_same(name):
 
 
 def test_it_is_valid(tmp_path):
-    """By the command that the manual names, with the express rules."""
+    """The file is validated by the command that the manual names, with the EXPRESS rules."""
     (tmp_path / "house.ifc").write_bytes(write_ifc(HOUSE))
     command = [sys.executable, "-m", "ifcopenshell.validate", "--rules", tmp_path / "house.ifc"]
     done = subprocess.run(command, capture_output=True, text=True)
@@ -135,7 +135,7 @@ def test_a_viewer_sees_every_element_and_a_door_through_both_of_its_walls():
 
 
 def test_swings_are_plain_ifc_too():
-    """Another program does not know our property set."""
+    """Another program does not know the native property set."""
     model = opened()
     for group in model.by_type("IfcPropertySet"):
         group.Name = group.Name.replace("PlanImprover", "Unknown")
