@@ -45,7 +45,7 @@ def elevation_picture(wall: Wall, layout: PanelLayout, proven: bool, format: Lit
             Block(moved(inks, (0, 0), scale), scale * wall.width, scale * wall.height),
             line_of("Seen from outside. Panels are numbered in mounting order. Supports are hatched.", 9, GREY),
         ]
-        return rendering.printed(with_margin(stacked(blocks, 10), 24), format)
+        return rendering.render_image(with_margin(stacked(blocks, 10), 24), format)
 
 
 def elevation_dxf(wall: Wall, layout: PanelLayout) -> bytes:

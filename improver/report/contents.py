@@ -11,7 +11,7 @@ from criteria.verdict import Finding, Verdict
 from improver.api.pictures import findings_overlay
 from improver.report.curve import search_curve
 from improver.report.document import Bullets, Column, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
-from improver.report.getting_about import GettingAbout
+from improver.report.mobility_map import MobilityMap
 from improver.report.wording import Wording
 from improver.search.result import Proposal, Result
 from plans.model.drawing import Drawing
@@ -26,26 +26,26 @@ _OBSTACLES = {
     "budget": "The budget is too small.",
     "time": "A longer search would meet the needs.",
 }
+_NEAR_PINCH = 0.6  # m: a room this near to a pinch point may be named as its place
 
 
 def compose(plan: Plan, profile: Profile, before: Verdict, result: Result | None, words: Wording) -> Document:
     parts = [*_summary(profile, before, result, words), Heading(words("The home as it is"))]
-    drawing = _untitled(plan)
+    drawing = _untitled_drawing(plan)
     parts += _assessment(plan, drawing, profile, before, words)
     if result:
-        drawings = [_untitled(each.plan) for each in (result, *result.alternatives[1:])]
-        parts += [
-            *_works(drawing, drawings[0], result, words),
-            Heading(words("The home after the works"), new_page=True),
-        ]
-        parts += _assessment(result.plan, drawings[0], profile, result.after, words)
-        parts += [*_alternatives(drawing, drawings, result, words), *_search(result, words)]
+        drawings = [_untitled_drawing(each.plan) for each in (result, *result.alternatives[1:])]
+        best_drawing = drawings[0]
+        parts += _works(drawing, best_drawing, result, words)
+        parts.append(Heading(words("The home after the works"), new_page=True))
+        parts += _assessment(result.plan, best_drawing, profile, result.after, words)
+        parts += [*_alternatives(drawing, drawings, result, words), *_search_statistics(result, words)]
     if notes := (result.after if result else before).notes:
-        parts += [Heading(words("What was assumed")), Bullets(notes, "en")]
+        parts += [Heading(words("What was assumed")), Bullets(notes, language="en")]
     return Document(words("Accessibility report: {name}", name=plan.name or words("the plan")), words.language, parts)
 
 
-def _untitled(plan: Plan) -> Drawing:
+def _untitled_drawing(plan: Plan) -> Drawing:
     return replace(draw(plan), name="")
 
 
@@ -56,10 +56,10 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
         yield Paragraph(words("As it is, the home fails on these points:"), strong=True)
         yield Bullets([_sentence(finding, words) for finding in before.failures])
     if result and result.works:
-        yield Paragraph(_what_the_works_buy(result, words), strong=True)
+        yield Paragraph(_works_summary(result, words), strong=True)
     if result and result.obstacles:
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
-        yield Bullets([str(each) for each in result.obstacles], "en")
+        yield Bullets([str(each) for each in result.obstacles], language="en")
     for person in profile.people:
         sizes = {
             name: words.number(getattr(person.occupant, name), 3).removesuffix("0")
@@ -70,7 +70,7 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
     yield Paragraph(words("This report is measured on a plan. It is no certificate, and its prices are no quote."))
 
 
-def _what_the_works_buy(result: Result, words: Wording) -> str:
+def _works_summary(result: Result, words: Wording) -> str:
     price = words.number(result.price, 0)
     if not result.needs_met:
         return words("Works priced at {price} come closest.", price=price)
@@ -86,21 +86,21 @@ def _sentence(finding: Finding, words: Wording) -> str:
 
 def _assessment(plan: Plan, drawing: Drawing, profile: Profile, verdict: Verdict, words: Wording) -> Iterator[Part]:
     for number, person in enumerate(profile.people):
-        about = GettingAbout(plan, profile, number)
+        mobility = MobilityMap(plan, profile, number)
         own = replace(verdict, findings=tuple(f for f in verdict.findings if f.person in (None, person.name)))
-        pinches = about.pinches()
+        pinches = mobility.pinches()
         overlay = replace(
             findings_overlay(own, words.finding),
-            reached=about.reached(),
-            routes=about.routes(),
+            reached=mobility.reached(),
+            routes=mobility.routes(),
             pinches=tuple(replace(each, label=words.number(each.width)) for each in pinches),
             words=words.phrases,
         )
         text = "The floor that is reached is shaded. Rooms: {rooms}. Pinch points: {pinches}. Failures: {fails}."
         rooms = ", ".join(room.name for room in plan.rooms)
-        described = words(text, rooms=rooms, pinches=len(pinches), fails=len(own.failures))
+        description = words(text, rooms=rooms, pinches=len(pinches), fails=len(own.failures))
         caption = words("Getting about: {name}", name=person.name)
-        yield Figure(caption, described, partial(picture, drawing, overlay=overlay))
+        yield Figure(caption, description, partial(picture, drawing, overlay=overlay))
         if pinches:
             yield Paragraph(words("Too narrow: {list}.", list="; ".join(_pinch_texts(drawing, pinches, words))))
     yield _findings_table(verdict, len(plan.floors) > 1, words)
@@ -111,18 +111,20 @@ def _pinch_texts(drawing: Drawing, pinches: Sequence[Pinch], words: Wording) -> 
     for pinch in pinches:
         spot = Point(pinch.point)
         rooms = sorted(floors[pinch.floor].rooms, key=lambda room: room.outline.distance(spot))
-        near = [room.name for room in rooms[: 1 + pinch.is_door] if room.outline.dwithin(spot, 0.6)]
+        nearest = rooms[:2] if pinch.is_door else rooms[:1]
+        near = [room.name for room in nearest if room.outline.dwithin(spot, _NEAR_PINCH)]
         text = "a door of {width} m ({rooms})" if pinch.is_door else "a passage of {width} m ({rooms})"
         yield words(text, width=words.number(pinch.width), rooms=" / ".join(near))
 
 
 def _findings_table(verdict: Verdict, several_floors: bool, words: Wording) -> Table:
-    """Worst first. The rooms where a rule holds are one line, for the one that is nearest its limit."""
-    findings = [f for f in verdict.findings if not (f.met and words.kind_of(f).of_the_works)]
-    kept = [finding for finding in findings if finding.met and finding.role == "rule"]
-    tightest = {(f.criterion, f.clause, f.person): f for f in sorted(kept, key=_margin, reverse=True)}
+    """Lists the findings, worst first. A rule that is met gets one row, for the room that is nearest to its limit."""
+    findings = [f for f in verdict.findings if not (f.met and words.criterion_class(f).of_the_works)]
+    met_rules = [f for f in findings if f.met and f.role == "rule"]
+    others = [f for f in findings if not f.met or f.role != "rule"]
+    tightest = {(f.criterion, f.clause, f.person): f for f in sorted(met_rules, key=_margin, reverse=True)}
     rows = []
-    for finding in [*(f for f in findings if not f.met or f.role != "rule"), *tightest.values()]:
+    for finding in [*others, *tightest.values()]:
         place = [finding.room, finding.floor if several_floors else None, finding.person]
         figures = (
             words.figure(finding),
@@ -141,9 +143,13 @@ def _margin(finding: Finding) -> float:
 
 
 def _outcome(finding: Finding, words: Wording) -> str:
-    if finding.fails or finding.met:
-        return words("✗ Fails" if finding.fails else "✓ Met")
-    return words("Wish: {share}%", share=int(100 * finding.grade)) if finding.role == "wish" else words("! Defect")
+    if finding.fails:
+        return words("✗ Fails")
+    if finding.met:
+        return words("✓ Met")
+    if finding.role == "wish":
+        return words("Wish: {share}%", share=int(100 * finding.grade))
+    return words("! Defect")
 
 
 def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> Iterator[Part]:
@@ -155,7 +161,7 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     captions = words("Before"), words("After")
     yield Figure(
         words("Yellow and hatched is taken down. Red is new."),
-        _works_in_words(result, words),
+        _works_description(result, words),
         lambda format: comparison(before, after, format, after_overlay=legend, captions=captions),
     )
     columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.61), Column(words("Price"), 0.12, numeric=True)]
@@ -163,18 +169,20 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     yield Table(words("The list of works"), columns, rows, (words("Total"), "", words.number(result.price, 0)))
 
 
-def _works_in_words(proposal: Proposal, words: Wording) -> str:
+def _works_description(proposal: Proposal, words: Wording) -> str:
     rooms = ", ".join(dict.fromkeys(room for work in proposal.works for room in work.rooms))
     return words("The plan after works to these rooms: {rooms}.", rooms=rooms)
 
 
 def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, words: Wording) -> Iterator[Part]:
     def column(number: int, proposal: Proposal) -> Sequence[Part]:
-        after, legend = drawings[number - 1], Overlay(words=words.phrases)
+        after = drawings[number - 1]
+        legend = Overlay(words=words.phrases)
+        price = words.number(proposal.price, 0)
         state = words("The needs are met." if proposal.needs_met else "The needs are not all met.")
         return [
-            Heading(words("Alternative {number}: {price}", number=number, price=words.number(proposal.price, 0)), 3),
-            Figure(state, _works_in_words(proposal, words), partial(picture, after, overlay=legend, before=before)),
+            Heading(words("Alternative {number}: {price}", number=number, price=price), level=3),
+            Figure(state, _works_description(proposal, words), partial(picture, after, overlay=legend, before=before)),
             Bullets([f"{' / '.join(work.rooms)} – {words.work(work)}" for work in proposal.works]),
         ]
 
@@ -183,7 +191,7 @@ def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, 
         yield SideBySide([column(*pair) for pair in enumerate(result.alternatives, 1)])
 
 
-def _search(result: Result, words: Wording) -> Iterator[Part]:
+def _search_statistics(result: Result, words: Wording) -> Iterator[Part]:
     yield Heading(words("The search"))
     figures = {"moves": words.number(result.scored_moves, 0), "seconds": words.number(result.search_seconds, 1)}
     first, last = (words.number(verdict.rank.miss) for verdict in (result.before, result.after))

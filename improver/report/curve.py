@@ -11,7 +11,9 @@ from plans.pictures import rendering
 from plans.pictures.blocks import Block, beside, line_of, stacked, with_margin
 from plans.pictures.ink import BLUE, GREY, Ink, Pen, Shape, Text
 
-_LEFT, _BOTTOM, _WIDTH, _HEIGHT = 34.0, 16.0, 210.0, 100.0
+# The plot area of a chart, in points.
+_LEFT, _BOTTOM = 34.0, 16.0
+_WIDTH, _HEIGHT = 210.0, 100.0
 
 
 def search_curve(history: Sequence[Progress], words: Wording, format: Literal["svg", "png"]) -> bytes:
@@ -19,17 +21,19 @@ def search_curve(history: Sequence[Progress], words: Wording, format: Literal["s
     losses = [(each.seconds, 100 * each.rank.loss) for each in history if each.needs_met]
     end = history[-1].seconds or 1.0
     with rendering.house_style():
-        charts = [
-            _chart(words("Needs missed, m"), misses, end, words),
-            _chart(words("Wishes missed, %"), losses, end, words),
-        ]
-        return rendering.printed(with_margin(beside(charts[: 1 + bool(losses)], 30), 12), format)
+        charts = [_chart(words("Needs missed, m"), misses, end, words)]
+        if losses:
+            charts.append(_chart(words("Wishes missed, %"), losses, end, words))
+        return rendering.render_image(with_margin(beside(charts, 30), 12), format)
 
 
 def _chart(title: str, points: Sequence[tuple[float, float]], end: float, words: Wording) -> Block:
     top = max((value for _, value in points), default=0.0) or 1.0
-    spots = [(_LEFT + _WIDTH * seconds / end, _BOTTOM + _HEIGHT * value / top) for seconds, value in points]
-    steps = [spot for k, (x, y) in enumerate(spots) for spot in ((x, spots[max(k - 1, 0)][1]), (x, y))]
+    plotted = [(_LEFT + _WIDTH * seconds / end, _BOTTOM + _HEIGHT * value / top) for seconds, value in points]
+    steps = []
+    for index, (x, y) in enumerate(plotted):
+        _, previous_y = plotted[max(index - 1, 0)]
+        steps += [(x, previous_y), (x, y)]
     axes = LineString([(_LEFT, _BOTTOM + _HEIGHT), (_LEFT, _BOTTOM), (_LEFT + _WIDTH, _BOTTOM)])
     inks: list[Ink] = [
         Shape(axes, Pen(line=GREY)),

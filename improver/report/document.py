@@ -20,7 +20,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Bullets:
-    """`language` is given where it is not the document's."""
+    """`language` is given only where the items are not in the document's language."""
 
     items: Sequence[str]
     language: str | None = None

@@ -5,7 +5,7 @@ from html import escape
 
 from improver.report.document import Bullets, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
 
-_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_CONTENT_SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
 body { font: 1rem/1.45 system-ui, sans-serif; color: #1c1e21; background: #fff; max-width: 62rem; margin: 2rem auto;
   padding: 0 1rem; overflow-wrap: break-word }
@@ -28,7 +28,7 @@ def render(document: Document) -> bytes:
     return (
         f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{_CONTENT_SECURITY_POLICY}">\n'
         f"<title>{title}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>\n"
         + "\n".join(map(_part, document.parts))
         + "\n</main>\n</body>\n</html>\n"
@@ -38,12 +38,12 @@ def render(document: Document) -> bytes:
 def _part(part: Part) -> str:
     match part:
         case Heading(text, level, new_page):
-            return f"<h{level}{_class('page', new_page)}>{escape(text)}</h{level}>"
+            return f"<h{level}{_class_if('page', new_page)}>{escape(text)}</h{level}>"
         case Paragraph(text, strong):
             return f"<p><strong>{escape(text)}</strong></p>" if strong else f"<p>{escape(text)}</p>"
         case Bullets(items, language):
-            marked = f' lang="{language}"' if language else ""
-            return f"<ul{marked}>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>"
+            lang = f' lang="{language}"' if language else ""
+            return f"<ul{lang}>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>"
         case Figure(caption, description, draw):
             source = f"data:image/svg+xml;base64,{base64.b64encode(draw('svg')).decode()}"
             picture = f'<img alt="{escape(description)}" src="{source}">'
@@ -54,13 +54,13 @@ def _part(part: Part) -> str:
     return _table(part)
 
 
-def _class(name: str, applies: bool) -> str:
+def _class_if(name: str, applies: bool) -> str:
     return f' class="{name}"' if applies else ""
 
 
 def _table(table: Table) -> str:
-    def row(cells: list[str], tag: str, more: str = "") -> str:
-        starts = (f"<{tag}{more}{_class('number', column.numeric)}>" for column in table.columns)
+    def row(cells: list[str], tag: str, attributes: str = "") -> str:
+        starts = (f"<{tag}{attributes}{_class_if('number', column.numeric)}>" for column in table.columns)
         return "<tr>" + "".join(f"{s}{escape(text)}</{tag}>" for s, text in zip(starts, cells, strict=True)) + "</tr>\n"
 
     head = row([column.title for column in table.columns], "th", ' scope="col"')

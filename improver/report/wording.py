@@ -11,11 +11,17 @@ from criteria.verdict import Finding
 from improver.renovation.works import Work
 from plans.model.fixture_types import FIXTURE_TRAITS
 
+_ROUNDING_ERROR = 1e-9
+_WHOLE_FROM = 100  # an amount this large is shown without decimals
+
 
 class Wording:
+    """Translates phrases and formats figures. Calling it with an English phrase gives the phrase in its language."""
+
     def __init__(self, language: str, criteria: Iterable[Criterion] = ()) -> None:
-        self._kinds = {each.name: type(each) for each in criteria}
-        self.language, file = language, resources.files("improver.report") / f"{language}.toml"
+        self._criterion_classes = {each.name: type(each) for each in criteria}
+        self.language = language
+        file = resources.files("improver.report") / f"{language}.toml"
         self._tables: dict[str, Any] = {} if language == "en" else tomllib.loads(file.read_text(encoding="utf-8"))
 
     def __call__(self, english: str, **values: object) -> str:
@@ -26,6 +32,7 @@ class Wording:
         return self._tables.get("phrases", {})
 
     def decimal(self, figures: str) -> str:
+        """Rewrites a number that is in English notation with the language's separators."""
         return figures if self.language == "en" else figures.replace(",", "\u202f").replace(".", ",")
 
     def number(self, value: float, places: int = 2) -> str:
@@ -34,9 +41,9 @@ class Wording:
     def criterion(self, name: str) -> str:
         return self._tables.get("criteria", {}).get(name, name.replace("_", " ").capitalize())
 
-    def kind_of(self, finding: Finding) -> type[Criterion]:
-        """The class that says how to report it. The search's own budget is in no profile."""
-        return self._kinds.get(finding.criterion, Criterion)
+    def criterion_class(self, finding: Finding) -> type[Criterion]:
+        """The class that says how to report the finding: plain Criterion for the budget, which is in no profile."""
+        return self._criterion_classes.get(finding.criterion, Criterion)
 
     def clause(self, text: str) -> str:
         for english, translated in self._tables.get("clauses", {}).items():
@@ -46,16 +53,17 @@ class Wording:
     def figure(self, finding: Finding) -> str:
         if not math.isfinite(finding.value):
             return self("no way")
-        if finding.circle is not None and finding.circle > finding.value + 1e-9:
+        if finding.circle is not None and finding.circle > finding.value + _ROUNDING_ERROR:
             return self("{size}, not reached", size=self._amount(finding, finding.circle))
-        return self._amount(finding, finding.value) + f" {self('lacking')}" * self.kind_of(finding).is_a_lack
+        amount = self._amount(finding, finding.value)
+        return f"{amount} {self('lacking')}" if self.criterion_class(finding).is_a_lack else amount
 
     def limit(self, finding: Finding) -> str:
         bounds = (("≥", finding.least), ("≤", finding.most))
         return ", ".join(f"{sign}\u00a0{self._amount(finding, value)}" for sign, value in bounds if value is not None)
 
     def finding(self, finding: Finding) -> str:
-        """In a sentence."""
+        """States the finding in a sentence."""
         if self.language == "en":
             return f"{finding.room}: {finding.message}" if finding.room else finding.message
         text = f"{self.criterion(finding.criterion)}, {self.figure(finding)} ({self.limit(finding)})"
@@ -65,15 +73,20 @@ class Wording:
         if self.language == "en":
             return work.description
         nouns = {kind: traits.nouns[self.language] for kind, traits in FIXTURE_TRAITS.items()}
-        texts, values = self._tables["works"] | nouns, {"quantity": work.quantity, **work.details}
-        shown = {
-            k: self.number(v) if isinstance(v, float) else texts.get(v, v) if k != "room" else v
-            for k, v in values.items()
-        }
+        texts = self._tables["works"] | nouns
+        shown = {}
+        for key, value in {"quantity": work.quantity, **work.details}.items():
+            if isinstance(value, float):
+                shown[key] = self.number(value)
+            elif key == "room":  # a name that the user gave is not translated
+                shown[key] = value
+            else:
+                shown[key] = texts.get(value, value)
         extras = [texts[key] for key in ("may_bear", "clear", "lintel") if work.details.get(key)]
         return "".join([texts[work.kind], *extras]).format(**shown)
 
     def _amount(self, finding: Finding, value: float) -> str:
-        unit = self.kind_of(finding).measured_in
-        figures = self.number(value, 0 if abs(value) >= 100 or (not unit and value % 1 == 0) else 2)
+        unit = self.criterion_class(finding).measured_in
+        is_count = not unit and value % 1 == 0
+        figures = self.number(value, 0 if abs(value) >= _WHOLE_FROM or is_count else 2)
         return f"{figures}\u00a0{unit}".rstrip().replace("\u00a0°", "°")

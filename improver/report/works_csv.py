@@ -8,10 +8,11 @@ from plans.formats.spreadsheet import Figures, csv_bytes
 
 
 def works_csv(works: Iterable[Work], words: Wording) -> bytes:
-    """In French with semicolons and decimal commas, as Excel expects."""
+    """A French list has semicolons and decimal commas, as Excel expects."""
     rows: list[list[str]] = [[*map(words, ("Kind", "Floor", "Rooms", "Work", "Quantity", "Unit", "Price")), "x", "y"]]
     for work in works:
-        quantity, *rest = (Figures(words.decimal(f"{v:.2f}")) for v in (work.quantity, work.price, *work.place))
+        numbers = (work.quantity, work.price, *work.place)
+        quantity, price, x, y = (Figures(words.decimal(f"{number:.2f}")) for number in numbers)
         unit = "m" if work.is_a_length else words("piece")
-        rows.append([work.kind, work.floor, " / ".join(work.rooms), words.work(work), quantity, unit, *rest])
+        rows.append([work.kind, work.floor, " / ".join(work.rooms), words.work(work), quantity, unit, price, x, y])
     return csv_bytes(rows, ";" if words.language == "fr" else ",")

@@ -32,7 +32,7 @@ def contact_sheet(synthesis: Synthesis, title: str, format: Literal["svg", "png"
     with rendering.house_style():
         key = line_of(f"{status}North is up. Yellow rooms lie otherwise than in the plan before.", 9, GREY)
         grid = flowed(cards, across * (max(card.width for card in cards) + 18), 18, 18)
-        return rendering.printed(with_margin(stacked([line_of(title, 14, bold=True), key, grid], 12), 24), format)
+        return rendering.render_image(with_margin(stacked([line_of(title, 14, bold=True), key, grid], 12), 24), format)
 
 
 def _card(number: int, scheme: Scheme, before: Scheme, scale: float) -> Block:

@@ -1,1 +1,1 @@
-"""The page in the browser. It calls only the public API."""
+"""The server of the page in the browser. This package calls only the public API."""

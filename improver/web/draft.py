@@ -1,4 +1,4 @@
-"""All that the user has at one moment. It never changes, so undoing is going back to an earlier one."""
+"""All that the user has at one moment. A draft never changes, so undoing is going back to an earlier draft."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -9,14 +9,14 @@ import improver
 from improver import InputError, Plan, Profile, Result, Verdict
 from improver.web.requests import ReadRequest
 
-FIRST_PROFILE = "wheelchair"
+DEFAULT_PROFILE = "wheelchair"
 
 
 @dataclass(frozen=True)
 class Draft:
-    """`plan` is the home as it stands. `result` holds the proposals for it, and `kept` is the one on show."""
+    """`plan` is the home as it stands. `result` holds the proposals for the home, and `kept` indexes the one shown."""
 
-    profile: Profile = field(default_factory=lambda: improver.load_profile(FIRST_PROFILE))
+    profile: Profile = field(default_factory=lambda: improver.load_profile(DEFAULT_PROFILE))
     budget: float | None = None
     source: str | Path = ""
     reading: ReadRequest = field(default_factory=ReadRequest)
@@ -27,40 +27,44 @@ class Draft:
     kept: int = 0
 
     @property
-    def outcome(self) -> Result | None:
+    def kept_result(self) -> Result | None:
         """The result, as if the kept proposal were its best."""
-        return self.result and replace(self.result, **vars(self.result.alternatives[self.kept]))
+        if self.result is None:
+            return None
+        return replace(self.result, **vars(self.result.alternatives[self.kept]))
 
     @property
-    def home(self) -> Plan:
+    def original(self) -> Plan:
+        """The plan before any works. Raises InputError if no plan is open."""
         if self.plan is None:
             raise InputError("No plan is open. Open a file or a sample first.")
         return self.plan
 
     @property
     def shown(self) -> Plan:
-        return self.result.alternatives[self.kept].plan if self.result else self.home
+        return self.result.alternatives[self.kept].plan if self.result else self.original
 
     @cached_property
     def verdict(self) -> Verdict | str:
-        """Or why there is none. Such a plan stays on show, since the remedy is often a click on it."""
+        """The verdict, or why there is none. A plan with none stays on show, since a click often mends it."""
         if self.result:
             return self.result.alternatives[self.kept].after
-        if not any(door.entrance for floor in self.home.floors for door in floor.doors):
+        if not any(door.entrance for floor in self.original.floors for door in floor.doors):
             return "The plan has no entrance. Select the front door, and mark it as the entrance."
         try:
-            return improver.score(self.home, self.profile)
+            return improver.score(self.original, self.profile)
         except InputError as error:
             return str(error)
 
-    def standing_as(self, plan: Plan) -> "Draft":
+    def with_plan(self, plan: Plan) -> "Draft":
+        """Replaces the plan, and drops the proposals."""
         return replace(self, plan=plan, result=None, kept=0)
 
-    def judged_by(self, profile: Profile, budget: float | None) -> "Draft":
-        """The proposals stay, and are graded again."""
+    def with_profile(self, profile: Profile, budget: float | None) -> "Draft":
+        """Replaces the profile and the budget. The proposals stay, and are graded again."""
         result = self.result
         if result:
-            graded = [_graded(self.home, profile, budget, each) for each in result.alternatives]
+            graded = [_graded(self.original, profile, budget, each) for each in result.alternatives]
             proposals = [
                 replace(old, after=new.after, works=new.works)
                 for old, new in zip(result.alternatives, graded, strict=True)

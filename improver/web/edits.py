@@ -8,11 +8,11 @@ from pydantic import ValidationError
 
 import improver
 from improver import Floor, InputError, Occupant, Plan, Profile, Room
-from improver.web.requests import Adjustment, Edit
-from improver.web.stretches import stretches
+from improver.web.requests import AdjustRequest, EditRequest
+from improver.web.wall_runs import straight_runs
 
 ROOM_TYPES: tuple[str, ...] = get_args(get_type_hints(Room)["type"])
-_TAKES = {
+_EDITABLE_FIELDS = {
     "room": {"name", "type", "locked"},
     "wall": {"locked", "bearing", "distance"},
     "door": {"locked", "entrance", "width", "distance"},
@@ -20,12 +20,13 @@ _TAKES = {
 }
 
 
-def edited(plan: Plan, edit: Edit) -> Plan:
+def apply_edit(plan: Plan, edit: EditRequest) -> Plan:
     changes = edit.model_dump(exclude={"revision", "floor", "kind", "index"}, exclude_none=True)
-    if len(changes) != 1 or not changes.keys() <= _TAKES[edit.kind]:
-        raise InputError(f"An edit to a {edit.kind} changes one of: {', '.join(sorted(_TAKES[edit.kind]))}.")
-    table = f"{edit.kind}s"
-    if edit.floor >= len(plan.floors) or edit.index >= len(getattr(plan.floors[edit.floor], table)):
+    editable = _EDITABLE_FIELDS[edit.kind]
+    if len(changes) != 1 or not changes.keys() <= editable:
+        raise InputError(f"An edit to a {edit.kind} changes one of: {', '.join(sorted(editable))}.")
+    collection = f"{edit.kind}s"
+    if edit.floor >= len(plan.floors) or edit.index >= len(getattr(plan.floors[edit.floor], collection)):
         raise InputError(f"The plan has no such {edit.kind}. Reload the page.")
     floor = plan.floors[edit.floor]
     if edit.kind == "wall" and edit.distance is not None:
@@ -36,36 +37,40 @@ def edited(plan: Plan, edit: Edit) -> Plan:
         raise InputError(f'There is no type "{edit.type}". Choose from: {", ".join(ROOM_TYPES)}.')
     chosen = [edit.index]
     if edit.kind == "wall":
-        chosen = next((wires for wires in stretches(floor.walls) if edit.index in wires), chosen)
+        chosen = next((wires for wires in straight_runs(floor.walls) if edit.index in wires), chosen)
     if edit.name is not None:
-        floor = _renamed(plan, floor, edit.index, " ".join(edit.name.split()))
+        floor = _rename_room(plan, floor, edit.index, " ".join(edit.name.split()))
     else:
-        floor = _changed(floor, table, chosen, changes)
-    return _changed(plan, "floors", [edit.floor], vars(floor))
+        floor = _replace_items(floor, collection, chosen, changes)
+    return _replace_items(plan, "floors", [edit.floor], vars(floor))
 
 
-def _changed(whole: Any, table: str, chosen: Container[int], changes: dict[str, Any]) -> Any:
-    parts = (replace(part, **changes) if k in chosen else part for k, part in enumerate(getattr(whole, table)))
-    return replace(whole, **{table: tuple(parts)})
+def _replace_items(owner: Any, collection: str, chosen: Container[int], changes: dict[str, Any]) -> Any:
+    """Copies `owner`, with `changes` made to the items at the `chosen` indices of its field `collection`."""
+    parts = (replace(part, **changes) if k in chosen else part for k, part in enumerate(getattr(owner, collection)))
+    return replace(owner, **{collection: tuple(parts)})
 
 
-def _renamed(plan: Plan, floor: Floor, index: int, name: str) -> Floor:
+def _rename_room(plan: Plan, floor: Floor, index: int, name: str) -> Floor:
     room = floor.rooms[index]
     if not name or not name.isprintable():
         raise InputError("A room needs a name in ordinary letters. Type one.")
     if any(other.name.casefold() == name.casefold() and other is not room for other in plan.rooms):
         raise InputError(f'Another room is called "{name}". Give each its own name.')
     zones = [k for k, zone in enumerate(floor.zones) if zone.room == room.name]
-    return _changed(_changed(floor, "zones", zones, {"room": name}), "rooms", [index], {"name": name})
+    floor = _replace_items(floor, "zones", zones, {"room": name})
+    return _replace_items(floor, "rooms", [index], {"name": name})
 
 
-def adjusted(profile: Profile, wanted: Adjustment) -> Profile:
+def apply_adjustment(profile: Profile, wanted: AdjustRequest) -> Profile:
     wishes = [k for k, each in enumerate(profile.requirements) if each.role == "wish"]
     if (len(wanted.people), len(wanted.weights)) != (len(profile.people), len(wishes)):
         raise InputError("These are not the profile's people and wishes. Reload the page.")
     try:
-        pairs = zip(profile.people, wanted.people, strict=True)
-        people = [replace(p, occupant=Occupant(**p.occupant.model_dump() | new.model_dump())) for p, new in pairs]
+        people = [
+            replace(person, occupant=Occupant(**person.occupant.model_dump() | sizes.model_dump()))
+            for person, sizes in zip(profile.people, wanted.people, strict=True)
+        ]
     except ValidationError as error:
         fault = error.errors()[0]
         raise InputError(f"The {fault['loc'][0]} size cannot be {fault['input']} m. {fault['msg']}.") from None

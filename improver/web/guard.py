@@ -5,8 +5,9 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-MAX_UPLOAD = 200 * 2**20  # the largest file that any reader takes
-MAX_REQUEST = 2**20
+_MEGABYTE = 2**20
+MAX_UPLOAD = 200 * _MEGABYTE  # the largest file that any reader takes
+MAX_REQUEST = _MEGABYTE
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -16,7 +17,10 @@ _HEADERS = {
 
 
 class Guard:
-    """A site that the user visits can send requests to loopback, by its own name too if it rebinds that."""
+    """Middleware that refuses requests from other sites, and bodies that are too large.
+
+    Any site that the user visits can send requests to loopback, even under its own host name, by DNS rebinding.
+    """
 
     def __init__(self, app: ASGIApp, port: int) -> None:
         self._app = app
@@ -25,14 +29,16 @@ class Guard:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
-        headers, received = Headers(scope=scope), 0
-        most = MAX_UPLOAD if scope["path"] == "/api/plan/file" else MAX_REQUEST
-        too_large = f"The file is larger than {most // 2**20} MB. Export one dwelling only."
+        headers = Headers(scope=scope)
+        received = 0
+        limit = MAX_UPLOAD if scope["path"] == "/api/plan/file" else MAX_REQUEST
+        too_large = f"The file is larger than {limit // _MEGABYTE} MB. Export one dwelling only."
 
         async def receive_within_bounds() -> Message:
             nonlocal received
-            received += len((message := await receive()).get("body", b""))
-            if received > most:
+            message = await receive()
+            received += len(message.get("body", b""))
+            if received > limit:
                 raise HTTPException(413, too_large)
             return message
 
@@ -42,13 +48,15 @@ class Guard:
             await send(message)
 
         app = self._app
-        if not self._is_ours(headers, scope["path"]):
+        if not self._is_from_own_page(headers, scope["path"]):
             app = JSONResponse({"error": "This server answers only its own page."}, 403)
-        elif (length := headers.get("content-length", "")).isdigit() and int(length) > most:
+        elif (length := headers.get("content-length", "")).isdigit() and int(length) > limit:
             app = JSONResponse({"error": too_large}, 413)
         await app(scope, receive_within_bounds, send_with_headers)
 
-    def _is_ours(self, headers: Headers, path: str) -> bool:
-        own = f"http://{(host := headers.get('host', '').lower())}"
-        linked_to = path == "/" or headers.get("sec-fetch-site", "none") in ("same-origin", "none")
-        return host in self._hosts and headers.get("origin", own) == own and linked_to
+    def _is_from_own_page(self, headers: Headers, path: str) -> bool:
+        host = headers.get("host", "").lower()
+        own_origin = f"http://{host}"
+        # Another site may link to the page itself, but may fetch nothing else.
+        is_allowed_fetch = path == "/" or headers.get("sec-fetch-site", "none") in ("same-origin", "none")
+        return host in self._hosts and headers.get("origin", own_origin) == own_origin and is_allowed_fetch

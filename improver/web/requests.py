@@ -14,20 +14,20 @@ class _Request(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
 
 
-class Named(_Request):
+class NameRequest(_Request):
     name: str
 
 
 class ReadRequest(_Request):
-    """As `read_plan` takes them."""
+    """The options of `read_plan`."""
 
     floors: tuple[str, ...] = ()
     dwelling: str | None = None
     units: str | None = None
 
 
-class Edit(_Request):
-    """`revision` is that of the view in which `floor` and `index` were read."""
+class EditRequest(_Request):
+    """One change to one part. `revision` identifies the view from which `floor` and `index` were read."""
 
     revision: int
     floor: Index
@@ -49,7 +49,7 @@ class Sizes(_Request):
     stairs: bool
 
 
-class Adjustment(_Request):
+class AdjustRequest(_Request):
     """The sizes of each person, and the weight of each wish, in the order of the view."""
 
     revision: int
@@ -58,12 +58,12 @@ class Adjustment(_Request):
     budget: Amount | None
 
 
-class Search(_Request):
+class SearchRequest(_Request):
     method: str = "anneal"
     seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS)] = 10
     alternatives: Annotated[int, Field(ge=1, le=MAX_ALTERNATIVES)] = 1
 
 
-class Keep(_Request):
+class KeepRequest(_Request):
     revision: int
     index: Index

@@ -1,4 +1,4 @@
-"""The page's routes. Each that changes something answers with the whole view."""
+"""The page's routes. Each route that changes something answers with the whole view."""
 
 import tempfile
 from collections.abc import AsyncIterator
@@ -21,9 +21,9 @@ from improver import InputError
 from improver.web import requests
 from improver.web.downloads import download
 from improver.web.draft import Draft
-from improver.web.edits import ROOM_TYPES, adjusted, edited
+from improver.web.edits import ROOM_TYPES, apply_adjustment, apply_edit
 from improver.web.guard import MAX_UPLOAD, Guard
-from improver.web.opening import as_the_user_knows_it, naming, opened, safe_name
+from improver.web.loading import hide_upload_path, hiding_upload_path, load_plan, safe_name
 from improver.web.scene import Json
 from improver.web.view import plan_view
 from improver.web.workspace import Conflict, Workspace
@@ -35,27 +35,28 @@ def create_app(port: int) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         with tempfile.TemporaryDirectory(prefix="plan-improver-") as uploads:
-            app.state.workspace, app.state.uploads = Workspace(), uploads
+            app.state.workspace = Workspace()
+            app.state.uploads = uploads
             yield
             app.state.workspace.stop()
 
     app = FastAPI(lifespan=lifespan, openapi_url=None)
     for kind in (InputError, RequestValidationError, HTTPException):
-        app.add_exception_handler(kind, _refusal)
+        app.add_exception_handler(kind, _error_response)
     app.add_middleware(Guard, port=port)
     app.include_router(api)
     app.mount("/", StaticFiles(directory=Path(__file__).parent / "static", html=True))
     return app
 
 
-def _refusal(_: Request, error: Exception) -> Response:
+def _error_response(_: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return JSONResponse({"error": error.detail}, error.status_code)
     if isinstance(error, RequestValidationError):
         fault = error.errors()[0]
-        return JSONResponse(
-            {"error": f"{', '.join(map(str, fault['loc'][1:])) or 'The request'}: {fault['msg']}."}, 400
-        )
+        _, *field_path = fault["loc"]  # the first item only says whether the field is in the body or the query
+        field = ", ".join(map(str, field_path)) or "The request"
+        return JSONResponse({"error": f"{field}: {fault['msg']}."}, 400)
     return JSONResponse({"error": str(error)}, 409 if isinstance(error, Conflict) else 400)
 
 
@@ -64,7 +65,7 @@ async def _workspace(request: Request) -> Workspace:
 
 
 async def _upload(request: Request, name: str) -> AsyncIterator[Path]:
-    """The body as a file in a folder of its own, which is kept only while a draft may read it again."""
+    """Saves the body as a file in a folder of its own, which is kept only while a draft may read the file again."""
     path = Path(tempfile.mkdtemp(dir=request.app.state.uploads), safe_name(name))
     try:
         with open(path, "wb") as file:
@@ -72,11 +73,11 @@ async def _upload(request: Request, name: str) -> AsyncIterator[Path]:
                 file.write(chunk)
         yield path
     finally:
-        await run_in_threadpool(request.app.state.workspace.adopt, path)
+        await run_in_threadpool(request.app.state.workspace.register_upload, path)
 
 
-Work = Annotated[Workspace, Depends(_workspace)]
-Upload = Annotated[Path, Depends(_upload)]
+WorkspaceDependency = Annotated[Workspace, Depends(_workspace)]
+UploadDependency = Annotated[Path, Depends(_upload)]
 
 
 @api.get("/catalogue")
@@ -84,8 +85,13 @@ Upload = Annotated[Path, Depends(_upload)]
 def catalogue() -> Json:
     profiles = {name: improver.load_profile(name).description for name in improver.profile_names()}
     formats = [
-        {"suffix": each.suffix, "name": each.name, "takes_units": each.takes_hints}
-        | {"reads": bool(each.reader), "writes": bool(each.writer)}
+        {
+            "suffix": each.suffix,
+            "name": each.name,
+            "takes_units": each.takes_hints,
+            "reads": bool(each.reader),
+            "writes": bool(each.writer),
+        }
         for each in improver.file_formats()
     ]
     return {
@@ -98,96 +104,99 @@ def catalogue() -> Json:
 
 
 @api.get("/view")
-def view(work: Work) -> Json:
-    return work.view()
+def view(workspace: WorkspaceDependency) -> Json:
+    return workspace.view()
 
 
 @api.post("/plan/file")
-def open_file(work: Work, file: Upload) -> Json:
-    return work.change(lambda draft: opened(draft, file, requests.ReadRequest()))
+def open_file(workspace: WorkspaceDependency, file: UploadDependency) -> Json:
+    return workspace.change(lambda draft: load_plan(draft, file, requests.ReadRequest()))
 
 
 @api.post("/plan/sample")
-def open_sample(work: Work, sample: requests.Named) -> Json:
-    return work.change(lambda draft: opened(draft, f"sample:{sample.name}", requests.ReadRequest()))
+def open_sample(workspace: WorkspaceDependency, sample: requests.NameRequest) -> Json:
+    return workspace.change(lambda draft: load_plan(draft, f"sample:{sample.name}", requests.ReadRequest()))
 
 
 @api.post("/plan/reading")
-def read_again(work: Work, reading: requests.ReadRequest) -> Json:
-    return work.change(lambda draft: opened(draft, draft.source, reading))
+def read_again(workspace: WorkspaceDependency, reading: requests.ReadRequest) -> Json:
+    return workspace.change(lambda draft: load_plan(draft, draft.source, reading))
 
 
 @api.post("/plan/edit")
-def edit_plan(work: Work, edit: requests.Edit) -> Json:
-    return work.change(lambda draft: draft.standing_as(edited(draft.shown, edit)), edit.revision)
+def edit_plan(workspace: WorkspaceDependency, edit: requests.EditRequest) -> Json:
+    return workspace.change(lambda draft: draft.with_plan(apply_edit(draft.shown, edit)), edit.revision)
 
 
 @api.post("/plan/trial")
-def try_edit(work: Work, edit: requests.Edit) -> Json:
-    """What an edit would give. Nothing changes."""
-    draft = work.current(edit.revision)
-    return plan_view(draft.standing_as(edited(draft.shown, edit)))
+def try_edit(workspace: WorkspaceDependency, edit: requests.EditRequest) -> Json:
+    """Shows what an edit would give, and changes nothing."""
+    draft = workspace.current(edit.revision)
+    return plan_view(draft.with_plan(apply_edit(draft.shown, edit)))
 
 
 @api.post("/profile/built-in")
-def choose_profile(work: Work, profile: requests.Named) -> Json:
+def choose_profile(workspace: WorkspaceDependency, profile: requests.NameRequest) -> Json:
     if profile.name not in improver.profile_names():
         raise InputError(f'There is no profile "{profile.name}". Choose one from the list.')
-    return work.change(lambda draft: draft.judged_by(improver.load_profile(profile.name), draft.budget))
+    return workspace.change(lambda draft: draft.with_profile(improver.load_profile(profile.name), draft.budget))
 
 
 @api.post("/profile/file")
-def open_profile(work: Work, file: Upload) -> Json:
-    with naming(file):
+def open_profile(workspace: WorkspaceDependency, file: UploadDependency) -> Json:
+    with hiding_upload_path(file):
         profile = improver.load_profile(file, trusted=False)
-    notes = tuple(as_the_user_knows_it(note, file) for note in profile.notes)
-    profile = replace(profile, name=as_the_user_knows_it(profile.name, file), source=file.name, notes=notes)
-    return work.change(lambda draft: draft.judged_by(profile, draft.budget))
+    notes = tuple(hide_upload_path(note, file) for note in profile.notes)
+    profile = replace(profile, name=hide_upload_path(profile.name, file), source=file.name, notes=notes)
+    return workspace.change(lambda draft: draft.with_profile(profile, draft.budget))
 
 
 @api.post("/profile/adjust")
-def adjust_profile(work: Work, wanted: requests.Adjustment) -> Json:
-    return work.change(lambda draft: draft.judged_by(adjusted(draft.profile, wanted), wanted.budget), wanted.revision)
+def adjust_profile(workspace: WorkspaceDependency, body: requests.AdjustRequest) -> Json:
+    def adjust(draft: Draft) -> Draft:
+        return draft.with_profile(apply_adjustment(draft.profile, body), body.budget)
+
+    return workspace.change(adjust, body.revision)
 
 
 @api.post("/undo")
-def undo(work: Work) -> Json:
-    return work.undo()
+def undo(workspace: WorkspaceDependency) -> Json:
+    return workspace.undo()
 
 
 @api.post("/redo")
-def redo(work: Work) -> Json:
-    return work.redo()
+def redo(workspace: WorkspaceDependency) -> Json:
+    return workspace.redo()
 
 
 @api.post("/search")
-def start_search(work: Work, wanted: requests.Search) -> Json:
-    return work.improve(wanted)
+def start_search(workspace: WorkspaceDependency, body: requests.SearchRequest) -> Json:
+    return workspace.improve(body)
 
 
 @api.get("/search")
-def watch_search(work: Work) -> Json | None:
-    return search.view() if (search := work.search) else None
+def watch_search(workspace: WorkspaceDependency) -> Json | None:
+    return search.view() if (search := workspace.search) else None
 
 
 @api.post("/search/stop")
-def stop_search(work: Work) -> Json:
-    work.stop()
-    return work.view()
+def stop_search(workspace: WorkspaceDependency) -> Json:
+    workspace.stop()
+    return workspace.view()
 
 
 @api.post("/keep")
-def keep(work: Work, wanted: requests.Keep) -> Json:
-    def keeping(draft: Draft) -> Draft:
-        if not draft.result or wanted.index >= len(draft.result.alternatives):
+def keep(workspace: WorkspaceDependency, body: requests.KeepRequest) -> Json:
+    def keep_alternative(draft: Draft) -> Draft:
+        if not draft.result or body.index >= len(draft.result.alternatives):
             raise InputError("There is no such alternative. Reload the page.")
-        return replace(draft, kept=wanted.index)
+        return replace(draft, kept=body.index)
 
-    return work.change(keeping, wanted.revision)
+    return workspace.change(keep_alternative, body.revision)
 
 
 @api.get("/download/{what}.{format}")
-def get_file(work: Work, what: str, format: str, language: str = "en") -> Response:
-    name, data = download(work.draft, what, format, language)
+def get_file(workspace: WorkspaceDependency, what: str, format: str, language: str = "en") -> Response:
+    name, data = download(workspace.draft, what, format, language)
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}"}
     return Response(data, media_type="application/octet-stream", headers=headers)

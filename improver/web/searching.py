@@ -12,12 +12,18 @@ from improver.web.scene import Json, scene
 from improver.web.view import curve_view
 
 
-class Search:
-    def __init__(self, draft: Draft, wanted: requests.Search, seed: int, end: Callable[[Result | str], None]) -> None:
-        """`end` is given the result, or why there is none."""
-        self.stop, self._draft, self._end = threading.Event(), draft, end
-        self._history, self._best, self._drawn = list[Progress](), draft.shown, (draft.shown, list[Json]())
-        self._thread = threading.Thread(target=self._run, args=(wanted, seed), daemon=True)
+class BackgroundSearch:
+    def __init__(
+        self, draft: Draft, request: requests.SearchRequest, seed: int, on_end: Callable[[Result | str], None]
+    ) -> None:
+        """`on_end` is called with the result, or with the reason why there is none."""
+        self.stop = threading.Event()
+        self._draft = draft
+        self._on_end = on_end
+        self._history: list[Progress] = []
+        self._best = draft.shown
+        self._cached_scene: tuple[Plan, list[Json]] = (draft.shown, [])
+        self._thread = threading.Thread(target=self._run, args=(request, seed), daemon=True)
 
     def start(self) -> None:
         self._thread.start()
@@ -25,30 +31,32 @@ class Search:
     def view(self) -> Json:
         """The plan is drawn here and not on the search's thread, so a page that is closed costs nothing."""
         history, best = self._history[:], self._best
-        if self._drawn[0] is not best or not self._drawn[1]:
-            self._drawn = best, scene(best, self._draft.plan)
+        cached_plan, floors = self._cached_scene
+        if cached_plan is not best or not floors:
+            floors = scene(best, self._draft.plan)
+            self._cached_scene = best, floors
         return {
             "share": history[-1].share if history else None,
             "moves": history[-1].scored_moves if history else 0,
             "curve": curve_view(history),
-            "floors": self._drawn[1],
+            "floors": floors,
         }
 
-    def _show(self, plan: Plan) -> None:
+    def _set_best(self, plan: Plan) -> None:
         self._best = plan
 
-    def _run(self, wanted: requests.Search, seed: int) -> None:
+    def _run(self, request: requests.SearchRequest, seed: int) -> None:
         draft = self._draft
         try:
             outcome: Result | str = improver.improve(
-                draft.home,
+                draft.original,
                 draft.profile,
-                **wanted.model_dump(),
+                **request.model_dump(),
                 seed=seed,
                 budget=draft.budget,
-                start=draft.outcome,
+                start=draft.kept_result,
                 progress=self._history.append,
-                preview=self._show,
+                preview=self._set_best,
                 stop=self.stop,
             )
         except InputError as error:
@@ -56,4 +64,4 @@ class Search:
         except Exception as error:  # else the page would wait for ever
             logging.getLogger(__name__).exception("The search failed")
             outcome = f"The search failed: {error}"
-        self._end(outcome)
+        self._on_end(outcome)

@@ -8,7 +8,7 @@ from improver.web.draft import Draft
 from improver.web.requests import Sizes
 from improver.web.scene import Json, scene
 
-_MOST_POINTS = 300
+_MOST_CURVE_POINTS = 300
 
 
 def draft_view(draft: Draft) -> Json:
@@ -32,7 +32,7 @@ def draft_view(draft: Draft) -> Json:
 
 
 def plan_view(draft: Draft) -> Json:
-    """What changes while a wall is dragged."""
+    """The part of the view that changes while a wall is dragged."""
     floors = scene(draft.shown, draft.plan if draft.result else None)
     if isinstance(draft.verdict, str):
         return {"floors": floors, "problem": draft.verdict}
@@ -40,7 +40,8 @@ def plan_view(draft: Draft) -> Json:
 
 
 def curve_view(history: Sequence[Progress]) -> list[Json]:
-    points = [*history[:: len(history) // _MOST_POINTS + 1], *history[-1:]]
+    stride = len(history) // _MOST_CURVE_POINTS + 1
+    points = [*history[::stride], *history[-1:]]
     return [{"seconds": p.seconds, "needs_met": p.needs_met, "score": p.score, "miss": p.rank.miss} for p in points]
 
 
@@ -50,9 +51,16 @@ def _verdict(verdict: Verdict) -> Json:
 
 
 def _finding(finding: Finding) -> Json:
-    outcome = "fails" if finding.fails else "met" if finding.met else "wish" if finding.role == "wish" else "defect"
     where = {name: getattr(finding, name) for name in ("room", "floor", "place", "circle")}
-    return {"text": str(finding), "outcome": outcome, **where}
+    return {"text": str(finding), "outcome": _outcome(finding), **where}
+
+
+def _outcome(finding: Finding) -> str:
+    if finding.fails:
+        return "fails"
+    if finding.met:
+        return "met"
+    return "wish" if finding.role == "wish" else "defect"
 
 
 def _proposal(proposal: Proposal) -> Json:

@@ -1,4 +1,4 @@
-"""The user's work. It lives here and not in the page, so that a reload loses nothing."""
+"""The user's work, which is kept on the server and not in the page, so that a reload loses nothing."""
 
 import secrets
 import shutil
@@ -12,7 +12,7 @@ from improver import InputError, Result
 from improver.web import requests
 from improver.web.draft import Draft
 from improver.web.scene import Json
-from improver.web.searching import Search
+from improver.web.searching import BackgroundSearch
 from improver.web.view import draft_view
 
 MAX_UNDOS = 100
@@ -23,21 +23,31 @@ class Conflict(InputError):
 
 
 class Workspace:
+    """Holds the current draft, the drafts to undo and redo, and the search that is running, if any."""
+
     def __init__(self) -> None:
-        self._lock, self._searches, self._failure = threading.RLock(), 0, ""
-        self._past, self._undone = deque[Draft](maxlen=MAX_UNDOS), list[Draft]()
+        self._lock = threading.RLock()
+        self._search_count = 0
+        self._failure = ""
+        self._undo_stack: deque[Draft] = deque(maxlen=MAX_UNDOS)
+        self._redo_stack: list[Draft] = []
         self._revision = secrets.randbelow(2**40)  # so that a page left open from an earlier server is out of date
         self._uploads = set[Path]()
-        self.search: Search | None = None
+        self.search: BackgroundSearch | None = None
         self._show(Draft())
 
     def view(self) -> Json:
         with self._lock:
-            steps = {"revision": self._revision, "can_undo": bool(self._past), "can_redo": bool(self._undone)}
-            return self._view | steps | {"searching": self.search is not None, "failure": self._failure}
+            return self._view | {
+                "revision": self._revision,
+                "can_undo": bool(self._undo_stack),
+                "can_redo": bool(self._redo_stack),
+                "searching": self.search is not None,
+                "failure": self._failure,
+            }
 
     def current(self, revision: int | None = None) -> Draft:
-        """The draft, to be changed."""
+        """Returns the draft for a change. Raises Conflict if a search is running or `revision` is out of date."""
         with self._lock:
             if self.search:
                 raise Conflict("A search is running. Wait for it, or stop it.")
@@ -47,22 +57,23 @@ class Workspace:
 
     def change(self, alter: Callable[[Draft], Draft], revision: int | None = None) -> Json:
         with self._lock:
-            self._go_on_to(alter(self.current(revision)))
+            self._push(alter(self.current(revision)))
             return self.view()
 
     def undo(self) -> Json:
-        return self._step(self._past, self._undone)
+        return self._step(self._undo_stack, self._redo_stack)
 
     def redo(self) -> Json:
-        return self._step(self._undone, self._past)
+        return self._step(self._redo_stack, self._undo_stack)
 
-    def improve(self, wanted: requests.Search) -> Json:
-        """One search at a time, since it takes every core. Each has a seed of its own."""
+    def improve(self, request: requests.SearchRequest) -> Json:
+        """Starts a search with a seed of its own. Only one runs at a time, since a search takes every core."""
         with self._lock:
             if isinstance(problem := self.current().verdict, str):
                 raise InputError(problem)
-            self.search, self._failure = Search(self.draft, wanted, self._searches, self._end), ""
-            self._searches += 1
+            self.search = BackgroundSearch(self.draft, request, self._search_count, self._finish_search)
+            self._failure = ""
+            self._search_count += 1
             self.search.start()
             return self.view()
 
@@ -70,37 +81,40 @@ class Workspace:
         if search := self.search:
             search.stop.set()
 
-    def adopt(self, upload: Path) -> None:
-        """Keep an upload, like those before it, only while an undo or a redo may need it."""
+    def register_upload(self, upload: Path) -> None:
+        """Records an upload, and deletes every upload that no draft needs, even after an undo or a redo."""
         with self._lock:
             self._uploads.add(upload)
-            needed = {draft.source for draft in (*self._past, self.draft, *self._undone)}
+            needed = {draft.source for draft in (*self._undo_stack, self.draft, *self._redo_stack)}
             for path in self._uploads - needed:
                 shutil.rmtree(path.parent, ignore_errors=True)
                 self._uploads.remove(path)
 
-    def _end(self, outcome: Result | str) -> None:
+    def _finish_search(self, outcome: Result | str) -> None:
         with self._lock:
             self.search = None
             if isinstance(outcome, str):
                 self._failure = outcome
             else:
-                self._go_on_to(replace(self.draft, result=outcome, kept=0))
+                self._push(replace(self.draft, result=outcome, kept=0))
 
-    def _step(self, source: deque[Draft] | list[Draft], other: deque[Draft] | list[Draft]) -> Json:
+    def _step(self, source: deque[Draft] | list[Draft], target: deque[Draft] | list[Draft]) -> Json:
         with self._lock:
-            if (left := self.current()) and source:
+            previous = self.current()
+            if source:
                 self._show(source.pop())
-                other.append(left)
+                target.append(previous)
             return self.view()
 
-    def _go_on_to(self, draft: Draft) -> None:
-        left = self.draft
+    def _push(self, draft: Draft) -> None:
+        previous = self.draft
         self._show(draft)
-        self._past.append(left)
-        self._undone.clear()
+        self._undo_stack.append(previous)
+        self._redo_stack.clear()
 
     def _show(self, draft: Draft) -> None:
         """The view is made first: a draft that cannot be drawn changes nothing."""
         self._view = draft_view(draft)
-        self.draft, self._revision, self._failure = draft, self._revision + 1, ""
+        self.draft = draft
+        self._revision += 1
+        self._failure = ""

@@ -11,49 +11,60 @@ from plans.model.parts import Door, Point
 from plans.model.plan import Floor
 from plans.packing.outlines import room_outlines
 
-_REACH = 0.15  # how far from a door the face of its wall may have been drawn
-_PLAY = 0.005
+_FACE_DISTANCE = 0.15  # m: how far from a door the face of its wall may have been drawn
+_TOLERANCE = 0.005  # m
 
 
 def moved_door(floor: Floor, door: Door, distance: float, width: float) -> Door | None:
-    """None if it would leave its wall or meet another opening. It grows about its middle, or else from one jamb."""
+    """Returns the door moved along its wall and resized, or None if it would leave the wall or meet another opening.
+
+    The door grows about its middle if it can, and otherwise from one jamb.
+    """
     rooms = [outline for outline in room_outlines(floor) if outline]
-    half, lacks = (width - door.width) / 2, _lacks(door, floor, rooms)
-    for shift in dict.fromkeys((0.0, half, -half)):
-        moved = _altered(door, distance + shift, width)
-        if all(now <= before + _PLAY for now, before in zip(_lacks(moved, floor, rooms, door), lacks, strict=True)):
+    half_growth = (width - door.width) / 2
+    old_misfits = _misfits(door, door, floor, rooms)
+    for shift in dict.fromkeys((0.0, half_growth, -half_growth)):
+        moved = _shifted_and_resized(door, distance + shift, width)
+        new_misfits = _misfits(moved, door, floor, rooms)
+        if all(new <= old + _TOLERANCE for new, old in zip(new_misfits, old_misfits, strict=True)):
             return moved
     return None
 
 
-def _altered(door: Door, distance: float, width: float) -> Door:
-    line, growth = Line(door.centre, door.along), width - door.width
+def _shifted_and_resized(door: Door, distance: float, width: float) -> Door:
+    line = Line(door.centre, door.along)
+    growth = width - door.width
 
-    def carried(point: Point, outwards: float) -> Point:
+    def shifted(point: Point, outwards: float) -> Point:
         step = distance + math.copysign(1, line.along(point)) * outwards
         return point[0] + step * door.along[0], point[1] + step * door.along[1]
 
-    hinge, tip = door.hinge and carried(door.hinge, growth / 2), door.open_tip
+    hinge = shifted(door.hinge, growth / 2) if door.hinge else None
+    tip = door.open_tip
     if hinge and door.hinge and tip:
         scale = 1 + growth / (math.dist(door.hinge, tip) or 1)
         tip = hinge[0] + scale * (tip[0] - door.hinge[0]), hinge[1] + scale * (tip[1] - door.hinge[1])
     elif tip:
-        tip = carried(tip, 1.5 * growth)  # a sliding leaf parks its own width beyond the jamb
+        tip = shifted(tip, 1.5 * growth)  # a sliding leaf parks its own width beyond the jamb
     return replace(door, centre=line.at(distance), width=width, hinge=hinge, open_tip=tip)
 
 
-def _lacks(door: Door, floor: Floor, rooms: list[Polygon], was: Door | None = None) -> list[float]:
-    """The width of it that each of its rooms does not face, and that stands on their floor or in other openings."""
-    was, line = was or door, Line(door.centre, door.along)
+def _misfits(door: Door, original: Door, floor: Floor, rooms: list[Polygon]) -> list[float]:
+    """Measures how badly `door` fits in place of `original`.
+
+    Returns the width that each of the door's rooms does not face, then the width that lies in rooms or other openings.
+    """
+    line = Line(door.centre, door.along)
     axis = shapely.LineString([line.at(-door.width / 2), line.at(door.width / 2)])
-    reach, reached = (replace(each, depth=each.depth + 2 * _REACH).outline for each in (door, was))
+    reach, original_reach = (replace(each, depth=each.depth + 2 * _FACE_DISTANCE).outline for each in (door, original))
 
-    def faced(room: Polygon) -> float:
-        spans = [line.along((x, y)) for x, y in shapely.get_coordinates(room.intersection(reach))]
-        return max(spans) - min(spans) if spans else 0.0
+    def width_faced(room: Polygon) -> float:
+        positions = [line.along((x, y)) for x, y in shapely.get_coordinates(room.intersection(reach))]
+        return max(positions) - min(positions) if positions else 0.0
 
-    own = [room for room in rooms if room.intersects(reached)]
-    others = [each.outline for each in (*floor.doors, *floor.windows) if each is not was]
-    in_the_way = [*others, *(room.buffer(-_PLAY) for room in rooms)]
-    beside = sorted(own, key=lambda room: -room.intersection(reached).area)[:2]
-    return [*(door.width - faced(room) for room in beside), sum(axis.intersection(each).length for each in in_the_way)]
+    touching = [room for room in rooms if room.intersects(original_reach)]
+    own_rooms = sorted(touching, key=lambda room: -room.intersection(original_reach).area)[:2]
+    other_openings = [each.outline for each in (*floor.doors, *floor.windows) if each is not original]
+    in_the_way = [*other_openings, *(room.buffer(-_TOLERANCE) for room in rooms)]
+    width_blocked = sum(axis.intersection(each).length for each in in_the_way)
+    return [*(door.width - width_faced(room) for room in own_rooms), width_blocked]

@@ -16,13 +16,13 @@ from plans.model.parts import Point
 Segment = tuple[Point, Point]
 
 UNBOUNDED = -1
-SHORTEST_WALL = 0.001
-COINCIDENT = 0.0002
+SHORTEST_WALL = 0.001  # m
+COINCIDENT = 0.0002  # m: points this close count as touching
 
 
 @dataclass(frozen=True)
 class Faces:
-    """The bounded faces, and for each segment the index of the one on its left and on its right, or UNBOUNDED."""
+    """The bounded faces. `sides` gives each segment's left face and right face, as an index or UNBOUNDED."""
 
     polygons: list[Polygon]
     sides: list[tuple[int, int]]
@@ -33,7 +33,7 @@ class Faces:
 
 
 def find_faces(segments: Sequence[Segment]) -> Faces:
-    """The segments must meet only at equal end points."""
+    """Finds the faces that the segments enclose. The segments must meet only at equal end points."""
     polygons = polygons_of(shapely.orient_polygons(shapely.polygonize(list(as_lines(segments)))))
     on_left: dict[Segment, int] = {}
     for index, polygon in enumerate(polygons):
@@ -49,7 +49,7 @@ def find_faces(segments: Sequence[Segment]) -> Faces:
 
 
 def node(segments: Sequence[Segment], tolerance: float) -> list[list[Segment]]:
-    """Each segment cut where another ends on it. Ends within `tolerance` become the one that is listed first."""
+    """Cuts each segment where another ends on it. Ends within `tolerance` merge into the end that is listed first."""
     if not segments:
         return []
     merged = _merge_points([point for segment in segments for point in segment], tolerance)
@@ -62,12 +62,12 @@ def node(segments: Sequence[Segment], tolerance: float) -> list[list[Segment]]:
     return [_cut(segment, stops[index]) for index, segment in enumerate(snapped)]
 
 
-def clashes(segments: Sequence[Segment], touch: float = COINCIDENT) -> list[tuple[int, int, Point]]:
+def clashes(segments: Sequence[Segment], tolerance: float = COINCIDENT) -> list[tuple[int, int, Point]]:
     """The pairs that cross, overlap or touch other than at an end of both, each with a point where they do."""
     lines = as_lines(segments)
     found = []
-    for one, other in shapely.STRtree(lines).query(lines, "dwithin", touch).T.tolist():
-        if one < other and _clash(segments[one], segments[other], touch):
+    for one, other in shapely.STRtree(lines).query(lines, "dwithin", tolerance).T.tolist():
+        if one < other and _is_clash(segments[one], segments[other], tolerance):
             common = shapely.intersection(lines[one], lines[other])
             place = (shapely.shortest_line(lines[one], lines[other]) if common.is_empty else common).centroid
             found.append((one, other, (place.x, place.y)))
@@ -119,9 +119,10 @@ def _cut(segment: Segment, stops: list[Point]) -> list[Segment]:
     return list(pairwise([start, *between, end]))
 
 
-def _clash(one: Segment, other: Segment, touch: float) -> bool:
-    """For two segments that are known to touch."""
-    if len({*one, *other}) != 3:
+def _is_clash(one: Segment, other: Segment, tolerance: float) -> bool:
+    """Whether two segments that are known to touch do more than share one end."""
+    share_one_end = len({*one, *other}) == 3
+    if not share_one_end:
         return True
     far_ends = [(point, b) for a, b in ((one, other), (other, one)) for point in a if point not in b]
-    return any(distance_to_segment(point, segment) < touch for point, segment in far_ends)
+    return any(distance_to_segment(point, segment) < tolerance for point, segment in far_ends)

@@ -19,12 +19,14 @@ from plans.packing.outlines import room_outlines
 from plans.tracing.tolerances import WIDEST_OPEN_GAP
 
 # Real drawings set openings loosely in their walls, so only one that is plainly elsewhere is refused.
-OPENING_PLAY = 0.1
-THICKEST_WALL = 0.9
-MOST_OF_A_DOOR_ON_THE_FLOOR = 0.4
+OPENING_TOLERANCE = 0.1  # m
+THICKEST_WALL = 0.9  # m
+MOST_OF_A_DOOR_ON_THE_FLOOR = 0.4  # as a share of the width
 MOST_OF_A_WINDOW_ON_THE_FLOOR = 0.7
-WIDEST_OPENING = 30.0
-LINK_PLAY = 0.3
+WIDEST_OPENING = 30.0  # m
+
+LINK_TOLERANCE = 0.3  # m: how far outside a room a link may end
+MOST_NAMES_LISTED = 12
 
 
 def validate(plan: Plan) -> None:
@@ -50,6 +52,8 @@ def require_entrance(plan: Plan) -> None:
 
 
 def place(point: Point) -> str:
+    """Formats a point for a message, to the millimetre."""
+    # Adding 0.0 turns -0.0 into 0.0.
     x, y = (f"{round(value, 3) + 0.0:.3f}".rstrip("0").rstrip(".") for value in point)
     return f"({x}, {y})"
 
@@ -65,7 +69,8 @@ def check_wires(segments: Sequence[Segment]) -> None:
             raise InputError(f"the wall at {place(start)} is shorter than 1 mm. Join its ends into one point.")
     for point, count in Counter(point for segment in segments for point in segment).items():
         check_count(f"walls that meet at {place(point)}", count, limits.MAX_WALLS_AT_A_POINT)
-    for one, other, point in clashes(segments):
+    if found := clashes(segments):
+        one, other, point = found[0]
         walls = " and ".join(f"{place(start)} to {place(end)}" for start, end in (segments[one], segments[other]))
         if shapely.intersection(*as_lines([segments[one], segments[other]])).length > 0:
             raise InputError(f"the walls {walls} overlap. Draw that length once.")
@@ -118,11 +123,12 @@ def _check_unique(what: str, names: Iterable[str]) -> None:
 def _check_known(owner: str, what: str, name: str, known: list[str]) -> None:
     if name not in known:
         nearest = get_close_matches(name, known, n=1)
-        remedy = f"Did you mean {nearest[0]!r}?" if nearest else f"Name one of {', '.join(known[:12])}."
+        remedy = f"Did you mean {nearest[0]!r}?" if nearest else f"Name one of {', '.join(known[:MOST_NAMES_LISTED])}."
         raise InputError(f"{owner} names an unknown {what}, {name!r}. {remedy}")
 
 
 def _check_floor(floor: Floor) -> list[Polygon]:
+    """Returns the rooms' outlines, for checking the links."""
     check_wires([(wall.start, wall.end) for wall in floor.walls])
     _check_thicknesses(floor)
     _check_faces(floor)
@@ -140,7 +146,8 @@ def _check_floor(floor: Floor) -> list[Polygon]:
 
 def _check_thicknesses(floor: Floor) -> None:
     for wall in floor.walls:
-        sides, where = (wall.left_thickness, wall.right_thickness), place(midpoint(wall.start, wall.end))
+        sides = wall.left_thickness, wall.right_thickness
+        where = place(midpoint(wall.start, wall.end))
         if min(sides) < 0:
             raise InputError(f"the wall at {where} has a negative thickness. Give 0 or more on each side.")
         if wall.open and sum(sides) > WIDEST_OPEN_GAP:
@@ -150,7 +157,8 @@ def _check_thicknesses(floor: Floor) -> None:
 def _check_faces(floor: Floor) -> None:
     names = {OUTSIDE: "the outside", SOLID: "a solid"} | dict(enumerate(room.name for room in floor.rooms))
     faces = find_faces([(wall.start, wall.end) for wall in floor.walls])
-    label_in, face_of = {UNBOUNDED: OUTSIDE}, dict[int, int]()
+    label_in = {UNBOUNDED: OUTSIDE}
+    face_of: dict[int, int] = {}
     for wall, sides in zip(floor.walls, faces.sides, strict=True):
         where = place(midpoint(wall.start, wall.end))
         for label, face in zip((wall.left_face, wall.right_face), sides, strict=True):
@@ -191,7 +199,7 @@ def _check_opening(opening: Opening, floor: Floor, outlines: list[Polygon]) -> N
         raise InputError(f"{name} swings, but not in a known way. Give its hinge and its open tip.")
     line = Line(opening.centre, opening.along)
     axis = shapely.LineString([line.at(-opening.width / 2), line.at(opening.width / 2)])
-    crossed = (room.buffer(-opening.depth / 2 - OPENING_PLAY) for room in outlines if room.intersects(axis))
+    crossed = (room.buffer(-opening.depth / 2 - OPENING_TOLERANCE) for room in outlines if room.intersects(axis))
     on_the_floor = sum(axis.intersection(room).length for room in crossed) / opening.width
     if on_the_floor > (MOST_OF_A_DOOR_ON_THE_FLOOR if is_door else MOST_OF_A_WINDOW_ON_THE_FLOOR):
         raise InputError(f"{name} is off its wall and stands in a room. Move it onto a wall, or turn or narrow it.")
@@ -214,5 +222,5 @@ def _check_link(link: Link, outlines: dict[str, list[Polygon]]) -> None:
     for floor, point in ((link.from_floor, link.from_point), (link.to_floor, link.to_point)):
         name = f"the {link.type} at {place(point)}"
         _check_known(name, "floor", floor, list(outlines))
-        if not any(room.dwithin(shapely.Point(point), LINK_PLAY) for room in outlines[floor]):
+        if not any(room.dwithin(shapely.Point(point), LINK_TOLERANCE) for room in outlines[floor]):
             raise InputError(f"{name} ends in no room of floor {floor}. Give the point where one stands to take it.")

@@ -11,11 +11,11 @@ __all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture",
 def picture(
     drawing: Drawing, format: Literal["svg", "png"], *, overlay: Overlay | None = None, before: Drawing | None = None
 ) -> bytes:
-    """All the floors, side by side. With `before`, the works are shown."""
+    """Draws all the floors side by side. With `before`, the works are shown."""
     from plans.pictures import rendering, sheet  # these load matplotlib, which is slow
 
     with rendering.house_style():
-        return rendering.printed(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
+        return rendering.render_image(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
 
 
 def svg_picture(drawing: Drawing) -> bytes:
@@ -31,7 +31,7 @@ def scaled_pdf(drawing: Drawing, before: Drawing | None = None) -> bytes:
     from plans.pictures import pages, rendering
 
     with rendering.house_style():
-        return rendering.bound(pages.scaled_pages(drawing, before))
+        return rendering.render_pdf(pages.scaled_pages(drawing, before))
 
 
 def comparison(
@@ -48,4 +48,4 @@ def comparison(
 
     overlays = (before_overlay or Overlay(), after_overlay or Overlay())
     with rendering.house_style():
-        return rendering.printed(sheet.comparison_sheet(before, after, overlays, captions), format)
+        return rendering.render_image(sheet.comparison_sheet(before, after, overlays, captions), format)

@@ -12,10 +12,13 @@ from plans.pictures.ink import BLUE, DARK, DASHED, GREEN, MAGENTA, WHITE, Ink, P
 from plans.pictures.overlay import Overlay
 
 ZONE = Pen(line="#0f8a8a", width=0.8, dashes=(5, 2, 1, 2), meaning="Zone")
-BADGE = 6.5  # radius in points
+BADGE_RADIUS = 6.5  # points
+_BADGE_SPACING = 2.1 * BADGE_RADIUS  # points between the centres of badges in a row
+_NODE_RADIUS = 1.6  # points
+_LINK_SIGN_RADIUS = 6  # points
 
-_ROUTE = Pen(line=BLUE + "99", width=0.6, meaning="Mobility graph")
-_DAY = Pen(line=BLUE, width=1.6, dashes=(3, 1.5), meaning="Daily routes")
+_GRAPH_EDGE = Pen(line=BLUE + "99", width=0.6, meaning="Mobility graph")
+_DAILY_ROUTE = Pen(line=BLUE, width=1.6, dashes=(3, 1.5), meaning="Daily routes")
 _REACHED = Pen(line=BLUE + "80", fill=BLUE + "26", width=0.5, meaning="Floor reached")
 _PINCH = Pen(line=MAGENTA, fill=WHITE, width=1.0, meaning="Too narrow, with its width in m")
 _MET = Pen(line=GREEN, fill=GREEN + "14", width=1.0, meaning="Turning circle")
@@ -29,12 +32,13 @@ def graph_and_circles(overlay: Overlay, floor: str, scale: float) -> list[Shape]
         if circle.floor == floor
     ]
     edges = MultiLineString([[edge.start, edge.end] for edge in overlay.edges if edge.floor == floor])
-    dots = [shapely.Point(node.point).buffer(1.6 / scale, quad_segs=3) for node in overlay.nodes if node.floor == floor]
+    nodes = [shapely.Point(node.point) for node in overlay.nodes if node.floor == floor]
+    dots = [node.buffer(_NODE_RADIUS / scale, quad_segs=3) for node in nodes]
     routes = MultiLineString([[edge.start, edge.end] for edge in overlay.routes if edge.floor == floor])
     return [
         *circles,
-        Shape(routes, _DAY),
-        Shape(edges, _ROUTE),
+        Shape(routes, _DAILY_ROUTE),
+        Shape(edges, _GRAPH_EDGE),
         Shape(shapely.GeometryCollection(dots), Pen(fill=BLUE)),
     ]
 
@@ -46,41 +50,51 @@ def floor_reached(overlay: Overlay, floor: str) -> Shape:
 def pinch_tags(overlay: Overlay, floor: str, scale: float) -> list[Ink]:
     inks: list[Ink] = []
     for pinch in (pinch for pinch in overlay.pinches if pinch.floor == floor):
-        (x, y), across, up = pinch.point, 11 / scale, 5 / scale
-        tag = shapely.box(x - across, y - up, x + across, y + up)
+        x, y = pinch.point
+        half_width, half_height = 11 / scale, 5 / scale
+        tag = shapely.box(x - half_width, y - half_height, x + half_width, y + half_height)
         inks += [Shape(tag, _PINCH), Text(pinch.label, pinch.point, 7.0, MAGENTA, bold=True)]
     return inks
 
 
 def badges(overlay: Overlay, floor: str, scale: float) -> list[Ink]:
-    """Marks on one spot stand in a row, so that each can be read."""
+    """Draws a numbered badge for each mark. Badges on one spot stand in a row, so that each can be read."""
     inks: list[Ink] = []
     taken: list[shapely.Point] = []
     for number, mark in enumerate(overlay.marks, 1):
         if mark.floor == floor:
             x, y = mark.point
-            while shapely.dwithin(taken, shapely.Point(x, y), 2 * BADGE / scale).any():
-                x += 2.1 * BADGE / scale
+            while shapely.dwithin(taken, shapely.Point(x, y), 2 * BADGE_RADIUS / scale).any():
+                x += _BADGE_SPACING / scale
             taken.append(shapely.Point(x, y))
             inks += badge(number, (x, y), scale)
     return inks
 
 
 def badge(number: int, at: Point, scale: float) -> list[Ink]:
-    ground = Shape(disc(at, BADGE / scale), Pen(line=WHITE, fill=MAGENTA))
-    return [ground, Text(str(number), at, 7.0 if number < 100 else 5.0, WHITE, bold=True)]
+    background = Shape(disc(at, BADGE_RADIUS / scale), Pen(line=WHITE, fill=MAGENTA))
+    return [background, Text(str(number), at, 7.0 if number < 100 else 5.0, WHITE, bold=True)]
 
 
 def link_ends(drawing: Drawing, floor: DrawnFloor, scale: float) -> Iterator[tuple[Point, str, list[Shape]]]:
-    """For each end on this floor: its place, its words, and a sign that points up or down."""
+    """Yields, for each end of a link on this floor, its place, its label and a sign that points up or down."""
     elevations = {other.name: other.elevation for other in drawing.floors}
     for link in drawing.links:
         ends = ((link.from_floor, link.from_point, link.to_floor), (link.to_floor, link.to_point, link.from_floor))
         for here, point, there in ends:
             if here == floor.name:
                 rise = elevations.get(there, floor.elevation) - floor.elevation
-                way, angle = ("up to", 0) if rise > 0 else ("down to", 180) if rise < 0 else ("to", -90)
-                yield point, f"{link.type} {way} {there}", _link_sign(Frame(point, angle), 6 / scale)
+                way, angle = _link_direction(rise)
+                yield point, f"{link.type} {way} {there}", _link_sign(Frame(point, angle), _LINK_SIGN_RADIUS / scale)
+
+
+def _link_direction(rise: float) -> tuple[str, float]:
+    """The words for the link's label, and the angle of its sign."""
+    if rise > 0:
+        return "up to", 0
+    if rise < 0:
+        return "down to", 180
+    return "to", -90
 
 
 def _link_sign(frame: Frame, radius: float) -> list[Shape]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from plans.pictures.ink import DARK, Ink, Text, moved
 from plans.pictures.lettering import LEADING, printable, width_of
 
+LONGEST_LINE = 160  # characters
+
 
 @dataclass(frozen=True)
 class Block:
@@ -17,7 +19,7 @@ class Block:
 
 
 def line_of(words: str, size: float, colour: str = DARK, bold: bool = False) -> Block:
-    words = printable(words, 160)
+    words = printable(words, LONGEST_LINE)
     if not words:
         return Block()
     text = Text(words, (0, LEADING * size / 2), size, colour, bold=bold, flush_left=True)
@@ -25,17 +27,19 @@ def line_of(words: str, size: float, colour: str = DARK, bold: bool = False) -> 
 
 
 def beside(blocks: Sequence[Block], gap: float, centred: bool = False) -> Block:
-    """Level at the top, or about their middles."""
+    """Puts the blocks in a row, aligned at the top or, if `centred`, at their middles."""
     inks: list[Ink] = []
-    left, height = 0.0, max((block.height for block in blocks), default=0.0)
+    left = 0.0
+    height = max((block.height for block in blocks), default=0.0)
     for block in (block for block in blocks if block.width):
-        inks += moved(block.inks, (left, (height - block.height) / (2 if centred else 1)))
+        spare = height - block.height
+        inks += moved(block.inks, (left, spare / 2 if centred else spare))
         left += block.width + gap
     return Block(inks, max(left - gap, 0), height)
 
 
 def stacked(blocks: Sequence[Block], gap: float) -> Block:
-    """The first on top, flush left."""
+    """Puts the blocks in a column, flush left, with the first on top."""
     shown = [block for block in blocks if block.height]
     top = height = sum(block.height for block in shown) + gap * max(len(shown) - 1, 0)
     inks: list[Ink] = []
@@ -46,7 +50,7 @@ def stacked(blocks: Sequence[Block], gap: float) -> Block:
 
 
 def flowed(blocks: Sequence[Block], width: float, gap: float, row_gap: float) -> Block:
-    """In rows no wider than `width`, as words are in a paragraph."""
+    """Wraps the blocks into rows no wider than `width`, like words in a paragraph."""
     rows: list[list[Block]] = [[]]
     for block in blocks:
         if rows[-1] and sum(other.width + gap for other in rows[-1]) + block.width > width:

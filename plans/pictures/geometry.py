@@ -50,7 +50,7 @@ def direction(start: Point, end: Point) -> float:
 
 
 def long_axis(outline: BaseGeometry) -> float:
-    """The direction of the longer side of the least rectangle around it."""
+    """The direction of the longer side of the outline's minimum bounding rectangle."""
     x, y = middle(outline)
     a, b, c = shapely.get_coordinates(shapely.oriented_envelope(translate(outline, -x, -y)))[:3].tolist()
     return direction(a, b) if math.dist(a, b) >= math.dist(b, c) else direction(b, c)
@@ -62,7 +62,7 @@ def polygons(geometry: BaseGeometry) -> list[Polygon]:
 
 
 def valid_area(geometry: BaseGeometry) -> BaseGeometry:
-    """Without the stray lines and crossings that overlays and mitres leave where faces nearly coincide."""
+    """The geometry's area, less the stray lines and crossings that overlays and mitres leave at near-equal faces."""
     return shapely.MultiPolygon(polygons(shapely.make_valid(geometry, method="structure")))
 
 

@@ -55,7 +55,7 @@ Ink = Shape | Text
 
 
 def moved(inks: Iterable[Ink], offset: Point, scale: float = 1.0) -> list[Ink]:
-    """Scaled about the origin, then shifted. Pens and type keep their size."""
+    """Scales the inks about the origin, then shifts them. Pens and type keep their size."""
     dx, dy = offset
     return [
         replace(ink, geometry=affine_transform(ink.geometry, (scale, 0, 0, scale, dx, dy)))

@@ -1,10 +1,11 @@
-"""Where names go: level and large if they fit, else turned, broken or smaller, and clear of all that is drawn."""
+"""Places labels clear of all that is drawn: level and large if they fit, else turned, wrapped or smaller."""
 
 import math
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -15,9 +16,26 @@ from plans.pictures.geometry import Frame, long_axis, middle
 from plans.pictures.ink import DARK, GREY, Text
 from plans.pictures.lettering import LEADING, printable, width_of
 
-SIZES = (9.0, 8.0, 7.0, 6.0, 5.0)
-PADDING = 2.0  # points
-GRID = 41  # places tried along each side of a room
+# Sizes on the paper are in points.
+LARGE_SIZES = (9.0, 8.0, 7.0)
+SMALL_SIZES = (6.0, 5.0)
+SMALLEST_SIZE = min(SMALL_SIZES)
+AREA_SIZE_STEP = 1.5  # a room's area is set this much smaller than its name
+NOTE_SIZE = 6.5
+NOTE_DROP = 13  # a note that fits nowhere goes this far below its point
+PADDING = 2.0
+
+# Lengths of text are in characters.
+LONGEST_NAME = 60
+LONGEST_NOTE = 40
+SHORTEST_WRAP = 8
+NARROW_WRAP = 12  # the last resort wraps a name to this width
+
+GRID_STEPS = 41  # places tried along each side of a room
+NOTE_REACH = 1.6  # m: how far a note may be from its point
+LEAST_TILT = 3  # degrees: text nearer than this to level or to vertical is set exactly so
+CIRCLE_TOLERANCE = 0.02  # of the largest inscribed circle, as a share of the square root of the area
+CORE_INSET = 0.75  # the widest part of a room is this share of that circle's radius from every edge
 
 
 @dataclass(frozen=True)
@@ -26,21 +44,29 @@ class Label:
     outline: BaseGeometry
 
 
-@dataclass(frozen=True)
-class _Setting:
-    """One way to set a label: its lines, each with its size and colour, and their direction."""
+class _TextLine(NamedTuple):
+    words: str
+    size: float
+    colour: str
 
-    lines: tuple[tuple[str, float, str], ...]
+
+@dataclass(frozen=True)
+class _Layout:
+    """One way to lay out a label: its lines and their direction."""
+
+    lines: tuple[_TextLine, ...]
     angle: float
 
     def half_size(self, scale: float) -> Point:
-        width = max(width_of(words, size) for words, size, _ in self.lines)
-        height = LEADING * sum(size for _, size, _ in self.lines)
+        width = max(width_of(line.words, line.size) for line in self.lines)
+        height = LEADING * sum(line.size for line in self.lines)
         return (width / 2 + PADDING) / scale, (height + PADDING) / 2 / scale
 
     def at(self, centre: Point, scale: float) -> Label:
-        frame, (x, y) = Frame(centre, self.angle), self.half_size(scale)
-        texts, top = [], y - PADDING / 2 / scale
+        frame = Frame(centre, self.angle)
+        x, y = self.half_size(scale)
+        texts = []
+        top = y - PADDING / 2 / scale
         for words, size, colour in self.lines:
             height = LEADING * size / scale
             texts.append(Text(words, frame.drawing_point((0, top - height / 2)), size, colour, self.angle))
@@ -50,66 +76,79 @@ class _Setting:
 
 def room_label(name: str, room: BaseGeometry, obstacles: Sequence[BaseGeometry], scale: float) -> Label:
     """`obstacles` are given up one by one, the last first, when nothing fits. `scale` is in points a metre."""
-    settings = list(_settings(printable(name, 60), f"{room.area:.1f} m²", long_axis(room)))
+    layouts = list(_layouts(printable(name, LONGEST_NAME), f"{room.area:.1f} m²", long_axis(room)))
     for count in range(len(obstacles), -1, -1):
         free = room.difference(shapely.union_all(obstacles[:count])) if count else room
         if free.area == 0:
             continue
-        heart = _heart(free)
-        for setting in settings:
-            if centre := _nearest_fit(setting, free, heart, scale):
-                return setting.at(centre, scale)
-    return settings[-1].at(_heart(room), scale)
+        preferred = _visual_centre(free)
+        for layout in layouts:
+            if centre := _nearest_fit(layout, free, preferred, scale):
+                return layout.at(centre, scale)
+    return layouts[-1].at(_visual_centre(room), scale)
 
 
 def note_label(words: str, near: Point, free: BaseGeometry, colour: str, scale: float) -> Label:
     """A line of small type as near to a point as it fits."""
-    setting = _Setting(((printable(words, 40), 6.5, colour),), 0.0)
-    around = free.intersection(shapely.Point(near).buffer(1.6))
-    centre = _nearest_fit(setting, around, near, scale) if around.area else None
-    return setting.at(centre or (near[0], near[1] - 13 / scale), scale)
+    layout = _Layout((_TextLine(printable(words, LONGEST_NOTE), NOTE_SIZE, colour),), 0.0)
+    around = free.intersection(shapely.Point(near).buffer(NOTE_REACH))
+    centre = _nearest_fit(layout, around, near, scale) if around.area else None
+    x, y = near
+    return layout.at(centre or (x, y - NOTE_DROP / scale), scale)
 
 
-def _settings(name: str, area: str, axis: float) -> Iterator[_Setting]:
-    """From the best to the worst."""
+def _layouts(name: str, area: str, axis: float) -> Iterator[_Layout]:
+    """Yields the layouts of a room's label, from the best to the worst."""
     along, across = (_upright(angle) for angle in (axis, axis + 90))
     flattest, steepest = sorted((along, across), key=abs)
     whole = (name,)
     # A number stays with its word: alone on a line it would read as part of the area.
     tied = re.sub(r" (?=\d)", "\N{NO-BREAK SPACE}", name)
-    halves = textwrap.wrap(tied, max(len(name) // 2 + 2, 8), break_long_words=False)
-    broken = tuple(map(printable, halves))
-    narrow = tuple(textwrap.wrap(name, 12, max_lines=3, placeholder="…"))
-    steps = [(size, angle) for size in SIZES[:3] for angle in (0.0, flattest)]
-    steps += [(7.0, steepest)] + [(size, angle) for size in SIZES[3:] for angle in (0.0, flattest, steepest)]
-    ways = [(lines, size, angle) for size, angle in steps for lines in (whole, broken)]
-    for lines, size, angle in dict.fromkeys(ways):
-        yield _Setting((*((line, size, DARK) for line in lines), (area, max(size - 1.5, SIZES[-1]), GREY)), angle)
+    halves = textwrap.wrap(tied, max(len(name) // 2 + 2, SHORTEST_WRAP), break_long_words=False)
+    wrapped = tuple(map(printable, halves))
+    narrow = tuple(textwrap.wrap(name, NARROW_WRAP, max_lines=3, placeholder="…"))
+    styles = [(size, angle) for size in LARGE_SIZES for angle in (0.0, flattest)]
+    styles.append((min(LARGE_SIZES), steepest))
+    styles += [(size, angle) for size in SMALL_SIZES for angle in (0.0, flattest, steepest)]
+    choices = [(lines, size, angle) for size, angle in styles for lines in (whole, wrapped)]
+    for lines, size, angle in dict.fromkeys(choices):
+        yield _room_layout(lines, area, size, angle)
     for angle in (flattest, steepest, along):
-        yield _Setting((*((line, SIZES[-1], DARK) for line in narrow), (area, SIZES[-1], GREY)), angle)
+        yield _room_layout(narrow, area, SMALLEST_SIZE, angle)
+
+
+def _room_layout(name_lines: Sequence[str], area: str, size: float, angle: float) -> _Layout:
+    area_line = _TextLine(area, max(size - AREA_SIZE_STEP, SMALLEST_SIZE), GREY)
+    return _Layout((*(_TextLine(line, size, DARK) for line in name_lines), area_line), angle)
 
 
 def _upright(angle: float) -> float:
     """Text reads from the bottom or the right of the sheet, and is not tilted for a degree or two."""
-    angle = (angle + 87) % 180 - 87
-    return 0.0 if abs(angle) < 3 else 90.0 if angle > 87 else angle
+    steepest = 90 - LEAST_TILT
+    angle = (angle + steepest) % 180 - steepest
+    if abs(angle) < LEAST_TILT:
+        return 0.0
+    return 90.0 if angle > steepest else angle
 
 
-def _heart(free: BaseGeometry) -> Point:
+def _visual_centre(free: BaseGeometry) -> Point:
     """The middle of the widest part. The largest circle alone would sit anywhere along an oblong room."""
-    centre, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(free, 0.02 * free.area**0.5)).tolist()
-    core = max(shapely.get_parts(free.buffer(-0.75 * math.dist(centre, rim))), key=lambda part: part.area, default=free)
+    radius_line = shapely.maximum_inscribed_circle(free, CIRCLE_TOLERANCE * free.area**0.5)
+    centre, rim = shapely.get_coordinates(radius_line).tolist()
+    cores = shapely.get_parts(free.buffer(-CORE_INSET * math.dist(centre, rim)))
+    core = max(cores, key=lambda part: part.area, default=free)
     return middle(core) if core.contains(core.centroid) else (centre[0], centre[1])
 
 
-def _nearest_fit(setting: _Setting, free: BaseGeometry, wanted: Point, scale: float) -> Point | None:
-    frame, (half_x, half_y) = Frame(wanted, setting.angle), setting.half_size(scale)
+def _nearest_fit(layout: _Layout, free: BaseGeometry, wanted: Point, scale: float) -> Point | None:
+    frame = Frame(wanted, layout.angle)
+    half_x, half_y = layout.half_size(scale)
     local = frame.to_local(free)
     left, bottom, right, top = local.bounds
     if right - left < 2 * half_x or top - bottom < 2 * half_y:
         return None
-    columns = np.append(np.linspace(left + half_x, right - half_x, GRID), 0)
-    rows = np.append(np.linspace(bottom + half_y, top - half_y, GRID), 0)
+    columns = np.append(np.linspace(left + half_x, right - half_x, GRID_STEPS), 0)
+    rows = np.append(np.linspace(bottom + half_y, top - half_y, GRID_STEPS), 0)
     xs, ys = (axis.ravel() for axis in np.meshgrid(columns, rows))
     shapely.prepare(local)
     fits = shapely.contains(local, shapely.box(xs - half_x, ys - half_y, xs + half_x, ys + half_y))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from shapely import LineString, Polygon, box
 
-from plans.pictures.annotations import BADGE, badge
+from plans.pictures.annotations import BADGE_RADIUS, badge
 from plans.pictures.blocks import Block, beside, line_of, stacked
 from plans.pictures.geometry import Frame, disc
 from plans.pictures.ink import DARK, GREY, WHITE, Ink, Pen, Shape, Text
@@ -14,21 +14,29 @@ from plans.pictures.lettering import printable
 from plans.pictures.overlay import Mark
 
 MOST_MARKS_LISTED = 60
+LONGEST_MARK_LABEL = 400  # characters
+SHORTEST_WRAP, LONGEST_WRAP = 30, 120  # characters in a line of a mark's label
+CHARACTER_WIDTH = 5  # points, roughly
+BADGE_COLUMNS = 4  # the characters' worth of a line that its badge takes
+SCALE_BAR_STEPS = 5
+LONGEST_STEP = 41  # points
 
 
 def scale_bar(scale: float) -> Block:
-    """Five steps of a round length. `scale` is in points a metre."""
-    power = 10 ** math.floor(math.log10(41 / scale))
-    step = max(factor * power for factor in (1, 2, 5) if factor * power * scale <= 41)
+    """Draws a bar whose steps have a round length. `scale` is in points a metre."""
+    power = 10 ** math.floor(math.log10(LONGEST_STEP / scale))
+    step = max(factor * power for factor in (1, 2, 5) if factor * power * scale <= LONGEST_STEP)
     inks: list[Ink] = []
-    for index in range(6):
+    for index in range(SCALE_BAR_STEPS + 1):
         left = 3 + index * step * scale
-        if index < 5:
-            inks.append(
-                Shape(box(left, 12, left + step * scale, 16), Pen(line=DARK, fill=WHITE if index % 2 else DARK))
-            )
-        inks.append(Text(f"{index * step:g}" + (" m" if index == 5 else ""), (left, 5), 7, GREY))
-    return Block(inks, 5 * step * scale + 18, 17)
+        label = f"{index * step:g}"
+        if index < SCALE_BAR_STEPS:
+            pen = Pen(line=DARK, fill=WHITE if index % 2 else DARK)
+            inks.append(Shape(box(left, 12, left + step * scale, 16), pen))
+        else:
+            label += " m"
+        inks.append(Text(label, (left, 5), 7, GREY))
+    return Block(inks, SCALE_BAR_STEPS * step * scale + 18, 17)
 
 
 def north_arrow(north: float | None) -> Block:
@@ -44,7 +52,7 @@ def north_arrow(north: float | None) -> Block:
 
 
 def legend(inks: Iterable[Ink], words: Mapping[str, str] | None = None) -> list[Block]:
-    """An entry for each pen with a meaning that left a trace."""
+    """Makes an entry for each pen that has a meaning and drew something. `words` translate the meanings."""
     pens = {ink.pen: ink.geometry for ink in inks if isinstance(ink, Shape) and ink.pen.meaning and ink.geometry.length}
     entries = []
     for pen, geometry in pens.items():
@@ -58,8 +66,9 @@ def mark_list(marks: Sequence[Mark], floor: str, width: float) -> Block:
     numbered = [(number, mark) for number, mark in enumerate(marks, 1) if mark.floor == floor]
     entries = []
     for number, mark in numbered[:MOST_MARKS_LISTED]:
-        lines = textwrap.wrap(printable(mark.label, 400), min(max(int(width / 5) - 4, 30), 120))
-        sign = Block(badge(number, (BADGE, BADGE), 1), 2 * BADGE, 2 * BADGE)
+        columns = min(max(int(width / CHARACTER_WIDTH) - BADGE_COLUMNS, SHORTEST_WRAP), LONGEST_WRAP)
+        lines = textwrap.wrap(printable(mark.label, LONGEST_MARK_LABEL), columns)
+        sign = Block(badge(number, (BADGE_RADIUS, BADGE_RADIUS), 1), 2 * BADGE_RADIUS, 2 * BADGE_RADIUS)
         entries.append(beside([sign, stacked([line_of(line, 8) for line in lines], 1)], 5, centred=True))
     if unlisted := len(numbered[MOST_MARKS_LISTED:]):
         entries.append(line_of(f"and {unlisted} more", 8, GREY))

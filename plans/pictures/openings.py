@@ -11,7 +11,9 @@ from plans.model.parts import Door, Opening, Point, Window
 from plans.pictures.geometry import Frame, arrow, direction
 from plans.pictures.ink import DARK, GREY, WHITE, Pen, Shape
 
-LEAF = 0.04  # thickness
+LEAF_THICKNESS = 0.04  # m
+ARC_SEGMENTS = 24
+APPROACH_DEPTH = 0.6  # m: how far each side of an entrance is searched for floor
 
 _THIN = Pen(line=GREY, width=0.5)
 _OVERHEAD = Pen(line=GREY, width=0.5, dashes=(2.5, 2))
@@ -39,11 +41,15 @@ def door_symbol(door: Door, colour: str = DARK) -> list[Shape]:
 
 
 def entrance_arrow(door: Door, walked: BaseGeometry) -> Shape:
-    """On the side with less floor, pointing in, and beyond a leaf that opens outwards."""
-    frame, face, x = Frame(door.centre, door.angle), door.depth / 2, door.width / 2
-    side = min(
-        (1, -1), key=lambda s: frame.to_drawing(box(-x, s * face, x, s * (face + 0.6))).intersection(walked).area
-    )
+    """Draws an arrow that points in from the side with less floor, beyond any leaf that opens outwards."""
+    frame = Frame(door.centre, door.angle)
+    x, face = door.width / 2, door.depth / 2
+
+    def floor_area(side: int) -> float:
+        approach = box(-x, side * face, x, side * (face + APPROACH_DEPTH))
+        return frame.to_drawing(approach).intersection(walked).area
+
+    side = min((1, -1), key=floor_area)
     _, low, _, high = frame.to_local(swept(door)).bounds
     start = max(face, side * low, side * high)
     corners = [(0, 0.1), (0.17, 0.36), (0.05, 0.36), (0.05, 0.62), (-0.05, 0.62), (-0.05, 0.36), (-0.17, 0.36)]
@@ -61,26 +67,35 @@ def _placed(shapes: list[Shape], opening: Opening) -> list[Shape]:
 
 
 def _swinging(door: Door, hinge: Point, tip: Point, leaf: Pen, thin: Pen) -> list[Shape]:
-    """Drawn in the frame of the open leaf, from which the arc turns back to the wall."""
-    frame, length = Frame(hinge, direction(hinge, tip)), math.dist(hinge, tip)
-    shut = door.angle + (180 if Frame(door.centre, door.angle).local_point(hinge)[0] > 0 else 0)
+    """The symbol is drawn in the frame of the open leaf, from which the arc turns back to the wall."""
+    frame = Frame(hinge, direction(hinge, tip))
+    length = math.dist(hinge, tip)
+    hinge_x, _ = Frame(door.centre, door.angle).local_point(hinge)
+    shut = door.angle + (180 if hinge_x > 0 else 0)
     turn = math.radians((shut - frame.angle + 180) % 360 - 180)
-    arc = LineString([(length * math.cos(turn * k / 24), length * math.sin(turn * k / 24)) for k in range(25)])
-    panel = box(0, 0, length, math.copysign(LEAF, turn))
+    angles = [turn * step / ARC_SEGMENTS for step in range(ARC_SEGMENTS + 1)]
+    arc = LineString([(length * math.cos(angle), length * math.sin(angle)) for angle in angles])
+    panel = box(0, 0, length, math.copysign(LEAF_THICKNESS, turn))
     return [Shape(frame.to_drawing(arc), thin), Shape(frame.to_drawing(panel), leaf)]
 
 
 def _sliding(door: Door, leaf: Pen, thin: Pen) -> list[Shape]:
     x = door.width / 2
-    if door.open_tip is None:  # where it parks is not known: the usual sign of two panels that pass each other
-        lap, beside = 0.15 * x, max(door.depth / 2, LEAF) + 0.09
+    if door.open_tip is None:
+        # Where the leaf parks is not known, so draw the usual sign of two panels that pass each other.
+        lap = 0.15 * x
+        beside = max(door.depth / 2, LEAF_THICKNESS) + 0.09
         reach = min(0.6 * x, 0.3)
         both_ways = arrow((0, beside), (reach, beside), 0.08).union(arrow((0, beside), (-reach, beside), 0.08))
-        return [Shape(box(-x, 0, lap, LEAF), leaf), Shape(box(-lap, -LEAF, x, 0), leaf), Shape(both_ways, thin)]
+        return [
+            Shape(box(-x, 0, lap, LEAF_THICKNESS), leaf),
+            Shape(box(-lap, -LEAF_THICKNESS, x, 0), leaf),
+            Shape(both_ways, thin),
+        ]
     tip_x, tip_y = Frame(door.centre, door.angle).local_point(door.open_tip)
     way, side = math.copysign(1, tip_x), math.copysign(1, tip_y)
-    near, far, beside = (side * (door.depth / 2 + gap) for gap in (0.015, 0.015 + LEAF, 0.15))
-    # A third open, so that it reads as this opening's leaf; the dashes show the wall that it needs.
+    near, far, beside = (side * (door.depth / 2 + gap) for gap in (0.015, 0.015 + LEAF_THICKNESS, 0.15))
+    # The leaf is drawn a third closed, so that it reads as this opening's. The dashes show the wall that it needs.
     panel = box(way * -x / 3, near, way * 5 * x / 3, far)
     parked = box(tip_x - way * door.width, near, tip_x, far)
     pull = arrow((0, beside), (way * x, beside), 0.08)

@@ -59,7 +59,7 @@ class Pinch:
 
 @dataclass(frozen=True, kw_only=True)
 class Overlay:
-    """`words` translate the legend."""
+    """All that is drawn over a plan. `words` translate the legend."""
 
     reached: tuple[Area, ...] = ()
     routes: tuple[Edge, ...] = ()

@@ -27,11 +27,12 @@ POINTS_AN_INCH = 72
 DPI = 150
 MOST_PIXELS = 5000  # along the longer side
 HATCH_SPACING = 4.0  # points
+BASELINE_DROP = 0.36  # from the middle of a line of text to its baseline, in font sizes
 
 # Without a date or a version, and with fixed ids, a picture changes only when its plan does.
 _METADATA: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
 _SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "plan", "text.parse_math": False, "lines.scale_dashes": False}
-_SETTINGS |= {"pdf.fonttype": 42}
+_SETTINGS |= {"pdf.fonttype": 42}  # TrueType, so that text in a PDF stays text
 _LOCK = threading.Lock()
 
 
@@ -43,7 +44,7 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def printed(sheet: Block, format: str) -> bytes:
+def render_image(sheet: Block, format: str) -> bytes:
     if format not in _METADATA:
         raise InputError(f"A picture cannot be made as {format!r}. Use one of: {', '.join(_METADATA)}.")
     dpi = min(DPI, MOST_PIXELS * POINTS_AN_INCH / max(sheet.width, sheet.height))
@@ -52,8 +53,7 @@ def printed(sheet: Block, format: str) -> bytes:
     return output.getvalue()
 
 
-def bound(pages: Iterable[Block]) -> bytes:
-    """A PDF. Its text stays text."""
+def render_pdf(pages: Iterable[Block]) -> bytes:
     from matplotlib.backends.backend_pdf import PdfPages
 
     output = io.BytesIO()
@@ -67,7 +67,8 @@ def _figure(sheet: Block) -> Figure:
     figure = Figure(figsize=(sheet.width / POINTS_AN_INCH, sheet.height / POINTS_AN_INCH))
     on_paper = Affine2D().scale(1 / POINTS_AN_INCH) + figure.dpi_scale_trans
     for ink in sheet.inks:
-        for artist in _patches(ink) if isinstance(ink, Shape) else [_text(ink)]:
+        artists = _patches(ink) if isinstance(ink, Shape) else [_text(ink)]
+        for artist in artists:
             artist.set(transform=on_paper, zorder=1, clip_on=False)
             figure.add_artist(artist)
     return figure
@@ -75,7 +76,7 @@ def _figure(sheet: Block) -> Figure:
 
 def _text(text: Text) -> Artist:
     # Set on the baseline: centring by the ink would make lines with and without descenders jump.
-    x, y = Frame(text.at, text.angle).drawing_point((0, -0.36 * text.size))
+    x, y = Frame(text.at, text.angle).drawing_point((0, -BASELINE_DROP * text.size))
     return TextArtist(
         x,
         y,
@@ -103,16 +104,17 @@ def _patches(shape: Shape) -> list[Artist]:
         joinstyle="round",
         snap=False,
     )
-    return [patch, *(_patches(Shape(_hatch(shape.geometry), Pen(line=pen.line, width=0.5))) if pen.hatched else [])]
+    if pen.hatched:
+        return [patch, *_patches(Shape(_hatch(shape.geometry), Pen(line=pen.line, width=0.5)))]
+    return [patch]
 
 
 def _hatch(area: BaseGeometry) -> BaseGeometry:
-    """Real lines, which every viewer and CAD tool shows alike."""
+    """Hatches with real lines, not a pattern, so that every viewer and CAD tool shows them alike."""
     west, south, east, north = area.bounds
     starts = np.arange(west - (north - south), east, HATCH_SPACING).tolist()
-    return shapely.MultiLineString([[(x, south), (x + north - south, north)] for x in starts]).intersection(
-        area.buffer(0)
-    )
+    diagonals = shapely.MultiLineString([[(x, south), (x + north - south, north)] for x in starts])
+    return diagonals.intersection(area.buffer(0))
 
 
 def _path(geometry: BaseGeometry) -> Path:

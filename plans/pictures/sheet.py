@@ -17,43 +17,53 @@ from plans.pictures.overlay import Overlay
 
 USUAL_SCALE = 40.0  # points a metre, about 1:70
 LONGEST_SIDE = 1800.0  # points; a larger plan is drawn smaller
-GAP = 30.0
+GAP = 30.0  # points between panels
+LEAST_COLUMNS = 3  # a row holds at least this many floors before the next row starts
+WIDE_ASPECT = 1.7  # width over height: wider plans are compared one above the other
+LONGEST_TITLE = 80  # characters
 
 
 def plan_sheet(drawing: Drawing, overlay: Overlay, before: Drawing | None = None) -> Block:
-    across = max(3, math.ceil(math.sqrt(len(drawing.floors))))
-    scale = _scale(drawing.floors, min(across, len(drawing.floors)))
+    columns = max(LEAST_COLUMNS, math.ceil(math.sqrt(len(drawing.floors))))
+    scale = _scale(drawing.floors, min(columns, len(drawing.floors)))
     changes = [changes_on(before, drawing, floor) if before else Changes() for floor in drawing.floors]
     inks = [floor_ink(drawing, floor, overlay, own, scale) for floor, own in zip(drawing.floors, changes, strict=True)]
     panels = _panels(drawing, overlay, inks, inks, scale)
-    return _sheet(drawing, _grid(panels, across), scale, overlay)
+    return _sheet(drawing, _grid(panels, columns), scale, overlay)
 
 
 def comparison_sheet(
     before: Drawing, after: Drawing, overlays: tuple[Overlay, Overlay], captions: Sequence[str]
 ) -> Block:
-    across = max(3, math.ceil(math.sqrt(2 * len(after.floors))))
-    scale = _scale(before.floors + after.floors, max(2, min(across, len(after.floors))))
-    old = [floor_ink(before, floor, overlays[0], Changes(), scale) for floor in before.floors]
-    new = [floor_ink(after, floor, overlays[1], changes_on(before, after, floor), scale) for floor in after.floors]
-    sides = [
-        stacked([line_of(caption, 12, bold=True), _grid(_panels(drawing, overlay, own, old + new, scale), across)], 10)
-        for drawing, overlay, own, caption in zip((before, after), overlays, (old, new), captions, strict=True)
-    ]
-    is_wide = len(after.floors) > 1 or sides[0].width > 1.7 * sides[0].height
-    return _sheet(after, stacked(sides, GAP) if is_wide else beside(sides, GAP), scale, overlays[1])
+    before_overlay, after_overlay = overlays
+    before_caption, after_caption = captions
+    columns = max(LEAST_COLUMNS, math.ceil(math.sqrt(2 * len(after.floors))))
+    scale = _scale(before.floors + after.floors, max(2, min(columns, len(after.floors))))
+    old = [floor_ink(before, floor, before_overlay, Changes(), scale) for floor in before.floors]
+    new = [floor_ink(after, floor, after_overlay, changes_on(before, after, floor), scale) for floor in after.floors]
+
+    def side(drawing: Drawing, overlay: Overlay, inks: list[list[Ink]], caption: str) -> Block:
+        panels = _panels(drawing, overlay, inks, old + new, scale)
+        return stacked([line_of(caption, 12, bold=True), _grid(panels, columns)], 10)
+
+    before_side = side(before, before_overlay, old, before_caption)
+    after_side = side(after, after_overlay, new, after_caption)
+    is_wide = len(after.floors) > 1 or before_side.width > WIDE_ASPECT * before_side.height
+    arrange = stacked if is_wide else beside
+    return _sheet(after, arrange([before_side, after_side], GAP), scale, after_overlay)
 
 
 def changes_on(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
+    """The works on one floor of `after`. Floors are paired by name, unless each drawing has only one."""
     is_single = len(before.floors) == len(after.floors) == 1
     twin = next((old for old in before.floors if is_single or old.name == floor.name), None)
     return changes_between(twin, floor) if twin else Changes()
 
 
-def _scale(floors: Sequence[DrawnFloor], across: int) -> float:
+def _scale(floors: Sequence[DrawnFloor], columns: int) -> float:
     extents = [covered_by([*f.rooms, *f.walls, *f.doors, *f.windows, *f.fixtures, *f.zones]) for f in floors]
     sizes = [max(east - west, north - south) for west, south, east, north in (e.bounds for e in extents if e.area)]
-    return min(USUAL_SCALE, LONGEST_SIDE / (max(sizes, default=1) * max(across, 1)))
+    return min(USUAL_SCALE, LONGEST_SIDE / (max(sizes, default=1) * max(columns, 1)))
 
 
 def extent_of(inks: Sequence[Ink]) -> BaseGeometry:
@@ -62,10 +72,10 @@ def extent_of(inks: Sequence[Ink]) -> BaseGeometry:
 
 
 def _panels(
-    drawing: Drawing, overlay: Overlay, own: Sequence[list[Ink]], everything: Sequence[list[Ink]], scale: float
+    drawing: Drawing, overlay: Overlay, own: Sequence[list[Ink]], all_inks: Sequence[list[Ink]], scale: float
 ) -> list[Block]:
     """Floors that lie over one another share a frame, so that their walls line up from panel to panel."""
-    extents = [extent_of(inks) for inks in everything]
+    extents = [extent_of(inks) for inks in all_inks]
     panels = []
     for floor, inks in zip(drawing.floors, own, strict=True):
         extent = extent_of(inks)
@@ -78,11 +88,12 @@ def _panels(
     return panels
 
 
-def _grid(panels: Sequence[Block], across: int) -> Block:
-    return stacked([beside(panels[start : start + across], GAP) for start in range(0, len(panels), across)], GAP)
+def _grid(panels: Sequence[Block], columns: int) -> Block:
+    return stacked([beside(panels[start : start + columns], GAP) for start in range(0, len(panels), columns)], GAP)
 
 
 def _sheet(drawing: Drawing, plans: Block, scale: float, overlay: Overlay) -> Block:
-    bearings = beside([scale_bar(scale), north_arrow(drawing.north)], 16, centred=True)
-    key = flowed(legend(plans.inks, overlay.words), max(plans.width, bearings.width), 16, 5)
-    return with_margin(stacked([line_of(drawing.name[:80], 14, bold=True), plans, key, bearings], 16), 24)
+    scale_and_north = beside([scale_bar(scale), north_arrow(drawing.north)], 16, centred=True)
+    key = flowed(legend(plans.inks, overlay.words), max(plans.width, scale_and_north.width), 16, 5)
+    title = line_of(drawing.name[:LONGEST_TITLE], 14, bold=True)
+    return with_margin(stacked([title, plans, key, scale_and_north], 16), 24)

@@ -1,7 +1,7 @@
-"""From a drawing to wire walls.
+"""Turns a drawing's room outlines into wire walls.
 
-cleaning -> edges -> strips -> wires -> pieces -> junctions -> cells -> assembly -> verifying, repeated by `attempts`;
-then shafts, masonry and gaps finish the walls.
+The steps are cleaning -> edges -> strips -> wires -> pieces -> junctions -> cells -> assembly -> verifying.
+`attempts` repeats them until they succeed. Then shafts, masonry and gaps finish the walls.
 """
 
 from plans.tracing.tracer import trace

@@ -11,12 +11,14 @@ from plans.model.drawing import DrawnFloor, DrawnRoom
 from plans.tracing.tolerances import NOISE, WIDEST_OPEN_GAP
 
 SMALLEST_ROOM = 0.25  # m²: a smaller offcut of a room is left to the masonry
-NOTABLE_AREA = 0.02  # m²
+NOTABLE_OVERLAP = 0.02  # m²: a larger overlap of two rooms gets a note
+NOTABLE_LOSS = 0.1  # m²: floor lost under walls gets a note if it exceeds both this area and the share below
+NOTABLE_LOSS_SHARE = 0.01
 SMALLEST_HOLE = 0.0004  # m²
 
 
 def clean_rooms(floor: DrawnFloor, notes: list[str]) -> list[DrawnRoom]:
-    """The rooms in their order, then any parts that walls or other rooms cut off from them."""
+    """Returns the rooms in their order, followed by any parts that walls or other rooms cut off from them."""
     walls = [part for wall in floor.walls for part in polygons_of(shapely.make_valid(wall.outline))]
     areas = [_clear_of_walls(room, walls, notes) for room in floor.rooms]
     _resolve_overlaps(floor.rooms, areas, notes)
@@ -29,13 +31,13 @@ def clean_rooms(floor: DrawnFloor, notes: list[str]) -> list[DrawnRoom]:
 
 
 def closed(area: BaseGeometry, gap: float) -> BaseGeometry:
-    """The area with its slits of up to `gap` filled."""
+    """Morphological closing: the area with its slits of up to `gap` filled."""
     result = shapely.buffer(shapely.buffer(area, gap / 2, join_style="mitre"), -gap / 2, join_style="mitre")
     return result if result.is_valid else shapely.make_valid(result, method="structure", keep_collapsed=False)
 
 
 def opened(area: BaseGeometry, width: float) -> BaseGeometry:
-    """The area without its parts that are thinner than `width`."""
+    """Morphological opening: the area without its parts that are thinner than `width`."""
     return closed(area, -width)
 
 
@@ -49,7 +51,7 @@ def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> 
     if rest.area < min(SMALLEST_ROOM, area.area / 2):
         notes.append(f"{room.name}: a wall is drawn over the whole room, and was ignored there.")
         return area
-    if (lost := area.area - rest.area) > max(0.01 * area.area, 0.1):
+    if (lost := area.area - rest.area) > max(NOTABLE_LOSS_SHARE * area.area, NOTABLE_LOSS):
         notes.append(f"{room.name}: {lost:.1f} m² of it lie under walls, and were left out.")
     return rest
 
@@ -58,12 +60,13 @@ def _resolve_overlaps(rooms: tuple[DrawnRoom, ...], areas: list[BaseGeometry], n
     """The smaller room keeps the floor, as a closet drawn on top of a bedroom should."""
     rank = [(area.area, index) for index, area in enumerate(areas)]
     pairs = shapely.STRtree(areas).query(areas, "intersects").T.tolist() if areas else []
-    for small, large in sorted((pair for pair in pairs if rank[pair[0]] < rank[pair[1]]), key=lambda p: rank[p[0]]):
+    ordered = [(small, large) for small, large in pairs if rank[small] < rank[large]]
+    for small, large in sorted(ordered, key=lambda pair: rank[pair[0]]):
         common = shapely.intersection(areas[small], areas[large])
         if shapely.buffer(common, -NOISE / 2).is_empty:
             continue
         areas[large] = opened(shapely.difference(areas[large], areas[small]), 4 * NOISE)
-        if common.area > NOTABLE_AREA:
+        if common.area > NOTABLE_OVERLAP:
             notes.append(
                 f"{rooms[large].name} overlaps {rooms[small].name} by {common.area:.2f} m², "
                 f"which were given to {rooms[small].name}."
@@ -93,7 +96,7 @@ def _close_open_gaps(outlines: list[Polygon], walls: list[Polygon]) -> None:
     for one, other in sorted(shapely.STRtree(outlines).query(outlines, "dwithin", WIDEST_OPEN_GAP).T.tolist()):
         if one < other:
             for gap in _gaps_between(one, other, outlines, walls):
-                _give_away(gap, (one, other), outlines)
+                _merge_gap(gap, (one, other), outlines)
 
 
 def _gaps_between(one: int, other: int, outlines: list[Polygon], walls: list[Polygon]) -> list[Polygon]:
@@ -102,22 +105,23 @@ def _gaps_between(one: int, other: int, outlines: list[Polygon], walls: list[Pol
     gaps = []
     for gap in polygons_of(opened(filled, NOISE / 4)):
         core = gap.buffer(-NOISE / 8)
-        standing = [wall for wall in walls if wall.intersects(core)]
-        # The end of a wall often laps a little into the gap; only a wall that runs along it closes it.
-        along = [wall for wall in standing if wall.intersection(gap).length > 4 * WIDEST_OPEN_GAP]
+        touching = [wall for wall in walls if wall.intersects(core)]
+        # The end of a wall often laps a little into the gap; only a wall that runs along the gap closes it.
+        along = [wall for wall in touching if wall.intersection(gap).length > 4 * WIDEST_OPEN_GAP]
         rooms = [outline for outline in outlines if outline.intersects(core)]
         rest = opened(gap.difference(shapely.union_all(along + rooms)), 2 * NOISE) if along or rooms else gap
         gaps += [part for part in polygons_of(rest) if max(shapely.distance(part, pair)) < NOISE]
     return gaps
 
 
-def _give_away(gap: Polygon, takers: tuple[int, int], outlines: list[Polygon]) -> None:
-    """To the room that it leaves with fewer corners."""
-    grown = {index: simplified(polygons_of(closed(outlines[index].union(gap), NOISE))[0]) for index in takers}
-    able = [index for index in takers if grown[index].intersection(gap).area > gap.area / 2]
-    if able:
-        taker = min(able, key=lambda i: shapely.count_coordinates(grown[i]) - shapely.count_coordinates(outlines[i]))
-        outlines[taker] = grown[taker]
+def _merge_gap(gap: Polygon, neighbours: tuple[int, int], outlines: list[Polygon]) -> None:
+    """Adds the gap to whichever of the two rooms gains fewer corners by it."""
+    grown = {index: simplified(polygons_of(closed(outlines[index].union(gap), NOISE))[0]) for index in neighbours}
+    candidates = [index for index in neighbours if grown[index].intersection(gap).area > gap.area / 2]
+    added_corners = {i: shapely.count_coordinates(grown[i]) - shapely.count_coordinates(outlines[i]) for i in grown}
+    if candidates:
+        chosen = min(candidates, key=lambda index: added_corners[index])
+        outlines[chosen] = grown[chosen]
 
 
 def simplified(polygon: Polygon) -> Polygon:

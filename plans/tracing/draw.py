@@ -17,8 +17,10 @@ from plans.model.parts import Point, common_parts
 from plans.model.plan import OUTSIDE, SOLID, Floor, Plan, Wall
 from plans.packing.outlines import room_outlines
 
-GRID = 1e-6  # overlays snap to this, so that faces computed in two ways leave no threads between them
-THREAD = 0.001
+GRID = 1e-6  # m: overlays snap to this grid, so that faces computed in two ways leave no slivers between them
+SLIVER = 0.001  # m: anything thinner is an artefact of rounding
+LEAST_TURN = 0.001  # the sine of the slightest turn of the contour that leaves a wedge to fill
+SHARP_MITRE_LIMIT = 50  # high enough to keep the acute corners of real masonry
 LONGEST_MITRE = 3.0  # in wall thicknesses
 LARGEST_COLUMN = 0.5  # m²
 
@@ -37,18 +39,18 @@ def _draw_floor(floor: Floor) -> DrawnFloor:
             DrawnRoom(name=room.name, type=room.type, outline=outline, private=room.private, locked=room.locked)
         )
     return DrawnFloor(
-        rooms=tuple(_set_back(room, index, floor) for index, room in enumerate(rooms)),
+        rooms=tuple(_with_open_gaps(room, index, floor) for index, room in enumerate(rooms)),
         walls=tuple(_tiles(floor, [room.outline for room in rooms])),
         **common_parts(floor),
     )
 
 
-def _set_back(room: DrawnRoom, index: int, floor: Floor) -> DrawnRoom:
-    """Leaves again the gaps that the source drew along its open boundaries."""
+def _with_open_gaps(room: DrawnRoom, index: int, floor: Floor) -> DrawnRoom:
+    """Sets the room back from its open boundaries, by the gaps that the source drew along them."""
     gaps = [_gap(wall, index) for wall in floor.walls if wall.open and index in (wall.left_face, wall.right_face)]
     if all(gap.is_empty for gap in gaps):
         return room
-    rest = _substantial(room.outline.difference(shapely.union_all(gaps)))
+    rest = _without_slivers(room.outline.difference(shapely.union_all(gaps)))
     return replace(room, outline=polygons_of(rest[0].simplify(COINCIDENT))[0]) if rest else room
 
 
@@ -58,7 +60,7 @@ def _gap(wall: Wall, room: int) -> Polygon:
 
 
 def _tiles(floor: Floor, outlines: list[Polygon]) -> list[DrawnWall]:
-    """Solids, then straight runs of wall, each take what is left of their shape. Junctions go to a neighbour."""
+    """Solids, then straight runs of wall, each take the part of their shape still free. Junctions join a neighbour."""
     faces = find_faces([(wall.start, wall.end) for wall in floor.walls])
     around: dict[int, list[Wall]] = defaultdict(list)
     cells = set()
@@ -68,17 +70,17 @@ def _tiles(floor: Floor, outlines: list[Polygon]) -> list[DrawnWall]:
                 around[face].append(wall)
             elif label != OUTSIDE:
                 cells.add(face)
-    claims = [_solid(faces.polygons[face], walls, floor) for face, walls in around.items()] + _runs(floor.walls)
-    tiles = _without_overlaps(claims, outlines)
+    solids = [_draw_solid(faces.polygons[face], walls, floor) for face, walls in around.items()]
+    tiles = _without_overlaps(solids + _draw_runs(floor.walls), outlines)
     built = _union([faces.polygons[face] for face in sorted(cells)] + _outer_corners(floor.walls))
     rest = shapely.difference(built, _union(outlines + [tile.outline for tile in tiles]), grid_size=GRID)
-    for junction in _substantial(rest):
-        _attach(junction, tiles)
+    for junction in _without_slivers(rest):
+        _attach_junction(junction, tiles)
     return [replace(tile, outline=polygons_of(tile.outline.simplify(COINCIDENT / 10))[0]) for tile in tiles]
 
 
-def _solid(outline: Polygon, walls: list[Wall], floor: Floor) -> DrawnWall:
-    """Drawn full, a slim shaft looks like a thick partition. It is locked so that it is not read back as one."""
+def _draw_solid(outline: Polygon, walls: list[Wall], floor: Floor) -> DrawnWall:
+    """A slim shaft, drawn filled, looks like a thick partition. Shafts are locked so as not to be read back as one."""
     traits = _traits_of(walls)
     is_column = bool(traits.bearing) and outline.area <= LARGEST_COLUMN
     is_shaft = not is_column and not any(door.outline.intersects(outline) for door in floor.doors)
@@ -95,39 +97,41 @@ def _traits_of(walls: list[Wall]) -> DrawnWall:
     )
 
 
-def _runs(walls: tuple[Wall, ...]) -> list[DrawnWall]:
-    """Those that may not be touched come first, then the longest, so that they run through the junctions."""
+def _draw_runs(walls: tuple[Wall, ...]) -> list[DrawnWall]:
+    """Bearing, party and locked runs come first, then the longest, so that these runs pass through the junctions."""
     built = [wall for wall in walls if not wall.open and wall.left_thickness + wall.right_thickness > 0]
-    at = _walls_by_point(built)
+    walls_at = _walls_by_point(built)
     runs: list[list[Wall]] = []
     seen: set[Wall] = set()
     for wall in built:
         if wall not in seen:
-            runs.append([wall, *_continuation(wall, wall.start, at), *_continuation(wall, wall.end, at)])
+            runs.append([wall, *_continuation(wall, wall.start, walls_at), *_continuation(wall, wall.end, walls_at)])
             seen.update(runs[-1])
     drawn = [replace(_traits_of(run), outline=_union([_body(wall) for wall in run])) for run in runs]
     return sorted(drawn, key=lambda run: (not (run.bearing or run.party or run.locked), -run.outline.length))
 
 
 def _walls_by_point(walls: list[Wall]) -> dict[Point, list[Wall]]:
-    at: dict[Point, list[Wall]] = defaultdict(list)
+    walls_at: dict[Point, list[Wall]] = defaultdict(list)
     for wall in walls:
-        at[wall.start].append(wall)
-        at[wall.end].append(wall)
-    return at
+        walls_at[wall.start].append(wall)
+        walls_at[wall.end].append(wall)
+    return walls_at
 
 
-def _continuation(wall: Wall, point: Point, at: dict[Point, list[Wall]]) -> list[Wall]:
-    """The like walls that carry straight on from one end."""
+def _continuation(wall: Wall, point: Point, walls_at: dict[Point, list[Wall]]) -> list[Wall]:
+    """The walls of the same kind that carry straight on from the wall's end at `point`."""
     run: list[Wall] = []
     behind = _other_end(wall, point)
     while True:
-        alike = (other for other in at[point] if _kind(other) == _kind(wall) and behind not in (other.start, other.end))
-        ahead = [other for other in alike if distance_to_segment(point, (behind, _other_end(other, point))) < THREAD]
-        if not ahead or ahead[0] in run or ahead[0] is wall:
+        alike = (other for other in walls_at[point] if _kind(other) == _kind(wall))
+        onward = (other for other in alike if behind not in (other.start, other.end))
+        in_line = (other for other in onward if distance_to_segment(point, (behind, _other_end(other, point))) < SLIVER)
+        following = next(in_line, None)
+        if following is None or following in run or following is wall:
             return run
-        run.append(ahead[0])
-        behind, point = point, _other_end(ahead[0], point)
+        run.append(following)
+        behind, point = point, _other_end(following, point)
 
 
 def _kind(wall: Wall) -> tuple[bool | None, ...]:
@@ -153,17 +157,18 @@ def _outer_corners(walls: tuple[Wall, ...]) -> list[Polygon]:
     leaving = {start: (line_through(start, end), thickness) for start, end, thickness in outer}
     wedges = []
     for start, end, thickness in outer:
-        before, (after, next_thickness) = Line(end, line_through(start, end).direction), leaving[end]
-        if before.sine(after) > 0.001 and thickness and next_thickness:
-            faces = (
-                Line(before.at(0, -thickness), before.direction),
-                Line(after.at(0, -next_thickness), after.direction),
-            )
-            mitre = faces[0].meet(faces[1])
-            is_fair = math.dist(mitre, end) <= LONGEST_MITRE * max(thickness, next_thickness)
-            corners = [end, faces[0].origin, faces[1].origin]
-            is_ahead = faces[0].along(mitre) >= 0 >= faces[1].along(mitre)
-            wedges += polygons_of(shapely.MultiPoint(corners + [mitre] * (is_fair and is_ahead)).convex_hull)
+        before = Line(end, line_through(start, end).direction)
+        after, next_thickness = leaving[end]
+        if before.sine(after) > LEAST_TURN and thickness and next_thickness:
+            face = Line(before.at(0, -thickness), before.direction)
+            next_face = Line(after.at(0, -next_thickness), after.direction)
+            corners = [end, face.origin, next_face.origin]
+            mitre = face.meet(next_face)
+            is_short = math.dist(mitre, end) <= LONGEST_MITRE * max(thickness, next_thickness)
+            is_ahead = face.along(mitre) >= 0 >= next_face.along(mitre)
+            if is_short and is_ahead:
+                corners.append(mitre)
+            wedges += polygons_of(shapely.MultiPoint(corners).convex_hull)
     return wedges
 
 
@@ -174,11 +179,12 @@ def _without_overlaps(claims: list[DrawnWall], outlines: list[Polygon]) -> list[
     for index, claim in enumerate(claims, start=len(outlines)):
         earlier = [shapes[other] for other in sorted(tree.query(claim.outline, "intersects")) if other < index]
         rest = shapely.difference(claim.outline, _union(earlier), grid_size=GRID)
-        tiles += [replace(claim, outline=part) for part in _substantial(rest)]
+        tiles += [replace(claim, outline=part) for part in _without_slivers(rest)]
     return tiles
 
 
-def _attach(junction: Polygon, tiles: list[DrawnWall]) -> None:
+def _attach_junction(junction: Polygon, tiles: list[DrawnWall]) -> None:
+    """Merges the junction into the tile that touches it most, or adds it as a tile if none touches it."""
     reach = junction.buffer(COINCIDENT, join_style="mitre")
     contacts = shapely.area(shapely.intersection(reach, [tile.outline for tile in tiles])) if tiles else [0.0]
     index = max(range(len(contacts)), key=lambda index: contacts[index])
@@ -194,9 +200,10 @@ def _union(shapes: Sequence[BaseGeometry]) -> Polygon:
     return shapely.union_all(shapes, grid_size=GRID)  # type: ignore[return-value]
 
 
-def _substantial(area: BaseGeometry) -> list[Polygon]:
-    """Its polygons, less threads and spikes."""
-    core = shapely.buffer(area, -THREAD / 2, join_style="mitre")
-    regrown = shapely.make_valid(shapely.buffer(core, THREAD / 2 + 10 * GRID, join_style="mitre", mitre_limit=50))
+def _without_slivers(area: BaseGeometry) -> list[Polygon]:
+    """The area's polygons, largest first, less slivers and spikes."""
+    core = shapely.buffer(area, -SLIVER / 2, join_style="mitre")
+    regrown = shapely.buffer(core, SLIVER / 2 + 10 * GRID, join_style="mitre", mitre_limit=SHARP_MITRE_LIMIT)
+    regrown = shapely.make_valid(regrown)
     parts = polygons_of(shapely.intersection(_union(polygons_of(area)), _union(polygons_of(regrown)), grid_size=GRID))
-    return [part for part in parts if part.area > THREAD**2]
+    return [part for part in parts if part.area > SLIVER**2]

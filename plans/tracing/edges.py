@@ -9,12 +9,12 @@ from shapely import Polygon
 from plans.geometry.faces import rings_of
 from plans.geometry.lines import Line
 from plans.model.parts import Point
-from plans.tracing.compass import Compass
+from plans.tracing.directions import DirectionSnapper
 
 
 @dataclass(frozen=True, eq=False)
 class Edge:
-    """The room lies on its left. `line` runs through its middle, in one of the floor's shared directions."""
+    """A straight face with its room on the left. `line` runs through the midpoint, in a direction the floor shares."""
 
     room: int
     start: Point
@@ -25,7 +25,7 @@ class Edge:
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    def beside(self, point: Point) -> Point:
+    def nearest_point(self, point: Point) -> Point:
         """The point of the edge that is level with `point`."""
         first, last = self.line.along(self.start), self.line.along(self.end)
         share = min(1.0, max(0.0, (self.line.along(point) - first) / (last - first)))
@@ -35,8 +35,10 @@ class Edge:
 
 def edge_rings(outlines: list[Polygon]) -> list[list[Edge]]:
     """Every ring of every room. Outer rings must run anticlockwise and holes clockwise."""
-    rings = [(room, list(pairwise(ring + ring[:1]))) for room, o in enumerate(outlines) for ring in rings_of(o)]
-    compass = Compass()
+    rings = [
+        (room, list(pairwise(ring + ring[:1]))) for room, outline in enumerate(outlines) for ring in rings_of(outline)
+    ]
+    snapper = DirectionSnapper()
     longest_first = sorted((side for _, sides in rings for side in sides), key=lambda side: -math.dist(*side))
-    lines = {side: compass.fit(*side) for side in longest_first}
+    lines = {side: snapper.snap(*side) for side in longest_first}
     return [[Edge(room, *side, lines[side]) for side in sides] for room, sides in rings]

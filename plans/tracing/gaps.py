@@ -9,13 +9,14 @@ from plans.model.drawing import DrawnFloor, DrawnRoom
 from plans.model.plan import Wall
 from plans.tracing.tolerances import WIDEST_OPEN_GAP
 
-NARROWEST_KEPT_GAP = 0.015
+NARROWEST_KEPT_GAP = 0.015  # m
 
 
 def with_drawn_gaps(walls: list[Wall], rooms: list[DrawnRoom], floor: DrawnFloor) -> list[Wall]:
-    """The gap is floor to every measure. It is held as the open boundary's thickness only so that it is drawn again.
+    """Stores each gap as its open boundary's thickness, only so that the gap is drawn again.
 
-    Other tools tell by such a gap that two rooms do not touch, so closing it would change what they read.
+    Every measure counts the gap as floor. Other tools tell by such a gap that two rooms do not touch, so closing it
+    would change what they read.
     """
     drawn = {room.name: room.outline for room in floor.rooms}
     outlines = [drawn.get(room.name, room.outline) for room in rooms]

@@ -1,22 +1,24 @@
 """Decides what the short pieces between two long ones are: more of a wire, a step in its thickness, or fixed masonry.
 
-This is what fills the gap behind a T, carries walls round an L and caps a stub. Every reading of the short pieces
-has a cost, and the cheapest one whose walls all run forwards is kept.
+This step fills the gap behind a T, carries walls round an L and caps a stub. Every reading of the short pieces has a
+cost, and the cheapest reading whose walls all run forwards is kept.
 """
 
 import math
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import shapely
 from shapely import Polygon
 
 from plans.geometry.lines import Line
-from plans.tracing.compass import is_parallel
+from plans.tracing.directions import is_parallel
 from plans.tracing.pieces import Piece, corner, joined
 from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE, THICKEST_PARTITION
 
-SURE_LENGTH = 0.1  # a shorter strip may be an accident of a junction
-MOST_READINGS = 3000
+SURE_LENGTH = 0.1  # m: a shorter strip may be an accident of a junction
+MOST_READINGS = 3000  # a run with more combinations than this is split in two
+SQUARE_TOLERANCE = 0.01  # lines are parallel or perpendicular if their cosine is this near to 1 or 0
 
 # Carrying a wire further costs its length in metres. The other costs are on that scale.
 STEP_COST = 0.01
@@ -26,14 +28,20 @@ SOLID_COST = 1.0
 SQUARE_CONTOUR_COST = 0.03  # beyond this, a partition ends on a wall square to it, along which it can slide
 SLANTED_CONTOUR_COST = 0.3
 
-Reading = tuple[float, Piece | None]  # None: the piece has no wall of its own
+
+class Reading(NamedTuple):
+    """One way to read a short piece. `piece` is None if the piece gets no wall of its own."""
+
+    cost: float
+    piece: Piece | None
 
 
 def resolve_junctions(ring: list[Piece], obstacles: list[Polygon]) -> list[Piece]:
     anchors = [index for index, piece in enumerate(ring) if _is_anchor(piece)]
     if not anchors:
         anchors = [max(range(len(ring)), key=lambda index: (ring[index].on_wire, ring[index].length))]
-    twice, resolved = ring + ring, []
+    twice = ring + ring  # so that a run can wrap round the end of the ring
+    resolved = []
     for first, last in pairwise([*anchors, anchors[0] + len(ring)]):
         resolved += [twice[first], *_best_reading(twice[first], twice[first + 1 : last], twice[last], obstacles)]
     # Start at a corner, so that no edge is left in two halves at the ends of the list.
@@ -42,6 +50,7 @@ def resolve_junctions(ring: list[Piece], obstacles: list[Polygon]) -> list[Piece
 
 
 def _is_anchor(piece: Piece) -> bool:
+    """Whether the piece is long enough to be kept as it is."""
     return piece.length > (SURE_LENGTH if piece.on_wire else JUNCTION)
 
 
@@ -49,19 +58,24 @@ def _best_reading(before: Piece, run: list[Piece], after: Piece, obstacles: list
     lines = list(dict.fromkeys(piece.line for piece in (before, *run, after) if piece.on_wire))
     if not run or not lines:
         return run
-    fixed_cost = _fixed_cost(before, after)
+    fixed_cost = _cost_of_fixing(before, after)
     choices = [_readings(piece, lines, fixed_cost, obstacles) for piece in run]
     if math.prod(map(len, choices)) > MOST_READINGS:
         return _best_reading_by_halves(before, run, after, obstacles)
-    best, least = run, math.inf
-    for cost, readings in sorted(((sum(c for c, _ in rs), rs) for rs in product(*choices)), key=lambda r: r[0]):
-        if cost >= least:
+    best, least_cost = run, math.inf
+    for readings in sorted(product(*choices), key=_total_cost):
+        cost = _total_cost(readings)
+        if cost >= least_cost:
             break
-        pieces = [piece for _, piece in readings if piece]
+        pieces = [reading.piece for reading in readings if reading.piece]
         cost += _corners_cost(joined([before, *pieces, after]))
-        if cost < least:
-            best, least = pieces, cost
+        if cost < least_cost:
+            best, least_cost = pieces, cost
     return best
+
+
+def _total_cost(readings: tuple[Reading, ...]) -> float:
+    return sum(reading.cost for reading in readings)
 
 
 def _best_reading_by_halves(before: Piece, run: list[Piece], after: Piece, obstacles: list[Polygon]) -> list[Piece]:
@@ -73,24 +87,24 @@ def _best_reading_by_halves(before: Piece, run: list[Piece], after: Piece, obsta
     ]
 
 
-def _fixed_cost(before: Piece, after: Piece) -> float:
-    """Between two partitions a fixed piece makes a solid. Next to the contour it is only more contour."""
+def _cost_of_fixing(before: Piece, after: Piece) -> float:
+    """A fixed piece between two partitions makes a solid, but next to the contour it only extends the contour."""
     if before.on_wire and after.on_wire:
         return SOLID_COST
     cosine = abs(before.line.cosine(after.line))
-    return SQUARE_CONTOUR_COST if min(cosine, 1 - cosine) < 0.01 else SLANTED_CONTOUR_COST
+    return SQUARE_CONTOUR_COST if min(cosine, 1 - cosine) < SQUARE_TOLERANCE else SLANTED_CONTOUR_COST
 
 
 def _readings(piece: Piece, lines: list[Line], fixed_cost: float, obstacles: list[Polygon]) -> list[Reading]:
-    readings: list[Reading] = [(SOLID_COST if piece.on_wire else fixed_cost, piece.fixed())]
+    readings = [Reading(SOLID_COST if piece.on_wire else fixed_cost, piece.fixed())]
     for line in lines:
         if line is piece.line:
-            readings.append((0.0, piece))
+            readings.append(Reading(0.0, piece))
         elif _can_carry(line, piece, obstacles):
-            readings.append((piece.length, piece.on(line)))
+            readings.append(Reading(piece.length, piece.on(line)))
     is_step = any(abs(line.along(piece.start) - line.along(piece.end)) <= 2 * NOISE for line in lines)
     if piece.length <= NICK or (is_step and not _is_blocked([piece.start, piece.end], obstacles, -NOISE)):
-        readings.append((STEP_COST, None))
+        readings.append(Reading(STEP_COST, None))
     return readings
 
 
@@ -110,6 +124,7 @@ def _is_blocked(points: list[tuple[float, float]], obstacles: list[Polygon], mar
 
 
 def _corners_cost(pieces: list[Piece]) -> float:
+    """The cost is infinite if the corners would leave a wall too short or running backwards."""
     corners = [corner(before, after) for before, after in pairwise(pieces)]
     for piece, ((_, start), (end, _)) in zip(pieces[1:], pairwise(corners), strict=False):
         if piece.sense * (piece.line.along(end) - piece.line.along(start)) < 2 * NODING:

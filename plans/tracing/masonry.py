@@ -1,4 +1,4 @@
-"""What the drawn walls say of the traced ones: how thick the outer walls are, and which may not be touched."""
+"""Gives the traced walls what the drawn walls show: the outer thickness, and the bearing, party and locked flags."""
 
 import math
 from dataclasses import replace
@@ -16,10 +16,10 @@ from plans.model.plan import OUTSIDE, Wall
 from plans.tracing.cleaning import closed
 from plans.tracing.tolerances import JUNCTION, NICK, WIDEST_OPEN_GAP
 
-OUTER_THICKNESS = 0.25
-THICKEST_OUTER_WALL = 0.9
+OUTER_THICKNESS = 0.25  # m, where the drawing does not show it
+THICKEST_OUTER_WALL = 0.9  # m
 LARGEST_SHAFT = 2.0  # m²
-PROBES = (0.2, 0.5, 0.8)
+PROBE_POSITIONS = (0.2, 0.5, 0.8)  # where thickness is measured, as shares of a wall's length
 
 
 def drawn_masonry(floor: DrawnFloor) -> BaseGeometry:
@@ -30,14 +30,14 @@ def drawn_masonry(floor: DrawnFloor) -> BaseGeometry:
 
 
 def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: BaseGeometry) -> list[Wall]:
-    """A drawing that shows the outer walls is believed where it leaves one out, as along a balcony's edge."""
+    """Measures the outer walls. If most are drawn, one that is missing gets no thickness, like a balcony's edge."""
     lengths = {wall: math.dist(wall.start, wall.end) for wall in walls if wall.right_face == OUTSIDE}
     filled = _with_shafts_filled(masonry, rooms)
     depths = {wall: _depths_behind(wall, filled) for wall in lengths}
     shows_outer_walls = sum(lengths[wall] for wall in lengths if any(depths[wall])) > sum(lengths.values()) / 2
     thickness = {}
     for wall in lengths:
-        # A probe that runs down the length of another wall tells nothing of this one.
+        # A probe that runs down the length of another wall tells nothing of this wall.
         usable = [depth for depth in depths[wall] if depth < THICKEST_OUTER_WALL - NICK] or [OUTER_THICKNESS]
         is_bare = shows_outer_walls or (wall.left_face >= 0 and rooms[wall.left_face].type == "balcony")
         thickness[wall] = round(median_low(usable), 4) or (0.0 if is_bare else OUTER_THICKNESS)
@@ -47,13 +47,13 @@ def with_outer_thickness(walls: list[Wall], rooms: list[DrawnRoom], masonry: Bas
 
 def _with_shafts_filled(masonry: BaseGeometry, rooms: list[DrawnRoom]) -> BaseGeometry:
     holes = [Polygon(ring) for part in polygons_of(masonry) for ring in part.interiors]
-    marks = [room.outline.representative_point() for room in rooms]
-    shafts = [hole for hole in holes if hole.area <= LARGEST_SHAFT and not shapely.intersects(hole, marks).any()]
+    room_points = [room.outline.representative_point() for room in rooms]
+    shafts = [hole for hole in holes if hole.area <= LARGEST_SHAFT and not shapely.intersects(hole, room_points).any()]
     return shapely.union_all([masonry, *shafts])
 
 
 def _trim_spikes(thickness: dict[Wall, float]) -> None:
-    """A short wall is no thicker than both its neighbours: what lay behind it was the end of another wall."""
+    """Thins a short wall to its thicker neighbour, since any more masonry behind it was the end of another wall."""
     arriving = {wall.end: value for wall, value in thickness.items()}
     leaving = {wall.start: value for wall, value in thickness.items()}
     for wall in thickness:
@@ -63,17 +63,19 @@ def _trim_spikes(thickness: dict[Wall, float]) -> None:
 
 def _depths_behind(wall: Wall, masonry: BaseGeometry) -> list[float]:
     line, length = line_through(wall.start, wall.end), math.dist(wall.start, wall.end)
-    rays = as_lines([(line.at(share * length), line.at(share * length, -THICKEST_OUTER_WALL)) for share in PROBES])
+    positions = [share * length for share in PROBE_POSITIONS]
+    rays = as_lines([(line.at(position), line.at(position, -THICKEST_OUTER_WALL)) for position in positions])
     depths = []
     for hit in shapely.intersection(rays, masonry):
         parts = (shapely.get_coordinates(part).tolist() for part in shapely.get_parts(hit) if not part.is_empty)
-        spans = [sorted(-line.across((x, y)) for x, y in part) for part in parts]
-        depths.append(max((span[-1] for span in spans if span[0] <= WIDEST_OPEN_GAP), default=0.0))
+        offsets = ([-line.across((x, y)) for x, y in part] for part in parts)
+        spans = [(min(part), max(part)) for part in offsets]
+        depths.append(max((far for near, far in spans if near <= WIDEST_OPEN_GAP), default=0.0))
     return depths
 
 
 def with_traits(walls: list[Wall], floor: DrawnFloor) -> list[Wall]:
-    """Bearing, party and locked, from the drawn walls. A wall is cut in two where one of them changes."""
+    """Copies bearing, party and locked from the drawn walls. A wall is cut in two where one of these flags changes."""
     traits = [
         ({"bearing": False}, [w for w in floor.walls if w.bearing is False and not w.column]),
         ({"bearing": True}, [w for w in floor.walls if w.bearing or w.column]),
@@ -99,7 +101,7 @@ def _cut_by(wall: Wall, area: BaseGeometry) -> list[tuple[Wall, bool]]:
     inside = shapely.intersection(shapely.LineString([line.at(0, depth), line.at(length, depth)]), area)
     if wall.open or inside.is_empty:
         return [(wall, False)]
-    # The first hand's breadth of a wall lies in the one that it abuts, which says nothing of its own nature.
+    # The end of a wall lies inside the wall that it abuts, so no cut is made near an end.
     cuts = [0.0]
     for position in sorted(line.along((x, y)) for x, y in shapely.get_coordinates(shapely.line_merge(inside)).tolist()):
         if cuts[-1] + JUNCTION / 2 < position < length - JUNCTION / 2:

@@ -12,11 +12,12 @@ from plans.tracing.tolerances import JUNCTION, NICK, NODING, NOISE
 from plans.tracing.wires import Wire
 
 SHALLOW = 0.2  # the sine of a bend below which an outline steps to a new thickness instead of mitring
+LEAST_SINE = 1e-6  # lines that are nearer to parallel than this are not intersected
 
 
 @dataclass(frozen=True)
 class Piece:
-    """A piece on no wire is fixed: its wall lies on the room's own face."""
+    """A length of an edge, and the line that carries its wall. A piece on no wire is fixed to the room's face."""
 
     edge: Edge
     start: Point
@@ -35,7 +36,7 @@ class Piece:
 
     @property
     def thickness(self) -> float:
-        """From the line to the face; negative if the line is in the room."""
+        """The distance from the line to the face; negative if the line is in the room."""
         return self.sense * self.line.across(midpoint(self.start, self.end))
 
     def on(self, line: Line) -> "Piece":
@@ -55,7 +56,7 @@ def cut_into_pieces(rings: list[list[Edge]], wires: list[Wire]) -> list[list[Pie
 
 
 def joined(pieces: list[Piece]) -> list[Piece]:
-    """With neighbours on the same edge and the same line made one."""
+    """Merges consecutive pieces that share both an edge and a line."""
     result: list[Piece] = []
     for piece in pieces:
         if result and result[-1].edge is piece.edge and result[-1].line is piece.line:
@@ -66,15 +67,17 @@ def joined(pieces: list[Piece]) -> list[Piece]:
 
 
 def corner(before: Piece, after: Piece) -> Segment:
-    """Where the wall of one piece ends and that of the next starts. If these differ, a bare wall links them."""
+    """Where one piece's wall ends and the next one's starts. If these points differ, a bare wall links them."""
     face_corner = midpoint(before.end, after.start)
     if before.line is after.line:
-        return (before.line.foot(face_corner),) * 2
+        point = before.line.foot(face_corner)
+        return point, point
     end, start = before.line.foot(face_corner), after.line.foot(face_corner)
     sine = abs(before.line.sine(after.line))
     if sine < SHALLOW and math.dist(end, start) <= 2 * NOISE:
-        return (end if before.on_wire else start,) * 2
-    if sine > 1e-6:
+        point = end if before.on_wire else start
+        return point, point
+    if sine > LEAST_SINE:
         meeting = before.line.meet(after.line)
         if math.dist(meeting, end) <= (JUNCTION if sine >= SHALLOW else 2 * NICK):
             return meeting, meeting
@@ -82,9 +85,16 @@ def corner(before: Piece, after: Piece) -> Segment:
 
 
 def _pieces_of(edge: Edge, claims: list[tuple[Segment, Line]]) -> list[Piece]:
-    pieces, position = [], edge.start
+    """Cuts the edge into the faces that wires claim, and fixed pieces between those faces."""
     along = edge.line.along
-    for (start, end), line in sorted(claims, key=lambda claim: along(claim[0][0])):
+
+    def start_position(claim: tuple[Segment, Line]) -> float:
+        (start, _), _ = claim
+        return along(start)
+
+    pieces = []
+    position = edge.start
+    for (start, end), line in sorted(claims, key=start_position):
         if along(start) - along(position) > 2 * NODING:
             pieces.append(Piece(edge, position, start, edge.line))
             position = start

@@ -10,17 +10,18 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import Segment, as_lines, midpoint, polygons_of
 from plans.geometry.lines import Line
-from plans.tracing.compass import is_parallel
+from plans.tracing.directions import is_parallel
 from plans.tracing.edges import Edge
 from plans.tracing.tolerances import NOISE, THICKEST_PARTITION, WIDEST_OPEN_GAP
 
-SHORTEST_STRIP = 0.005
-SHORTEST_STUB = 0.03
+SHORTEST_STRIP = 0.005  # m
+SHORTEST_STUB = 0.03  # m
+ROUGHLY_PARALLEL = 0.95  # the cosine of about 18 degrees: a cheap test that comes before `is_parallel`
 
 
 @dataclass(frozen=True, eq=False)
 class Strip:
-    """It spans from `first` to `last` along the line of `near`, the longer of its two edges."""
+    """A strip spans from `first` to `last` along the line of `near`, the longer of its two edges."""
 
     near: Edge
     far: Edge
@@ -37,9 +38,11 @@ class Strip:
 
     @cached_property
     def faces(self) -> tuple[Segment, Segment]:
-        """The parts of `near` and of `far` that it takes, each in its edge's direction."""
+        """The parts of `near` and of `far` that bound the strip, each in its edge's direction."""
         start, end = self.line.at(self.first), self.line.at(self.last)
-        return (self.near.beside(start), self.near.beside(end)), (self.far.beside(end), self.far.beside(start))
+        near_face = self.near.nearest_point(start), self.near.nearest_point(end)
+        far_face = self.far.nearest_point(end), self.far.nearest_point(start)
+        return near_face, far_face
 
     @cached_property
     def gap(self) -> float:
@@ -56,8 +59,9 @@ class Strip:
 
     @cached_property
     def core(self) -> Polygon:
-        """Its rectangle less a margin for noise. Not for an open strip."""
-        first, last, margin = self.first + NOISE, self.last - NOISE, min(2 * NOISE, self.gap / 3)
+        """The strip's rectangle less a margin for noise. An open strip has no core."""
+        first, last = self.first + NOISE, self.last - NOISE
+        margin = min(2 * NOISE, self.gap / 3)
         near, far = -margin, margin - self.gap
         return Polygon([self.line.at(*corner) for corner in ((first, near), (first, far), (last, far), (last, near))])
 
@@ -66,7 +70,7 @@ def find_strips(edges: list[Edge], outlines: list[Polygon], masonry: BaseGeometr
     """Strips that overlap neither a room nor each other. `masonry` is the drawn walls, and may be empty."""
     lines = as_lines([(edge.start, edge.end) for edge in edges])
     pairs = shapely.STRtree(lines).query(lines, "dwithin", THICKEST_PARTITION + NOISE).T.tolist()
-    facing = (_between(edges[one], edges[other]) for one, other in sorted(pairs) if one < other)
+    facing = (_strip_between(edges[one], edges[other]) for one, other in sorted(pairs) if one < other)
     rooms = shapely.STRtree(outlines)
     strips = []
     for strip in filter(None, facing):
@@ -87,7 +91,8 @@ def cut_around(strip: Strip, obstacles: list[Polygon]) -> list[Strip]:
         for part in polygons_of(strip.core.intersection(obstacle)):
             positions = [strip.line.along((x, y)) for x, y in shapely.get_coordinates(part).tolist()]
             spans.append((min(positions), max(positions)))
-    free, first = [], strip.first
+    free = []
+    first = strip.first
     for low, high in [*sorted(spans), (strip.last, strip.last)]:
         if low - first >= SHORTEST_STRIP:
             free.append(replace(strip, first=first, last=low))
@@ -95,8 +100,8 @@ def cut_around(strip: Strip, obstacles: list[Polygon]) -> list[Strip]:
     return free
 
 
-def _between(one: Edge, other: Edge) -> Strip | None:
-    if one.line.cosine(other.line) > -0.95:
+def _strip_between(one: Edge, other: Edge) -> Strip | None:
+    if one.line.cosine(other.line) > -ROUGHLY_PARALLEL:
         return None
     near, far = (one, other) if one.length >= other.length else (other, one)
     line = near.line
@@ -106,9 +111,10 @@ def _between(one: Edge, other: Edge) -> Strip | None:
     strip = Strip(near, far, first, last)
     if not -2 * NOISE <= strip.gap <= THICKEST_PARTITION + NOISE:
         return None
+    _, far_face = strip.faces
     if strip.is_open:  # nothing is built there, so a sliver between the two faces does not matter
-        return strip if not strip.is_stub and is_parallel(line, *strip.faces[1], 3 * NOISE) else None
-    return strip if is_parallel(line, *strip.faces[1]) else None
+        return strip if not strip.is_stub and is_parallel(line, *far_face, 3 * NOISE) else None
+    return strip if is_parallel(line, *far_face) else None
 
 
 def _least_length(strip: Strip) -> float:
@@ -133,8 +139,8 @@ def _without_overlaps(strips: list[Strip]) -> list[Strip]:
     """A short pier reads as a strip both ways. The more slender reading is the wall."""
     walls = sorted((strip for strip in strips if not strip.is_open), key=lambda strip: strip.gap / strip.length)
     cores = np.array([strip.core for strip in walls], dtype=object)
-    beaten: set[int] = set()
+    dropped: set[int] = set()
     for one, other in sorted(shapely.STRtree(cores).query(cores, "intersects").T.tolist()):
-        if one < other and one not in beaten:
-            beaten.add(other)
-    return [strip for strip in strips if strip.is_open] + [s for index, s in enumerate(walls) if index not in beaten]
+        if one < other and one not in dropped:
+            dropped.add(other)
+    return [strip for strip in strips if strip.is_open] + [s for index, s in enumerate(walls) if index not in dropped]

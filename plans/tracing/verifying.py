@@ -12,8 +12,8 @@ from plans.packing.outlines import room_outlines
 from plans.tracing.tolerances import FIDELITY, JUNCTION, NICK
 
 
-def strays(floor: Floor, outlines: list[Polygon]) -> list[Point]:
-    """The places where they differ."""
+def find_deviations(floor: Floor, outlines: list[Polygon]) -> list[Point]:
+    """Returns the places where the floor's traced rooms differ from the drawn `outlines`."""
     places = []
     for room, (traced, drawn) in enumerate(zip(room_outlines(floor), outlines, strict=True)):
         if traced is None:
@@ -26,14 +26,14 @@ def strays(floor: Floor, outlines: list[Polygon]) -> list[Point]:
 
 
 def _suspect_corners(floor: Floor, room: int) -> list[Point]:
-    """A room with no valid outline does not say where it broke. It is most likely at a short wall."""
+    """Guesses where a room with no valid outline went wrong, which is most likely at a short wall."""
     walls = [wall for wall in floor.walls if room in (wall.left_face, wall.right_face)]
     return [wall.start for wall in walls if math.dist(wall.start, wall.end) < JUNCTION / 2]
 
 
-def _is_excusable(stray: Polygon, floor: Floor) -> bool:
-    """A chip off a corner, or floor that changed rooms when an open boundary gave way."""
-    if shapely.minimum_bounding_radius(stray) <= NICK:
+def _is_excusable(deviation: Polygon, floor: Floor) -> bool:
+    """Whether the deviation is a chip off a corner, or floor that changed rooms when an open boundary shifted."""
+    if shapely.minimum_bounding_radius(deviation) <= NICK:
         return True
     boundaries = shapely.MultiLineString([(wall.start, wall.end) for wall in floor.walls if wall.open])
-    return boundaries.buffer(NICK + FIDELITY).contains(stray)
+    return boundaries.buffer(NICK + FIDELITY).contains(deviation)

@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from plans.geometry.faces import midpoint
 from plans.geometry.lines import Line
 from plans.model.parts import Point
-from plans.tracing.compass import is_parallel
-from plans.tracing.strips import Strip
+from plans.tracing.directions import is_parallel
+from plans.tracing.strips import ROUGHLY_PARALLEL, Strip
 from plans.tracing.tolerances import JUNCTION, NICK, NOISE
 
 
 @dataclass(eq=False)
 class Wire:
-    """`line` may lie anywhere from `low` to `high` across `base` and still be inside every strip."""
+    """A run of strips, from `first` to `last` along `base`.
+
+    `line` may lie anywhere from `low` to `high` across `base` and still be inside every strip.
+    """
 
     base: Line
     line: Line
@@ -22,25 +25,27 @@ class Wire:
     first: float
     last: float
 
-    def take(self, strip: Strip) -> bool:
-        """Adds the strip if it continues this run."""
-        if abs(self.base.cosine(strip.line)) < 0.95:
+    def try_add(self, strip: Strip) -> bool:
+        """Adds the strip if it continues this run, and returns whether it did."""
+        if abs(self.base.cosine(strip.line)) < ROUGHLY_PARALLEL:
             return False
-        first, last = sorted(map(self.base.along, strip.faces[0]))
+        near_face, _ = strip.faces
+        first, last = sorted(map(self.base.along, near_face))
         if first > self.last + JUNCTION or last < self.first - JUNCTION:
             return False
-        low, high = _band(self.base, strip)
+        low, high = _offset_range(self.base, strip)
         is_all_open = all(taken.is_open for taken in self.strips)
         # An open boundary is not built, so it gives way to a wall whose face it all but continues.
-        play = NICK if strip.is_open != is_all_open else NOISE
-        if max(low, self.low) > min(high, self.high) + play:
+        tolerance = NICK if strip.is_open != is_all_open else NOISE
+        if max(low, self.low) > min(high, self.high) + tolerance:
             return False
         if not all(is_parallel(self.base, *face) for face in strip.faces):
             return False
-        firm, soft = (self.low, self.high), (low, high)
+        limits, wanted = (self.low, self.high), (low, high)
         if is_all_open and not strip.is_open:
-            firm, soft = soft, firm
-        self.low, self.high = (min(max(bound, firm[0]), firm[1]) for bound in soft)
+            limits, wanted = wanted, limits
+        least, most = limits
+        self.low, self.high = (min(max(offset, least), most) for offset in wanted)
         self.first, self.last = min(first, self.first), max(last, self.last)
         self.strips.append(strip)
         return True
@@ -57,14 +62,19 @@ class Wire:
 
 
 def find_wires(strips: list[Strip]) -> list[Wire]:
-    """Each run grows from its longest strip, which knows the direction best."""
+    """Each run grows from its longest strip, whose direction is the most accurate."""
     waiting = sorted(strips, key=lambda strip: -strip.length)
     wires = []
     while seed := next(filter(_can_stand_alone, waiting), None):
         waiting.remove(seed)
         base = seed.line
-        wire = Wire(base, Line(base.origin, base.direction), [seed], *_band(base, seed), seed.first, seed.last)
-        while len(rest := [strip for strip in waiting if not wire.take(strip)]) < len(waiting):
+        low, high = _offset_range(base, seed)
+        wire = Wire(base, Line(base.origin, base.direction), [seed], low, high, seed.first, seed.last)
+        # Each strip that is added may bring others within reach.
+        while True:
+            rest = [strip for strip in waiting if not wire.try_add(strip)]
+            if len(rest) == len(waiting):
+                break
             waiting = rest
         wire.centre()
         wires.append(wire)
@@ -76,6 +86,10 @@ def _can_stand_alone(strip: Strip) -> bool:
     return not strip.is_stub or strip.length >= strip.gap
 
 
-def _band(base: Line, strip: Strip) -> tuple[float, float]:
+def _offset_range(base: Line, strip: Strip) -> tuple[float, float]:
+    """The least and the greatest offset from `base` at which a wire lies inside the strip."""
     low, high = sorted(base.across(midpoint(*face)) for face in strip.faces)
-    return ((low + high) / 2,) * 2 if strip.is_open else (low, high)
+    if strip.is_open:
+        middle = (low + high) / 2
+        return middle, middle
+    return low, high

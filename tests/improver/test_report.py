@@ -21,7 +21,7 @@ import improver.report
 from criteria.catalogue import CRITERIA
 from improver import Curve, InputError, Requirement, RoomCriterion, improve, load_profile, write_report
 from improver.cli import app
-from improver.report.getting_about import GettingAbout
+from improver.report.mobility_map import MobilityMap
 from tests.builders import asking, fixture, in_a_row, profile, room, sample, turned
 
 NAMES = ("<script>alert(1)</script>", "=1+1")
@@ -30,7 +30,7 @@ PLAN = replace(PLAN, name="</title><b>{x}")
 
 
 @cache
-def mended():
+def improved():
     return improve(PLAN, "wheelchair", moves=20_000, workers=1, alternatives=2)
 
 
@@ -49,7 +49,7 @@ class Page(HTMLParser):
 
 @pytest.mark.parametrize(("language", "words"), [("en", "widen the door"), ("fr", "élargir la porte de 0,70 m")])
 def test_a_page_stands_alone_and_keeps_names_as_text(tmp_path, language, words):
-    write_report(PLAN, "wheelchair", path := tmp_path / "r.html", result=mended(), language=language)
+    write_report(PLAN, "wheelchair", path := tmp_path / "r.html", result=improved(), language=language)
     page = Page(path)
     assert ("html", {"lang": language}) in page.tags and not {"script", "b", "link"} & {tag for tag, _ in page.tags}
     assert all(text in page.text for text in (*NAMES, PLAN.name, words, "800"))
@@ -89,30 +89,29 @@ def test_a_users_criterion_gives_its_own_unit_and_may_be_of_the_works(tmp_path):
 
 
 def test_a_pdf_takes_names_that_look_like_markup(tmp_path):
-    write_report(PLAN, "wheelchair", path := tmp_path / "r.pdf", result=mended())
+    write_report(PLAN, "wheelchair", path := tmp_path / "r.pdf", result=improved())
     assert len(re.findall(rb"/Type /Page\b", path.read_bytes())) >= 2
 
 
 def test_a_name_is_no_formula_in_the_list_of_works(tmp_path):
-    write_report(PLAN, "wheelchair", path := tmp_path / "r.csv", result=mended())
+    write_report(PLAN, "wheelchair", path := tmp_path / "r.csv", result=improved())
     (work,) = csv.DictReader(io.StringIO(path.read_text(encoding="utf-8-sig")))
     assert (work["Rooms"], work["Price"]) == (f"'=1+1 / {NAMES[0]}", "800.00")
 
 
 def test_the_floor_reached_ends_at_a_pinch_point_which_has_its_width():
     blocks = [fixture("other", 5.5, 0, 6, 1.6), fixture("other", 5.5, 2.3, 6, 4)]
-    about = GettingAbout(
-        turned(in_a_row("living", "bedroom", fixtures=blocks), 90, 0, 0), load_profile("wheelchair"), 0
-    )
-    (pinch,) = about.pinches()
+    plan = turned(in_a_row("living", "bedroom", fixtures=blocks), 90, 0, 0)
+    mobility = MobilityMap(plan, load_profile("wheelchair"), 0)
+    (pinch,) = mobility.pinches()
     assert (pinch.width, pinch.point[0]) == approx((0.7, -1.95)) and 5.49 < pinch.point[1] < 6.01
-    reached = [any(area.outline.contains(Point(-2, y)) for area in about.reached()) for y in (2, 4.8, 7)]
+    reached = [any(area.outline.contains(Point(-2, y)) for area in mobility.reached()) for y in (2, 4.8, 7)]
     assert reached == [True, True, False]
 
 
 def test_only_someone_with_a_day_has_routes():
     both = load_profile("wheelchair,exercise")
-    assert [bool(GettingAbout(sample("flat"), both, person).routes()) for person in (0, 1)] == [False, True]
+    assert [bool(MobilityMap(sample("flat"), both, person).routes()) for person in (0, 1)] == [False, True]
 
 
 def test_every_phrase_and_criterion_has_its_french():

@@ -16,7 +16,7 @@ from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import METRES_IN, Link, Unit
 from plans.pictures.changes import Changes, changes_between
 from plans.pictures.geometry import Frame, arrow, covered_by, disc, grown, long_axis, without_slivers
-from plans.pictures.masonry import Fabric, fabric_of
+from plans.pictures.masonry import FloorSection, section_of
 from plans.pictures.openings import entrance_arrow, swept
 
 _TEXT_HEIGHT = 0.18  # m, which is 3.6 mm at 1:50
@@ -54,7 +54,7 @@ def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
     for number, floor in enumerate(drawing.floors, 1):
         layers = FloorLayers(document, floor, number if len(drawing.floors) > 1 else None, floor is shown, bool(before))
         old = _floor_before(floor, drawing, before)
-        writer = _FloorWriter(pen, layers, floor, fabric_of(floor), changes_between(old, floor) if old else Changes())
+        writer = _FloorWriter(pen, layers, floor, section_of(floor), changes_between(old, floor) if old else Changes())
         writer.rooms(drawing.cad_units)
         writer.walls()
         writer.fittings()
@@ -94,7 +94,7 @@ class _FloorWriter:
     base: Pen
     layers: FloorLayers
     floor: DrawnFloor
-    fabric: Fabric
+    section: FloorSection
     changes: Changes
 
     def pen(self, style: LayerStyle, status: str | None = None) -> Pen:
@@ -118,10 +118,10 @@ class _FloorWriter:
 
     def walls(self) -> None:
         """What an opening takes out of a wall is kept as a hidden lintel, so that the wall reads back whole."""
-        openings = self.fabric.doors + self.fabric.windows
+        openings = self.section.doors + self.section.windows
         cuts = covered_by(replace(opening, depth=opening.depth + _OVERCUT) for opening in openings)
         built = grown(self.changes.built, _NEW_WORK_MARGIN)
-        implied = without_slivers(self.fabric.masonry.difference(covered_by(self.floor.walls)), _SLIVER_WIDTH)
+        implied = without_slivers(self.section.masonry.difference(covered_by(self.floor.walls)), _SLIVER_WIDTH)
         for part in polygons_of(implied):
             self.pen(styles.WALL_FILL, KEPT).symbol(part)
         for number, wall in enumerate(self.floor.walls):
@@ -142,12 +142,12 @@ class _FloorWriter:
         for number, door in enumerate(self.floor.doors):
             draw_door(self.pen(styles.DOORS, NEW if door in self.changes.new_doors else KEPT), hidden, door, number)
             if door.entrance:
-                self.pen(styles.SIGNS).symbol(entrance_arrow(door, self.fabric.walked).geometry)
+                self.pen(styles.SIGNS).symbol(entrance_arrow(door, self.section.walked).geometry)
         for window in self.floor.windows:
             draw_window(self.pen(styles.WINDOWS, KEPT), window)
         for number, fixture in enumerate(self.floor.fixtures):
             pen = self.pen(styles.FIXTURES, NEW if fixture in self.changes.new_fixtures else KEPT)
-            draw_fixture(pen, hidden, fixture, number, self.fabric.walked)
+            draw_fixture(pen, hidden, fixture, number, self.section.walked)
 
     def links(self, links: tuple[Link, ...]) -> None:
         for number, link in enumerate(links):

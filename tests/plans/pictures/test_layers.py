@@ -19,29 +19,29 @@ from plans.pictures.floor import floor_ink
 from plans.pictures.geometry import Frame, covered_by
 from plans.pictures.ink import Text
 from plans.pictures.labels import room_label
-from plans.pictures.masonry import fabric_of, open_boundaries
+from plans.pictures.masonry import open_boundaries, section_of
 from plans.pictures.openings import entrance_arrow, swept
 
 
 def test_walls_are_implied_and_cut(floor):
     """Gaps and a band around the rooms are masonry; an opening goes right through, however shallow it is drawn."""
-    fabric = fabric_of(floor)
-    assert fabric.masonry.contains(shapely.MultiPoint([(1, 4.05), (-0.2, 2), (0.5, 7.7)]))
-    assert not fabric.masonry.intersects(shapely.MultiPoint([(3, 4.05), (1, -0.15), (2, 7.52), (2, 7.78), (5, 2)]))
-    assert open_boundaries(floor, fabric).bounds == pytest.approx((5, 0, 5, 4), abs=0.05)
+    section = section_of(floor)
+    assert section.masonry.contains(shapely.MultiPoint([(1, 4.05), (-0.2, 2), (0.5, 7.7)]))
+    assert not section.masonry.intersects(shapely.MultiPoint([(3, 4.05), (1, -0.15), (2, 7.52), (2, 7.78), (5, 2)]))
+    assert open_boundaries(floor, section).bounds == pytest.approx((5, 0, 5, 4), abs=0.05)
 
 
 def test_a_lone_column_does_not_stand_for_the_walls(floor):
     """Some drawings give only what bears, and the rest must still be implied."""
-    masonry = fabric_of(replace(floor, walls=(DrawnWall(outline=box(2, 2, 2.3, 2.3), column=True),))).masonry
-    assert masonry.area == pytest.approx(fabric_of(floor).masonry.area + 0.09)
+    masonry = section_of(replace(floor, walls=(DrawnWall(outline=box(2, 2, 2.3, 2.3), column=True),))).masonry
+    assert masonry.area == pytest.approx(section_of(floor).masonry.area + 0.09)
 
 
 def test_leaf_swings_in_and_arrow_stands_out(floor):
     """The arc runs from the open leaf to the far jamb, and one comes from the side with no floor."""
     entrance = floor.doors[0]
     assert swept(entrance).bounds == pytest.approx((0.5, 0, 1.5, 1))
-    assert entrance_arrow(entrance, fabric_of(floor).walked).geometry.bounds[3] < -0.3
+    assert entrance_arrow(entrance, section_of(floor).walked).geometry.bounds[3] < -0.3
 
 
 @given(st.floats(0, 360), st.sampled_from([("toilet", 0), ("bed", 0), ("basin", 90), ("bathtub", 90)]))

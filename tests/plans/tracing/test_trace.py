@@ -171,7 +171,7 @@ def test_the_rest_of_the_drawing_is_carried_over():
 
 def test_the_last_resort_is_a_valid_plan(monkeypatch):
     """If every attempt fails, the rooms are still given back, and the user is told that nothing can move."""
-    monkeypatch.setattr(attempts, "_patching", lambda *_: ([], [(50.0, 50.0)]))
+    monkeypatch.setattr(attempts, "_trace_with_patches", lambda *_: ([], [(50.0, 50.0)]))
     floor = traced(LEFT, RIGHT, box(0, 4, 3, 6))
     assert not partitions(floor)
     assert length(wall for wall in floor.walls if wall.open) == pytest.approx(3)

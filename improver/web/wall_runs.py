@@ -7,7 +7,7 @@ import networkx as nx
 
 from improver import Wall
 
-_IN_LINE = 0.01  # the sine of the angle between two wires
+_IN_LINE_SINE = 0.01  # the sine of the angle between two wires
 
 
 def direction(wall: Wall) -> tuple[float, float]:
@@ -15,17 +15,20 @@ def direction(wall: Wall) -> tuple[float, float]:
     return (wall.end[0] - wall.start[0]) / length, (wall.end[1] - wall.start[1]) / length
 
 
-def stretches(walls: Sequence[Wall]) -> list[list[int]]:
-    """The numbers of the wires in each, longest wire first."""
+def straight_runs(walls: Sequence[Wall]) -> list[list[int]]:
+    """Groups the inner wires into straight runs. Each run lists its wires' indices, the longest wire first."""
     inner = [k for k, wall in enumerate(walls) if min(wall.left_face, wall.right_face) >= 0]
     joined: nx.Graph[int] = nx.empty_graph(inner)
-    met: dict[object, list[int]] = {}
+    wires_at: dict[object, list[int]] = {}
     for k in inner:
-        wall, (ux, uy) = walls[k], direction(walls[k])
+        wall = walls[k]
+        ux, uy = direction(wall)
         for point in (wall.start, wall.end):
-            alike = met.setdefault((point, frozenset((wall.left_face, wall.right_face)), wall.open), [])
-            ways = {other: direction(walls[other]) for other in alike}
-            joined.add_edges_from((k, other) for other, (vx, vy) in ways.items() if abs(ux * vy - uy * vx) < _IN_LINE)
+            alike = wires_at.setdefault((point, frozenset((wall.left_face, wall.right_face)), wall.open), [])
+            for other in alike:
+                vx, vy = direction(walls[other])
+                if abs(ux * vy - uy * vx) < _IN_LINE_SINE:
+                    joined.add_edge(k, other)
             alike.append(k)
     parts = nx.connected_components(joined)
     return [sorted(part, key=lambda k: (-math.dist(walls[k].start, walls[k].end), k)) for part in parts]

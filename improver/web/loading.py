@@ -12,41 +12,46 @@ from improver.web.draft import Draft
 from improver.web.requests import ReadRequest
 
 _LONGEST_STEM = 50  # characters, of up to four bytes each
+_LONGEST_SUFFIX = 12
 
 
 def safe_name(name: str) -> str:
-    """The last part of an upload's name, which can then lead nowhere but into its own folder."""
-    stem, dot, suffix = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", name)[-1]).rpartition(".")
-    stem, suffix = (stem, suffix) if dot else (suffix, "")
-    return f"{stem[:_LONGEST_STEM].strip('. ') or 'plan'}.{suffix[:12]}".rstrip(". ")
+    """Reduces an upload's name to a plain file name, which cannot lead out of the upload's folder."""
+    base_name = re.split(r"[/\\]", name)[-1]
+    cleaned = re.sub(r'[\x00-\x1f<>:"|?*]', "_", base_name)
+    stem, dot, suffix = cleaned.rpartition(".")
+    if not dot:
+        stem, suffix = cleaned, ""
+    return f"{stem[:_LONGEST_STEM].strip('. ') or 'plan'}.{suffix[:_LONGEST_SUFFIX]}".rstrip(". ")
 
 
-def as_the_user_knows_it(text: str, source: str | Path) -> str:
+def hide_upload_path(text: str, source: str | Path) -> str:
+    """Replaces the path of the server's copy of an upload with the file's name."""
     return text.replace(str(source), source.name) if isinstance(source, Path) else text
 
 
 @contextmanager
-def naming(source: str | Path) -> Iterator[None]:
-    """Errors name the user's file, as on the command line, and not this copy of it."""
+def hiding_upload_path(source: str | Path) -> Iterator[None]:
+    """Makes errors name the user's file, as on the command line, and not the server's copy."""
     try:
         yield
     except InputError as error:
-        raise InputError(as_the_user_knows_it(str(error), source), choices=error.choices) from None
+        raise InputError(hide_upload_path(str(error), source), choices=error.choices) from None
 
 
-def opened(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
-    """Where a floor or a dwelling must be chosen first, the draft has the choices and no plan."""
+def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
+    """Reads the source into a new draft, which has no plan yet if a floor or a dwelling must be chosen first."""
     choices = dict(draft.choices) if source == draft.source else {}
     if reading.floors != draft.reading.floors:
         choices.pop("dwelling", None)  # dwellings are numbered among the floors that are kept
     fresh = Draft(profile=draft.profile, budget=draft.budget, source=source, reading=reading)
     try:
-        with naming(source):
+        with hiding_upload_path(source):
             plan = improver.read_plan(source, one_dwelling=True, **reading.model_dump())
     except InputError as error:
         if not error.choices:
             raise
         return replace(fresh, choices={**error.choices, **choices}, question=str(error))
-    notes = tuple(as_the_user_knows_it(note, source) for note in plan.notes)
+    notes = tuple(hide_upload_path(note, source) for note in plan.notes)
     floors = {"floors": {floor.name: floor.name for floor in plan.floors}}
     return replace(fresh, choices=floors | choices, plan=replace(plan, notes=notes))
