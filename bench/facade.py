@@ -3,11 +3,11 @@
 import random
 import time
 
-from improver.cp_sat import Clock
-from improver.facade.first import bottom_left
+from improver.cp_sat import Deadline
+from improver.facade.bottom_left import bottom_left
 from improver.facade.grid import Grid
 from improver.facade.objective import Objective
-from improver.facade.search import Search
+from improver.facade.search import LayoutSearch
 from improver.facade.wall import Wall
 
 WIDTH, HEIGHT, STOREY = 2300, 575, 115
@@ -37,8 +37,8 @@ def main() -> None:
         slowest, rows = 0.0, []
         for seed in range(SEEDS):
             wall, started = large_wall(seed, aligned, slabs), time.perf_counter()
-            search = Search(Objective(grid := Grid(wall), "panels"), Clock.of(10))
-            search.first()
+            search = LayoutSearch(Objective(grid := Grid(wall), "panels"), Deadline.after(10))
+            search.find_first()
             slowest = max(slowest, time.perf_counter() - started)
             alone = bottom_left(grid, lambda dead: dead < 200)[0]
             rows.append((len(alone) if alone else "none", search.first_count, int(search.bound)))

@@ -15,7 +15,8 @@ import improver
 from improver.cli import terminal
 from improver.cli.options import Json
 
-_MOST_LISTED = 5
+_MAX_LISTED = 5
+_SPEED_WINDOW_SECONDS = 600  # The time left is estimated from the runs that ended in this period.
 
 
 def sweep(
@@ -29,7 +30,8 @@ def sweep(
 ) -> None:
     """Compare methods and tune their settings. Run it again to resume it."""
     if os.path.isdir(file):
-        result = improver.read_sweep(file, report_to=(output := output or file))
+        output = output or file
+        result = improver.read_sweep(file, report_to=output)
     elif output is None:
         raise improver.InputError("A sweep needs a folder to write to. Give -o DIR.")
     else:
@@ -37,17 +39,17 @@ def sweep(
         with _progress_bar() as show, terminal.ctrl_c_sets(stop, show) as listen:
             result = improver.run_sweep(file, output, workers=workers, scheduler=scheduler, progress=listen, stop=stop)
     if json:
-        terminal.show_json(_json(result))
+        terminal.show_json(_result_json(result))
     else:
-        _show(result, output)
+        _show_result(result, output)
     raise typer.Exit(0 if result.complete and not result.failures else 1)
 
 
-def _json(result: improver.SweepResult) -> dict[str, Any]:
+def _result_json(result: improver.SweepResult) -> dict[str, Any]:
     best = result.ranking[0] if result.ranking else None
-    own = [run.score or 0.0 for run in result.runs if best and run.recipe == best.recipe and run.stage == "tuning"]
+    scores = [run.score or 0.0 for run in result.runs if best and run.recipe == best.recipe and run.stage == "tuning"]
     return {
-        "score": sum(own) / len(own) if own else 0.0,
+        "score": sum(scores) / len(scores) if scores else 0.0,
         "needs_met": bool(best and best.runs_met == best.runs),
         "runs": len(result.runs),
         "failed": len(result.failures),
@@ -57,47 +59,51 @@ def _json(result: improver.SweepResult) -> dict[str, Any]:
     }
 
 
-def _show(result: improver.SweepResult, folder: Path) -> None:
-    from improver.sweep.journal import BEST, REPORT, TABLE
-    from improver.sweep.report import judgement
+def _show_result(result: improver.SweepResult, folder: Path) -> None:
+    from improver.sweep.journal import BEST_FILE, REPORT_FILE, TABLE_FILE
+    from improver.sweep.report import reliability_note
 
-    leaders = (f"{s.merit:7.4f}  needs met in {s.runs_met} of {s.runs}  {s.recipe}" for s in result.ranking)
-    terminal.show_list("The best, by mean merit", list(leaders)[:_MOST_LISTED])
+    leaders = (f"{row.merit:7.4f}  needs met in {row.runs_met} of {row.runs}  {row.recipe}" for row in result.ranking)
+    terminal.show_list("The best, by mean merit", list(leaders)[:_MAX_LISTED])
     if result.best:
-        terminal.show(judgement(result))
-    errors = list(dict.fromkeys(run.error for run in result.failures))[:_MOST_LISTED]
+        terminal.show(reliability_note(result))
+    errors = list(dict.fromkeys(run.error for run in result.failures))[:_MAX_LISTED]
     terminal.show_list(f"{len(result.failures):,} of {len(result.runs):,} runs failed", errors)
     if not result.complete:
         terminal.show(f"Stopped after {len(result.runs):,} runs. Run the sweep again to resume it.")
-    terminal.show(f"The report is in {folder / REPORT}, and the runs are in {folder / TABLE}")
+    terminal.show(f"The report is in {folder / REPORT_FILE}, and the runs are in {folder / TABLE_FILE}")
     if result.best:
-        terminal.show(f"Use the best with: improver improve PLAN -o OUT --settings {folder / BEST}")
+        terminal.show(f"Use the best with: improver improve PLAN -o OUT --settings {folder / BEST_FILE}")
 
 
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[improver.SweepProgress], None]]:
-    """The number of runs and the notes are always told. The bar is for a terminal only."""
+    """Always print the number of runs and the notes, and show a bar only on a terminal."""
     from rich import console, progress
 
-    left = progress.TimeRemainingColumn(), progress.TextColumn("left{task.description}")
     bar = progress.Progress(
-        *(progress.BarColumn(), progress.MofNCompleteColumn(), *left),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        progress.TextColumn("left{task.description}"),
         console=console.Console(stderr=True),
         transient=True,
         disable=not sys.stderr.isatty(),
-        speed_estimate_period=600,
+        speed_estimate_period=_SPEED_WINDOW_SECONDS,
     )
-    told = 0
+    notes_shown = 0
 
-    def update(now: improver.SweepProgress) -> None:
-        nonlocal told
+    def update(state: improver.SweepProgress) -> None:
+        nonlocal notes_shown
         if not bar.task_ids:
-            terminal.say(f"{now.total:,} runs" + f", of which {now.resumed:,} are done" * bool(now.resumed) + ".")
-            bar.add_task("", total=now.total, completed=now.done)
+            resumed = f", of which {state.resumed:,} are done" if state.resumed else ""
+            terminal.say(f"{state.total:,} runs{resumed}.")
+            bar.add_task("", total=state.total, completed=state.done)
             bar.start()
-        terminal.show_notes(now.notes[told:])
-        told = len(now.notes)
-        bar.update(bar.task_ids[0], completed=now.done, description=f", {now.failed:,} failed" * bool(now.failed))
+        terminal.show_notes(state.notes[notes_shown:])
+        notes_shown = len(state.notes)
+        failed = f", {state.failed:,} failed" if state.failed else ""
+        bar.update(bar.task_ids[0], completed=state.done, description=failed)
 
     try:
         yield update

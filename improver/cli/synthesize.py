@@ -8,10 +8,10 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Folder, Json, Seed, TimeLimit
-from improver.synthesis.outputs import SHEET, improved_file
+from improver.synthesis.outputs import SHEET_FILE, improved_file
 from plans.errors import InputError
 
-_MOST_LISTED = 5
+_MAX_LISTED = 5
 
 
 def synthesize(
@@ -37,7 +37,7 @@ def synthesize(
             output,
             method=method,
             model=model,
-            minimise=_weights(minimise) if minimise else None,
+            minimise=_parse_weights(minimise) if minimise else None,
             where=where or (),
             sort=sort,
             alternatives=alternatives,
@@ -50,34 +50,43 @@ def synthesize(
         )
     terminal.show_notes([*result.notes, *(f"{result.method} cannot honour: {text}." for text in result.not_honoured)])
     if json:
-        terminal.show_json(_json(result))
+        terminal.show_json(_result_json(result))
     else:
-        _show(result, output)
+        _show_result(result, output)
     raise typer.Exit(0 if result.needs_met else 1)
 
 
-def _weights(text: str) -> dict[str, float]:
+def _parse_weights(text: str) -> dict[str, float]:
+    parts = (part.partition("=") for part in text.split(","))
     try:
-        return {
-            name.strip(): float(weight or 1) for name, _, weight in (part.partition("=") for part in text.split(","))
-        }
+        return {name.strip(): float(weight or 1) for name, _, weight in parts}
     except ValueError:
         raise InputError(
             f"--minimise {text}: write measures with their weights, such as corridors=2,walls=1."
         ) from None
 
 
-def _json(result: improver.Synthesis) -> dict[str, Any]:
-    schemes = [
-        {"file": str(each.file), "score": each.score, "needs_met": each.needs_met, "rooms": each.rooms}
-        | {"figures": each.figures, "unmet": each.unmet, "notes": each.plan.notes}
-        | ({"price": each.improved.price} if each.improved else {})
-        for each in result.schemes
-    ]
+def _result_json(result: improver.Synthesis) -> dict[str, Any]:
+    schemes = [_scheme_json(scheme) for scheme in result.schemes]
     return {"score": result.score, "needs_met": result.needs_met, **vars(result), "gap": result.gap, "schemes": schemes}
 
 
-def _show(result: improver.Synthesis, folder: Path) -> None:
+def _scheme_json(scheme: improver.Scheme) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "file": str(scheme.file),
+        "score": scheme.score,
+        "needs_met": scheme.needs_met,
+        "rooms": scheme.rooms,
+        "figures": scheme.figures,
+        "unmet": scheme.unmet,
+        "notes": scheme.plan.notes,
+    }
+    if scheme.improved:
+        entry["price"] = scheme.improved.price
+    return entry
+
+
+def _show_result(result: improver.Synthesis, folder: Path) -> None:
     if not result.schemes:
         terminal.show_list("There is no plan. These cannot all hold", result.conflict)
         if not result.conflict:
@@ -87,24 +96,32 @@ def _show(result: improver.Synthesis, folder: Path) -> None:
         return
     if result.method == "topologies":
         least = "" if result.counted_all else "at least "
-        told_apart = f" ({result.labelled_placements:,} with equal rooms told apart)"
-        told_apart *= result.labelled_placements != result.placements
+        told_apart = ""
+        if result.labelled_placements != result.placements:
+            told_apart = f" ({result.labelled_placements:,} with equal rooms told apart)"
         terminal.show(f"Topologies: {result.topologies:,}. Placements: {least}{result.placements:,}{told_apart}.")
     if result.gap is not None:
         terminal.show(
-            f"Placing the rooms: objective {result.objective:.2f}, bound {result.bound:.2f}, gap {result.gap:.1%}."
+            f"PlacementModel the rooms: objective {result.objective:.2f}, bound {result.bound:.2f}, gap {result.gap:.1%}."
         )
     if not result.proven:
         terminal.show("Not proven: " + ("other tilings may cost less." if result.method == "dual" else "time ran out."))
-    for scheme in result.schemes[:_MOST_LISTED]:
-        figures = ", ".join(f"{name.replace('_', ' ')} {value:.4g}" for name, value in scheme.figures.items())
-        terminal.show(f"{scheme.file}: {figures}")
-        verdict = scheme.improved.after if scheme.improved else scheme.verdict
-        remarks = [*scheme.plan.notes, *(f"Unmet: {text}" for text in scheme.unmet)]
-        if (improved := scheme.improved) and scheme.file:
-            outcome = f"Improved, for works of {improved.price:,.0f}" if improved.price else "No better plan was found"
-            remarks += [f"{outcome}: {improved_file(scheme.file)}", *(f"In the way: {o}" for o in improved.obstacles)]
-        remarks += [*(f"Fails: {each}" for each in verdict.failures), f"Score {scheme.score:.3f}"] if verdict else []
-        for remark in remarks:
-            terminal.show(f"  {remark}")
-    terminal.show(f"Plans written: {len(result.schemes)}. See {folder / SHEET}")
+    for scheme in result.schemes[:_MAX_LISTED]:
+        _show_scheme(scheme)
+    terminal.show(f"Plans written: {len(result.schemes)}. See {folder / SHEET_FILE}")
+
+
+def _show_scheme(scheme: improver.Scheme) -> None:
+    figures = ", ".join(f"{name.replace('_', ' ')} {value:.4g}" for name, value in scheme.figures.items())
+    terminal.show(f"{scheme.file}: {figures}")
+    remarks = [*scheme.plan.notes, *(f"Unmet: {text}" for text in scheme.unmet)]
+    improved = scheme.improved
+    if improved and scheme.file:
+        outcome = f"Improved, for works of {improved.price:,.0f}" if improved.price else "No better plan was found"
+        remarks.append(f"{outcome}: {improved_file(scheme.file)}")
+        remarks += [f"In the way: {obstacle}" for obstacle in improved.obstacles]
+    if verdict := improved.after if improved else scheme.verdict:
+        remarks += [f"Fails: {failure}" for failure in verdict.failures]
+        remarks.append(f"Score {scheme.score:.3f}")
+    for remark in remarks:
+        terminal.show(f"  {remark}")

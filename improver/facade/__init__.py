@@ -16,6 +16,7 @@ from plans.formats.text import fold_keys
 from plans.model.plan import Plan
 
 MAX_LAYOUTS = 10_000
+_MIN_FLOOR_HEIGHT, _MAX_FLOOR_HEIGHT = 0.1, 50  # metres
 
 
 def panel_facades(
@@ -32,42 +33,80 @@ def panel_facades(
     seed: int = 0,
     stop: threading.Event | None = None,
 ) -> Panelling:
-    """Panels for a façade's TOML file, or for each outer wall of a plan. With a `folder`, they are drawn there.
+    """Cover a façade, or each straight outer wall of a plan, with rectangular insulation panels.
 
-    `minimise` is panels, cost or joints. `panel` overrides the keys of [panel]. `floor_height` is that of a plan's top
-    floor, and `reading` has arguments for `read_plan`. Setting `stop` ends it with the best so far.
+    The panels cover the façade exactly, each opening lies within one panel, and each panel hangs on supports. A façade
+    that cannot be panelled is not an error: its result has no layouts, and names the obstacles.
+
+    Parameters:
+        source: A façade's TOML file, `sample:facade`, a `Plan`, or anything that `read_plan` reads.
+        folder: Where to write the elevations and the panel schedules. With None, nothing is written.
+        minimise: The measure to minimise: "panels", "cost" or "joints".
+        alternatives: The most layouts to return for each façade, from 1 to 10,000. The default is 1, or 10,000 with
+            `all_optimal`.
+        all_optimal: Whether to return all the layouts that are as good as the best, and no others.
+        panel: Values for the keys of [panel], which override the file's: `width`, `height`, `margin`, `step`, `alpha`
+            and `hang`.
+        floor_height: The height of a plan's top floor in metres. By default it is read from the model, or assumed.
+        reading: Keyword arguments for `read_plan`, where `source` is a plan's file.
+        seconds: The time limit for the search, which the façades share.
+        seed: The solver's random seed.
+        stop: An event that, once set, ends the search with the best layouts so far.
+
+    Returns:
+        Each façade with its layouts, and notes on what was assumed or left out.
+
+    Raises:
+        InputError: If the source cannot be read, an argument is invalid, a façade exceeds the size limits, the folder
+            cannot be written, or the extra `[solver]` is not installed.
+
+    Example:
+        >>> (facade,) = improver.panel_facades("sample:facade").facades
+        >>> facade.name, len(facade.layouts[0].panels), facade.proven
+        ('Block of flats', 12, True)
     """
     with needing("solver", "Panelling"):
-        from improver.cp_sat import Clock
-        from improver.facade.laying import lay_out
+        from improver.cp_sat import Deadline
         from improver.facade.objective import MEASURES
-        from improver.facade.outputs import MOST_DRAWN, write_facade
-        from improver.facade.sources import is_described, walls_of
+        from improver.facade.outputs import MAX_DRAWN, write_facade
+        from improver.facade.solve import solve_facade
+        from improver.facade.sources import is_facade_file, load_walls
         from improver.facade.wall import wall_bytes
 
-    clock, name = Clock.of(seconds, seed, stop), source.name if isinstance(source, Plan) else os.fspath(source)
-    wanted = (MAX_LAYOUTS if all_optimal else 1) if alternatives is None else alternatives
-    if (measure := minimise.strip().lower()) not in MEASURES:
+    deadline = Deadline.after(seconds, seed, stop)
+    name = source.name if isinstance(source, Plan) else os.fspath(source)
+    if alternatives is None:
+        alternatives = MAX_LAYOUTS if all_optimal else 1
+    measure = minimise.strip().lower()
+    if measure not in MEASURES:
         raise InputError(f'"{minimise}" cannot be minimised. {suggestion(measure, MEASURES)}')
-    if not 1 <= wanted <= MAX_LAYOUTS:
-        raise InputError(f"There cannot be {wanted} alternatives. Ask for 1 to {MAX_LAYOUTS:,}.")
-    if floor_height is not None and not 0.1 <= floor_height <= 50:
-        raise InputError(f"A floor cannot be {floor_height} m high. Give 0.1 to 50 m.")
-    walls, notes = walls_of(source, fold_keys(panel or {}), floor_height, reading or {})
-    derived = isinstance(source, Plan) or not is_described(name)
-    stems = [f"facade-{wall.name.replace(' ', '-')}" if derived else "facade" for wall in walls]
+    if not 1 <= alternatives <= MAX_LAYOUTS:
+        raise InputError(f"There cannot be {alternatives} alternatives. Ask for 1 to {MAX_LAYOUTS:,}.")
+    if floor_height is not None and not _MIN_FLOOR_HEIGHT <= floor_height <= _MAX_FLOOR_HEIGHT:
+        raise InputError(f"A floor cannot be {floor_height} m high. Give {_MIN_FLOOR_HEIGHT} to {_MAX_FLOOR_HEIGHT} m.")
+    walls, notes = load_walls(source, fold_keys(panel or {}), floor_height, reading or {})
+    from_plan = isinstance(source, Plan) or not is_facade_file(name)
     target = None if folder is None else make_folder(folder)
-    if target and derived and Path(name).resolve().parent == target.resolve() and Path(name).stem.startswith("facade-"):
+    if target and from_plan and _could_be_overwritten(Path(name), target):
         raise InputError(f"{name}: the drawings could replace it. Choose another folder.")
-    clock, facades = clock.lasting(seconds), []
-    for done, (wall, stem) in enumerate(zip(walls, stems, strict=True)):
+
+    deadline = deadline.reset_to(seconds)  # Reading the source does not count against the time limit.
+    facades = []
+    for done, wall in enumerate(walls):
         try:
-            facade = lay_out(wall, measure, wanted, all_optimal, clock.share(1 / (len(walls) - done)))
+            facade = solve_facade(wall, measure, alternatives, all_optimal, deadline.share(1 / (len(walls) - done)))
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
-        if target and derived:
-            write_atomically(target / f"{stem}.toml", wall_bytes(wall))
-        if target and len(facade.layouts) > MOST_DRAWN:
-            notes.append(f"{wall.name}: only the first {MOST_DRAWN} layouts are drawn. --json lists them all.")
-        facades.append(write_facade(wall, facade, target, stem) if target else facade)
+        if target:
+            stem = f"facade-{wall.name.replace(' ', '-')}" if from_plan else "facade"
+            if from_plan:
+                write_atomically(target / f"{stem}.toml", wall_bytes(wall))
+            if len(facade.layouts) > MAX_DRAWN:
+                notes.append(f"{wall.name}: only the first {MAX_DRAWN} layouts are drawn. --json lists them all.")
+            facade = write_facade(wall, facade, target, stem)
+        facades.append(facade)
     return Panelling(facades=tuple(facades), notes=tuple(notes))
+
+
+def _could_be_overwritten(source: Path, folder: Path) -> bool:
+    return source.resolve().parent == folder.resolve() and source.stem.startswith("facade-")

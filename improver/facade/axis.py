@@ -1,62 +1,75 @@
-"""One side of a façade: where its joints may lie, and the fewest panels that span it."""
+"""One axis of a façade's grid: where joints may lie, and the fewest panels that span the axis."""
 
 import math
 from collections import deque
 
 import numpy as np
 
+from improver.facade.wall import MM_PER_M
 from plans.config.ranges import Lengths, mm
 
 
 class Axis:
-    """`lines` are in millimetres: the multiples of the step, and the far edge. Cell k lies between lines k and k + 1.
+    """The grid lines along the width or the height of a façade. Lengths are millimetres.
 
-    A panel that starts on line k ends on one from `nearest[k]` to `furthest[k]`.
+    `lines` holds the multiples of the step, and the far edge. Cell k lies between lines k and k + 1. A panel that
+    starts on line k ends on a line from `first_end[k]` to `last_end[k]`.
     """
 
     def __init__(self, length: float, step: float, sizes: Lengths) -> None:
-        self.length, self.step = mm(length), mm(step)
+        self.length = mm(length)
+        self.step = mm(step)
         self.lines = np.append(np.arange(0, self.length, self.step), self.length)
-        self.last = len(self.lines) - 1
-        self.least, self.most = max(mm(sizes.least), 1), mm(min(sizes.most, length))
-        self.nearest: list[int] = np.searchsorted(self.lines, self.lines + self.least).tolist()
-        self.furthest: list[int] = (np.searchsorted(self.lines, self.lines + self.most, "right") - 1).tolist()
-        self._known: dict[bytes, np.ndarray] = {}
+        self.last = len(self.lines) - 1  # The index of the last line is also the number of cells.
+        self.min_size = max(mm(sizes.least), 1)
+        self.max_size = mm(min(sizes.most, length))
+        self.first_end: list[int] = np.searchsorted(self.lines, self.lines + self.min_size).tolist()
+        self.last_end: list[int] = (np.searchsorted(self.lines, self.lines + self.max_size, "right") - 1).tolist()
+        self._cache: dict[bytes, np.ndarray] = {}
 
-    def around(self, low: int, high: int) -> tuple[int, int]:
-        """The nearest two lines that have this stretch between them."""
+    def lines_around(self, low: int, high: int) -> tuple[int, int]:
+        """Return the nearest two lines that enclose the stretch from `low` to `high`."""
         return max(low, 0) // self.step, min(int(np.searchsorted(self.lines, high)), self.last)
 
     def metres(self, line: int) -> float:
-        return int(self.lines[line]) / 1000
+        return int(self.lines[line]) / MM_PER_M
 
-    def fewest(self, allowed: np.ndarray, start: int = 0) -> np.ndarray:
-        """For each line of `allowed`, which begins at `start`: the panels from it to the last, or infinity."""
+    def fewest_panels(self, allowed: np.ndarray, start: int = 0) -> np.ndarray:
+        """Return the fewest panels from each line to the end of `allowed`, or infinity where none fit.
+
+        `allowed` says whether a joint may lie on each line, beginning with line `start`.
+        """
         key = f"{start} ".encode() + allowed.tobytes()
-        if key not in self._known:
-            self._known[key] = np.array(self._fewest(allowed.tolist(), start))
-        return self._known[key]
+        if key not in self._cache:
+            self._cache[key] = np.array(self._count_panels(allowed.tolist(), start))
+        return self._cache[key]
 
-    def _fewest(self, allowed: list[bool], start: int) -> list[float]:
-        counts, window, joining = [math.inf] * len(allowed), deque[int](), len(allowed) - 1
+    def _count_panels(self, allowed: list[bool], start: int) -> list[float]:
+        """Work backwards, keeping a sliding-window minimum over the lines on which a panel may end."""
+        counts = [math.inf] * len(allowed)
         counts[-1] = 0 if allowed[-1] else math.inf
-        for k in (k for k in range(len(allowed) - 2, -1, -1) if allowed[k]):
-            while start + joining >= self.nearest[start + k]:  # the window's least count is at its left
-                while window and counts[window[-1]] >= counts[joining]:
+        window = deque[int]()  # The line with the least count is at the left.
+        entering = len(allowed) - 1
+        for line in reversed(range(len(allowed) - 1)):
+            if not allowed[line]:
+                continue
+            while start + entering >= self.first_end[start + line]:
+                while window and counts[window[-1]] >= counts[entering]:
                     window.pop()
-                window.append(joining)
-                joining -= 1
-            while window and start + window[0] > self.furthest[start + k]:
+                window.append(entering)
+                entering -= 1
+            while window and start + window[0] > self.last_end[start + line]:
                 window.popleft()
-            counts[k] = counts[window[0]] + 1 if window else math.inf
+            counts[line] = counts[window[0]] + 1 if window else math.inf
         return counts
 
     def even_joints(self, allowed: np.ndarray) -> list[int]:
-        """Of the fewest panels from end to end, as alike as the allowed lines let them be."""
-        counts, joints = self.fewest(allowed), [0]
+        """Return the joints of the fewest panels from end to end, spaced as evenly as the allowed lines permit."""
+        counts = self.fewest_panels(allowed)
+        joints = [0]
         while (line := joints[-1]) < self.last:
-            ends = np.arange(self.nearest[line], self.furthest[line] + 1)
+            ends = np.arange(self.first_end[line], self.last_end[line] + 1)
             ends = ends[counts[ends] == counts[line] - 1]
-            even = self.lines[line] + (self.length - self.lines[line]) / counts[line]
-            joints.append(int(ends[abs(self.lines[ends] - even).argmin()]))
+            ideal_end = self.lines[line] + (self.length - self.lines[line]) / counts[line]
+            joints.append(int(ends[abs(self.lines[ends] - ideal_end).argmin()]))
         return joints

@@ -1,4 +1,4 @@
-"""A panelled façade, drawn as a picture or a DXF."""
+"""Draw the elevation of a panelled façade, as a picture or a DXF."""
 
 from typing import Literal
 
@@ -16,68 +16,92 @@ from plans.pictures.blocks import Block, line_of, stacked, with_margin
 from plans.pictures.ink import BLUE, DARK, GREY, OCHRE, Ink, Pen, Shape, Text, moved
 from plans.pictures.lettering import width_of
 
-_PAPER = 900, 600  # points
-_PANEL, _GLASS = "#f6f3ea", "#dcebfa"
-_LAYERS = {"A-ELEV-SUPP": 42, "A-ELEV-OPEN": 150, "A-ELEV-PANL": 7, "A-ELEV-IDEN": 7}
+# Sizes in the picture are points.
+_PAPER_WIDTH, _PAPER_HEIGHT = 900, 600
+_PAPER_MARGIN = 24
+_LINE_GAP = 10
+_TITLE_SIZE, _FIGURES_SIZE, _KEY_SIZE, _LABEL_SIZE = 14, 10, 9, 8.0
+_PANEL_FILL, _GLASS_FILL = "#f6f3ea", "#dcebfa"
+
+_FULL_LABEL_SHARE = 0.9  # A label that is wider than this share of its panel is cut down to the panel's number.
+_NUMBER_SHARE = 0.8  # The number takes at most this share of its panel.
+_LABEL_ASPECT = 5  # A label is about this many times as wide as it is high.
+
+_DXF_LAYER_COLOURS = {"A-ELEV-SUPP": 42, "A-ELEV-OPEN": 150, "A-ELEV-PANL": 7, "A-ELEV-IDEN": 7}
+# Sizes in the DXF are the façade's width divided by these.
+_DXF_LABEL_DIVISOR, _DXF_TITLE_DIVISOR, _DXF_TITLE_GAP_DIVISOR, _DXF_BORDER_DIVISOR = 80, 50, 30, 15
 
 
 def elevation_picture(wall: Wall, layout: PanelLayout, proven: bool, format: Literal["svg", "png"]) -> bytes:
-    scale = min(_PAPER[0] / wall.width, _PAPER[1] / wall.height)
-    panels, whole = (
-        shapely.GeometryCollection([_box(each) for each in layout.panels]),
-        _box((0, 0, wall.width, wall.height)),
-    )
+    scale = min(_PAPER_WIDTH / wall.width, _PAPER_HEIGHT / wall.height)
+    whole = _box((0, 0, wall.width, wall.height))
+    panels = shapely.GeometryCollection([_box(panel) for panel in layout.panels])
     inks: list[Ink] = [
-        Shape(whole, Pen(fill=_PANEL)),
+        Shape(whole, Pen(fill=_PANEL_FILL)),
         Shape(shapely.union_all(_boxes(wall.support)).intersection(whole), Pen(line=OCHRE, width=0.3, hatched=True)),
-        Shape(shapely.GeometryCollection(_boxes(wall.opening)), Pen(line=BLUE, fill=_GLASS)),
+        Shape(shapely.GeometryCollection(_boxes(wall.opening)), Pen(line=BLUE, fill=_GLASS_FILL)),
         Shape(panels, Pen(line=DARK, width=1.3)),
     ]
+    figures = f"Panels: {len(layout.panels)}. Joints: {layout.joint_length:,.2f} m. Cost: {layout.cost:,.2f}."
+    if not proven:
+        figures += " Not proven the best."
     with rendering.house_style():
-        for number, panel in enumerate(layout.panels, 1):
-            words, place = _label(number, panel), _label_place(wall, panel)
-            words = words if width_of(words, 8) < 0.9 * scale * panel[2] else str(number)
-            inks.append(Text(words, place, min(8.0, 0.8 * scale * min(panel[2] / len(str(number)), panel[3]))))
-        figures = f"Panels: {len(layout.panels)}. Joints: {layout.joint_length:,.2f} m. Cost: {layout.cost:,.2f}."
+        inks += [_picture_label(wall, number, panel, scale) for number, panel in enumerate(layout.panels, 1)]
         blocks = [
-            line_of(f"{wall.name}, {wall.width:g} x {wall.height:g} m", 14, bold=True),
-            line_of(figures + " Not proven the best." * (not proven), 10),
+            line_of(f"{wall.name}, {wall.width:g} x {wall.height:g} m", _TITLE_SIZE, bold=True),
+            line_of(figures, _FIGURES_SIZE),
             Block(moved(inks, (0, 0), scale), scale * wall.width, scale * wall.height),
-            line_of("Seen from outside. Panels are numbered in mounting order. Supports are hatched.", 9, GREY),
+            line_of("Seen from outside. Panels are numbered in mounting order. Supports are hatched.", _KEY_SIZE, GREY),
         ]
-        return rendering.render_image(with_margin(stacked(blocks, 10), 24), format)
+        return rendering.render_image(with_margin(stacked(blocks, _LINE_GAP), _PAPER_MARGIN), format)
 
 
 def elevation_dxf(wall: Wall, layout: PanelLayout) -> bytes:
-    """In metres."""
+    """Draw the elevation in metres."""
     document = new_document(Drawing(floors=(), name=wall.name))
-    for name, colour in _LAYERS.items():
+    for name, colour in _DXF_LAYER_COLOURS.items():
         document.layers.add(name, color=colour)
-    supports, openings, panels, labels = (cad.Pen(document.modelspace(), 1, name) for name in _LAYERS)
-    for pen, boxes in ((supports, _boxes(wall.support)), (openings, _boxes(wall.opening))):
-        pen.symbol(shapely.GeometryCollection(boxes))
+    supports, openings, panels, labels = (cad.Pen(document.modelspace(), 1, name) for name in _DXF_LAYER_COLOURS)
+    supports.symbol(shapely.GeometryCollection(_boxes(wall.support)))
+    openings.symbol(shapely.GeometryCollection(_boxes(wall.opening)))
     for number, panel in enumerate(layout.panels, 1):
+        _, _, width, height = panel
         panels.symbol(_box(panel))
-        words = _label(number, panel)
-        labels.text(words, _label_place(wall, panel), min(wall.width / 80, panel[2] / len(words), panel[3] / 2))
-    labels.text(wall.name, (wall.width / 2, wall.height + wall.width / 30), wall.width / 50)
-    border = wall.width / 15
+        text = _label_text(number, panel)
+        size = min(wall.width / _DXF_LABEL_DIVISOR, width / len(text), height / 2)
+        labels.text(text, _label_position(wall, panel), size)
+    title_position = (wall.width / 2, wall.height + wall.width / _DXF_TITLE_GAP_DIVISOR)
+    labels.text(wall.name, title_position, wall.width / _DXF_TITLE_DIVISOR)
+    border = wall.width / _DXF_BORDER_DIVISOR
     return document_bytes(document, [(-border, -border), (wall.width + border, wall.height + border)])
 
 
-def _label(number: int, panel: Rectangle) -> str:
-    return f"{number}: {panel[2]:g} x {panel[3]:g}"
+def _picture_label(wall: Wall, number: int, panel: Rectangle, scale: float) -> Text:
+    _, _, width, height = panel
+    text = _label_text(number, panel)
+    if width_of(text, _LABEL_SIZE) >= _FULL_LABEL_SHARE * scale * width:
+        text = str(number)
+    size = min(_LABEL_SIZE, _NUMBER_SHARE * scale * min(width / len(str(number)), height))
+    return Text(text, _label_position(wall, panel), size)
 
 
-def _label_place(wall: Wall, panel: Rectangle) -> Point:
-    """Its middle, or clear of its openings if one is there."""
-    whole, openings = _box(panel), shapely.union_all(_boxes(wall.opening))
-    place, free = whole.centroid, whole.difference(openings)
-    if openings.dwithin(place, panel[2] / 5) and free.area:
-        stretched = shapely.transform(free, lambda points: points / (5, 1))  # a label is wider than it is high
-        x, y = shapely.maximum_inscribed_circle(shapely.MultiPolygon(polygons_of(stretched))).coords[0]
-        return 5 * x, y
-    return place.x, place.y
+def _label_text(number: int, panel: Rectangle) -> str:
+    _, _, width, height = panel
+    return f"{number}: {width:g} x {height:g}"
+
+
+def _label_position(wall: Wall, panel: Rectangle) -> Point:
+    """Return the panel's centre or, if an opening is near the centre, the clearest place on the panel."""
+    _, _, width, _ = panel
+    whole = _box(panel)
+    centre = whole.centroid
+    openings = shapely.union_all(_boxes(wall.opening))
+    free = whole.difference(openings)
+    if openings.dwithin(centre, width / _LABEL_ASPECT) and free.area:
+        squeezed = shapely.transform(free, lambda points: points / (_LABEL_ASPECT, 1))
+        x, y = shapely.maximum_inscribed_circle(shapely.MultiPolygon(polygons_of(squeezed))).coords[0]
+        return _LABEL_ASPECT * x, y
+    return centre.x, centre.y
 
 
 def _box(rectangle: Rectangle) -> shapely.Polygon:
@@ -86,4 +110,4 @@ def _box(rectangle: Rectangle) -> shapely.Polygon:
 
 
 def _boxes(areas: tuple[Area, ...]) -> list[shapely.Polygon]:
-    return [_box((each.x, each.y, each.width, each.height)) for each in areas]
+    return [_box((area.x, area.y, area.width, area.height)) for area in areas]

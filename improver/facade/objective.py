@@ -1,4 +1,4 @@
-"""What is minimised, and bounds on it. Each of the three is a sum over the panels' number and their sides."""
+"""The objective and its lower bounds. Each measure is a weighted sum of the panels' number and their side lengths."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,15 +9,17 @@ import numpy as np
 
 from improver.facade.axis import Axis
 from improver.facade.grid import Grid, Tiling
+from improver.facade.wall import MM_PER_M
 from plans.config.ranges import mm
 
 MEASURES = ("panels", "cost", "joints")
-_ROUNDING = 1e-3
+_ROUNDING_TOLERANCE = 1e-3  # millimetres
+_REPORTED_DECIMALS = 6
 
 
 @dataclass(frozen=True)
 class Objective:
-    """Whole numbers. `sides` is the sum of the panels' widths and heights, in millimetres."""
+    """One measure of a layout, as an integer. "Sides" are the sum of the panels' widths and heights, in millimetres."""
 
     grid: Grid
     measure: str
@@ -26,71 +28,80 @@ class Objective:
     def _weights(self) -> tuple[int, int]:
         return {"panels": (1, 0), "joints": (0, 1), "cost": (mm(self.grid.wall.alpha), -1)}[self.measure]
 
-    def of(self, count: Any, sides: Any) -> Any:
-        return self._weights[0] * count + self._weights[1] * sides
+    def weighted_sum(self, count: Any, sides: Any) -> Any:
+        count_weight, sides_weight = self._weights
+        return count_weight * count + sides_weight * sides
 
     def sides(self, tiling: Tiling) -> int:
-        xs, ys = self.grid.across.lines, self.grid.up.lines
-        return int(sum(xs[each.right] - xs[each.left] + ys[each.top] - ys[each.bottom] for each in tiling))
+        xs, ys = self.grid.x_axis.lines, self.grid.y_axis.lines
+        return int(sum(xs[panel.right] - xs[panel.left] + ys[panel.top] - ys[panel.bottom] for panel in tiling))
 
     def value(self, tiling: Tiling) -> int:
-        return self.of(len(tiling), self.sides(tiling))
+        return self.weighted_sum(len(tiling), self.sides(tiling))
 
-    def as_shown(self, value: float) -> float:
-        """The paper's formulas 1 and 2, in metres."""
-        width, height = self.grid.across.length / 1000, self.grid.up.length / 1000
+    def reported(self, value: float) -> float:
+        """Convert a value to metres, and add the constant term of the paper's formulas 1 and 2."""
         if self.measure == "panels":
             return value
-        return round(value / 1000 + (width * height if self.measure == "cost" else width + height), 6)
+        width, height = self.grid.x_axis.length / MM_PER_M, self.grid.y_axis.length / MM_PER_M
+        constant = width * height if self.measure == "cost" else width + height
+        return round(value / MM_PER_M + constant, _REPORTED_DECIMALS)
 
     @cached_property
-    def least_widths(self) -> int:
-        """All the panels' widths are as much as the panels that each upright line meets, summed along the façade."""
-        return int(self.grid.in_column @ np.diff(self.grid.across.lines))
+    def min_total_width(self) -> int:
+        """A bound on the sum of the panels' widths: each column adds its own width for every panel that covers it."""
+        return int(self.grid.fewest_in_column @ np.diff(self.grid.x_axis.lines))
 
     @cached_property
-    def least_heights(self) -> int:
-        return int(self.grid.in_row @ np.diff(self.grid.up.lines))
+    def min_total_height(self) -> int:
+        return int(self.grid.fewest_in_row @ np.diff(self.grid.y_axis.lines))
 
     @cached_property
-    def counts(self) -> range:
-        """The numbers of panels that there can be."""
-        grid, across, up = self.grid, self.grid.across, self.grid.up
-        by_columns = _on_lines_apart(across, grid.in_column, grid.usable[0])
-        least = max(by_columns, _on_lines_apart(up, grid.in_row, grid.usable[1]))
-        most = min(across.length // across.least, across.last) * min(up.length // up.least, up.last)
-        return range(least, most + 1)
+    def panel_counts(self) -> range:
+        """The numbers of panels that a layout may have."""
+        grid = self.grid
+        x_axis, y_axis = grid.x_axis, grid.y_axis
+        by_columns = _count_bound(x_axis, grid.fewest_in_column, grid.usable_x_lines)
+        by_rows = _count_bound(y_axis, grid.fewest_in_row, grid.usable_y_lines)
+        most_across = min(x_axis.length // x_axis.min_size, x_axis.last)
+        most_up = min(y_axis.length // y_axis.min_size, y_axis.last)
+        return range(max(by_columns, by_rows), most_across * most_up + 1)
 
     @cached_property
-    def least(self) -> np.ndarray:
-        """For each of those counts, a value that no layout is better than, or infinity if there is none.
+    def bounds_by_count(self) -> np.ndarray:
+        """A lower bound on the value for each of `panel_counts`, or infinity where no layout has that count.
 
-        The panels' mean area and mean sides lie between those of the four extreme panels.
+        The panels' mean area and mean sides lie within the convex hull of those of the four extreme panels.
         """
-        across, up, counts = self.grid.across, self.grid.up, np.arange(self.counts.start, self.counts.stop)
-        areas = across.length * up.length / counts
-        extremes = [(w * h, w + h) for w, h in product((across.least, across.most), (up.least, up.most))]
-        smallest, one, other, largest = sorted(extremes)
-        paths = ([smallest, *by, largest] for by in ([], [one], [other], [one, other]))
-        means = np.array([np.interp(areas, *np.transpose(path)) for path in paths])
-        least = np.maximum(np.ceil(counts * means.min(axis=0) - _ROUNDING), self.least_widths + self.least_heights)
-        most = np.floor(counts * means.max(axis=0) + _ROUNDING)
-        return np.where(least <= most, np.minimum(self.of(counts, least), self.of(counts, most)), np.inf)
+        x_axis, y_axis = self.grid.x_axis, self.grid.y_axis
+        counts = np.arange(self.panel_counts.start, self.panel_counts.stop)
+        mean_areas = x_axis.length * y_axis.length / counts
+        extremes = product((x_axis.min_size, x_axis.max_size), (y_axis.min_size, y_axis.max_size))
+        smallest, second, third, largest = sorted((width * height, width + height) for width, height in extremes)
+        hull_paths = ([smallest, *via, largest] for via in ([], [second], [third], [second, third]))
+        mean_sides = np.array([np.interp(mean_areas, *np.transpose(path)) for path in hull_paths])
+        min_sides = np.ceil(counts * mean_sides.min(axis=0) - _ROUNDING_TOLERANCE)
+        min_sides = np.maximum(min_sides, self.min_total_width + self.min_total_height)
+        max_sides = np.floor(counts * mean_sides.max(axis=0) + _ROUNDING_TOLERANCE)
+        bounds = np.minimum(self.weighted_sum(counts, min_sides), self.weighted_sum(counts, max_sides))
+        return np.where(min_sides <= max_sides, bounds, np.inf)
 
-    def least_past(self, count: int) -> float:
-        """Of the layouts that have more panels than this."""
-        return float(self.least[max(count + 1 - self.counts.start, 0) :].min(initial=np.inf))
+    def bound_with_more_than(self, count: int) -> float:
+        """Return a lower bound on the value of the layouts that have more than `count` panels."""
+        first = max(count + 1 - self.panel_counts.start, 0)
+        return float(self.bounds_by_count[first:].min(initial=np.inf))
 
-    def most_panels(self, value: float) -> int:
-        """That a layout of this value or better can have."""
-        within = np.flatnonzero((self.least <= value) & np.isfinite(self.least))
-        return self.counts[within[-1]] if len(within) else 0
+    def max_panels(self, value: float) -> int:
+        """Return the most panels that a layout of this value or better can have."""
+        possible = np.flatnonzero((self.bounds_by_count <= value) & np.isfinite(self.bounds_by_count))
+        return self.panel_counts[possible[-1]] if len(possible) else 0
 
 
-def _on_lines_apart(axis: Axis, met: np.ndarray, usable: np.ndarray) -> int:
-    """The most panels that are met by lines so far apart that no panel meets two. Joints lie on `usable` lines."""
-    most, joint = [0] * (axis.last + 1), np.maximum.accumulate(np.arange(axis.last + 1) * usable)
+def _count_bound(axis: Axis, fewest_in_strip: np.ndarray, usable_lines: np.ndarray) -> int:
+    """Bound the number of panels from below, by summing over strips so far apart that no panel covers two."""
+    previous_joint = np.maximum.accumulate(np.arange(axis.last + 1) * usable_lines)
+    best_from = [0] * (axis.last + 1)
     for cell in reversed(range(axis.last)):
-        beyond = max(joint[axis.furthest[joint[cell]]], cell + 1)
-        most[cell] = max(most[cell + 1], int(met[cell]) + most[beyond])
-    return most[0]
+        out_of_reach = max(previous_joint[axis.last_end[previous_joint[cell]]], cell + 1)
+        best_from[cell] = max(best_from[cell + 1], int(fewest_in_strip[cell]) + best_from[out_of_reach])
+    return best_from[0]

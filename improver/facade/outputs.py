@@ -1,4 +1,4 @@
-"""The files of a façade."""
+"""Write the drawings and the panel schedule of a façade."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -10,32 +10,34 @@ from plans.config.ranges import mm
 from plans.formats.atomic import write_atomically
 from plans.formats.spreadsheet import csv_bytes
 
-MOST_DRAWN = 20
-SUFFIXES = (".svg", ".dxf", ".csv")
+MAX_DRAWN = 20  # layouts of one façade
 
 
 def write_facade(wall: Wall, facade: Facade, folder: Path, stem: str) -> Facade:
-    """With the files of each layout."""
+    """Write the first layouts, and return the façade with their `files` filled in."""
     layouts = list(facade.layouts)
-    for rank, layout in enumerate(layouts[:MOST_DRAWN]):
-        name = f"{stem}-layout-{rank + 1}" if rank else stem
-        files = tuple(folder / f"{name}{suffix}" for suffix in SUFFIXES)
-        picture = elevation_picture(wall, layout, facade.proven, "svg")
-        for file, data in zip(files, (picture, elevation_dxf(wall, layout), _schedule(wall, layout)), strict=True):
+    for index, layout in enumerate(layouts[:MAX_DRAWN]):
+        name = stem if index == 0 else f"{stem}-layout-{index + 1}"
+        contents = {
+            folder / f"{name}.svg": elevation_picture(wall, layout, facade.proven, "svg"),
+            folder / f"{name}.dxf": elevation_dxf(wall, layout),
+            folder / f"{name}.csv": _schedule(wall, layout),
+        }
+        for file, data in contents.items():
             write_atomically(file, data)
-        layouts[rank] = replace(layout, files=files)
+        layouts[index] = replace(layout, files=tuple(contents))
     return replace(facade, layouts=tuple(layouts))
 
 
 def _schedule(wall: Wall, layout: PanelLayout) -> bytes:
-    """Each panel comes after those that it stands on. Openings are placed from their panel's lower left corner."""
+    """List the panels in mounting order. Openings are located from their panel's lower left corner."""
     rows: list[list[object]] = [["panel", "x", "y", "width", "height", "area", "openings"]]
     openings = wall.openings
     for number, (x, y, width, height) in enumerate(layout.panels, 1):
-        inside = (
+        cutouts = (
             f"{name}: {each.width:g} x {each.height:g} at {round(each.x - x, 3):g}, {round(each.y - y, 3):g}"
             for name, each in openings.items()
             if mm(x) <= mm(each.x) < mm(x + width) and mm(y) <= mm(each.y) < mm(y + height)
         )
-        rows.append([number, x, y, width, height, round(width * height, 4), "; ".join(inside)])
+        rows.append([number, x, y, width, height, round(width * height, 4), "; ".join(cutouts)])
     return csv_bytes(rows)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import tomli_w
 from pydantic import BeforeValidator, Field, model_validator
@@ -13,10 +13,21 @@ from plans.errors import InputError
 from plans.formats.text import fold_keys, parse_versioned
 
 VERSION = 1
-MAX_AREAS = 1000  # openings, and supports
+MAX_AREAS = 1000  # The limit holds for openings and for supports separately.
+MM_PER_M = 1000
 Size = Annotated[float, Field(ge=0.001, le=10_000), length(ge=0.001, le=10_000)]
 
 
+class Bounds(NamedTuple):
+    """The sides of a rectangle, in millimetres."""
+
+    left: int
+    bottom: int
+    right: int
+    top: int
+
+
+# The names and docstrings of the tables below appear in the published JSON Schema.
 class Area(Table):
     name: Name | None = None
     x: Length
@@ -25,18 +36,22 @@ class Area(Table):
     height: Size
 
     @property
-    def corners(self) -> tuple[int, int, int, int]:
-        """In millimetres."""
-        return mm(self.x), mm(self.y), mm(self.x + self.width), mm(self.y + self.height)
+    def bounds(self) -> Bounds:
+        return Bounds(mm(self.x), mm(self.y), mm(self.x + self.width), mm(self.y + self.height))
 
 
-def _from_four(value: Any) -> Any:
-    if isinstance(value, list | tuple) and len(value) != 4:
+def _list_to_area(value: Any) -> Any:
+    if not isinstance(value, list | tuple):
+        return value
+    keys = ("x", "y", "width", "height")
+    if len(value) != len(keys):
         raise ValueError("write [x, y, width, height]")
-    return dict(zip(("x", "y", "width", "height"), value, strict=True)) if isinstance(value, list | tuple) else value
+    return dict(zip(keys, value, strict=True))
 
 
-_AnyArea = Annotated[Area, BeforeValidator(_from_four, json_schema_input_type=Area | tuple[float, float, float, float])]
+_AnyArea = Annotated[
+    Area, BeforeValidator(_list_to_area, json_schema_input_type=Area | tuple[float, float, float, float])
+]
 Areas = Annotated[tuple[_AnyArea, ...], BeforeValidator(as_list), Field(max_length=MAX_AREAS)]
 
 
@@ -63,15 +78,15 @@ class Wall(Table):
     support: Areas = ()
 
     @model_validator(mode="after")
-    def _holds_its_openings(self) -> Self:
+    def _check_openings_inside(self) -> Self:
         for name, opening in self.openings.items():
-            if opening.corners[2] > mm(self.width) or opening.corners[3] > mm(self.height):
+            if opening.bounds.right > mm(self.width) or opening.bounds.top > mm(self.height):
                 raise ValueError(f"{name} reaches beyond the façade. Give x and y of its lower left corner, in metres")
         return self
 
     @property
     def openings(self) -> dict[str, Area]:
-        """By names that tell them apart."""
+        """The openings by name. An opening with no name, or with a shared one, is numbered."""
         names = [opening.name for opening in self.opening]
         return {
             name if name and names.count(name) == 1 else f"{name or 'opening'} #{number}": opening
@@ -80,9 +95,13 @@ class Wall(Table):
 
     @property
     def alpha(self) -> float:
-        sides = (self.panel.width.most, self.width), (self.panel.height.most, self.height)
-        usual = sum(most if most < math.inf else whole for most, whole in sides)
-        return usual if self.panel.alpha is None else self.panel.alpha
+        """The factor in the cost. By default it is the greatest width plus the greatest height of a panel."""
+        rules = self.panel
+        if rules.alpha is not None:
+            return rules.alpha
+        max_width = rules.width.most if rules.width.most < math.inf else self.width
+        max_height = rules.height.most if rules.height.most < math.inf else self.height
+        return max_width + max_height
 
 
 def facade_schema() -> dict[str, Any]:
@@ -90,18 +109,22 @@ def facade_schema() -> dict[str, Any]:
 
 
 def read_wall(data: bytes, source: str, panel: Mapping[str, Any]) -> tuple[Wall, tuple[str, ...]]:
-    """With notes on what was assumed. `panel` overrides the file's [panel]."""
+    """Return the façade, and notes on what was assumed. `panel` overrides keys of the file's [panel]."""
     document, notes = parse_versioned(data, source, "façade", VERSION)
-    if not isinstance(own := document.get("panel", {}), dict):
+    if not isinstance(file_panel := document.get("panel", {}), dict):
         raise InputError(f'{source}: "panel" is one table. Write it as [panel].')
-    wall = checked(Wall, document | {"panel": fold_keys(own, source) | dict(panel)}, source)
-    unsupported = ["No support is given, so the whole wall is taken to carry panels."] * (not wall.support)
-    return wall, (*notes, *assumed_rules(wall.panel), *unsupported)
+    wall = checked(Wall, document | {"panel": fold_keys(file_panel, source) | dict(panel)}, source)
+    assumed = default_rule_notes(wall.panel)
+    if not wall.support:
+        assumed.append("No support is given, so the whole wall is taken to carry panels.")
+    return wall, (*notes, *assumed)
 
 
-def assumed_rules(rules: PanelRules) -> list[str]:
-    unsaid = [key for key in ("width", "height", "margin", "step") if key not in rules.model_fields_set]
-    return [f"Assumed for panels: {', '.join(f'{key} {getattr(rules, key)} m' for key in unsaid)}."] * bool(unsaid)
+def default_rule_notes(rules: PanelRules) -> list[str]:
+    defaulted = [key for key in ("width", "height", "margin", "step") if key not in rules.model_fields_set]
+    if not defaulted:
+        return []
+    return [f"Assumed for panels: {', '.join(f'{key} {getattr(rules, key)} m' for key in defaulted)}."]
 
 
 def wall_bytes(wall: Wall) -> bytes:

@@ -1,4 +1,4 @@
-"""Runs on a Dask cluster."""
+"""Make a sweep's runs on a Dask cluster."""
 
 import queue
 import threading
@@ -7,42 +7,46 @@ from concurrent.futures import CancelledError
 
 from distributed import Client, Future, KilledWorker
 
-from improver.sweep.local import DIED, GLANCE
+from improver.sweep.local import POLL_SECONDS, WORKER_DIED
 from improver.sweep.result import Run
-from improver.sweep.task import Task, build, perform
+from improver.sweep.task import Task, run_task, source_digest
 from plans.errors import InputError
 
-_PATIENCE = 10  # seconds for the scheduler to answer
-_QUEUED_A_THREAD = 3
+_TIMEOUT_SECONDS = 10
+_TASKS_PER_THREAD = 3
 
 
 class ClusterWorkers:
-    """Dask gives a lost worker's runs to another. Results come back here, to the one writer."""
+    """Sends tasks to Dask, which reassigns those of a lost worker. Only this process writes the results."""
 
-    def __init__(self, address: str, tell: Callable[[str], None]) -> None:
-        self._address, self._tell = address, tell
+    def __init__(self, address: str, on_note: Callable[[str], None]) -> None:
+        self._address = address
+        self._on_note = on_note
         try:
-            self._client = Client(address, timeout=_PATIENCE, set_as_default=False)
+            self._client = Client(address, timeout=_TIMEOUT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(
                 f"{address}: no Dask scheduler answers here ({error}). Start one with `dask scheduler`."
             ) from None
 
     def run(self, tasks: Iterator[Task], stop: threading.Event) -> Iterator[Run]:
-        sent, finished, threads = dict[Future, Task](), queue.SimpleQueue[Future](), None
+        sent = dict[Future, Task]()
+        finished = queue.SimpleQueue[Future]()
+        threads = None
         while not stop.is_set():
             if finished.empty():
-                threads, before = self._threads(), threads
-                if threads == 0 != before:
-                    self._tell(f"Waiting for a worker. Start one with: dask worker {self._address} --nthreads 1")
-            while len(sent) < _QUEUED_A_THREAD * (threads or 1) and (task := next(tasks, None)):
-                future = self._client.submit(_perform_as, build(), task, pure=False)
+                was_waiting = threads == 0
+                threads = self._thread_count()
+                if threads == 0 and not was_waiting:
+                    self._on_note(f"Waiting for a worker. Start one with: dask worker {self._address} --nthreads 1")
+            while len(sent) < _TASKS_PER_THREAD * (threads or 1) and (task := next(tasks, None)):
+                future = self._client.submit(_run_if_same_version, source_digest(), task, pure=False)
                 sent[future] = task
                 future.add_done_callback(finished.put)
             if not sent:
                 return
             try:
-                future = finished.get(timeout=GLANCE)
+                future = finished.get(timeout=POLL_SECONDS)
                 run = self._fetch(future, sent[future])
             except queue.Empty:
                 continue
@@ -55,33 +59,33 @@ class ClusterWorkers:
     def close(self) -> None:
         self._client.close()
 
-    def _threads(self) -> int:
+    def _thread_count(self) -> int:
         try:
             if self._client.status == "running":
                 return sum(self._client.nthreads().values())
         except OSError:
             pass
-        raise self._lost()
+        raise self._scheduler_lost()
 
     def _fetch(self, future: Future, task: Task) -> Run | None:
-        """None if the result went down with its worker, and is being made again."""
+        """Return the run, or None if it was lost with its worker and is being made again."""
         try:
-            return future.result(timeout=_PATIENCE)
+            return future.result(timeout=_TIMEOUT_SECONDS)
         except TimeoutError:
             return None
         except KilledWorker:
-            return task.failed(DIED)
+            return task.failed(WORKER_DIED)
         except (CancelledError, OSError):
-            raise self._lost() from None
-        except Exception as error:  # `perform` raises none, so the fault is the cluster's and not the run's
+            raise self._scheduler_lost() from None
+        except Exception as error:  # `run_task` raises nothing, so the fault is the cluster's and not the run's.
             remedy = "Install the same plan-improver on the scheduler and on every worker, and run this again."
             raise InputError(f"{self._address}: the cluster cannot make the runs ({error}). {remedy}") from None
 
-    def _lost(self) -> InputError:
+    def _scheduler_lost(self) -> InputError:
         return InputError(f"{self._address}: the scheduler is gone. Finished runs are saved: run this again to resume.")
 
 
-def _perform_as(wanted: str, task: Task) -> Run:
-    if build() != wanted:
+def _run_if_same_version(expected_digest: str, task: Task) -> Run:
+    if source_digest() != expected_digest:
         raise RuntimeError("a worker has another version")
-    return perform(task)
+    return run_task(task)

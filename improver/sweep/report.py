@@ -1,4 +1,4 @@
-"""What the report of a sweep says."""
+"""Compose the text, tables and figures of a sweep's report."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -6,31 +6,32 @@ from itertools import combinations
 
 from improver.report.document import Bullets, Column, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
 from improver.sweep import charts
-from improver.sweep.heat import Heat, by_influence, by_plan, by_settings
+from improver.sweep.heat_maps import HeatMap, heat_map_by_plan, heat_map_by_settings, settings_by_influence
 from improver.sweep.manifest import Manifest
-from improver.sweep.ranking import ENOUGH_PLANS, grouped
+from improver.sweep.ranking import MIN_PAIRS, group_by
 from improver.sweep.result import TUNING, Run, Standing, SweepResult
 
-SIGNIFICANT = 0.05
-_MOST_ROWS = 100
-_MOST_CHARTED = 12
-_MOST_CURVES = 6
-_MOST_CROSSED = 4
+SIGNIFICANCE_LEVEL = 0.05
+_MAX_ROWS = 100
+_MAX_CHARTED_RECIPES = 12
+_MAX_CURVES = 6
+_MAX_CROSSED_SETTINGS = 4
+_HEAT_MAPS_PER_ROW = 2
 
 
-def compose(manifest: Manifest, result: SweepResult) -> Document:
+def build_report(manifest: Manifest, result: SweepResult) -> Document:
     parts = list(_summary(manifest, result))
     if result.ranking:
-        groups = grouped((run for run in result.runs if run.stage == TUNING), lambda run: run.recipe)
-        ranked = {f"#{k} {each.recipe.method}": groups[each.recipe] for k, each in enumerate(result.ranking, 1)}
-        parts += [*_rankings(result), *_heat_maps(ranked), *_time_and_seeds(ranked)]
+        groups = group_by((run for run in result.runs if run.stage == TUNING), lambda run: run.recipe)
+        runs_by_label = {f"#{k} {each.recipe.method}": groups[each.recipe] for k, each in enumerate(result.ranking, 1)}
+        parts += [*_rankings(result), *_heat_maps(runs_by_label), *_time_and_seeds(runs_by_label)]
     if result.failures:
         parts += _failures(result.failures)
     return Document("Sweep report", "en", parts)
 
 
-def judgement(result: SweepResult) -> str:
-    """How far the best recipe can be trusted."""
+def reliability_note(result: SweepResult) -> str:
+    """Say how far the best recipe can be trusted."""
     if not result.complete:
         return (
             f"The sweep is unfinished, so this is only the best of the {len(result.ranking)} that have all their runs."
@@ -38,13 +39,13 @@ def judgement(result: SweepResult) -> str:
     if len(result.held_out) < 2:
         return "It was not judged on held-out plans, so its lead may be partly luck."
     tuned = result.held_out[0]
-    if tuned.runs < ENOUGH_PLANS:
-        return f"Its {tuned.runs} held-out runs are too few to judge it. Hold out {ENOUGH_PLANS} or more."
-    if (tuned.p_value or 1) >= SIGNIFICANT:
-        outcome = "cannot be told apart from"
+    if tuned.runs < MIN_PAIRS:
+        return f"Its {tuned.runs} held-out runs are too few to judge it. Hold out {MIN_PAIRS} or more."
+    if (tuned.p_value or 1) >= SIGNIFICANCE_LEVEL:
+        outcome = "cannot be alt_text apart from"
     else:
         outcome = "beats" if tuned.difference > 0 else "is worse than"
-    figures = f"{_figure(tuned.difference, '+')} merit, p = {tuned.p_value:.2g}"
+    figures = f"{_format_merit(tuned.difference, '+')} merit, p = {tuned.p_value:.2g}"
     return f"On held-out plans and seeds it {outcome} the profile's own settings ({figures})."
 
 
@@ -53,14 +54,18 @@ def _summary(manifest: Manifest, result: SweepResult) -> Iterator[Part]:
         yield Paragraph("This sweep is unfinished. Only recipes that have all their runs are ranked.", strong=True)
     if result.best:
         yield Paragraph(f"Best: {result.best}", strong=True)
-        yield Paragraph(judgement(result))
+        yield Paragraph(reliability_note(result))
     bound = f"{manifest.moves:,} moves" if manifest.moves else f"{manifest.seconds:g} s"
     stages = {"Plans": manifest.tuning, "Held-out plans": manifest.held_out}
     yield Bullets(
         [
             f"{len(result.runs):,} runs of {bound} on one core each, of which {len(result.failures):,} failed.",
             f"Strategy: {manifest.strategy}. Profiles: {', '.join(manifest.profiles)}.",
-            *(f"{title} ({len(s.seeds)} seeds each): {', '.join(s.plans)}." for title, s in stages.items() if s),
+            *(
+                f"{title} ({len(stage.seeds)} seeds each): {', '.join(stage.plans)}."
+                for title, stage in stages.items()
+                if stage
+            ),
             "A run's merit is its score where the needs are met, and else minus the metres by which they are missed, "
             "down to −1. A run that failed counts −1.",
         ]
@@ -71,28 +76,28 @@ def _rankings(result: SweepResult) -> Iterator[Part]:
     yield Heading("Ranking")
     yield Paragraph(
         "Brackets hold 95% bootstrap intervals. Differences are paired, and p is of Wilcoxon's signed-rank test with "
-        f"Holm's correction. A stage with {ENOUGH_PLANS} plans or more counts each plan once. One with fewer counts "
+        f"Holm's correction. A stage with {MIN_PAIRS} plans or more counts each plan once. One with fewer counts "
         "each run, and then speaks of those plans alone. Price is the mean of the runs that meet the needs."
     )
     if result.held_out:
-        yield _table("On held-out plans and seeds, against the profile's own settings", result.held_out)
-    shown = f" (the first {_MOST_ROWS} of {len(result.ranking):,})" * (len(result.ranking) > _MOST_ROWS)
-    yield _table(f"Each recipe against the best{shown}", result.ranking[:_MOST_ROWS])
+        yield _ranking_table("On held-out plans and seeds, against the profile's own settings", result.held_out)
+    shown = f" (the first {_MAX_ROWS} of {len(result.ranking):,})" if len(result.ranking) > _MAX_ROWS else ""
+    yield _ranking_table(f"Each recipe against the best{shown}", result.ranking[:_MAX_ROWS])
     if len(result.ranking) > 1:
         caption = "Difference in merit from the best, with its interval"
-        drawing = partial(charts.intervals, result.ranking[:_MOST_CHARTED])
+        drawing = partial(charts.difference_intervals, result.ranking[:_MAX_CHARTED_RECIPES])
         yield Figure(caption, "The differences of the table above, as points with bars.", drawing)
 
 
-def _table(caption: str, standings: Sequence[Standing]) -> Table:
+def _ranking_table(caption: str, standings: Sequence[Standing]) -> Table:
     numeric = ("Merit", "Difference", "p", "Needs met", "Price", "Seconds")
     columns = [Column("#", 0.04), Column("Recipe", 0.36), *(Column(title, 0.1, numeric=True) for title in numeric)]
     rows = [
         (
             str(number),
             str(each.recipe),
-            _bracketed(each.merit, each.interval),
-            "" if each.p_value is None else _bracketed(each.difference, each.difference_interval, "+"),
+            _with_interval(each.merit, each.interval),
+            "" if each.p_value is None else _with_interval(each.difference, each.difference_interval, "+"),
             "" if each.p_value is None else f"{each.p_value:.2g}",
             f"{each.runs_met}\xa0of\xa0{each.runs}",
             "" if each.price is None else f"{each.price:,.0f}",
@@ -103,50 +108,61 @@ def _table(caption: str, standings: Sequence[Standing]) -> Table:
     return Table(caption, columns, rows)
 
 
-def _figure(value: float, sign: str = "") -> str:
+def _format_merit(value: float, sign: str = "") -> str:
     return f"{value:{sign}.4f}"
 
 
-def _bracketed(value: float, interval: tuple[float, float], sign: str = "") -> str:
-    return f"{_figure(value, sign)} [{_figure(interval[0], sign)},\xa0{_figure(interval[1], sign)}]".replace("-", "−")
+def _with_interval(value: float, interval: tuple[float, float], sign: str = "") -> str:
+    mean, low, high = (_format_merit(each, sign) for each in (value, *interval))
+    return f"{mean} [{low},\xa0{high}]".replace("-", "−")
 
 
-def _heat_maps(ranked: dict[str, list[Run]]) -> Iterator[Part]:
+def _heat_maps(runs_by_label: dict[str, list[Run]]) -> Iterator[Part]:
     yield Heading("Heat maps")
-    runs = [run for own in ranked.values() for run in own]
-    varied = by_influence(runs)
-    if len(varied) > _MOST_CROSSED:
-        yield Paragraph(f"Of {len(varied)} settings, the {_MOST_CROSSED} that matter most are crossed.")
-    maps = [heat for pair in combinations(varied[:_MOST_CROSSED], 2) if (heat := by_settings(runs, *pair))]
-    crossed = {name for heat in maps for name in (heat.across, heat.down)}
-    maps += [heat for name in varied if name not in crossed and (heat := by_settings(runs, name, "method"))]
-    for first in range(0, len(maps), 2):
-        yield SideBySide([[_heat_figure(heat)] for heat in maps[first : first + 2]])
-    yield _heat_figure(by_plan(dict(list(ranked.items())[:_MOST_CHARTED])))
+    runs = [run for group in runs_by_label.values() for run in group]
+    varied = settings_by_influence(runs)
+    if len(varied) > _MAX_CROSSED_SETTINGS:
+        yield Paragraph(f"Of {len(varied)} settings, the {_MAX_CROSSED_SETTINGS} that matter most are crossed.")
+    pairs = combinations(varied[:_MAX_CROSSED_SETTINGS], 2)
+    maps = [heat_map for pair in pairs if (heat_map := heat_map_by_settings(runs, *pair))]
+    crossed = {name for heat_map in maps for name in (heat_map.x_label, heat_map.y_label)}
+    for name in varied:
+        if name not in crossed and (heat_map := heat_map_by_settings(runs, name, "method")):
+            maps.append(heat_map)
+    for first in range(0, len(maps), _HEAT_MAPS_PER_ROW):
+        yield SideBySide([[_heat_map_figure(heat_map)] for heat_map in maps[first : first + _HEAT_MAPS_PER_ROW]])
+    yield _heat_map_figure(heat_map_by_plan(dict(list(runs_by_label.items())[:_MAX_CHARTED_RECIPES])))
 
 
-def _heat_figure(heat: Heat) -> Figure:
-    return Figure(heat.title, heat.in_words(), partial(charts.heat_map, heat))
+def _heat_map_figure(heat_map: HeatMap) -> Figure:
+    return Figure(heat_map.title, heat_map.alt_text(), partial(charts.heat_map, heat_map))
 
 
-def _time_and_seeds(ranked: dict[str, list[Run]]) -> Iterator[Part]:
-    names = list(ranked)
-    # Each method's best is always shown, since the leaders may all be of one method.
-    leaders = {ranked[name][0].recipe.method: name for name in reversed(names)}.values()
-    chosen = sorted(names, key=lambda name: name not in leaders)
+def _time_and_seeds(runs_by_label: dict[str, list[Run]]) -> Iterator[Part]:
     yield Heading("Score against time")
-    timed = {name: ranked[name] for name in names if name in chosen[:_MOST_CURVES]}
-    told = f"How the score and the share of runs that meet the needs rise, for {', '.join(timed)}."
-    yield Figure("The best so far, over plans and seeds", told, partial(charts.against_time, timed))
+    shown = _leading_recipes(runs_by_label, _MAX_CURVES)
+    alt_text = f"How the score and the share of runs that meet the needs rise, for {', '.join(shown)}."
+    yield Figure("The best so far, over plans and seeds", alt_text, partial(charts.score_against_time, shown))
     yield Heading("Spread over seeds")
-    spread = {name: ranked[name] for name in names if name in chosen[:_MOST_CHARTED]}
-    told = f"A dot for each seed, with the median and quartiles, for {', '.join(spread)}."
-    yield Figure("Each seed's mean merit over the plans", told, partial(charts.over_seeds, spread))
+    shown = _leading_recipes(runs_by_label, _MAX_CHARTED_RECIPES)
+    alt_text = f"A dot for each seed, with the median and quartiles, for {', '.join(shown)}."
+    yield Figure("Each seed's mean merit over the plans", alt_text, partial(charts.spread_over_seeds, shown))
+
+
+def _leading_recipes(runs_by_label: dict[str, list[Run]], count: int) -> dict[str, list[Run]]:
+    """Choose each method's best recipe first, since the best overall may all be of one method."""
+    best_of_method: dict[str, str] = {}
+    for label, runs in runs_by_label.items():
+        best_of_method.setdefault(runs[0].recipe.method, label)
+    chosen = sorted(runs_by_label, key=lambda label: label not in best_of_method.values())[:count]
+    return {label: runs for label, runs in runs_by_label.items() if label in chosen}
 
 
 def _failures(runs: Sequence[Run]) -> Iterator[Part]:
     yield Heading("Runs that failed")
-    errors = list(grouped(runs, lambda run: run.error).items())[:_MOST_ROWS]
-    rows = [(error, f"{own[0].plan}, {own[0].profile}, {own[0].recipe}", str(len(own))) for error, own in errors]
+    rows = []
+    for error, group in list(group_by(runs, lambda run: run.error).items())[:_MAX_ROWS]:
+        first = group[0]
+        rows.append((error, f"{first.plan}, {first.profile}, {first.recipe}", str(len(group))))
     columns = [Column("Error", 0.5), Column("First run", 0.4), Column("Runs", 0.1, numeric=True)]
     yield Table("By error", columns, rows)

@@ -1,4 +1,4 @@
-"""Starting plans from a brief."""
+"""Draw starting plans from a brief."""
 
 import os
 import threading
@@ -21,7 +21,7 @@ from plans.formats.registry import WRITABLE
 from plans.formats.text import fold_keys
 
 MAX_PLANS = 1000
-_IMPROVED = 3  # plans, unless told
+_DEFAULT_IMPROVED_PLANS = 3  # Improving takes long, so fewer plans are drawn for it.
 
 
 def synthesize(
@@ -41,55 +41,93 @@ def synthesize(
     seed: int = 0,
     stop: threading.Event | None = None,
 ) -> Synthesis:
-    """Plans for a brief, which is a TOML file or `sample:NAME`. With a `folder`, they are written there.
+    """Draw plans of rectangular rooms, with walls, doors and windows, that meet a brief.
 
-    `method`, `model`, `minimise` and `profile` override the brief's. `where` adds conditions such as "corridors<=12".
-    `sort` is a measure, with a minus sign for the largest first. Setting `stop` ends it with the best so far.
+    A brief that has no solution is not an error: the result has no schemes, and names constraints that conflict.
+
+    Parameters:
+        brief: A brief's TOML file, or `sample:NAME`.
+        folder: Where to write the plans, a table of them and a contact sheet. With None, nothing is written.
+        method: "topologies", "placement" or "dual". It overrides the brief's method.
+        model: What the placement method maximises, "area" or "perimeter". It overrides the brief's model.
+        minimise: The weights of `corridors`, `walls` and `lines` in the objective. They override the brief's weights.
+        where: Further conditions on measures, such as "corridors<=12" or "kitchen.area>=10".
+        sort: A measure to sort the plans by, such as "walls". A minus sign in front puts the largest first.
+        alternatives: The most plans to return, from 1 to 1,000. The default is 100 for the topologies method, and 3
+            for the other methods or with `improve`.
+        profile: The profile that sets the occupant's sizes and scores each plan. It overrides the brief's profile.
+        improve: Whether to also improve each plan, for up to 10 seconds each. With no profile, this uses
+            `existing-home`.
+        format: The extension of the plan files, such as "json" or "dxf".
+        seconds: The time limit for the search.
+        seed: The random seed.
+        stop: An event that, once set, ends the search with the best plans so far.
+
+    Returns:
+        The plans, with counts of the solutions and what is proven of them.
+
+    Raises:
+        InputError: If the brief, the profile or an argument is invalid, the method cannot handle the brief, the folder
+            cannot be written, or the extra `[solver]` is not installed.
+
+    Example:
+        >>> found = improver.synthesize("sample:pfefferkorn", alternatives=1)
+        >>> found.placements, found.proven
+        (4, True)
+        >>> len(found.schemes[0].rooms)
+        6
     """
     with needing("solver", "Synthesis"):
-        from improver.cp_sat import Clock
+        from improver.cp_sat import Deadline
         from improver.synthesis.brief import read_brief
-        from improver.synthesis.methods import run
+        from improver.synthesis.methods import run_method
         from improver.synthesis.programme import Programme
 
-    clock = Clock.of(seconds, seed, stop)
+    deadline = Deadline.after(seconds, seed, stop)
     if alternatives is not None and not 1 <= alternatives <= MAX_PLANS:
         raise InputError(f"There cannot be {alternatives} alternatives. Ask for 1 to {MAX_PLANS}.")
-    given, notes = read_brief(brief, method=method, model=model, minimise=minimise and dict(minimise))
-    format, source = format.lower().removeprefix("."), os.fspath(brief)
-    if model and given.method != "placement":
-        notes += (f"The model is for placement, and {given.method} has none.",)
+    parsed, notes = read_brief(brief, method=method, model=model, minimise=minimise and dict(minimise))
+    source = os.fspath(brief)
+    format = format.lower().removeprefix(".")
+    if model and parsed.method != "placement":
+        notes += (f"The model is for placement, and {parsed.method} has none.",)
     if folder is not None:
         if f".{format}" not in WRITABLE:
-            raise InputError(f'There is no format "{format}". {suggestion(format, [each[1:] for each in WRITABLE])}')
+            known = [suffix.removeprefix(".") for suffix in WRITABLE]
+            raise InputError(f'There is no format "{format}". {suggestion(format, known)}')
         check_writable(make_folder(folder) / f"plan-1.{format}")
+    conditions = [where] if isinstance(where, str) else where
+    count = alternatives or (_DEFAULT_IMPROVED_PLANS if improve else None)
     try:
-        judge = (
-            as_profile(profile)
-            if profile
-            else load_beside(given.profile, Path(source).parent)
-            if given.profile
-            else None
-        )
-        judge = judge or (as_profile("existing-home") if improve else None)
-        sizes = (judge.occupant if judge else Occupant()).model_dump() | fold_keys(given.occupant)
-        occupant = checked(Occupant, sizes, "occupant")
-        count = alternatives or (_IMPROVED if improve else None)
-        synthesis = run(
-            Programme(given, occupant, given.method), [where] if isinstance(where, str) else where, sort, count, clock
-        )
+        scoring_profile = _choose_profile(profile, parsed.profile, Path(source).parent, improve)
+        base_occupant = scoring_profile.occupant if scoring_profile else Occupant()
+        occupant = checked(Occupant, base_occupant.model_dump() | fold_keys(parsed.occupant), "occupant")
+        synthesis = run_method(Programme(parsed, occupant, parsed.method), conditions, sort, count, deadline)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
     synthesis = replace(synthesis, notes=(*notes, *synthesis.notes))
-    if judge:
-        judge, each = replace(judge, occupant=occupant), min(seconds, improving.DEFAULT_SECONDS) * improve
-        schemes = (_judged(scheme, judge, each, seed, clock.stop) for scheme in synthesis.schemes)
+    if scoring_profile:
+        scoring_profile = replace(scoring_profile, occupant=occupant)
+        improve_seconds = min(seconds, improving.DEFAULT_SECONDS) if improve else 0
+        schemes = (
+            _score_and_improve(scheme, scoring_profile, improve_seconds, seed, deadline.stop)
+            for scheme in synthesis.schemes
+        )
         synthesis = replace(synthesis, schemes=tuple(schemes))
-    title = given.name or Path(source).stem
+    title = parsed.name or Path(source).stem
     return synthesis if folder is None else write_synthesis(synthesis, title, Path(folder), format)
 
 
-def _judged(scheme: Scheme, profile: Profile, seconds: float, seed: int, stop: threading.Event) -> Scheme:
+def _choose_profile(given: ProfileLike | None, in_brief: str | None, folder: Path, improve: bool) -> Profile | None:
+    if given:
+        return as_profile(given)
+    if in_brief:
+        return load_beside(in_brief, folder)
+    return as_profile("existing-home") if improve else None
+
+
+def _score_and_improve(scheme: Scheme, profile: Profile, seconds: float, seed: int, stop: threading.Event) -> Scheme:
+    """A plan with no entrance cannot be scored. With 0 `seconds`, the plan is only scored."""
     if not any(door.entrance for door in scheme.plan.floors[0].doors):
         return scheme
     scheme = replace(scheme, verdict=score(scheme.plan, profile))

@@ -1,4 +1,4 @@
-"""Rectangles in whole millimetres, and how they may lie. Their sides are numbers or the solver's variables."""
+"""Rectangles in whole millimetres, and conditions on how they lie. Their sides are numbers or the solver's variables."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -7,14 +7,16 @@ from typing import Any
 import shapely
 
 from improver.synthesis.brief import Side
-from improver.synthesis.logic import All, Between, at_least
+from improver.synthesis.conditions import AllOf, Between, at_least
 from plans.config.ranges import mm
 
+MM_PER_M = 1000
+MM2_PER_M2 = MM_PER_M**2
 OPPOSITE: dict[Side, Side] = {"north": "south", "south": "north", "east": "west", "west": "east"}
-OUTWARDS: dict[Side, int] = {"north": 1, "east": 1, "south": -1, "west": -1}
+OUTWARDS: dict[Side, int] = {"north": 1, "east": 1, "south": -1, "west": -1}  # The sign of a move outwards.
 
 
-def is_level(side: Side) -> bool:
+def is_horizontal(side: Side) -> bool:
     return side in ("north", "south")
 
 
@@ -26,7 +28,7 @@ class Box:
     north: Any
 
     @classmethod
-    def of(cls, metres: Iterable[float]) -> "Box":
+    def from_metres(cls, metres: Iterable[float]) -> "Box":
         return Box(*map(mm, metres))
 
     @property
@@ -50,46 +52,56 @@ class Box:
         return shapely.box(*self.corners)
 
     def span(self, side: Side) -> tuple[Any, Any]:
-        """The two ends of that side."""
-        return (self.west, self.east) if is_level(side) else (self.south, self.north)
+        """Return the coordinates of the side's two ends, the lower first."""
+        return (self.west, self.east) if is_horizontal(side) else (self.south, self.north)
 
     def length(self, side: Side) -> Any:
-        return self.width if is_level(side) else self.depth
+        return self.width if is_horizontal(side) else self.depth
 
     def point(self, side: Side, along: float, out: float = 0) -> tuple[float, float]:
+        """Return the point at the coordinate `along` on a side, moved `out` from the box."""
         across = getattr(self, side) + OUTWARDS[side] * out
-        return (along, across) if is_level(side) else (across, along)
+        return (along, across) if is_horizontal(side) else (across, along)
 
     def pushed(self, side: Side, distance: int) -> "Box":
         return replace(self, **{side: getattr(self, side) + OUTWARDS[side] * distance})
 
 
 def gap(box: Box, side: Side, other: Box) -> Any:
-    """From that side of the box out to the other."""
+    """Return the distance from a side of `box` outwards to the facing side of `other`."""
     return OUTWARDS[side] * (getattr(other, OPPOSITE[side]) - getattr(box, side))
 
 
 def inset(box: Box, side: Side, outline: Box) -> Any:
+    """Return how far a side of `box` lies inside the same side of `outline`."""
     return OUTWARDS[side] * (getattr(outline, side) - getattr(box, side))
 
 
-def faces(box: Box, side: Side, other: Box, contact: int, nearest: int = 0, furthest: int = 0) -> All:
-    """The other lies off that side of the box, and they share at least `contact` of it."""
+def faces(box: Box, side: Side, other: Box, contact: int, nearest: int = 0, furthest: int = 0) -> AllOf:
+    """Require `other` to face a side of `box` along at least `contact`, across a gap from `nearest` to `furthest`."""
     (low, high), (other_low, other_high) = box.span(side), other.span(side)
-    shares = high - other_low, other_high - low, box.length(side), other.length(side)
-    return All([Between(gap(box, side, other), nearest, furthest), *(Between(share, contact) for share in shares)])
+    overlaps = high - other_low, other_high - low, box.length(side), other.length(side)
+    return AllOf([Between(gap(box, side, other), nearest, furthest), *(Between(each, contact) for each in overlaps)])
 
 
-def spans(box: Box, side: Side, low: Any, high: Any) -> All:
-    return All([at_least(low, box.span(side)[0]), at_least(box.span(side)[1], high)])
+def spans(box: Box, side: Side, low: Any, high: Any) -> AllOf:
+    """Require a side of `box` to cover the stretch from `low` to `high`."""
+    start, end = box.span(side)
+    return AllOf([at_least(low, start), at_least(end, high)])
 
 
-def contains(box: Box, other: Box) -> All:
-    return All([spans(box, "north", other.west, other.east), spans(box, "east", other.south, other.north)])
+def contains(box: Box, other: Box) -> AllOf:
+    return AllOf([spans(box, "north", other.west, other.east), spans(box, "east", other.south, other.north)])
 
 
 def relation(box: Box, other: Box) -> Side:
-    """Where the other lies: north or south if they are apart that way, and else east or west (Medjdoub 1996)."""
+    """Return where `other` lies: north or south if the boxes are apart that way, else east or west (Medjdoub 1996)."""
     if other.south >= box.north:
         return "north"
-    return "south" if other.north <= box.south else "east" if other.west >= box.east else "west"
+    if other.north <= box.south:
+        return "south"
+    return "east" if other.west >= box.east else "west"
+
+
+def overlap(one: Box, other: Box) -> bool:
+    return one.west < other.east and other.west < one.east and one.south < other.north and other.south < one.north

@@ -1,4 +1,4 @@
-"""What a brief may hold."""
+"""The file format of a brief. The names and docstrings of its tables appear in the published JSON Schema."""
 
 import os
 from importlib.resources import files
@@ -23,7 +23,7 @@ SIDES: tuple[Side, ...] = get_args(Side)
 _SAMPLES = files("improver.synthesis") / "samples"
 
 
-def _facades(entries: tuple[str, ...]) -> tuple[str, ...]:
+def _checked_facades(entries: tuple[str, ...]) -> tuple[str, ...]:
     entries = tuple(" ".join(entry.lower().split()) for entry in entries)
     if any(entry != "any" and not set(entry.split(" or ")) <= set(SIDES) for entry in entries):
         raise ValueError('write a side, "south or west", "any", or a list of those that must all hold')
@@ -63,7 +63,7 @@ class Limits(Table):
     proportion: Annotated[Number, Field(ge=1, le=1000)] | None = Field(
         default=None, description="Long side over short, at most."
     )
-    facade: Annotated[Names, Field(max_length=4), AfterValidator(_facades)] = ()
+    facade: Annotated[Names, Field(max_length=4), AfterValidator(_checked_facades)] = ()
     away: Away = Field(default=Away(), description="The least distance from each outer wall.")
     zones: Annotated[tuple[Corners, ...], Field(max_length=20)] = Field(
         default=(), description="Floor that it must contain."
@@ -182,7 +182,7 @@ def brief_names() -> list[str]:
 
 
 def read_brief(source: str | os.PathLike[str], **changes: object) -> tuple[Brief, tuple[str, ...]]:
-    """A file or `sample:NAME`, and notes on reading it. `changes` that are not None override its keys."""
+    """Read a file or `sample:NAME`, and return the brief with notes. `changes` that are not None override its keys."""
     name = os.fspath(source)
     if not name.casefold().startswith(SAMPLE):
         if Path(name).suffix.lower() != ".toml":

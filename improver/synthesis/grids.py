@@ -1,18 +1,19 @@
-"""The step that the walls of a topology lie on, in millimetres."""
+"""Choose the grid that the walls of a topology lie on. Lengths are millimetres."""
 
 import math
 
-from improver.synthesis.programme import USUAL_GRID, Programme
+from improver.synthesis.boxes import MM_PER_M
+from improver.synthesis.programme import DEFAULT_GRID, Programme
 from plans.config.ranges import mm
 from plans.errors import InputError
 
 MAX_GRID_LINES = 1000  # along a side
 _FINE_GRID = 100
-_STEPS = (50, 100, 250, 500)
+_ROUND_STEPS = (50, 100, 250, 500)  # An error suggests rounding to one of these.
 
 
-def grids_of(programme: Programme) -> list[int]:
-    """The brief's own; or the usual one, and then a finer one for a brief that does not fit it."""
+def grids_to_try(programme: Programme) -> list[int]:
+    """Return the brief's grid, or else the default grid and then a finer one in case no plan fits the default."""
     lengths = [length for box in (programme.outline, *programme.voids) for length in box.corners]
     ranges = [bounds for space in programme.spaces.values() for bounds in (space.entry.width, space.entry.depth)]
     sizes = [*lengths, *(mm(bounds.most) for bounds in ranges if bounds.least == bounds.most)]
@@ -20,17 +21,20 @@ def grids_of(programme: Programme) -> list[int]:
     if given := mm(programme.brief.grid or 0):
         if given < finest:
             raise InputError(
-                f"a grid of {given / 1000:g} m has over {MAX_GRID_LINES} lines a side. Give a coarser one."
+                f"a grid of {given / MM_PER_M:g} m has over {MAX_GRID_LINES} lines a side. Give a coarser one."
             )
-        _check_on(lengths, given, f"is not on the grid of {given / 1000:g} m")
+        _check_on_grid(lengths, given, f"is not on the grid of {given / MM_PER_M:g} m")
         return [given]
-    if (usual := math.gcd(USUAL_GRID, *sizes)) < finest:
-        step = next(step for step in _STEPS if step >= finest)
-        _check_on(sizes, step, f"needs a grid of over {MAX_GRID_LINES} lines a side")
-    fine = math.gcd(_FINE_GRID, usual)
-    return [usual, fine] if finest <= fine < usual else [usual]
+    default = math.gcd(DEFAULT_GRID, *sizes)
+    if default < finest:
+        step = next(step for step in _ROUND_STEPS if step >= finest)
+        _check_on_grid(sizes, step, f"needs a grid of over {MAX_GRID_LINES} lines a side")
+    fine = math.gcd(_FINE_GRID, default)
+    return [default, fine] if finest <= fine < default else [default]
 
 
-def _check_on(lengths: list[int], step: int, fault: str) -> None:
-    for length in (each for each in lengths if each % step):
-        raise InputError(f"{length / 1000:g} m {fault}. Round it to {max(length // step, 1) * step / 1000:g} m.")
+def _check_on_grid(lengths: list[int], step: int, fault: str) -> None:
+    if off_grid := [length for length in lengths if length % step]:
+        length = off_grid[0]
+        rounded = max(length // step, 1) * step
+        raise InputError(f"{length / MM_PER_M:g} m {fault}. Round it to {rounded / MM_PER_M:g} m.")

@@ -1,21 +1,31 @@
-"""Where the rooms are, as numbers or as the solver's variables, and what that measures."""
+"""Where the rooms are, as numbers or as the solver's variables, and the measures of such a layout."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 
-from improver.synthesis.boxes import Box
+from improver.synthesis.boxes import MM2_PER_M2, MM_PER_M, Box
 from improver.synthesis.brief import Side
 from improver.synthesis.programme import Programme, Space
 
-MM_IN = {"corridors": 10**6, "walls": 1000, "lines": 1, "area": 10**6, "width": 1000, "depth": 1000}
+# Each measure is held in millimetres or square millimetres. Dividing by its scale gives the unit that users see.
+MEASURE_SCALE = {
+    "corridors": MM2_PER_M2,
+    "walls": MM_PER_M,
+    "lines": 1,
+    "area": MM2_PER_M2,
+    "width": MM_PER_M,
+    "depth": MM_PER_M,
+}
+_WEIGHT_SCALE = 1000  # Weights are rounded to thousandths.
+OBJECTIVE_SCALE = _WEIGHT_SCALE * MM2_PER_M2
 
 
 @dataclass(frozen=True)
 class Doorway:
-    """In that side of a room, or with no room in that side of the outline."""
+    """A door in one side of a room or, if `room` is None, of the outline. Its middle is at the coordinate `along`."""
 
     room: str | None
     side: Side
@@ -25,7 +35,10 @@ class Doorway:
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`doorways` are empty unless the method chose them. `added` are rooms that the brief did not ask for."""
+    """A box for each room, within an outline.
+
+    `doorways` are empty unless the method chose them. `added` are rooms that the brief did not ask for.
+    """
 
     programme: Programme
     outline: Box
@@ -47,7 +60,7 @@ class Layout:
 
     @property
     def corridors(self) -> Any:
-        """With the floor that no room takes."""
+        """The area of the corridors, including the floor that no room takes."""
         rooms = sum(self.boxes[each.name].area * len(each.floors) for each in self.spaces if each.type != "corridor")
         return self.floor_area * len(self.programme.brief.floors) - rooms
 
@@ -55,18 +68,28 @@ class Layout:
     def walls(self) -> Any:
         """Half of all perimeters, which is the length of all walls where the rooms fill the outline."""
         boxes = [self.boxes[space.name] for space in self.spaces for _ in space.floors]
-        return sum(box.width + box.depth for box in [*boxes, *[self.outline] * len(self.programme.brief.floors)])
+        outlines = [self.outline for _ in self.programme.brief.floors]
+        return sum(box.width + box.depth for box in [*boxes, *outlines])
 
     @property
     def lines(self) -> Any:
-        """That the walls lie on. The fewer, the better they keep to a grid."""
+        """The number of lines that the walls lie on. The fewer there are, the better the walls keep to a grid."""
         boxes = [self.outline, *self.boxes.values()]
         return sum(len({end for box in boxes for end in box.span(side)}) for side in ("north", "east"))
 
     @property
-    def weighted(self) -> Any:
-        """The brief's sum, in thousand millionths."""
+    def objective(self) -> Any:
+        """The weighted sum that the brief minimises, times `OBJECTIVE_SCALE` so that it is an integer."""
         weights = self.programme.brief.minimise.model_dump().items()
         return sum(
-            round(1000 * weight) * 10**6 // MM_IN[name] * getattr(self, name) for name, weight in weights if weight
+            round(_WEIGHT_SCALE * weight) * MM2_PER_M2 // MEASURE_SCALE[name] * getattr(self, name)
+            for name, weight in weights
+            if weight
         )
+
+
+class RankedLayout(NamedTuple):
+    """A layout with the key that it is sorted by. The lesser rank is the better."""
+
+    rank: tuple[Any, ...]
+    layout: Layout

@@ -1,36 +1,38 @@
-"""The files of a synthesis."""
+"""Write the plans, the table and the contact sheet of a synthesis."""
 
 from dataclasses import replace
 from pathlib import Path
 
 from improver.api.files import write_plan
-from improver.synthesis.result import Synthesis
+from improver.synthesis.result import Scheme, Synthesis
 from plans.formats.atomic import write_atomically
 from plans.formats.spreadsheet import csv_bytes
 
-SHEET, TABLE = "contact-sheet.svg", "plans.csv"
+SHEET_FILE = "contact-sheet.svg"
+TABLE_FILE = "plans.csv"
 
 
 def write_synthesis(synthesis: Synthesis, title: str, folder: Path, format: str) -> Synthesis:
-    """With the file of each scheme."""
-    from improver.synthesis.sheet import contact_sheet
+    """Write the files, and return the synthesis with each scheme's `file` filled in."""
+    from improver.synthesis.contact_sheet import contact_sheet
 
-    schemes = [replace(each, file=folder / f"plan-{k}.{format}") for k, each in enumerate(synthesis.schemes, 1)]
+    schemes = []
     written = set()
-    for scheme, file in ((each, each.file) for each in schemes if each.file):
-        written.add(file)
+    for number, scheme in enumerate(synthesis.schemes, 1):
+        file = folder / f"plan-{number}.{format}"
+        schemes.append(replace(scheme, file=file))
         write_plan(scheme.plan, file)
+        written.add(file)
         if scheme.improved:
-            written.add(improved := improved_file(file))
-            write_plan(scheme.improved.plan, improved, before=scheme.plan)
+            write_plan(scheme.improved.plan, improved_file(file), before=scheme.plan)
+            written.add(improved_file(file))
     if schemes:
-        write_atomically(folder / TABLE, _table(replace(synthesis, schemes=tuple(schemes))))
-        write_atomically(folder / SHEET, contact_sheet(synthesis, title, "svg"))
-    stale = sorted(file.name for file in set(folder.glob("plan-[0-9]*.*")) - written)
-    notes = [
-        f"{folder} still holds {len(stale)} plans that this run did not write, such as {name}." for name in stale[:1]
-    ]
-    return replace(synthesis, schemes=tuple(schemes), notes=(*synthesis.notes, *notes))
+        write_atomically(folder / TABLE_FILE, _table(replace(synthesis, schemes=tuple(schemes))))
+        write_atomically(folder / SHEET_FILE, contact_sheet(synthesis, title, "svg"))
+    notes = synthesis.notes
+    if stale := sorted(file.name for file in set(folder.glob("plan-[0-9]*.*")) - written):
+        notes += (f"{folder} still holds {len(stale)} plans that this run did not write, such as {stale[0]}.",)
+    return replace(synthesis, schemes=tuple(schemes), notes=notes)
 
 
 def improved_file(file: Path) -> Path:
@@ -39,20 +41,24 @@ def improved_file(file: Path) -> Path:
 
 def _table(synthesis: Synthesis) -> bytes:
     first = synthesis.schemes[0]
-    areas = [name for name in first.rooms if all(name in scheme.rooms for scheme in synthesis.schemes)]
-    header = [
-        "file",
-        "proven",
-        "score",
-        *first.figures,
-        "pairs unlike the first",
-        *(f"{n}.area" for n in areas),
-        "unmet",
-    ]
+    rooms = [name for name in first.rooms if all(name in scheme.rooms for scheme in synthesis.schemes)]
+    area_titles = [f"{name}.area" for name in rooms]
+    header = ["file", "proven", "score", *first.figures, "pairs unlike the first", *area_titles, "unmet"]
     rows = (
-        [each.file and each.file.name, synthesis.proven, round(each.score, 4), *each.figures.values()]
-        + [len(each.differences(first)), *(round(each.rooms[name][2] * each.rooms[name][3], 2) for name in areas)]
-        + ["; ".join(each.unmet)]
-        for each in synthesis.schemes
+        [
+            scheme.file and scheme.file.name,
+            synthesis.proven,
+            round(scheme.score, 4),
+            *scheme.figures.values(),
+            len(scheme.differences(first)),
+            *(_area(scheme, name) for name in rooms),
+            "; ".join(scheme.unmet),
+        ]
+        for scheme in synthesis.schemes
     )
     return csv_bytes([header, *rows])
+
+
+def _area(scheme: Scheme, room: str) -> float:
+    _, _, width, depth = scheme.rooms[room]
+    return round(width * depth, 2)

@@ -14,13 +14,16 @@ from plans.errors import InputError
 from plans.importing.words import room_type
 from plans.model.parts import DOOR_FRAME, PRIVATE_TYPES
 
-LONGEST_SIDE = 200  # metres
-USUAL_GRID = 500
-DOOR_STUB = 100  # the least wall beside a door
-_USUAL_DOOR = 800
-_USUAL_PROPORTION = 2.5
-_USUAL_SIDE = 1.0
-_USUAL_AREAS = {
+MAX_OUTLINE_SIDE = 200  # metres
+DEFAULT_GRID = 500  # millimetres
+MIN_WALL_BESIDE_DOOR = 100  # millimetres
+_MIN_DOOR_WIDTH = 800  # millimetres
+_CENTIMETRE = 10  # millimetres
+_DEFAULT_PROPORTION = 2.5  # the long side over the short
+_DEFAULT_MIN_SIDE = 1.0  # metres
+_ANY_PROPORTION_TYPES = ("corridor", "stair", "void", "balcony")
+# The least and the most, in square metres.
+_DEFAULT_AREAS = {
     "living": (16, math.inf),
     "bedroom": (10, math.inf),
     "room": (10, math.inf),
@@ -42,30 +45,41 @@ class Space:
 
     @property
     def price(self) -> float:
-        return float(self.type != "void") if self.entry.price is None else self.entry.price
+        if self.entry.price is not None:
+            return self.entry.price
+        return 0.0 if self.type == "void" else 1.0
 
 
 class Programme:
-    """Lengths are whole millimetres."""
+    """The programme of rooms that a brief asks for. Lengths are whole millimetres.
+
+    Attributes:
+        door_width: The width of a door that the occupant can use, with its frame.
+        passage_width: The width that the occupant needs to pass, between the middles of partitions.
+        corridor_width: The width that the occupant needs to pass and to turn, measured likewise.
+        notes: What was assumed. The methods append to it.
+    """
 
     def __init__(self, brief: Brief, occupant: Occupant, method: str) -> None:
-        self.brief, self.occupant, self.method = brief, occupant, method
+        self.brief = brief
+        self.occupant = occupant
+        self.method = method
         self.notes: list[str] = []
-        self.door = max(_USUAL_DOOR, 10 * math.ceil(mm(occupant.door + DOOR_FRAME) / 10))
-        self.passage = mm(occupant.passage + brief.partition)
-        self.corridor = 10 * math.ceil(mm(max(occupant.passage, occupant.turning) + brief.partition) / 10)
-        self.voids = [Box.of(void) for void in brief.outline.voids]
+        self.door_width = max(_MIN_DOOR_WIDTH, _round_up_to_cm(mm(occupant.door + DOOR_FRAME)))
+        self.passage_width = mm(occupant.passage + brief.partition)
+        self.corridor_width = _round_up_to_cm(mm(max(occupant.passage, occupant.turning) + brief.partition))
+        self.voids = [Box.from_metres(void) for void in brief.outline.voids]
         if (count := sum(entry.count for entry in brief.room)) > MAX_ROOMS:
             raise InputError(f"it has {count} rooms, and the limit is {MAX_ROOMS}. Ask for one dwelling at a time.")
         if len({name.casefold() for name in brief.floors}) < len(brief.floors):
-            raise InputError("two floors have one name. Give each its own.")
+            raise InputError("two floors have one name. Give each its floor_name.")
         self.spaces: dict[str, Space] = {}
-        self._known: dict[str, list[str]] = {}
+        self._rooms_by_word: dict[str, list[str]] = {}
         self._singled_out: set[str] = set()
         for entry in brief.room:
             self._add(entry)
         for floor, name in enumerate(brief.floors):
-            if all(space.type == "void" for space in self.on(floor)):
+            if all(space.type == "void" for space in self.on_floor(floor)):
                 raise InputError(f'the floor "{name}" has no room. Give a room floor = "{name}", or remove the floor.')
 
     @cached_property
@@ -73,9 +87,9 @@ class Programme:
         width, depth = self.brief.outline.width, self.brief.outline.depth
         if width.least != width.most or depth.least != depth.most:
             raise InputError(f"{self.method} needs one width and one depth in [outline]. Give them, or use dual.")
-        if not 1 <= min(width.most, depth.most) <= max(width.most, depth.most) <= LONGEST_SIDE:
-            raise InputError(f"the outline's sides must be from 1 to {LONGEST_SIDE} m long. Give them in metres.")
-        outline = Box.of((0, 0, width.most, depth.most))
+        if not 1 <= min(width.most, depth.most) <= max(width.most, depth.most) <= MAX_OUTLINE_SIDE:
+            raise InputError(f"the outline's sides must be from 1 to {MAX_OUTLINE_SIDE} m long. Give them in metres.")
+        outline = Box.from_metres((0, 0, width.most, depth.most))
         if not all(outline.polygon.covers(void.polygon) for void in self.voids):
             raise InputError("a void lies beyond the outline. Give its corners from the outline's south-west corner.")
         return outline
@@ -87,86 +101,105 @@ class Programme:
                 raise InputError('an entrance has "at" and no "side". Say which side it is on.')
         return self.brief.entrance or (Entrance(),)
 
-    def width_of(self, entrance: Entrance) -> int:
-        return mm(entrance.width) if entrance.width else self.door
+    @property
+    def door_wall_length(self) -> int:
+        """The shortest wall that holds a door."""
+        return self.door_width + 2 * MIN_WALL_BESIDE_DOOR
 
-    def wall_for(self, entrance: Entrance) -> int:
-        """The length that holds the door, and the occupant square before it."""
-        return max(self.width_of(entrance) + 2 * DOOR_STUB, self.passage)
+    def entrance_width(self, entrance: Entrance) -> int:
+        return mm(entrance.width) if entrance.width else self.door_width
 
-    def from_corner(self, width: int) -> int:
-        """To the middle of a door: its jamb fits, and the occupant can stand square before it."""
-        return max(width // 2 + mm(self.brief.jamb + self.brief.partition / 2), 10 * math.ceil(self.passage / 20))
+    def entrance_wall_length(self, entrance: Entrance) -> int:
+        """Return the shortest wall that holds the door, and lets the occupant stand squarely in front of it."""
+        return max(self.entrance_width(entrance) + 2 * MIN_WALL_BESIDE_DOOR, self.passage_width)
 
-    def entered(self, entrance: Entrance) -> list[str]:
-        """The rooms that it may lead into. With none, it leads into the floor that the rooms leave."""
+    def door_offset(self, width: int) -> int:
+        """Return how far the middle of a door must be from a corner, for its jamb and for the occupant to fit."""
+        return max(width // 2 + mm(self.brief.jamb + self.brief.partition / 2), _round_up_to_cm(self.passage_width / 2))
+
+    def entrance_rooms(self, entrance: Entrance) -> list[str]:
+        """Return the rooms that the entrance may lead into. With none, it leads into the floor that no room takes."""
         if entrance.room or self.method == "placement" or not self.brief.cover:
-            return [name for name in self.named(entrance.room) if self.spaces[name].floors[0] == 0]
-        closed = (*PRIVATE_TYPES, "void", "stair", "balcony")
-        rooms = [space for space in self.on(0) if space.type != "void"]
-        return [space.name for space in rooms if space.type not in closed] or [space.name for space in rooms]
+            return [name for name in self.resolve(entrance.room) if self.spaces[name].floors[0] == 0]
+        unsuitable = (*PRIVATE_TYPES, "void", "stair", "balcony")
+        rooms = [space for space in self.on_floor(0) if space.type != "void"]
+        return [space.name for space in rooms if space.type not in unsuitable] or [space.name for space in rooms]
 
-    def on(self, floor: int) -> list[Space]:
+    def on_floor(self, floor: int) -> list[Space]:
         return [space for space in self.spaces.values() if floor in space.floors]
 
-    def named(self, words: Iterable[str]) -> list[str]:
-        """The name of several rooms stands for them all. One that is named alone is no longer like the others."""
+    def resolve(self, words: Iterable[str]) -> list[str]:
+        """Return the names of the rooms that the words stand for. An entry with a `count` stands for all its rooms.
+
+        A room that is named on its own is from then on no longer interchangeable with the others of its entry.
+        """
         names = []
         for word in words:
-            if (key := word.strip().casefold()) not in self._known:
-                raise InputError(f'there is no room "{word}". {suggestion(word, self._known)}')
-            names += self._known[key]
-            self._singled_out.update(self._known[key] if len(self._known[key]) == 1 else ())
+            if (key := word.strip().casefold()) not in self._rooms_by_word:
+                raise InputError(f'there is no room "{word}". {suggestion(word, self._rooms_by_word)}')
+            rooms = self._rooms_by_word[key]
+            names += rooms
+            if len(rooms) == 1:
+                self._singled_out.update(rooms)
         return list(dict.fromkeys(names))
 
-    def one(self, word: str) -> str:
-        if len(names := self.named([word])) > 1:
+    def resolve_one(self, word: str) -> str:
+        if len(names := self.resolve([word])) > 1:
             raise InputError(f'"{word}" stands for {len(names)} rooms here. Name one, such as "{names[0]}".')
         return names[0]
 
-    def alike(self) -> list[Sequence[str]]:
-        """The groups of interchangeable rooms, given the names that were asked for so far."""
-        groups = ([name for name in names if name not in self._singled_out] for names in self._known.values())
-        return [group for group in groups if len(group) > 1 and self.brief.interchangeable]
+    def interchangeable_groups(self) -> list[Sequence[str]]:
+        """Return the groups of interchangeable rooms, given the names that were resolved so far."""
+        if not self.brief.interchangeable:
+            return []
+        groups = ([name for name in names if name not in self._singled_out] for names in self._rooms_by_word.values())
+        return [group for group in groups if len(group) > 1]
 
     def _add(self, entry: RoomEntry) -> None:
         kind = entry.type or room_type(entry.name) or "other"
         if not entry.type:
             self.notes.append(f'"{entry.name}" has no type, and is taken to be: {kind}.')
         floors = [name.casefold() for name in self.brief.floors]
-        if (own := (entry.floor or floors[0]).casefold()) not in floors:
-            raise InputError(f'"{entry.name}" is on an unknown floor, "{entry.floor}". {suggestion(own, floors)}')
-        rises = kind == "stair" and len(floors) > 1
-        if rises and own == floors[-1]:
+        floor_name = (entry.floor or floors[0]).casefold()
+        if floor_name not in floors:
+            raise InputError(
+                f'"{entry.name}" is on an unknown floor, "{entry.floor}". {suggestion(floor_name, floors)}'
+            )
+        joins_floors = kind == "stair" and len(floors) > 1
+        if joins_floors and floor_name == floors[-1]:
             raise InputError(f'the stair "{entry.name}" is on the top floor. Give it the floor that it starts from.')
-        if not rises and entry.model_fields_set & {"flights", "foot", "head"}:
+        if not joins_floors and entry.model_fields_set & {"flights", "foot", "head"}:
             raise InputError(f'"{entry.name}" is no stair between floors. Remove its flights, foot and head.')
-        if kind in _USUAL_AREAS and entry.area.is_free and math.isinf(entry.width.most + entry.depth.most):
-            entry = self._with_usual_area(entry, *_USUAL_AREAS[kind])
+        if kind in _DEFAULT_AREAS and entry.area.is_free and math.isinf(entry.width.most + entry.depth.most):
+            entry = self._with_default_area(entry, *_DEFAULT_AREAS[kind])
         if not (entry.width.least or entry.depth.least):
-            entry = self._with_usual_shape(entry, kind)
+            entry = self._with_default_shape(entry, kind)
         names = [f"{entry.name} {k + 1}" for k in range(entry.count)] if entry.count > 1 else [entry.name]
         for word, stands_for in {entry.name: names, **{name: [name] for name in names}}.items():
-            if self._known.setdefault(word.casefold(), stands_for) is not stands_for:
+            if word.casefold() in self._rooms_by_word:
                 raise InputError(f'two rooms are called "{word}". Rename one, or give one room a count.')
-        first = floors.index(own)
-        self.spaces |= {name: Space(name, kind, (first, first + 1)[: 1 + rises], entry) for name in names}
+            self._rooms_by_word[word.casefold()] = stands_for
+        first = floors.index(floor_name)
+        on_floors = (first, first + 1) if joins_floors else (first,)
+        self.spaces |= {name: Space(name, kind, on_floors, entry) for name in names}
 
-    def _with_usual_area(self, entry: RoomEntry, least: float, most: float) -> RoomEntry:
-        """Else a bathroom could come out larger than the living room."""
-        most = max(most, 2 * max(entry.width.least, _USUAL_SIDE) * max(entry.depth.least, _USUAL_SIDE))
+    def _with_default_area(self, entry: RoomEntry, least: float, most: float) -> RoomEntry:
+        """Without a default area, a bathroom could come out larger than the living room."""
+        most = max(most, 2 * max(entry.width.least, _DEFAULT_MIN_SIDE) * max(entry.depth.least, _DEFAULT_MIN_SIDE))
         area = Range(least=least).model_copy(update={"most": most})
         self.notes.append(f'"{entry.name}" has no area, and is given {area} m².')
         return entry.model_copy(update={"area": area})
 
     @staticmethod
-    def _with_usual_shape(entry: RoomEntry, kind: str) -> RoomEntry:
-        """Else a room that has only an area would come out as a strip."""
-        sides = {key: getattr(entry, key).most for key in ("width", "depth")}
-        usual = {
-            key: Lengths(least=min(_USUAL_SIDE, most)).model_copy(update={"most": most}) for key, most in sides.items()
-        }
-        proportion = entry.proportion or (
-            None if kind in ("corridor", "stair", "void", "balcony") else _USUAL_PROPORTION
-        )
-        return entry.model_copy(update={**usual, "proportion": proportion})
+    def _with_default_shape(entry: RoomEntry, kind: str) -> RoomEntry:
+        """Without a default shape, a room that has only an area would come out as a strip."""
+        defaults: dict[str, object] = {}
+        for side in ("width", "depth"):
+            most = getattr(entry, side).most
+            defaults[side] = Lengths(least=min(_DEFAULT_MIN_SIDE, most)).model_copy(update={"most": most})
+        default_proportion = None if kind in _ANY_PROPORTION_TYPES else _DEFAULT_PROPORTION
+        return entry.model_copy(update={**defaults, "proportion": entry.proportion or default_proportion})
+
+
+def _round_up_to_cm(length: float) -> int:
+    return _CENTIMETRE * math.ceil(length / _CENTIMETRE)

@@ -1,4 +1,4 @@
-"""What a synthesis gives."""
+"""The results of a synthesis."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,11 +11,19 @@ from plans.model.plan import Plan
 
 @dataclass(frozen=True, kw_only=True)
 class Scheme:
-    """One plan for a brief.
+    """One plan that was drawn for a brief.
 
-    `rooms` are the rectangles that the method found, as x, y, width and depth. `relations` say where the second room
-    of each pair lies from the first. `unmet` are the brief's constraints that it breaks. `verdict` is there if the
-    brief has a profile.
+    Attributes:
+        plan: The plan, with its walls, doors and windows.
+        rooms: The rectangle that the method found for each room, as x, y, width and depth in metres.
+        relations: For each pair of rooms on one floor, where the second lies from the first: "north", "south", "east"
+            or "west".
+        figures: The plan's measures by name: `corridors` in square metres, `walls` in metres, `lines`, and any that
+            the method adds.
+        unmet: The constraints of the brief that the plan breaks, and any door or window that it lacks.
+        verdict: The plan's verdict under the profile, or None if there is no profile or the plan has no entrance.
+        improved: The result of improving the plan, if that was asked for.
+        file: The file that the plan was written to, if a folder was given.
     """
 
     plan: Plan
@@ -29,26 +37,49 @@ class Scheme:
 
     @property
     def needs_met(self) -> bool:
+        """Whether the plan meets the brief and, after any improvement, the needs of the profile if there is one."""
         verdict = self.improved.after if self.improved else self.verdict
         return not self.unmet and (verdict is None or verdict.needs_met)
 
     @property
     def score(self) -> float:
-        """The profile's, or with no profile 1. It is 0 if anything is unmet."""
+        """The profile's score after any improvement, or 1 with no profile. It is 0 unless `needs_met`."""
+        if not self.needs_met:
+            return 0.0
         verdict = self.improved.after if self.improved else self.verdict
-        return self.needs_met * (verdict.score if verdict else 1.0)
+        return verdict.score if verdict else 1.0
 
     def differences(self, other: "Scheme") -> list[tuple[str, str]]:
-        """The pairs of rooms that lie otherwise in the other."""
+        """List the pairs of rooms whose relative position differs in another scheme.
+
+        Parameters:
+            other: Another scheme for the same brief.
+
+        Returns:
+            The keys of `relations` whose values differ.
+        """
         return [pair for pair, side in self.relations.items() if other.relations.get(pair) != side]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Synthesis:
-    """The best scheme is first. With none, `conflict` has constraints that cannot all hold, unless time ran out.
+    """The result of `synthesize`.
 
-    `placements` counts interchangeable rooms once, and `labelled_placements` tells them apart. Both are only those
-    that were seen unless `counted_all`. `proven` says that the search was complete.
+    Attributes:
+        method: The method that was used: "topologies", "placement" or "dual".
+        schemes: The plans, best first or in the order of `sort`. There are none if the brief has no solution or time
+            ran out.
+        proven: Whether the search was complete, so that the best was found or there is shown to be no solution.
+        topologies: The number of topologies that were found. A topology gives each pair of rooms one relation.
+        placements: The number of placements that were seen, counting interchangeable rooms once. A placement is one
+            set of rectangles.
+        labelled_placements: The number of placements with interchangeable rooms told apart.
+        counted_all: Whether all placements were counted. If not, the two counts are only of those that were seen.
+        objective: The best value of the method's objective, or None if there is no plan.
+        bound: The solver's bound on the objective. Only the placement method gives one.
+        conflict: Constraints that cannot all hold, if the brief has no solution. It is empty if time merely ran out.
+        not_honoured: The constraints that the method does not seek. Each plan is checked against them afterwards.
+        notes: What was assumed, and other remarks for the user.
     """
 
     method: str
@@ -66,13 +97,15 @@ class Synthesis:
 
     @property
     def gap(self) -> float | None:
-        """Between the objective and its bound, as a share of the objective."""
+        """The gap between `objective` and `bound` as a share of the objective, or None if there is no bound."""
         return abs(self.bound - self.objective) / self.objective if self.objective and self.bound is not None else None
 
     @property
     def needs_met(self) -> bool:
+        """Whether at least one scheme meets the brief and the profile's needs."""
         return any(scheme.needs_met for scheme in self.schemes)
 
     @property
     def score(self) -> float:
+        """The highest score of any scheme, or 0 if there are no schemes."""
         return max((scheme.score for scheme in self.schemes), default=0.0)

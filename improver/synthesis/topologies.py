@@ -2,156 +2,226 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from improver.cp_sat import Clock, Value
-from improver.synthesis.boxes import gap, relation
+from improver.cp_sat import Deadline, ValueOf
+from improver.synthesis.boxes import MM2_PER_M2, MM_PER_M, gap, relation
 from improver.synthesis.brief import SIDES, Side
-from improver.synthesis.conflicts import areas_in_conflict, conflict
-from improver.synthesis.demands import Demand
-from improver.synthesis.finds import Finds
-from improver.synthesis.grids import grids_of
-from improver.synthesis.layout import Layout
-from improver.synthesis.logic import Between, truth
+from improver.synthesis.conditions import Between, reify
+from improver.synthesis.conflicts import area_conflict, find_conflict
+from improver.synthesis.constraints import Constraint
+from improver.synthesis.grids import grids_to_try
+from improver.synthesis.layout import OBJECTIVE_SCALE, Layout, RankedLayout
+from improver.synthesis.method_result import MethodResult
 from improver.synthesis.programme import Programme
-from improver.synthesis.tilings import Tilings, taken
-from improver.synthesis.variables import FreeLayout
+from improver.synthesis.tiling_model import TilingModelBuilder, covered_area
+from improver.synthesis.variables import LayoutVariables
 
-Topology = tuple[Side, ...]
+Topology = tuple[Side, ...]  # the relation of each of `room_pairs`
+
+# Each step may take this share of the time that is left.
+_FINER_GRID_SHARE = 0.7
+_QUICK_FIRST_SHARE = 0.03
+_EXACT_COVER_SHARE = 0.2
+_ENUMERATION_SHARE = 0.3
+_OPTIMUM_SHARE = 0.3
+_QUICK_NEXT_SHARE = 0.1
 
 
-def enumerate_topologies(programme: Programme, demands: Sequence[Demand], clock: Clock) -> Finds:
-    """All placements are listed if time allows. If not, topologies are found, sized and ruled out one by one."""
-    demands = [*demands, *cover_demands(programme)]
-    groups, grids, ruled_out = programme.alike(), grids_of(programme), list[Tilings]()
-    if culprits := _areas_in_conflict(programme):
-        return Finds(proven=True, counted_all=True, conflict=culprits)
+def enumerate_topologies(programme: Programme, constraints: Sequence[Constraint], deadline: Deadline) -> MethodResult:
+    """Enumerate all placements if time allows. If not, find, size and exclude the topologies one by one."""
+    constraints = [*constraints, *_cover_constraints(programme)]
+    groups = programme.interchangeable_groups()
+    grids = grids_to_try(programme)
+    if conflict := _floor_area_conflict(programme):
+        return MethodResult(proven=True, counted_all=True, conflict=conflict)
+
+    infeasible: list[TilingModelBuilder] = []
     for unit in grids:
-        tilings = Tilings(programme, unit)
-        free = tilings.model(demands)
-        free.keep_in_order(groups)
-        first, proven = _first(tilings, free, demands, clock.share(0.7) if ruled_out else clock)
+        builder = TilingModelBuilder(programme, unit)
+        variables = builder.build(constraints)
+        variables.break_symmetry(groups)
+        grid_deadline = deadline.share(_FINER_GRID_SHARE) if infeasible else deadline
+        first, proven = _first_layout(builder, variables, constraints, grid_deadline)
         if first or not proven:
             break
-        ruled_out.append(tilings)
+        infeasible.append(builder)
     if not first:
-        return _no_plan(programme, ruled_out, demands, clock) if ruled_out else Finds()
-    programme.notes += [
-        f"No plan fits a grid of {each.unit / 1000:g} m, so {unit / 1000:g} m is used." for each in ruled_out
-    ]
-    best, placements = _Best(programme, groups), set()
+        return _explain_infeasibility(programme, infeasible, constraints, deadline) if infeasible else MethodResult()
+    for coarser in infeasible:
+        programme.notes.append(
+            f"No plan fits a grid of {coarser.unit / MM_PER_M:g} m, so {unit / MM_PER_M:g} m is used."
+        )
 
-    def take(value: Value) -> bool:
-        placements.add(hash(tuple((layout := free.solved(value)).boxes.values())))
+    best = _BestPerTopology(programme, groups)
+    best.offer(first)
+    placements = set()
+
+    def on_solution(value: ValueOf) -> bool:
+        layout = variables.solution(value)
+        placements.add(hash(tuple(layout.boxes.values())))
         best.offer(layout)
         return True
 
-    best.offer(first)
-    counted_all = clock.share(0.3).list_all(free.model, take).proven
-    proven = counted_all or _one_by_one(free, take, clock)
-    labellings = math.prod(math.factorial(len(group)) for group in groups)
-    layouts = best.in_order()
-    seen = max(len(placements), len(layouts))
-    counts: dict[str, Any] = {"topologies": len(layouts), "placements": seen, "labellings": labellings}
-    return Finds(layouts=layouts, proven=proven, counted_all=counted_all, objective=layouts[0].weighted / 1e9, **counts)
+    counted_all = deadline.share(_ENUMERATION_SHARE).enumerate_solutions(variables.model, on_solution).proven
+    proven = counted_all or _enumerate_one_by_one(variables, on_solution, deadline)
+    layouts = best.ranked()
+    return MethodResult(
+        layouts=layouts,
+        proven=proven,
+        topologies=len(layouts),
+        placements=max(len(placements), len(layouts)),
+        labellings=math.prod(math.factorial(len(group)) for group in groups),
+        counted_all=counted_all,
+        objective=layouts[0].objective / OBJECTIVE_SCALE,
+    )
 
 
-def _first(tilings: Tilings, free: FreeLayout, demands: Sequence[Demand], clock: Clock) -> tuple[Layout | None, bool]:
-    """A layout, or whether there is proven to be none. A hard tiling is found sooner by covering more and more."""
-    programme, floors = free.programme, len(free.programme.brief.floors)
-    outcome = clock.share(0.03).solve(free.model, easy=True)
-    if not (outcome.found or outcome.proven):
-        outcome = clock.share(0.2 if programme.brief.cover else 1).solve(free.model)
-    if outcome.found or outcome.proven or not programme.brief.cover:
-        return free.solved(outcome.value) if outcome.found else None, outcome.proven
-    loose = tilings.model([demand for demand in demands if demand.kind != "cover"])
-    covered = sum(loose.free[name].cells * len(space.floors) for name, space in programme.spaces.items())
-    loose.model.maximize(covered)
-    outcome = clock.solve(loose.model)
-    is_full = outcome.found and outcome.value(covered) * free.unit**2 == floors * free.floor_area
-    return loose.solved(outcome.value) if is_full else None, outcome.proven
-
-
-def _areas_in_conflict(programme: Programme) -> list[str]:
-    area, floors = Layout(programme, programme.outline, {}).floor_area / 10**6, programme.brief.floors
-    names = [f'the floor "{name}"' for name in floors] if len(floors) > 1 else ["the outline"]
-    least = area * programme.brief.cover
-    return [text for k, name in enumerate(names) for text in areas_in_conflict(programme.on(k), least, area, name)]
-
-
-def _no_plan(programme: Programme, tried: Sequence[Tilings], demands: Sequence[Demand], clock: Clock) -> Finds:
-    unit, finer = tried[0].unit, f", and none fits {tried[-1].unit / 1000:g} m either" * (len(tried) > 1)
-    programme.notes.append(f"The conflict is on a grid of {unit / 1000:g} m{finer}. A finer grid may allow a plan.")
-    culprits = conflict(demands, lambda some: tried[0].model(some).model, clock, programme.notes)
-    return Finds(proven=True, counted_all=True, conflict=culprits)
-
-
-def cover_demands(programme: Programme) -> Iterator[Demand]:
-    def filled(floor: int) -> Demand:
-        text = "the rooms fill the outline" + f" of {programme.brief.floors[floor]}" * (len(programme.brief.floors) > 1)
-        return Demand("cover", text, lambda layout: Between(taken(layout, floor), layout.floor_area))
-
-    return map(filled, range(len(programme.brief.floors) * programme.brief.cover))
-
-
-def pairs_of(programme: Programme) -> list[tuple[str, str]]:
+def room_pairs(programme: Programme) -> list[tuple[str, str]]:
+    """Return the pairs of rooms that share a floor."""
     return [(a.name, b.name) for a, b in combinations(programme.spaces.values(), 2) if set(a.floors) & set(b.floors)]
 
 
-class _Best:
-    """The best layout of each topology."""
+def topology_of(layout: Layout, pairs: Sequence[tuple[str, str]]) -> Topology:
+    return tuple(relation(layout.boxes[one], layout.boxes[other]) for one, other in pairs)
+
+
+def _first_layout(
+    builder: TilingModelBuilder, variables: LayoutVariables, constraints: Sequence[Constraint], deadline: Deadline
+) -> tuple[Layout | None, bool]:
+    """Return a layout or None, and whether the solver reached a proof."""
+    programme = variables.programme
+    must_cover = programme.brief.cover
+    outcome = deadline.share(_QUICK_FIRST_SHARE).solve(variables.model, single_worker=True)
+    if not (outcome.found or outcome.proven):
+        outcome = deadline.share(_EXACT_COVER_SHARE if must_cover else 1).solve(variables.model)
+    if outcome.found:
+        return variables.solution(outcome.value), outcome.proven
+    if outcome.proven or not must_cover:
+        return None, outcome.proven
+
+    # A hard tiling is found sooner by allowing gaps, and maximising the area that is covered.
+    relaxed = builder.build([constraint for constraint in constraints if constraint.kind != "cover"])
+    covered_cells = sum(relaxed.rooms[name].cells * len(space.floors) for name, space in programme.spaces.items())
+    relaxed.model.maximize(covered_cells)
+    outcome = deadline.solve(relaxed.model)
+    total_area = len(programme.brief.floors) * variables.floor_area
+    is_full = outcome.found and outcome.value(covered_cells) * variables.unit**2 == total_area
+    return (relaxed.solution(outcome.value) if is_full else None), outcome.proven
+
+
+def _floor_area_conflict(programme: Programme) -> list[str]:
+    floors = programme.brief.floors
+    area = Layout(programme, programme.outline, {}).floor_area / MM2_PER_M2
+    to_fill = area if programme.brief.cover else 0
+    conflict = []
+    for floor, name in enumerate(floors):
+        what = f'the floor "{name}"' if len(floors) > 1 else "the outline"
+        conflict += area_conflict(programme.on_floor(floor), to_fill, area, what)
+    return conflict
+
+
+def _explain_infeasibility(
+    programme: Programme, tried: Sequence[TilingModelBuilder], constraints: Sequence[Constraint], deadline: Deadline
+) -> MethodResult:
+    coarsest, finest = tried[0], tried[-1]
+    finer = f", and none fits {finest.unit / MM_PER_M:g} m either" if len(tried) > 1 else ""
+    programme.notes.append(
+        f"The conflict is on a grid of {coarsest.unit / MM_PER_M:g} m{finer}. A finer grid may allow a plan."
+    )
+    conflict = find_conflict(constraints, lambda subset: coarsest.build(subset).model, deadline, programme.notes)
+    return MethodResult(proven=True, counted_all=True, conflict=conflict)
+
+
+def _cover_constraints(programme: Programme) -> list[Constraint]:
+    floors = programme.brief.floors
+
+    def cover(floor: int) -> Constraint:
+        text = f"the rooms fill the outline of {floors[floor]}" if len(floors) > 1 else "the rooms fill the outline"
+        return Constraint("cover", text, lambda layout: Between(covered_area(layout, floor), layout.floor_area))
+
+    return [cover(floor) for floor in range(len(floors))] if programme.brief.cover else []
+
+
+class _BestPerTopology:
+    """Keeps the best layout of each topology."""
 
     def __init__(self, programme: Programme, groups: Sequence[Sequence[str]]) -> None:
-        self._pairs, self._groups, self._programme = pairs_of(programme), groups, programme
-        self._kept: dict[Topology, tuple[Any, Layout]] = {}
+        self._programme = programme
+        self._groups = groups
+        self._pairs = room_pairs(programme)
+        self._best: dict[Topology, RankedLayout] = {}
 
     def offer(self, layout: Layout) -> None:
-        layout = self._renamed(layout)
-        topology = tuple(relation(layout.boxes[one], layout.boxes[other]) for one, other in self._pairs)
-        rank = layout.weighted, layout.walls, tuple(layout.boxes.values())
-        if topology not in self._kept or rank < self._kept[topology][0]:
-            self._kept[topology] = rank, layout
+        layout = self._with_canonical_names(layout)
+        topology = topology_of(layout, self._pairs)
+        rank = layout.objective, layout.walls, tuple(layout.boxes.values())
+        if topology not in self._best or rank < self._best[topology].rank:
+            self._best[topology] = RankedLayout(rank, layout)
 
-    def in_order(self) -> list[Layout]:
-        return [layout for _, layout in sorted(self._kept.values(), key=lambda kept: kept[0])]
+    def ranked(self) -> list[Layout]:
+        return [each.layout for each in sorted(self._best.values(), key=lambda each: each.rank)]
 
-    def _renamed(self, layout: Layout) -> Layout:
-        """Interchangeable rooms are named by the topology alone. No two have as many rooms to each side of them."""
-        boxes, spaces = dict(layout.boxes), self._programme.spaces
+    def _with_canonical_names(self, layout: Layout) -> Layout:
+        """Name interchangeable rooms by the topology alone. No two rooms have as many others to each side of them."""
+        boxes = dict(layout.boxes)
         for group in self._groups:
-            floor = [boxes[space.name] for space in self._programme.on(spaces[group[0]].floors[0])]
-            seen = {
-                box: Counter(relation(box, b) for b in floor if b is not box) for box in map(boxes.__getitem__, group)
-            }
-            boxes |= zip(group, sorted(seen, key=lambda box: [seen[box][side] for side in SIDES]), strict=True)
+            floor = self._programme.spaces[group[0]].floors[0]
+            on_floor = [boxes[space.name] for space in self._programme.on_floor(floor)]
+            signatures = {}
+            for box in (boxes[name] for name in group):
+                counts = Counter(relation(box, other) for other in on_floor if other is not box)
+                signatures[box] = [counts[side] for side in SIDES]
+            boxes |= zip(group, sorted(signatures, key=signatures.__getitem__), strict=True)
         return replace(layout, boxes=boxes)
 
 
-def _one_by_one(free: FreeLayout, take: Any, clock: Clock) -> bool:
-    """The first is the best of all, as far as a third of the time can tell."""
-    model, objective, proven = free.model, free.weighted, True
-    apart = {
-        (a, b): {side: truth(model, Between(gap(free.boxes[a], side, free.boxes[b]), 0)) for side in SIDES}
-        for a, b in pairs_of(free.programme)
+def _enumerate_one_by_one(
+    variables: LayoutVariables, on_solution: Callable[[ValueOf], bool], deadline: Deadline
+) -> bool:
+    """Find a topology, size it, exclude it, and repeat. Return whether all were found and sized optimally.
+
+    The search starts from the best layout of all, as far as a share of the time can tell.
+    """
+    model, boxes = variables.model, variables.boxes
+    objective = variables.objective
+    lies_to = {
+        (a, b): {side: reify(model, Between(gap(boxes[a], side, boxes[b]), 0)) for side in SIDES}
+        for a, b in room_pairs(variables.programme)
     }
-    for sides in apart.values():
-        model.add_bool_or(sides.values())
-    (sized := model.clone()).minimize(objective)
-    found = clock.share(0.3).solve(sized)
-    while found.found or (found := clock.solve(model)).found:
-        take(found.value)
-        boxes, same = free.solved(found.value).boxes, []
-        for (a, b), sides in apart.items():
-            side = relation(boxes[a], boxes[b])
-            same += [sides[side], *[~sides["north"], ~sides["south"]] * (side in ("east", "west"))]
-        (sized := model.clone()).minimize(objective)
-        sized.add_bool_and(same)
-        if (best := clock.solve(sized, easy=True)).found:
-            take(best.value)
-        proven &= best.proven
-        model.add_bool_or([~literal for literal in same])
-        found = clock.share(0.1).solve(model, easy=True)
-    return proven and found.proven
+    for literals in lies_to.values():
+        model.add_bool_or(literals.values())
+    overall = model.clone()
+    overall.minimize(objective)
+    outcome = deadline.share(_OPTIMUM_SHARE).solve(overall)
+    all_optimal = True
+    while True:
+        if not outcome.found:
+            outcome = deadline.solve(model)
+        if not outcome.found:
+            return all_optimal and outcome.proven
+        on_solution(outcome.value)
+        same_topology = _topology_literals(variables.solution(outcome.value), lies_to)
+        sizing = model.clone()
+        sizing.minimize(objective)
+        sizing.add_bool_and(same_topology)
+        sized = deadline.solve(sizing, single_worker=True)
+        if sized.found:
+            on_solution(sized.value)
+        all_optimal &= sized.proven
+        model.add_bool_or([~literal for literal in same_topology])
+        outcome = deadline.share(_QUICK_NEXT_SHARE).solve(model, single_worker=True)
+
+
+def _topology_literals(layout: Layout, lies_to: dict[tuple[str, str], dict[Side, Any]]) -> list[Any]:
+    """Return the literals that are all true just where the rooms have this layout's topology."""
+    literals = []
+    for (a, b), by_side in lies_to.items():
+        side = relation(layout.boxes[a], layout.boxes[b])
+        literals.append(by_side[side])
+        if side in ("east", "west"):  # North and south take precedence in a relation.
+            literals += [~by_side["north"], ~by_side["south"]]
+    return literals

@@ -2,42 +2,52 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 from ortools.sat.python import cp_model
 
-from improver.cp_sat import Value
+from improver.cp_sat import ValueOf
 from improver.synthesis.boxes import Box
+from improver.synthesis.conditions import AnyOf, equal, holds, reify
 from improver.synthesis.layout import Layout
-from improver.synthesis.logic import Either, equal, holds, truth
 from improver.synthesis.programme import Programme, Space
-from improver.synthesis.room_limits import sizes
+from improver.synthesis.room_limits import size_limits
 
-Shape = tuple[int, int]
+Shape = tuple[int, int]  # a width and a depth, in millimetres
+X, Y = 0, 1
+_OUTER_WALL_LINES = 4
 
 
-class FreeBox(Box):
-    """Anywhere in the outline, on a grid of `unit` millimetres. `shapes` are the only widths and depths, if given."""
+class BoxVariables(Box):
+    """A box anywhere in the outline, on a grid of `unit` millimetres. If `shapes` are given, it has one of them.
+
+    `starts`, `sizes`, `ends` and `intervals` count grid cells, and are indexed by `X` and `Y`.
+    """
 
     def __init__(self, model: cp_model.CpModel, outline: Box, unit: int, shapes: Sequence[Shape] = ()) -> None:
-        self._model, self._unit, self._most = model, unit, (outline.width // unit, outline.depth // unit)
-        self.starts, self.sides, self.ends = (
-            [model.new_int_var(least, most, "") for most in self._most] for least in (0, 1, 1)
-        )
-        self.intervals = [model.new_interval_var(self.starts[k], self.sides[k], self.ends[k], "") for k in (0, 1)]
+        self._model = model
+        self._unit = unit
+        self._grid_size = (outline.width // unit, outline.depth // unit)
+        self._has_shape_table = bool(shapes)
+        self.starts = [model.new_int_var(0, cells, "") for cells in self._grid_size]
+        self.sizes = [model.new_int_var(1, cells, "") for cells in self._grid_size]
+        self.ends = [model.new_int_var(1, cells, "") for cells in self._grid_size]
+        self.intervals = [
+            model.new_interval_var(self.starts[axis], self.sizes[axis], self.ends[axis], "") for axis in (X, Y)
+        ]
         super().__init__(*(unit * variable for variable in (*self.starts, *self.ends)))
-        self._shapes = [(w // unit, d // unit, (w // unit) * (d // unit)) for w, d in shapes]
         if shapes:
-            model.add_allowed_assignments([*self.sides, self.cells], self._shapes)
+            table = [(width // unit, depth // unit, (width // unit) * (depth // unit)) for width, depth in shapes]
+            model.add_allowed_assignments([*self.sizes, self.cells], table)
 
     @property
     def width(self) -> Any:
-        return self._unit * self.sides[0]
+        return self._unit * self.sizes[X]
 
     @property
     def depth(self) -> Any:
-        return self._unit * self.sides[1]
+        return self._unit * self.sizes[Y]
 
     @property
     def area(self) -> Any:
@@ -45,44 +55,52 @@ class FreeBox(Box):
 
     @cached_property
     def cells(self) -> Any:
-        cells = self._model.new_int_var(1, self._most[0] * self._most[1], "")
-        if not self._shapes:
-            self._model.add_multiplication_equality(cells, self.sides)
+        """The area in grid cells. The variable is made on first use, so that a model with no areas stays linear."""
+        cells = self._model.new_int_var(1, self._grid_size[X] * self._grid_size[Y], "")
+        if not self._has_shape_table:
+            self._model.add_multiplication_equality(cells, self.sizes)
         return cells
 
-    def solved(self, value: Value) -> Box:
+    def solution(self, value: ValueOf) -> Box:
         return Box(*(self._unit * value(variable) for variable in (*self.starts, *self.ends)))
 
 
-class FreeLayout(Layout):
+class LayoutVariables(Layout):
+    """A new model, with the variables of each room in `rooms` and as yet no constraints between them."""
+
     def __init__(self, programme: Programme, unit: int, shapes: dict[str, list[Shape]]) -> None:
-        self.model, self.unit, outline = cp_model.CpModel(), unit, programme.outline
-        self.free = {name: FreeBox(self.model, outline, unit, shapes.get(name, ())) for name in programme.spaces}
-        super().__init__(programme, outline, self.free)
+        outline = programme.outline
+        self.model = cp_model.CpModel()
+        self.unit = unit
+        self.rooms = {name: BoxVariables(self.model, outline, unit, shapes.get(name, ())) for name in programme.spaces}
+        super().__init__(programme, outline, self.rooms)
 
     @cached_property
     def lines(self) -> Any:
-        inner = [
-            Either(equal(end, line) for box in self.free.values() for end in box.span(side))
+        inner_lines_used = [
+            AnyOf(equal(end, line) for box in self.rooms.values() for end in box.span(side))
             for side in ("north", "east")
             for line in range(self.unit, self.outline.length(side), self.unit)
         ]
-        return 4 + sum(truth(self.model, used) for used in inner)
+        return _OUTER_WALL_LINES + sum(reify(self.model, is_used) for is_used in inner_lines_used)
 
-    def keep_in_order(self, groups: Iterable[Sequence[str]]) -> None:
-        """Interchangeable rooms go from west to east, and then from south to north."""
+    def break_symmetry(self, groups: Iterable[Sequence[str]]) -> None:
+        """Order each group of interchangeable rooms from west to east, and then from south to north."""
         rows = self.outline.depth // self.unit
         for group in groups:
-            places = [rows * self.free[name].starts[0] + self.free[name].starts[1] for name in group]
-            for one, other in pairwise(places):
-                self.model.add(one < other)
+            first_cells = [rows * self.rooms[name].starts[X] + self.rooms[name].starts[Y] for name in group]
+            for earlier, later in pairwise(first_cells):
+                self.model.add(earlier < later)
 
-    def solved(self, value: Value) -> Layout:
-        return Layout(self.programme, self.outline, {name: box.solved(value) for name, box in self.free.items()})
+    def solution(self, value: ValueOf) -> Layout:
+        return Layout(self.programme, self.outline, {name: box.solution(value) for name, box in self.rooms.items()})
 
 
-def shapes_of(space: Space, outline: Box, widths: Iterable[int], depths: Sequence[int]) -> list[Shape]:
-    """Those that its sizes allow."""
-    conditions = [condition for _, _, condition in sizes(space.entry)]
-    pairs = ((width, depth) for width in widths for depth in depths)
-    return [pair for pair in pairs if all(holds(each(Box(0, 0, *pair), outline)) for each in conditions)]
+def allowed_shapes(space: Space, outline: Box, widths: Iterable[int], depths: Sequence[int]) -> list[Shape]:
+    """Return the pairs of a width and a depth that keep to the room's size limits."""
+    conditions = [limit.condition for limit in size_limits(space.entry)]
+    return [
+        (width, depth)
+        for width, depth in product(widths, depths)
+        if all(holds(condition(Box(0, 0, width, depth), outline)) for condition in conditions)
+    ]

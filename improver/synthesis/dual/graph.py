@@ -1,4 +1,4 @@
-"""The planar graph of the wishes, built greedily (Leroy, part I)."""
+"""Build the planar graph of the wished-for contacts greedily (Leroy, part I)."""
 
 import random
 from dataclasses import dataclass
@@ -7,20 +7,25 @@ from itertools import pairwise
 import networkx as nx
 
 from improver.synthesis.brief import SIDES, Side
-from improver.synthesis.demands import adjacency_words, contact_of, neighbours
+from improver.synthesis.constraints import adjacency_text, min_contact, neighbour_candidates
 from improver.synthesis.programme import Programme
 from improver.synthesis.room_limits import sides_in
 from plans.model.parts import MAIN_TYPES
 
-# The four façades are the first nodes. One more, joined to them alone, keeps the rooms inside them.
-BEYOND = len(SIDES)
-FIRST_ROOM = BEYOND + 1
+# The four façades are the first nodes, in the order of SIDES. An exterior node, which is joined to the façades alone,
+# keeps the rooms inside them. The rooms follow.
+FACADES = range(len(SIDES))
+EXTERIOR = len(SIDES)
+FIRST_ROOM = EXTERIOR + 1
 Edge = tuple[int, int]
 
 
 @dataclass(frozen=True, eq=False)
 class Wish:
-    """Any one of its edges meets it. `side` is that of an edge's second room on which its first lies."""
+    """A contact that the brief asks for. Any one of `edges` meets the wish.
+
+    `contact` is the least shared length. `side` is the side of an edge's second room on which its first room lies.
+    """
 
     text: str
     edges: tuple[Edge, ...]
@@ -28,36 +33,53 @@ class Wish:
     side: Side | None = None
 
 
-def wishes_of(programme: Programme) -> list[Wish]:
-    """By rank: a named façade, then the adjacencies in the brief's order, then a choice of façades."""
-    node = {name: FIRST_ROOM + k for k, name in enumerate(programme.spaces)}
+def ranked_wishes(programme: Programme) -> list[Wish]:
+    """Return the wishes for one given façade, then the adjacencies in the brief's order, then choices of façade."""
+    nodes = {name: FIRST_ROOM + k for k, name in enumerate(programme.spaces)}
+    facades = _facade_wishes(programme, nodes)
+    fixed = [wish for wish in facades if len(wish.edges) == 1]
+    with_choice = [wish for wish in facades if len(wish.edges) > 1]
+    return [*fixed, *_adjacency_wishes(programme, nodes), *with_choice]
 
-    def outer(text: str, names: list[str], sides: list[Side]) -> Wish:
-        return Wish(text, tuple((node[name], SIDES.index(side)) for name in names for side in sides))
 
-    facades, inner = [], []
+def _facade_wishes(programme: Programme, nodes: dict[str, int]) -> list[Wish]:
+    def on_facade(text: str, names: list[str], sides: list[Side]) -> Wish:
+        return Wish(text, tuple((nodes[name], SIDES.index(side)) for name in names for side in sides))
+
+    wishes = []
     for name, space in programme.spaces.items():
-        lit = ["any"] * (space.type in MAIN_TYPES and programme.brief.daylight)
-        facades += [outer(f"{name}: on {e} façade", [name], sides_in(e)) for e in space.entry.facade or lit]
-    for entrance in (each for each in programme.entrances if each.room):
-        text = f"entrance: into {' or '.join(entrance.room)}"
-        facades.append(outer(text, programme.entered(entrance), sides_in(entrance.side or "any")))
-    for adjacent in (each for each in programme.brief.adjacent if not each.distance.most):
-        for name, others in (pair for word in adjacent.rooms for pair in neighbours(programme, adjacent, word).items()):
-            edges = tuple((node[name], node[other]) for other in others)
-            inner.append(Wish(adjacency_words(adjacent, name), edges, contact_of(programme, adjacent), adjacent.side))
-    return [*(w for w in facades if len(w.edges) == 1), *inner, *(w for w in facades if len(w.edges) > 1)]
+        facades = space.entry.facade
+        if not facades and space.type in MAIN_TYPES and programme.brief.daylight:
+            facades = ("any",)
+        wishes += [on_facade(f"{name}: on {facade} façade", [name], sides_in(facade)) for facade in facades]
+    for entrance in programme.entrances:
+        if entrance.room:
+            text = f"entrance: into {' or '.join(entrance.room)}"
+            wishes.append(on_facade(text, programme.entrance_rooms(entrance), sides_in(entrance.side or "any")))
+    return wishes
 
 
-def planar_choice(
-    programme: Programme, wishes: list[Wish], chance: random.Random
-) -> tuple["nx.Graph[int]", list[Wish]]:
-    """Each wish in turn is kept if the graph stays planar."""
+def _adjacency_wishes(programme: Programme, nodes: dict[str, int]) -> list[Wish]:
+    wishes = []
+    for adjacent in programme.brief.adjacent:
+        if adjacent.distance.most:  # Rooms at a distance need not touch.
+            continue
+        contact = min_contact(programme, adjacent)
+        for word in adjacent.rooms:
+            for name, others in neighbour_candidates(programme, adjacent, word).items():
+                edges = tuple((nodes[name], nodes[other]) for other in others)
+                wishes.append(Wish(adjacency_text(adjacent, name), edges, contact, adjacent.side))
+    return wishes
+
+
+def planar_subgraph(programme: Programme, wishes: list[Wish], rng: random.Random) -> tuple["nx.Graph[int]", list[Wish]]:
+    """Add each wish in turn if the graph stays planar. Return the graph, and the wishes that were kept."""
     graph: nx.Graph[int] = nx.empty_graph(FIRST_ROOM + len(programme.spaces))
-    graph.add_edges_from([*pairwise([*range(BEYOND), 0]), *((BEYOND, side) for side in range(BEYOND))])
+    graph.add_edges_from(pairwise([*FACADES, FACADES[0]]))
+    graph.add_edges_from((EXTERIOR, facade) for facade in FACADES)
     kept = []
     for wish in wishes:
-        edges = chance.sample(wish.edges, len(wish.edges))
+        edges = rng.sample(wish.edges, len(wish.edges))
         if any(graph.has_edge(*edge) for edge in edges) or any(add_if_planar(graph, [edge]) for edge in edges):
             kept.append(wish)
     return graph, kept
@@ -65,6 +87,7 @@ def planar_choice(
 
 def add_if_planar(graph: "nx.Graph[int]", edges: list[Edge]) -> bool:
     graph.add_edges_from(edges)
-    if not (planar := nx.is_planar(graph)):
+    is_planar = nx.is_planar(graph)
+    if not is_planar:
         graph.remove_edges_from(edges)
-    return planar
+    return is_planar

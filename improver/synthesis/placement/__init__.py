@@ -2,47 +2,67 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
-from improver.cp_sat import Clock
-from improver.synthesis.conflicts import conflict
-from improver.synthesis.demands import Demand
-from improver.synthesis.finds import Finds
+from improver.cp_sat import Deadline, Outcome
+from improver.synthesis.conflicts import find_conflict
+from improver.synthesis.constraints import Constraint
 from improver.synthesis.layout import Layout
+from improver.synthesis.method_result import MethodResult
 from improver.synthesis.placement.doors import with_doors
-from improver.synthesis.placement.growth import grown
-from improver.synthesis.placement.rooms import NO_SLIVERS, Placing, useful_share
-from improver.synthesis.placement.routes import routes_of
+from improver.synthesis.placement.growth import grow_rooms
+from improver.synthesis.placement.model import CORRIDORS, NO_SLIVERS, PlacementModel, useful_share
+from improver.synthesis.placement.routes import Routes, routes_of
 from improver.synthesis.programme import Programme
 
-_TRIES = 4  # placements, for each plan that is asked for
+_TRIES_PER_PLAN = 4
+# The first placement and each later one may take this share of the time that is left.
+_FIRST_SHARE, _NEXT_SHARE = 0.7, 0.25
 
 
-def place(programme: Programme, demands: Sequence[Demand], wanted: int, clock: Clock) -> Finds:
-    """Placements that are alike in area end differently, so several are carried through while there is time."""
-    routes, asked = routes_of(programme), [*demands, Placing.CORRIDORS]
-    for tried in ([*asked, NO_SLIVERS], asked):  # the brief does not ask for that rule, so it gives way
-        placing = Placing(programme, tried, tabled=True)
-        best = clock.share(0.7).solve(placing.model)
+def place_rooms(
+    programme: Programme, constraints: Sequence[Constraint], wanted: int, deadline: Deadline
+) -> MethodResult:
+    routes = routes_of(programme)
+    required = [*constraints, CORRIDORS]
+    # The brief does not ask for the rule against slivers, so that rule is dropped if it leaves no solution.
+    for attempt in ([*required, NO_SLIVERS], required):
+        placement = PlacementModel(programme, attempt, optimise=True)
+        best = deadline.share(_FIRST_SHARE).solve(placement.model)
         if best.found or not best.proven:
             break
     if not best.found and not best.proven:
-        best = clock.solve(placing.model)
+        best = deadline.solve(placement.model)
     if not best.found:
         if not best.proven:
-            return Finds()
-        culprits = conflict(asked, lambda some: Placing(programme, some).model, clock, programme.notes)
-        return Finds(proven=True, conflict=culprits)
-    found, layouts, tries = best, list[Layout](), 0
-    while found.found:
-        placed = placing.solved(found.value)
-        if layout := with_doors(replace(placed, figures={"useful_placed": useful_share(placed)}), routes, clock):
-            layouts.append(grown(layout, routes, clock))
-        if (tries := tries + 1) >= _TRIES * wanted and any(not layout.unmet for layout in layouts):
+            return MethodResult()
+        conflict = find_conflict(
+            required, lambda subset: PlacementModel(programme, subset).model, deadline, programme.notes
+        )
+        return MethodResult(proven=True, conflict=conflict)
+    layouts = _finished_layouts(placement, best, routes, wanted, deadline)
+    return MethodResult(
+        layouts=layouts,
+        proven=best.proven,
+        topologies=len(layouts),
+        placements=len(layouts),
+        objective=best.value(placement.objective) * placement.scale,
+        bound=best.bound * placement.scale,
+    )
+
+
+def _finished_layouts(
+    placement: PlacementModel, outcome: Outcome, routes: Routes, wanted: int, deadline: Deadline
+) -> list[Layout]:
+    """Placements of like area grow differently, so several are given doors and grown while there is time."""
+    layouts = []
+    tries = 0
+    while outcome.found:
+        placed = placement.solution(outcome.value)
+        if layout := with_doors(replace(placed, figures={"useful_placed": useful_share(placed)}), routes, deadline):
+            layouts.append(grow_rooms(layout, routes, deadline))
+        tries += 1
+        if tries >= _TRIES_PER_PLAN * wanted and any(not layout.unmet for layout in layouts):
             break
-        placing.rule_out(placed)
-        found = replace(clock.share(0.25), seed=clock.seed + tries).solve(placing.model)
-    layouts.sort(key=lambda layout: (len(layout.unmet), -layout.figures["useful"]))
-    objective, bound = best.value(placing.objective) * placing.scale, best.bound * placing.scale
-    counts: dict[str, Any] = {"topologies": len(layouts), "placements": len(layouts)}
-    return Finds(layouts=layouts, proven=best.proven, objective=objective, bound=bound, **counts)
+        placement.exclude(placed)
+        outcome = replace(deadline.share(_NEXT_SHARE), seed=deadline.seed + tries).solve(placement.model)
+    return sorted(layouts, key=lambda layout: (len(layout.unmet), -layout.figures["useful"]))

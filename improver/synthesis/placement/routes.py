@@ -1,4 +1,4 @@
-"""The routes of a brief, and the ways through the corridors (thesis, III.3)."""
+"""The routes of a brief, and the shortest paths through the corridors (thesis, III.3)."""
 
 import math
 from collections import defaultdict
@@ -10,13 +10,16 @@ import networkx as nx
 import numpy as np
 import shapely
 
+from improver.synthesis.boxes import MM_PER_M
 from improver.synthesis.layout import Doorway, Layout
 from improver.synthesis.programme import Programme
 from plans.config.ranges import Lengths
 
-_EVERY_ROOM = 0.2  # the frequency of the way from the entrance to each room
-_GRAZE = 0.5  # mm: a corridor of just the occupant's width is passable
-Leg = tuple[int, int]
+_ENTRANCE_FREQUENCY = 0.2  # Every room is taken to be visited this often from the entrance.
+_CLEARANCE_TOLERANCE = 0.5  # These millimetres keep a corridor of exactly the occupant's width passable.
+_LENGTH_TOLERANCE = 1e-6  # metres
+_MIN_EDGE_LENGTH = 1e-12  # networkx would take an edge of no length for no edge.
+Leg = tuple[int, int]  # the numbers of two doors, the lower first
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,11 @@ class Route:
 
 @dataclass(frozen=True)
 class Routes:
-    """Doors are numbered: one for each room, and then each entrance that opens on the corridor."""
+    """The routes that the brief gives, and how often each leg is walked.
+
+    Doors are numbered with one for each room, and then one for each entrance that opens on the corridor. The methods
+    take the matrix of the distances between those doors.
+    """
 
     given: Sequence[Route]
     frequencies: dict[Leg, float]
@@ -40,54 +47,65 @@ class Routes:
         return [float(sum(distances[leg] for leg in route.legs)) for route in self.given]
 
     def unmet(self, distances: np.ndarray) -> list[str]:
-        pairs = zip(self.given, self.lengths(distances), strict=True)
         return [
-            route.text for route, metres in pairs if not route.length.least - 1e-6 <= metres <= route.length.most + 1e-6
+            route.text
+            for route, metres in zip(self.given, self.lengths(distances), strict=True)
+            if not route.length.least - _LENGTH_TOLERANCE <= metres <= route.length.most + _LENGTH_TOLERANCE
         ]
 
 
-def route_words(rooms: Sequence[str], length: Lengths) -> str:
-    return f"the route {', '.join(rooms)}: {length} m"
-
-
 def routes_of(programme: Programme) -> Routes:
-    number, given = {name: k for k, name in enumerate(programme.spaces)}, []
-    first, into_corridor = programme.entered(programme.entrances[0]), sum(not e.room for e in programme.entrances)
-    hub = number[first[0]] if first else len(number)
+    door_of = {name: number for number, name in enumerate(programme.spaces)}
+    door_count = len(door_of) + sum(not entrance.room for entrance in programme.entrances)
+    entered_rooms = programme.entrance_rooms(programme.entrances[0])
+    way_in = door_of[entered_rooms[0]] if entered_rooms else len(door_of)
     frequencies = defaultdict[Leg, float](float)
-    for door in set(range(len(number) + into_corridor)) - {hub}:
-        frequencies[min(hub, door), max(hub, door)] += _EVERY_ROOM
+    for door in set(range(door_count)) - {way_in}:
+        frequencies[_leg(way_in, door)] += _ENTRANCE_FREQUENCY
+    given = []
     for route in programme.brief.route:
-        stops = [number[programme.one(word)] for word in route.rooms]
-        legs = [(min(pair), max(pair)) for pair in pairwise(stops) if pair[0] != pair[1]]
-        given.append(Route(route_words(route.rooms, route.length), legs, route.length))
+        stops = [door_of[programme.resolve_one(word)] for word in route.rooms]
+        legs = [_leg(start, end) for start, end in pairwise(stops) if start != end]
+        given.append(Route(f"the route {', '.join(route.rooms)}: {route.length} m", legs, route.length))
         for leg in legs:
             frequencies[leg] += route.frequency
     return Routes(given, dict(frequencies))
 
 
-def standing_point(layout: Layout, door: Doorway) -> tuple[float, float]:
-    """In the corridor, before the middle of the door."""
-    half = layout.programme.corridor / 2
-    if door.room is None:
-        return layout.outline.point(door.side, door.along, -half)
-    return layout.boxes[door.room].point(door.side, door.along, half)
-
-
 def distances_between(layout: Layout, doors: Sequence[Doorway]) -> np.ndarray:
-    """In metres, by a visibility graph of the doors and the rooms' corners. Infinite where there is no way."""
-    half, boxes = layout.programme.corridor / 2, np.array([box.corners for box in layout.boxes.values()], float)
+    """Return the walking distances in metres, or infinity where there is no path.
+
+    The paths run in a visibility graph of the doors and the rooms' corners, with the rooms grown by half a corridor.
+    """
+    radius = layout.programme.corridor_width / 2
+    boxes = np.array([box.corners for box in layout.boxes.values()], float)
     outwards = np.array([-1, -1, 1, 1])
-    barred = shapely.union_all(shapely.box(*(boxes + (half - _GRAZE) * outwards).T))
-    shapely.prepare(barred)
-    corners = (boxes + half * outwards)[:, [[0, 1], [2, 1], [2, 3], [0, 3]]].reshape(-1, 2)
-    points = np.vstack([[standing_point(layout, door) for door in doors], np.unique(corners, axis=0)])
-    within = ((points >= half) & (points <= np.array(layout.outline.corners[2:]) - half)).all(axis=1)
-    usable = np.flatnonzero(within & ~shapely.intersects_xy(barred, *points.T))
+    blocked = shapely.union_all(shapely.box(*(boxes + (radius - _CLEARANCE_TOLERANCE) * outwards).T))
+    shapely.prepare(blocked)
+    west, south, east, north = (boxes + radius * outwards).T
+    corners = np.vstack([np.column_stack([x, y]) for x in (west, east) for y in (south, north)])
+    points = np.vstack([[_standing_point(layout, door) for door in doors], np.unique(corners, axis=0)])
+    far_corner = np.array([layout.outline.east, layout.outline.north])
+    is_inside = ((points >= radius) & (points <= far_corner - radius)).all(axis=1)
+    usable = np.flatnonzero(is_inside & ~shapely.intersects_xy(blocked, *points.T))
     pairs = usable[np.array(np.triu_indices(len(usable), 1)).T]
-    clear = pairs[~shapely.intersects(barred, shapely.linestrings(points[pairs]))] if len(pairs) else pairs
+    visible = pairs[~shapely.intersects(blocked, shapely.linestrings(points[pairs]))] if len(pairs) else pairs
     graph: nx.Graph[int] = nx.empty_graph(sorted({*range(len(doors)), *usable.tolist()}))
-    graph.add_weighted_edges_from((a, b, math.dist(points[a], points[b]) / 1000 + 1e-12) for a, b in clear.tolist())
+    graph.add_weighted_edges_from(
+        (a, b, math.dist(points[a], points[b]) / MM_PER_M + _MIN_EDGE_LENGTH) for a, b in visible.tolist()
+    )
     distances = nx.floyd_warshall_numpy(graph)[: len(doors), : len(doors)]
-    distances[[k for k in range(len(doors)) if k not in usable]] = math.inf
+    distances[[door for door in range(len(doors)) if door not in usable]] = math.inf
     return distances
+
+
+def _leg(one: int, other: int) -> Leg:
+    return min(one, other), max(one, other)
+
+
+def _standing_point(layout: Layout, door: Doorway) -> tuple[float, float]:
+    """Return the point half a corridor in front of the door's middle."""
+    radius = layout.programme.corridor_width / 2
+    if door.room is None:
+        return layout.outline.point(door.side, door.along, -radius)
+    return layout.boxes[door.room].point(door.side, door.along, radius)

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from improver.facade.first import bottom_left
+from improver.facade.bottom_left import bottom_left
 from improver.facade.grid import Grid
 from improver.facade.wall import Wall
 
@@ -49,8 +49,8 @@ def test_the_optimum_and_all_that_reach_it_are_those_of_brute_force(oracle, pane
         each for each in layouts if value_of(wall, each, measure) == least
     )
     assert (facade.proven, facade.complete, facade.bound, bool(facade.obstacles)) == (True, True, least, not layouts)
-    first, ended = bottom_left(Grid(Wall(version=1, **wall)), lambda _: True)
-    assert ended and bool(first) == bool(layouts)
+    first, finished = bottom_left(Grid(Wall(version=1, **wall)), lambda _: True)
+    assert finished and bool(first) == bool(layouts)
 
 
 @pytest.mark.parametrize("measure", ["panels", "cost", "joints"])

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import improver
 from improver.search.operator_set import reweighted
 from improver.search.recipe import Recipe, read_recipe, recipe_text
-from improver.sweep.axes import Span
+from improver.sweep.axes import Interval
 from improver.sweep.definition import read_definition
 from improver.sweep.manifest import Manifest
 from improver.sweep.strategies import strategy
@@ -55,8 +55,8 @@ def test_the_values_of_a_setting(name, given, values):
 
 @given(st.floats(1e-6, 1e6), st.floats(1e-3, 1e3), st.booleans(), st.integers(0, 99))
 def test_a_drawn_value_lies_in_its_range_though_it_is_rounded(low, growth, log, seed):
-    span = Span(low, low * (1 + growth), log, whole=False)
-    assert span.low <= span.draw(random.Random(seed)) <= span.high
+    interval = Interval(low, low * (1 + growth), log, whole=False)
+    assert interval.low <= interval.draw(random.Random(seed)) <= interval.high
 
 
 def test_random_draws_are_repeatable_and_none_comes_twice():

@@ -8,14 +8,14 @@ from pytest import approx
 from criteria.rank import Rank
 from improver.search.recipe import Recipe
 from improver.sweep.adaptive import tune
-from improver.sweep.axes import Span
-from improver.sweep.heat import by_influence, by_plan, by_settings
+from improver.sweep.axes import Interval
+from improver.sweep.heat_maps import heat_map_by_plan, heat_map_by_settings, settings_by_influence
 from improver.sweep.manifest import Stage
-from improver.sweep.ranking import conclude, holm
+from improver.sweep.ranking import holm, summarise
 from improver.sweep.result import Run, merit
 
 
-def concluded(merit_of, recipes, plans=8, seeds=2, less=0):
+def summarised(merit_of, recipes, plans=8, seeds=2, less=0):
     stage = Stage(plans={str(plan): "" for plan in range(plans)}, seeds=tuple(range(seeds)))
     manifest = SimpleNamespace(tuning=stage, held_out=None, profiles={"p": ""}, complete=True)
     runs = [
@@ -25,7 +25,7 @@ def concluded(merit_of, recipes, plans=8, seeds=2, less=0):
         for seed in range(seeds)
     ][less:]
     random.Random(0).shuffle(runs)
-    return conclude(manifest, runs)
+    return summarise(manifest, runs)
 
 
 def slight_lead(recipe, plan, seed):
@@ -34,24 +34,24 @@ def slight_lead(recipe, plan, seed):
 
 def test_pairing_finds_a_small_lead_among_plans_that_differ_far_more():
     """Eight plans that all agree give p = 2 / 2**8. Were seeds counted as plans, it would be far smaller."""
-    best, other = concluded(slight_lead, [Recipe("fihc"), Recipe("anneal")]).ranking
+    best, other = summarised(slight_lead, [Recipe("fihc"), Recipe("anneal")]).ranking
     assert (best.recipe.method, best.p_value, other.p_value) == ("anneal", None, approx(2 / 2**8))
     assert other.interval[1] > best.interval[0], "unpaired, they overlap"
     assert -0.0011 < other.difference_interval[0] < other.difference < other.difference_interval[1] < -0.001
 
 
 def test_with_few_plans_each_run_counts():
-    _, other = concluded(slight_lead, [Recipe("fihc"), Recipe("anneal")], plans=2, seeds=3).ranking
+    _, other = summarised(slight_lead, [Recipe("fihc"), Recipe("anneal")], plans=2, seeds=3).ranking
     assert other.p_value == approx(2 / 2**6)
 
 
 def test_equal_recipes_are_not_told_apart():
-    _, other = concluded(lambda _, plan, seed: plan / 10, [Recipe("fihc"), Recipe("anneal")]).ranking
+    _, other = summarised(lambda _, plan, seed: plan / 10, [Recipe("fihc"), Recipe("anneal")]).ranking
     assert (other.p_value, other.difference_interval) == (1, (0, 0))
 
 
 def test_a_recipe_that_lacks_its_hardest_run_is_not_ranked():
-    assert [s.recipe.method for s in concluded(slight_lead, [Recipe("fihc"), Recipe()], less=1).ranking] == ["anneal"]
+    assert [s.recipe.method for s in summarised(slight_lead, [Recipe("fihc"), Recipe()], less=1).ranking] == ["anneal"]
 
 
 def test_holms_correction():
@@ -64,21 +64,24 @@ def test_a_near_miss_ranks_below_any_plan_that_meets_the_needs_and_above_a_far_o
 
 def test_a_heat_map_holds_the_mean_of_each_pair_of_values():
     recipes = [Recipe(settings={"levels": a, "tabu": b}) for a in (10, 2) for b in (0, 1)]
-    runs = concluded(lambda r, plan, _: r.settings["levels"] / 100 + r.settings["tabu"] / 2, recipes).runs
-    heat = by_settings(runs, "levels", "tabu")
-    assert by_influence(runs) == ["tabu", "levels"] and (heat.columns, heat.rows) == (["2", "10"], ["0", "1"])
-    assert heat.cells.ravel() == approx([0.02, 0.1, 0.52, 0.6])
+    runs = summarised(lambda r, plan, _: r.settings["levels"] / 100 + r.settings["tabu"] / 2, recipes).runs
+    heat_map = heat_map_by_settings(runs, "levels", "tabu")
+    assert settings_by_influence(runs) == ["tabu", "levels"] and (heat_map.columns, heat_map.rows) == (
+        ["2", "10"],
+        ["0", "1"],
+    )
+    assert heat_map.cells.ravel() == approx([0.02, 0.1, 0.52, 0.6])
 
 
 def test_a_heat_map_of_an_unfinished_sweep_shows_the_runs_that_are_in():
-    runs = concluded(slight_lead, [Recipe("anneal"), Recipe("fihc")], plans=2, seeds=1).runs
+    runs = summarised(slight_lead, [Recipe("anneal"), Recipe("fihc")], plans=2, seeds=1).runs
     ranked = {m: [r for r in runs if (r.recipe.method, r.plan) == (m, p)] for m, p in (("anneal", "0"), ("fihc", "1"))}
-    assert by_plan(ranked).cells.diagonal() == approx([0, 0])
+    assert heat_map_by_plan(ranked).cells.diagonal() == approx([0, 0])
 
 
 def test_adaptive_tuning_closes_in_on_the_best_value():
     """Of 20 blind draws, four would be expected that near."""
-    axes, asked = {"steering": Span(0, 1, log=False, whole=False)}, []
+    axes, asked = {"steering": Interval(0, 1, log=False, whole=False)}, []
 
     def evaluator(recipes):
         asked.extend(recipe.settings["steering"] for recipe in recipes)

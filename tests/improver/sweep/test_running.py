@@ -10,9 +10,9 @@ import pytest
 
 import improver
 from bench.processes import cluster, kill_a_sweep, saved_lines
-from improver.sweep.journal import read_journal, writing_to
-from improver.sweep.report import judgement
-from improver.sweep.subjects import plan_digest
+from improver.sweep.inputs import plan_digest
+from improver.sweep.journal import open_journal, read_journal
+from improver.sweep.report import reliability_note
 from plans.samples import sample_bytes
 
 RUNS = 24
@@ -102,7 +102,7 @@ def test_improve_repeats_any_row_from_its_columns(home, local, run, tmp_path):
 
 @pytest.mark.parametrize(("complete", "told"), [(False, "unfinished"), (True, "4 held-out runs are too few")])
 def test_the_best_of_too_few_runs_is_not_vouched_for(local, complete, told):
-    assert told in judgement(replace(local, complete=complete, held_out=local.ranking[:2]))
+    assert told in reliability_note(replace(local, complete=complete, held_out=local.ranking[:2]))
 
 
 def test_dask_gives_the_same_with_no_files_to_read_and_a_worker_killed(local, tmp_path):
@@ -169,7 +169,7 @@ def test_a_damaged_line_is_named(finished, old, new):
 
 
 def test_a_folder_has_one_writer_and_keeps_files_that_are_not_the_sweeps(finished, tmp_path):
-    with writing_to(finished / "out", read_journal(finished / "out")[0]):
+    with open_journal(finished / "out", read_journal(finished / "out")[0]):
         with pytest.raises(improver.InputError, match="another sweep is writing here"):
             improver.run_sweep(finished / "sweep.toml", finished / "out")
     (tmp_path / "report.html").write_text("mine")

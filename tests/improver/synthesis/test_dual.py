@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from improver import Occupant
 from improver.synthesis.brief import read_brief
-from improver.synthesis.dual.sizing import sized
+from improver.synthesis.dual.sizing import size_tiling
 from improver.synthesis.dual.tiling import Tiling
 from improver.synthesis.programme import Programme
 
@@ -21,12 +21,12 @@ def room(name, **more):
 
 def random_tiling(seed, cuts):
     """By cuts and pinwheels, at places that never coincide."""
-    chance, parts = random.Random(seed), [(0, 0, 1, 1)]
+    rng, parts = random.Random(seed), [(0, 0, 1, 1)]
     for _ in range(cuts):
-        w, s, e, n = parts.pop(chance.randrange(len(parts)))
-        (x, x2), (y, y2) = (sorted(chance.uniform(*ends) for _ in range(2)) for ends in ((w, e), (s, n)))
+        w, s, e, n = parts.pop(rng.randrange(len(parts)))
+        (x, x2), (y, y2) = (sorted(rng.uniform(*ends) for _ in range(2)) for ends in ((w, e), (s, n)))
         pinwheel = [(w, s, x2, y), (x2, s, e, y2), (x, y2, e, n), (w, y, x, n), (x, y, x2, y2)]
-        parts += chance.choices([[(w, s, x, n), (x, s, e, n)], [(w, s, e, y), (w, y, e, n)], pinwheel], [3, 3, 1])[0]
+        parts += rng.choices([[(w, s, x, n), (x, s, e, n)], [(w, s, e, y), (w, y, e, n)], pinwheel], [3, 3, 1])[0]
     return {f"room {k}": shapely.box(*part) for k, part in enumerate(parts)}
 
 
@@ -101,7 +101,7 @@ def test_a_contact_of_no_length_is_flipped(brief_file):
         for room, pair in enumerate(itertools.product(("south", "north"), ("west", "east")))
         for side in pair
     ]
-    layout = sized(Tiling(programme, list(programme.spaces.values()), sides, outer, {}))
+    layout = size_tiling(Tiling(programme, list(programme.spaces.values()), sides, outer, {}))
     assert layout.figures["cost"] == 48
 
 

@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 import improver
-from improver.synthesis.placement.doors import choose
+from improver.synthesis.placement.doors import choose_doors
 from improver.synthesis.placement.routes import Route, Routes
 from plans.config.ranges import Lengths
 
@@ -45,13 +45,13 @@ def test_no_room_cuts_the_home_in_two(solve):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_doors_chosen_are_the_best_of_all_that_keep_a_routes_length(seed):
-    chance = np.random.default_rng(seed)
-    points, groups = chance.uniform(0, 10, (12, 2)), np.arange(12).reshape(4, 3)
+    rng = np.random.default_rng(seed)
+    points, groups = rng.uniform(0, 10, (12, 2)), np.arange(12).reshape(4, 3)
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     walk = Route("walk", [(0, 1), (1, 2), (2, 3)], Lengths(least=15, most=22))
     routes = Routes([walk], {(0, 1): 3, (1, 2): 1, (2, 3): 2, (0, 3): 0.5})
     tables = [distances[np.ix_(doors, doors)] for doors in itertools.product(*groups)]
-    chosen = choose(list(groups), distances, routes, 60)
+    chosen = choose_doors(list(groups), distances, routes, 60)
     best = min(routes.travel(table) for table in tables if not routes.unmet(table))
     assert routes.travel(distances[np.ix_(chosen, chosen)]) == pytest.approx(best)
 

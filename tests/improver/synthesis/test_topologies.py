@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 import improver
-from improver.cp_sat import Clock, Outcome
+from improver.cp_sat import Deadline, Outcome
 
 
 def room(name, **more):
@@ -109,7 +109,7 @@ def test_topologies_found_one_by_one_are_those_found_by_listing(solve, monkeypat
         return result.proven, {tuple(each.relations.values()): each.figures[measure] for each in result.schemes}
 
     listed = found()
-    monkeypatch.setattr(Clock, "list_all", lambda *_: Outcome(False, False, int, 0))
+    monkeypatch.setattr(Deadline, "enumerate_solutions", lambda *_: Outcome(False, False, int, 0))
     assert found() == listed
 
 
@@ -175,13 +175,13 @@ def test_an_outline_to_the_centimetre_is_told_a_size_that_works(solve):
 def test_a_tiling_reached_by_covering_more_and_more_gives_the_same(solve, monkeypatch, area):
     """Three rooms of 10 m² fill the outline. With one of 11 m², which is no rectangle here, they cannot."""
     brief = THREE | {"room": [room("a", area=area), room("b", count=2)]}
-    direct, whole, calls = solve(**brief), Clock.solve, []
+    direct, whole, calls = solve(**brief), Deadline.solve, []
 
-    def first_in_vain(clock, model, **options):
+    def first_in_vain(deadline, model, **options):
         calls.append(model)
-        return whole(clock, model, **options) if len(calls) > 2 else Outcome(False, False, int, 0)
+        return whole(deadline, model, **options) if len(calls) > 2 else Outcome(False, False, int, 0)
 
-    monkeypatch.setattr(Clock, "solve", first_in_vain)
+    monkeypatch.setattr(Deadline, "solve", first_in_vain)
     climbed = solve(**brief)
     assert (climbed.topologies, climbed.placements, climbed.proven) == (direct.topologies, direct.placements, True)
     assert bool(climbed.schemes) == (area == 10)

@@ -1,4 +1,4 @@
-"""What a method hands back."""
+"""What a synthesis method returns, before its layouts are made into plans."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,14 +7,14 @@ from improver.synthesis.layout import Layout
 
 
 @dataclass(frozen=True, kw_only=True)
-class Finds:
-    """The best layout is first. The rest is as in `Synthesis`."""
+class MethodResult:
+    """The layouts, best first. The other fields are as in `Synthesis`."""
 
     layouts: Sequence[Layout] = ()
     proven: bool = False
     topologies: int = 0
     placements: int = 0
-    labellings: int = 1
+    labellings: int = 1  # The number of ways to name the interchangeable rooms of one placement.
     counted_all: bool = False
     objective: float | None = None
     bound: float | None = None

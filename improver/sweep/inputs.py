@@ -1,4 +1,4 @@
-"""The plans and profiles of a sweep, in a form that a worker can open with no disk in common."""
+"""The plans and profiles of a sweep, in a form that a worker can open without a shared disk."""
 
 import glob
 import hashlib
@@ -19,6 +19,8 @@ from plans.errors import InputError
 from plans.formats.plan_json import write_plan_json
 from plans.model.plan import Plan
 
+_DIGEST_LENGTH = 16  # hexadecimal digits
+
 
 class PlanEntry(Parameters):
     """A file or a pattern, and the options of `read_plan`."""
@@ -34,7 +36,7 @@ class PlanEntry(Parameters):
 
 
 def digest_of(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:16]
+    return hashlib.sha256(data).hexdigest()[:_DIGEST_LENGTH]
 
 
 def plan_digest(plan: Plan) -> str:
@@ -49,16 +51,18 @@ class PortablePlan:
 
 
 def find_plans(entries: Sequence[PlanEntry], folder: Path, place: str, notes: list[str]) -> tuple[PortablePlan, ...]:
+    """Read the plans that the entries name, leaving out duplicates and appending to `notes`."""
     plans: dict[str, PortablePlan] = {}
     for entry in entries:
-        for source, name in _files(entry, folder, place):
+        for source, name in _matching_files(entry, folder, place):
             plan = read_plan(source, one_dwelling=True, **entry.model_dump(exclude={"file", "name"}))
             try:
                 check_dwelling(plan)
             except InputError as error:
                 raise InputError(f"{source}: {error}") from None
-            if twin := plans.get(digest := plan_digest(plan)):
-                notes.append(f"{source} is the same plan as {twin.name}, and is left out.")
+            digest = plan_digest(plan)
+            if duplicate := plans.get(digest):
+                notes.append(f"{source} is the same plan as {duplicate.name}, and is left out.")
             elif any(name == other.name for other in plans.values()):
                 raise InputError(f'{place}: two plans are called "{name}". Write one as {{ file = ..., name = ... }}.')
             else:
@@ -67,12 +71,13 @@ def find_plans(entries: Sequence[PlanEntry], folder: Path, place: str, notes: li
     return tuple(plans.values())
 
 
-def _files(entry: PlanEntry, folder: Path, place: str) -> Iterator[tuple[str, str]]:
+def _matching_files(entry: PlanEntry, folder: Path, place: str) -> Iterator[tuple[str, str]]:
+    """Yield the source and the name of each plan that the entry matches."""
     if entry.file.casefold().startswith(SAMPLE):
         yield entry.file, entry.name or entry.file.casefold()
         return
-    literal = os.path.exists(folder / entry.file) or not glob.has_magic(entry.file)
-    found = [entry.file] if literal else sorted(glob.glob(entry.file, root_dir=folder, recursive=True))
+    is_literal = os.path.exists(folder / entry.file) or not glob.has_magic(entry.file)
+    found = [entry.file] if is_literal else sorted(glob.glob(entry.file, root_dir=folder, recursive=True))
     if not found:
         raise InputError(f"{place}: no file matches {entry.file}. Paths start at the sweep file's folder.")
     for path in found:
@@ -81,7 +86,7 @@ def _files(entry: PlanEntry, folder: Path, place: str) -> Iterator[tuple[str, st
 
 @dataclass(frozen=True)
 class PortableProfile:
-    """All that a profile inherits is spelt out in `text`, and the user's own Python files go with it."""
+    """A profile with all that it inherits spelt out in `text`, and the user's own Python files in `code`."""
 
     name: str
     text: str
@@ -89,18 +94,20 @@ class PortableProfile:
 
     @classmethod
     def of(cls, name: str, folder: Path) -> "PortableProfile":
-        profile, code = load_beside(name, folder), dict[str, bytes]()
+        profile = load_beside(name, folder)
+        code: dict[str, bytes] = {}
 
-        def packed(reference: str) -> str:
+        def pack(reference: str) -> str:
             if ".py:" not in reference.lower():
                 return reference
-            path, _, kind = reference.rpartition(":")
+            path, _, class_name = reference.rpartition(":")
             source = (profile.folder / path).read_bytes()
-            code[file := f"{digest_of(source)}.py"] = source
-            return f"{file}:{kind}"
+            file = f"{digest_of(source)}.py"
+            code[file] = source
+            return f"{file}:{class_name}"
 
-        requirements = tuple(replace(each, reference=packed(each.reference)) for each in profile.requirements)
-        operators = {packed(key): value for key, value in profile.operators.items()}
+        requirements = tuple(replace(each, reference=pack(each.reference)) for each in profile.requirements)
+        operators = {pack(key): value for key, value in profile.operators.items()}
         text = resolved_text(replace(profile, name=name, requirements=requirements, operators=operators))
         return cls(name, text, tuple(code.items()))
 
@@ -109,12 +116,16 @@ class PortableProfile:
         return digest_of(self.text.encode())
 
     def load(self) -> Profile:
-        return _unpacked(self)[0]
+        profile, _ = _unpack(self)
+        return profile
 
 
 @cache
-def _unpacked(portable: PortableProfile) -> tuple[Profile, object]:
-    """Once a process, so that a user's criterion is compiled once. The folder lasts as long as this cache."""
+def _unpack(portable: PortableProfile) -> tuple[Profile, object]:
+    """Load the profile once in each process, so that a user's criterion is compiled once.
+
+    The temporary folder is returned too, so that it lasts as long as the cache.
+    """
     scratch = tempfile.TemporaryDirectory(prefix="plan-improver-") if portable.code else None
     folder = Path(scratch.name if scratch else "")
     for file, source in portable.code:
