@@ -28,6 +28,7 @@ from plans.kernel.tables import (
     MAX_TERMS,
     NO_PARAMETERS,
     NONE,
+    ORDINARY,
     ROUTES,
     STAGES,
     STATE,
@@ -43,7 +44,7 @@ UPDATES = {
 
 @dataclass(frozen=True)
 class BoundTerm:
-    """One term in the State, and what it must keep alive."""
+    """One term in the State. The State has only the addresses of `parameters` and `measure`, which this keeps."""
 
     requirement: Requirement
     term: Term
@@ -52,18 +53,26 @@ class BoundTerm:
 
 
 class Evaluator:
+    """Grades the plan in a State by a profile."""
+
     def __init__(self, packed: PackedPlan, profile: Profile, *, up_to: int = 0) -> None:
-        """Grades the input. The stages `up_to` one are kept current even if no criterion asks for them."""
+        """Grades the input. Stages up to `up_to` are kept current even if no criterion asks for them."""
         self.packed, self.profile = packed, profile
-        notes, people = list[str](), [person.occupant for person in profile.people]
-        self.contexts = [Context(packed, each, profile.prices, notes, k + (k > 0)) for k, each in enumerate(people)]
+        notes: list[str] = []
+        bodies = [person.occupant for person in profile.people]
+        bodies.insert(ORDINARY, Occupant())
+        self.contexts = [
+            Context(packed, occupant, profile.prices, notes, body)
+            for body, occupant in enumerate(bodies)
+            if body != ORDINARY
+        ]
         self.context = self.contexts[0]
         self.grading = packed.state["grading"]
         self.terms_bound: list[BoundTerm] = []
         self._errors: list[BaseException] = []
-        for body, occupant in zip(packed.state["bodies"], (people[0], Occupant(), *people[1:]), strict=False):
-            for name in body.dtype.names:
-                body[name] = getattr(occupant, name)
+        for row, occupant in zip(packed.state["bodies"], bodies, strict=False):
+            for name in row.dtype.names:
+                row[name] = getattr(occupant, name)
             packed.state["body_count"] += 1
         self._wire_criteria()
         self._list_terms(up_to)
@@ -102,14 +111,15 @@ class Evaluator:
 
     def read(self, index: int) -> tuple[Measurement, Point | None]:
         """Measure one term again, to learn where it was found."""
-        terms_bound, state, place = self.terms_bound[index], self.packed.state, self.packed.state["place"]
+        bound, state = self.terms_bound[index], self.packed.state
+        place = state["place"]
         place["x"], place["y"], place["figure"], place["detail"] = math.nan, math.nan, 0.0, 0.0
-        room = NONE if terms_bound.term.room is None else terms_bound.term.room
-        context = self.contexts[terms_bound.requirement.person]
+        room = NONE if bound.term.room is None else bound.term.room
+        context = self.contexts[bound.requirement.person]
         state["person"] = context.body
-        terms_bound.measure(address_of(state), room, address_of(terms_bound.parameters))
+        bound.measure(address_of(state), room, address_of(bound.parameters))
         value = float(self.grading["terms"][index]["value"])
-        measurement = Measurement(value, float(place["figure"]), float(place["detail"]), terms_bound.term, context)
+        measurement = Measurement(value, float(place["figure"]), float(place["detail"]), bound.term, context)
         return measurement, None if math.isnan(place["x"]) else self.packed.frame.outward(place["x"], place["y"])
 
     def groups(self) -> Iterator[tuple[Requirement, np.void, range]]:
@@ -118,68 +128,68 @@ class Evaluator:
             yield self.terms_bound[row["first"]].requirement, row, range(row["first"], row["first"] + row["count"])
 
     def _wire_criteria(self) -> None:
-        applied = [(wanted, terms) for wanted in self.profile.requirements if (terms := self._terms_of(wanted))]
+        applied = [(each, terms) for each in self.profile.requirements if (terms := self._terms_of(each))]
         if len(applied) > MAX_CRITERIA or sum(len(terms) for _, terms in applied) > MAX_TERMS:
             limits = f"{MAX_CRITERIA} criteria, or {MAX_TERMS} counting each room"
             raise InputError(f"{self.profile.origin}: more than {limits}. Leave some out.")
-        weights = sum(wanted.weight for wanted, _ in applied if wanted.role == "wish")
-        for row, (wanted, terms) in zip(self.grading["criteria"], applied, strict=False):
-            criterion = wanted.criterion
-            row["role"], row["stage"], row["unit"] = ROLES.index(wanted.role), criterion.stage, criterion.unit
-            row["weight"] = wanted.weight / weights if wanted.role == "wish" and weights else 0.0
-            row["threshold"], row["any"], row["remedies"] = (
-                wanted.threshold,
-                criterion.one_is_enough(),
-                criterion.remedies,
-            )
-            row["person"] = self.contexts[wanted.person].body
-            self.packed.state["routed"][row["person"]] |= criterion.stage == ROUTES
+        weights = sum(requirement.weight for requirement, _ in applied if requirement.role == "wish")
+        for row, (requirement, terms) in zip(self.grading["criteria"], applied, strict=False):
+            criterion = requirement.criterion
+            row["role"], row["threshold"] = ROLES.index(requirement.role), requirement.threshold
+            row["weight"] = requirement.weight / weights if requirement.role == "wish" and weights else 0.0
+            row["stage"], row["unit"], row["remedies"] = criterion.stage, criterion.unit, criterion.remedies
+            row["any"] = criterion.one_is_enough()
+            row["person"] = self.contexts[requirement.person].body
+            if criterion.stage == ROUTES:
+                self.packed.state["routed"][row["person"]] = True
             row["first"], row["count"] = len(self.terms_bound), len(terms)
-            measure, row["measure"] = self._measure_of(wanted, terms[0])
+            measure, row["measure"] = self._measure_of(requirement, terms[0])
             for term in terms:
-                self._wire_term(BoundTerm(wanted, term, criterion.as_record(term.constants), measure))
+                self._wire_term(BoundTerm(requirement, term, criterion.as_record(term.constants), measure))
             self.grading["criterion_count"] += 1
 
-    def _terms_of(self, wanted: Requirement) -> list[Term]:
+    def _terms_of(self, requirement: Requirement) -> list[Term]:
         try:
-            if not hasattr(wanted.criterion, "measure"):
+            if not hasattr(requirement.criterion, "measure"):
                 raise InputError("its class has no measure. Give it one.")
-            return list(wanted.criterion.terms(self.contexts[wanted.person]))
+            return list(requirement.criterion.terms(self.contexts[requirement.person]))
         except InputError as error:
-            raise InputError(f"{self.profile.origin}, {wanted.role} {wanted.criterion.name}: {error}") from None
+            place = f"{self.profile.origin}, {requirement.role} {requirement.criterion.name}"
+            raise InputError(f"{place}: {error}") from None
 
-    def _measure_of(self, wanted: Requirement, term: Term) -> tuple[Any, int]:
-        criterion = wanted.criterion
+    def _measure_of(self, requirement: Requirement, term: Term) -> tuple[Any, int]:
+        """A criterion's measure as something to call, and its address."""
+        criterion = requirement.criterion
         if is_compiled(criterion.measure):
             measure = native(criterion.measure, float, STATE, int, criterion.as_record(term.constants).dtype)
             return measure, measure.address
         plain = callback(criterion, self.packed, self._errors)
         return plain, ctypes.cast(plain, ctypes.c_void_p).value or 0
 
-    def _wire_term(self, terms_bound: BoundTerm) -> None:
+    def _wire_term(self, bound: BoundTerm) -> None:
         row = self.grading["terms"][len(self.terms_bound)]
-        row["criterion"], row["parameters"] = self.grading["criterion_count"], address_of(terms_bound.parameters)
-        row["room"] = NONE if terms_bound.term.room is None else terms_bound.term.room
-        terms_bound.term.curve.store(self.grading["curves"][len(self.terms_bound)])
-        self.terms_bound.append(terms_bound)
+        row["criterion"], row["parameters"] = self.grading["criterion_count"], address_of(bound.parameters)
+        row["room"] = NONE if bound.term.room is None else bound.term.room
+        bound.term.curve.store(self.grading["curves"][len(self.terms_bound)])
+        self.terms_bound.append(bound)
 
     def _list_terms(self, up_to: int) -> None:
-        criteria, rooms = (
-            [terms_bound.requirement.criterion for terms_bound in self.terms_bound],
-            self.grading["terms"]["room"],
-        )
-        lists = np.array([c.stage * (MAX_ROOMS + 1) + c.local * (rooms[k] + 1) for k, c in enumerate(criteria)], int)
+        """List the terms by stage and room. A term that is not local is listed under NONE, which every move grades."""
+        criteria = [bound.requirement.criterion for bound in self.terms_bound]
+        rooms = [self.grading["terms"]["room"][k] if each.local else NONE for k, each in enumerate(criteria)]
+        lists = np.array([each.stage * (MAX_ROOMS + 1) + rooms[k] + 1 for k, each in enumerate(criteria)], int)
         self.grading["listed"][: len(lists)] = np.argsort(lists, kind="stable")
         self.grading["starts"][1:] = np.cumsum(np.bincount(lists, minlength=STAGES * (MAX_ROOMS + 1)))
         self.grading["last_stage"] = last = max([up_to, *(criterion.stage for criterion in criteria)])
-        self.packed.state["routed"][[each.body for each in self.contexts]] |= up_to == ROUTES
+        if up_to == ROUTES:
+            self.packed.state["routed"][[each.body for each in self.contexts]] = True
         for stage, update in UPDATES.items():
             self.grading["updates"][stage] = update.address if stage <= last else 0
 
     def _allow_what_the_input_lacks(self) -> None:
         terms, curves = self.grading["terms"], self.grading["curves"]
-        for wanted, row, span in self.groups():
-            if wanted.or_no_worse:
+        for requirement, row, span in self.groups():
+            if requirement.or_no_worse:
                 alive = [k for k in span if terms[k]["value"] > -FAR]
                 misses = [_miss(terms[k], curves[k], row["unit"]) for k in alive]
                 terms["allowance"][alive] = min(misses, default=0.0) if row["any"] else misses

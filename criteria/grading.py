@@ -10,7 +10,7 @@ from plans.kernel.records import call_for_flag, call_for_real
 from plans.kernel.tables import MAX_ROOMS, NO_PARAMETERS, NONE, STAGES, STATE
 
 RULE, NEED, WISH = range(3)
-_RULE_WEIGHT = 4.0
+_RULE_WEIGHT = 4.0  # how many times as much a rule's miss weighs as a need's
 _NO_WAY = 10.0  # the miss of what cannot be measured
 _FAILING = 0.02  # added to each miss, so that meeting a limit is worth more than nearing it
 
@@ -42,7 +42,8 @@ def _grade_term(state: Record, index: int) -> None:
     alive = term.room == NONE or state.rooms[term.room].alive
     state.person = criterion.person
     value = call_for_real(criterion.measure, state, term.room, term.parameters) if alive else -FAR
-    value = value if value < FAR else math.inf
+    if not value < FAR:  # NaN too
+        value = math.inf
     if value == term.value:
         return
     save_for_undo(state, term)
@@ -56,6 +57,7 @@ def _grade_term(state: Record, index: int) -> None:
 
 @compiled
 def _sum_terms(state: Record, criterion: Record) -> None:
+    """Rank a criterion by its best term if one is enough, and otherwise by the total miss and the mean loss."""
     miss = loss = FAR if criterion.any else 0.0
     alive = 0
     for k in range(criterion.first, criterion.first + criterion.count):
@@ -64,16 +66,21 @@ def _sum_terms(state: Record, criterion: Record) -> None:
             alive += 1
             miss = fmin(miss, term.miss) if criterion.any else miss + term.miss
             loss = fmin(loss, term.loss) if criterion.any else loss + term.loss
-    miss, loss = (miss, loss if criterion.any else loss / alive) if alive else (0.0, 0.0)
+    if alive == 0:
+        miss = loss = 0.0
+    elif not criterion.any:
+        loss /= alive
+    if 1.0 - loss < criterion.threshold - NOISE:
+        loss = 1.0
     save_for_undo(state, criterion.rank)
     criterion.rank.rule_miss = miss if criterion.role == RULE else 0.0
     criterion.rank.need_miss = miss if criterion.role == NEED else 0.0
-    criterion.rank.loss = criterion.weight * (1.0 if 1.0 - loss < criterion.threshold - NOISE else loss)
+    criterion.rank.loss = criterion.weight * loss
 
 
 @compiled
 def _least_energy(grading: Record, term: Record) -> float:
-    """What a term adds to the energy whatever the others turn out to be."""
+    """What a term adds to the energy, whatever the other terms turn out to be."""
     criterion = grading.criteria[term.criterion]
     if criterion.any and criterion.count > 1:
         return 0.0
@@ -84,11 +91,13 @@ def _least_energy(grading: Record, term: Record) -> float:
 
 @compiled
 def _grade_stage(state: Record, stage: int) -> bool:
+    """Add one stage's criteria to the rank. Returns False as soon as the energy is sure to pass the limit."""
     grading, marks = state.grading, state.marks
     spare = grading.limit - energy(grading, grading.rank)
     set_clear(marks.criteria)
     for r in range(marks.touched.count + 1):
-        listing = stage * (MAX_ROOMS + 1) + (marks.touched.items[r - 1] + 1 if r else 0)
+        room = NONE if r == 0 else marks.touched.items[r - 1]  # first the terms that every move grades
+        listing = stage * (MAX_ROOMS + 1) + room + 1
         for k in range(grading.starts[listing], grading.starts[listing + 1]):
             _grade_term(state, grading.listed[k])
             spare -= _least_energy(grading, grading.terms[grading.listed[k]])

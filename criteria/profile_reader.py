@@ -23,7 +23,7 @@ from plans.kernel.tables import MAX_PERSONS
 
 VERSION = 1
 _BUILT_IN = resources.files("criteria") / "profiles"
-_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on", "doors")
+_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on", "doors")  # keys whose values may be in any case
 _MOST_FILES = 40
 
 
@@ -90,7 +90,7 @@ def profile_schema() -> dict[str, Any]:
 
 
 def load_beside(source: str | os.PathLike[str], folder: Path) -> Profile:
-    """A profile as another file names it, whose paths start at that file's folder."""
+    """Load a profile that another file names. Paths start at that file's folder, and commas make a household."""
     if isinstance(source, str) and "," in source and not os.path.isfile(folder / source):
         return household(*(_load(word.strip(), folder, []) for word in source.split(",")))
     return _load(source, folder, [])
@@ -110,6 +110,7 @@ def _load(source: str | os.PathLike[str], folder: Path, opened: list[str]) -> Pr
 
 
 def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | None = None) -> Profile:
+    """A profile from TOML, with all that it extends. `opened` lists the profiles read so far, to stop a cycle."""
     file, notes = _parsed(data, source)
     opened = [] if opened is None else opened
     if file.household and (file.extends or file.person or file.occupant.model_fields_set):
@@ -117,7 +118,8 @@ def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | Non
             f"{source}: a `household` takes no `extends`, [occupant] or [[person]]. Give its members those."
         )
     bases = [_load(name, folder, opened) for name in file.extends]
-    bases += [household(*(_load(name, folder, opened) for name in file.household))] if file.household else []
+    if file.household:
+        bases.append(household(*(_load(name, folder, opened) for name in file.household)))
     members = tuple(Person(p.name, Occupant(**p.model_dump(exclude={"name"}, exclude_unset=True))) for p in file.person)
     members = members or next((base.members for base in bases if base.members), ())
     if members and (file.occupant.model_fields_set or len(bases) > 1):
@@ -153,7 +155,8 @@ def check_self_contained(data: bytes, source: str, operators: Container[str]) ->
     criteria = [entry.criterion for role in ROLES for entry in getattr(file, role)]
     code = [name for name in criteria if folded(name) not in CRITERIA]
     code += [name for name in file.operators if folded(name) not in operators]
-    for name in (*bases, *code):
+    if foreign := [*bases, *code]:
+        name = foreign[0]
         raise InputError(f'{source}: "{name}" is not built in, and only the command line opens other files or code.')
 
 
@@ -174,6 +177,7 @@ def _parsed(data: bytes, source: str) -> tuple[_File, tuple[str, ...]]:
 
 
 def _folded(value: Any, source: str) -> Any:
+    """A value with the keys of all its tables in lower case."""
     if isinstance(value, list):
         return [_folded(item, source) for item in value]
     if not isinstance(value, dict):
@@ -190,7 +194,8 @@ def _requirement(
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     parameters = entry.model_extra or {}
-    for key in parameters.keys() & {"weight", "threshold", "or_no_worse"} - kind.model_fields.keys():
+    if misplaced := parameters.keys() & ({"weight", "threshold", "or_no_worse"} - kind.model_fields.keys()):
+        key = next(iter(misplaced))
         belongs = "a rule or a need" if role == "wish" else "a wish"
         raise InputError(f'{place}: only {belongs} takes "{key}". Remove it, or change the role.')
     names = [member.name.casefold() for member in members]

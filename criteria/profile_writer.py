@@ -11,9 +11,10 @@ from criteria.profile_reader import VERSION
 
 
 def resolved_text(profile: Profile) -> str:
-    """It reads back as the same profile."""
+    """TOML that reads back as the same profile, and extends nothing."""
     document: dict[str, Any] = {"version": VERSION, "name": profile.name, "description": profile.description}
-    document |= {"not_covered": list(profile.not_covered)} if profile.not_covered else {}
+    if profile.not_covered:
+        document["not_covered"] = list(profile.not_covered)
     if profile.members:
         document["person"] = [{"name": each.name, **each.occupant.model_dump()} for each in profile.members]
     else:
@@ -32,21 +33,17 @@ def starter_text() -> str:
     return (resources.files("criteria") / "starter.toml").read_text(encoding="utf-8")
 
 
-def _entry(wanted: Requirement, profile: Profile) -> dict[str, Any]:
-    kind = type(wanted.criterion)
-    about = {"weight": wanted.weight, "threshold": wanted.threshold} if wanted.role == "wish" else {}
-    extras = {"or_no_worse": wanted.or_no_worse, "id": wanted.id, "clause": wanted.clause}
-    extras["person"] = profile.members[wanted.person].name if profile.members else ""
-    return {
-        "criterion": kind.name if CRITERIA.get(kind.name) is kind else wanted.reference or kind.name,
-        **{
-            key: value
-            for key, value in wanted.criterion.model_dump(exclude_none=True).items()
-            if value != () or key == "rooms"
-        },
-        **about,
-        **{key: value for key, value in extras.items() if value},
-    }
+def _entry(requirement: Requirement, profile: Profile) -> dict[str, Any]:
+    kind = type(requirement.criterion)
+    is_built_in = CRITERIA.get(kind.name) is kind
+    entry: dict[str, Any] = {"criterion": kind.name if is_built_in else (requirement.reference or kind.name)}
+    parameters = requirement.criterion.model_dump(exclude_none=True)
+    entry |= {key: value for key, value in parameters.items() if value != () or key == "rooms"}
+    if requirement.role == "wish":
+        entry |= {"weight": requirement.weight, "threshold": requirement.threshold}
+    extras = {"or_no_worse": requirement.or_no_worse, "id": requirement.id, "clause": requirement.clause}
+    extras["person"] = profile.members[requirement.person].name if profile.members else ""
+    return entry | {key: value for key, value in extras.items() if value}
 
 
 def _inline(value: Any) -> str:

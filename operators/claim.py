@@ -13,7 +13,7 @@ from plans.kernel.layout.edits import add_vertex, add_wall, remove_wall, set_fac
 from plans.kernel.layout.wires import ends_of, face_of, heading, origin, side_between
 from plans.kernel.tables import MAX_ROOM_CORNERS, NONE
 
-_BESIDE = 2.5 * TOUCH
+_BESIDE = 2.5 * TOUCH  # how far to the left of a side its floor is tested
 
 
 @compiled
@@ -28,6 +28,7 @@ def _lay_edge(state: Record, corner: int) -> Record:
 
 @compiled
 def _cut_walls(state: Record, line: Record) -> None:
+    """Split each scratch wall where a line crosses it."""
     walls = state.scratch.walls
     for k in range(walls.count):
         side = 2 * walls.items[k]
@@ -41,6 +42,7 @@ def _cut_walls(state: Record, line: Record) -> None:
 
 @compiled
 def _add_cut(cuts: Record, count: int, at: float, vertex: int) -> int:
+    """Insert a cut in order, unless there is one at that place. Returns the new count."""
     for k in range(count):
         if abs(cuts[k].at - at) < 2 * TOUCH:
             return count
@@ -56,14 +58,18 @@ def _add_cut(cuts: Record, count: int, at: float, vertex: int) -> int:
 
 @compiled
 def _list_cuts(state: Record, line: Record) -> int:
-    """The vertices on a line in order, and its two ends."""
-    walls, cuts, count = state.scratch.walls, state.scratch.cuts, 0
-    for k in range(2 * walls.count):
-        wall = state.walls[walls.items[k >> 1]]
-        along, left = to_local(line, state.vertices[wall.ends[k & 1]].x, state.vertices[wall.ends[k & 1]].y)
-        if wall.alive and abs(left) <= TOUCH and -TOUCH <= along <= line.half_width + TOUCH:
-            count = _add_cut(cuts, count, along, wall.ends[k & 1])
-    return _add_cut(cuts, _add_cut(cuts, count, 0.0, NONE), line.half_width, NONE)
+    """Put in `scratch.cuts`, in order, the vertices on a line and the line's two ends. Returns their count."""
+    walls, cuts = state.scratch.walls, state.scratch.cuts
+    count = 0
+    for k in range(walls.count):
+        wall = state.walls[walls.items[k]]
+        for end in range(2):
+            vertex = wall.ends[end]
+            along, left = to_local(line, state.vertices[vertex].x, state.vertices[vertex].y)
+            if wall.alive and abs(left) <= TOUCH and -TOUCH <= along <= line.half_width + TOUCH:
+                count = _add_cut(cuts, count, along, vertex)
+    count = _add_cut(cuts, count, 0.0, NONE)
+    return _add_cut(cuts, count, line.half_width, NONE)
 
 
 @compiled
@@ -87,6 +93,7 @@ def _giver_at(state: Record, x: float, y: float) -> int:
 
 @compiled
 def _build_along(state: Record, line: Record, taker: int, model: int) -> None:
+    """Build a wall on each stretch of a line that crosses the floor of a room that gives."""
     cuts = state.scratch.cuts
     for k in range(_list_cuts(state, line) - 1):
         start, end = cuts[k], cuts[k + 1]
@@ -94,18 +101,20 @@ def _build_along(state: Record, line: Record, taker: int, model: int) -> None:
             continue
         x, y = from_local(line, (start.at + end.at) / 2, 0.0)
         giver = _giver_at(state, x, y)
-        for n in range(2 if giver != NONE else 0):
-            if cuts[k + n].vertex == NONE:
-                x, y = from_local(line, cuts[k + n].at, 0.0)
-                cuts[k + n].vertex = add_vertex(state, x, y, state.rooms[taker].floor)
-        if giver != NONE:
-            side = add_wall(state, start.vertex, end.vertex, giver, giver)
-            set_add(state.scratch.walls, side >> 1)
-            choose_build_up(state, side, taker, model)
+        if giver == NONE:
+            continue
+        for cut in (start, end):
+            if cut.vertex == NONE:
+                x, y = from_local(line, cut.at, 0.0)
+                cut.vertex = add_vertex(state, x, y, state.rooms[taker].floor)
+        side = add_wall(state, start.vertex, end.vertex, giver, giver)
+        set_add(state.scratch.walls, side >> 1)
+        choose_build_up(state, side, taker, model)
 
 
 @compiled
 def _is_taken(state: Record, side: int) -> bool:
+    """Whether the floor on the left of a side belongs to a room that gives, and lies in the rectangle."""
     face, box = face_of(state, side), state.scratch.claim
     if face < 0 or not state.scratch.rooms.holds[face]:
         return False
@@ -117,8 +126,11 @@ def _is_taken(state: Record, side: int) -> bool:
 
 @compiled
 def claim(state: Record, taker: int, model: int) -> bool:
-    """The rooms that give are `scratch.rooms`. New walls are made like side `model` if nothing nearer guides them."""
-    walls, givers, taken = state.scratch.walls, state.scratch.rooms, False
+    """Give a room the floor that the rooms in `scratch.rooms` have in the rectangle. Returns False to refuse.
+
+    New walls get the build-up of side `model` if nothing nearer guides them.
+    """
+    walls, givers = state.scratch.walls, state.scratch.rooms
     set_clear(walls)
     for k in range(givers.count):
         collect_walls(state, givers.items[k])
@@ -126,13 +138,15 @@ def claim(state: Record, taker: int, model: int) -> bool:
         _cut_walls(state, _lay_edge(state, corner))
     for corner in range(4):
         _build_along(state, _lay_edge(state, corner), taker, model)
-    for k in range(2 * walls.count):
-        side = 2 * walls.items[k >> 1] + (k & 1)
-        if state.walls[side >> 1].alive and _is_taken(state, side):
-            set_face(state, side, taker)
-            taken = True
-            if face_of(state, side ^ 1) == taker:
-                if state.walls[side >> 1].fixed:
-                    return False
-                remove_wall(state, side >> 1)
+    taken = False
+    for k in range(walls.count):
+        wall = walls.items[k]
+        for side in range(2 * wall, 2 * wall + 2):
+            if state.walls[wall].alive and _is_taken(state, side):
+                set_face(state, side, taker)
+                taken = True
+                if face_of(state, side ^ 1) == taker:
+                    if state.walls[wall].fixed:
+                        return False
+                    remove_wall(state, wall)
     return taken

@@ -11,7 +11,7 @@ from plans.kernel.tables import CORRIDOR
 
 @compiled
 def collect_walls(state: Record, room: int) -> None:
-    """Add to the scratch walls all that may bound a room in the middle of a move: those it had, and those edited."""
+    """Add to the scratch walls all that may bound a room during a move: its old walls and the edited walls."""
     row = state.rooms[room]
     for k in range(row.side_count):
         set_add(state.scratch.walls, row.sides[k] >> 1)
@@ -26,7 +26,8 @@ def is_corridor(state: Record, face: int) -> bool:
 
 @compiled
 def _remove_with_doors(state: Record, side: int) -> None:
-    (ax, ay, bx, by), floor = ends_of(state, side), state.vertices[origin(state, side)].floor
+    ax, ay, bx, by = ends_of(state, side)
+    floor = state.vertices[origin(state, side)].floor
     for k in range(state.counts.doors):
         door = state.doors[k]
         if door.alive and not door.fixed and door.floor == floor:
@@ -38,16 +39,18 @@ def _remove_with_doors(state: Record, side: int) -> None:
 @compiled
 def join_corridors(state: Record, side: int) -> None:
     """If a partition has a different corridor on each side, take down all between them. The older keeps its name."""
-    one, other, walls = face_of(state, side), face_of(state, side ^ 1), state.scratch.walls
+    one, other = face_of(state, side), face_of(state, side ^ 1)
+    walls = state.scratch.walls
     if not state.walls[side >> 1].alive or state.walls[side >> 1].fixed or one == other:
         return
     if is_corridor(state, one) and is_corridor(state, other):
         kept, gone = (one, other) if one < other else (other, one)
         set_clear(walls)
         collect_walls(state, gone)
-        for k in range(2 * walls.count):
-            each = 2 * walls.items[k >> 1] + (k & 1)
-            if state.walls[each >> 1].alive and face_of(state, each) == gone:
-                set_face(state, each, kept)
-                if face_of(state, each ^ 1) == kept and not state.walls[each >> 1].fixed:
-                    _remove_with_doors(state, each)
+        for k in range(walls.count):
+            wall = walls.items[k]
+            for each in range(2 * wall, 2 * wall + 2):
+                if state.walls[wall].alive and face_of(state, each) == gone:
+                    set_face(state, each, kept)
+                    if face_of(state, each ^ 1) == kept and not state.walls[wall].fixed:
+                        _remove_with_doors(state, each)

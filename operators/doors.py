@@ -20,6 +20,12 @@ from plans.kernel.tables import BARE, DOORS, MAX_GATES, NONE, ORDINARY, SLIDING,
 from plans.model.parts import DOOR_FRAME
 
 _MOST_SIZES = 16
+_NEEDED_SIZE_CHANCE = 0.4  # of the width that the occupant needs, and not a standard size
+_WIDEN_CHANCE = 0.8  # of widening a door that is rebuilt anyway
+_SLIDING_CHANCE = 0.3  # of a sliding leaf, where a door is hung anew
+_SAME_WIDTH = 0.005  # m
+_SAME_TIP = 0.1  # m: a leaf whose tip moves less hangs as it did
+_ROUND_UP = 0.999  # added before `int`, to round up all but a trifle
 
 
 class _DoorOperator(Operator):
@@ -37,39 +43,42 @@ class _Sizing(_DoorOperator):
 
 @compiled
 def needed_opening(state: Record) -> float:
+    """The opening that every member of the household gets through, rounded up to a centimetre."""
     widest = state.bodies[0].door
     for body in range(ORDINARY + 1, state.body_count):
         widest = fmax(widest, state.bodies[body].door)
-    return int(100 * (widest + DOOR_FRAME) + 0.999) / 100
+    return int(100 * (widest + DOOR_FRAME) + _ROUND_UP) / 100
 
 
 @compiled
 def _any_size(state: Record, params: Record) -> float:
-    return needed_opening(state) if chance(state) < 0.4 else params.widths[below(state, params.count)]
+    return needed_opening(state) if chance(state) < _NEEDED_SIZE_CHANCE else params.widths[below(state, params.count)]
 
 
 @compiled
 def _good_size(state: Record, row: Record) -> float:
     """A door that is to be rebuilt anyway may as well suit the occupant."""
-    return fmax(2 * row.half_width, needed_opening(state)) if chance(state) < 0.8 else 2 * row.half_width
+    return fmax(2 * row.half_width, needed_opening(state)) if chance(state) < _WIDEN_CHANCE else 2 * row.half_width
 
 
 @compiled
 def _any_leaf(state: Record, row: Record) -> None:
-    hang(row, SLIDING if chance(state) < 0.3 else SWING, either_sign(state), either_sign(state))
+    hang(row, SLIDING if chance(state) < _SLIDING_CHANCE else SWING, either_sign(state), either_sign(state))
 
 
 @compiled
 def new_door(state: Record, floor: int) -> int:
-    """A free row. That of a door of the input is kept for putting that door back."""
+    """Take a free row, or return NONE. The rows of the input's doors are kept for putting those doors back."""
     door = state.original.counts.doors
     while door < state.counts.doors and state.doors[door].alive:
         door += 1
     if door == MAX_GATES:
         return NONE
     row = edit_door(state, door)
-    state.counts.doors += door == state.counts.doors
-    row.alive, row.link, row.floor, row.rooms[0], row.rooms[1] = True, NONE, floor, NONE, NONE
+    if door == state.counts.doors:
+        state.counts.doors += 1
+    row.alive, row.link, row.floor = True, NONE, floor
+    row.rooms[0] = row.rooms[1] = NONE
     return door
 
 
@@ -80,13 +89,16 @@ class AddDoor(_Sizing):
     @compiled
     def apply(state: Record, room: int, params: Record) -> bool:
         side, row = doorway_side(state, room), state.rooms[room]
-        for k in range(row.door_count if side != NONE else 0):
+        if side == NONE:
+            return False
+        for k in range(row.door_count):
             if room_beyond(state.doors[row.doors[k]], room) == face_of(state, side ^ 1):
                 return False
-        door = new_door(state, row.floor) if side != NONE else NONE
+        door = new_door(state, row.floor)
         if door == NONE:
             return False
-        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _any_size(state, params)):
+        _, _, length = heading(state, side)
+        if not seat_door(state, door, side, between(state, 0.0, length), _any_size(state, params)):
             return False
         hang(state.doors[door], SWING, either_sign(state), either_sign(state))
         return True
@@ -99,13 +111,14 @@ class RemoveDoor(_DoorOperator):
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
         door = movable_door(state, room)
-        for side in range(2 if door != NONE else 0):
+        if door == NONE:
+            return False
+        for side in range(2):
             row = state.rooms[state.doors[door].rooms[side]]
             if row.door_count + row.neighbour_count < 2:
                 return False
-        if door != NONE:
-            remove_door(state, door)
-        return door != NONE
+        remove_door(state, door)
+        return True
 
 
 class MoveDoor(_DoorOperator):
@@ -121,11 +134,13 @@ class MoveDoor(_DoorOperator):
             return False
         row = state.doors[door]
         side, along = host_side(state, row)
-        x, y, (end, swing) = row.x, row.y, hinge_and_side(row)
+        x, y = row.x, row.y
+        end, swing = hinge_and_side(row)
         along += either_sign(state) * random_step(state, params.reach)
-        if side == NONE or not seat_door(
-            state, door, side, along, 2 * row.half_width if row.altered else _good_size(state, row)
-        ):
+        if side == NONE:
+            return False
+        width = 2 * row.half_width if row.altered else _good_size(state, row)
+        if not seat_door(state, door, side, along, width):
             return False
         hang(row, row.leaf, end, swing)
         return abs(row.x - x) + abs(row.y - y) > TOUCH
@@ -133,7 +148,7 @@ class MoveDoor(_DoorOperator):
 
 @compiled
 def _resize(state: Record, door: int, width: float) -> bool:
-    """Keep one jamb, or the centre, as far as the wall allows."""
+    """Give a door a new width. One jamb or the centre stays in place, as far as the wall allows."""
     row = state.doors[door]
     shift = (width / 2 - row.half_width) * (below(state, 3) - 1)
     side, along = host_side(state, row)
@@ -142,7 +157,9 @@ def _resize(state: Record, door: int, width: float) -> bool:
     # Masonry that is not a plain partition can still have its opening widened in place.
     edit_door(state, door)
     row.x, row.y = from_local(as_box(row), shift, 0.0)
-    row.half_width, row.cover[0], row.cover[1], row.structural = width / 2, width - TOUCH, width - TOUCH, True
+    row.half_width = width / 2
+    row.cover[0] = row.cover[1] = width - TOUCH
+    row.structural = True
     return True
 
 
@@ -153,7 +170,7 @@ class ResizeDoor(_Sizing):
     @compiled
     def apply(state: Record, room: int, params: Record) -> bool:
         door, width = movable_door(state, room), _any_size(state, params)
-        if door == NONE or abs(2 * state.doors[door].half_width - width) < 0.005:
+        if door == NONE or abs(2 * state.doors[door].half_width - width) < _SAME_WIDTH:
             return False
         row = state.doors[door]
         end, swing = hinge_and_side(row)
@@ -173,11 +190,12 @@ class RehangDoor(_DoorOperator):
         if door == NONE or state.doors[door].leaf == BARE:
             return False
         row = edit_door(state, door)
-        width, x, y = _good_size(state, row), row.tip_x, row.tip_y
-        if width > 2 * row.half_width + 0.005 and not _resize(state, door, width):
+        x, y = row.tip_x, row.tip_y
+        width = _good_size(state, row)
+        if width > 2 * row.half_width + _SAME_WIDTH and not _resize(state, door, width):
             return False
         _any_leaf(state, row)
-        return abs(row.tip_x - x) + abs(row.tip_y - y) > 0.1
+        return abs(row.tip_x - x) + abs(row.tip_y - y) > _SAME_TIP
 
 
 class RelocateDoor(_DoorOperator):
@@ -190,7 +208,8 @@ class RelocateDoor(_DoorOperator):
         if door == NONE or side == NONE:
             return False
         row = state.doors[door]
-        if not seat_door(state, door, side, between(state, 0.0, heading(state, side)[2]), _good_size(state, row)):
+        _, _, length = heading(state, side)
+        if not seat_door(state, door, side, between(state, 0.0, length), _good_size(state, row)):
             return False
         if row.leaf == BARE:
             hang(row, BARE, 1.0, 1.0)

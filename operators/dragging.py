@@ -8,19 +8,25 @@ from plans.kernel.layout.wires import face_of
 from plans.kernel.records import call_for_flag
 from plans.kernel.tables import STATE
 
+_STRAIGHTEN = 1  # tells settling to dissolve the vertices left in straight walls
+
 
 @compiled
 def _drag_wall(state: Record, wall: int, distance: float, settle: int) -> bool:
-    """To its left. The stretch between its two rooms moves alone if it can, and else the whole straight run."""
-    side = 2 * wall + (distance > 0)  # of the room that gains
+    """Move a wall to its left: only the stretch between its two rooms if possible, and else the whole straight run.
+
+    `settle` is the address of the function that settles a move.
+    """
+    side = 2 * wall + 1 if distance > 0 else 2 * wall  # the side of the room that gains
     if face_of(state, side) != face_of(state, side ^ 1):
         begin(state)
         lay_run(state, side, True)
-        if push(state, side, 0.0, state.scratch.run.half_width, abs(distance)) and call_for_flag(settle, state, 1, 0):
+        pushed = push(state, side, 0.0, state.scratch.run.half_width, abs(distance))
+        if pushed and call_for_flag(settle, state, _STRAIGHTEN, 0):
             return True
         undo(state)
     begin(state)
-    return slide_wall(state, 2 * wall, distance) and call_for_flag(settle, state, 1, 0)
+    return slide_wall(state, 2 * wall, distance) and call_for_flag(settle, state, _STRAIGHTEN, 0)
 
 
 drag_wall = Native(_drag_wall, bool, STATE, int, float, int)

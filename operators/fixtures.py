@@ -11,6 +11,9 @@ from plans.kernel.random_numbers import below, between, chance, either_sign, ran
 from plans.kernel.records import as_box
 from plans.kernel.tables import BATHTUB, FIXTURES, NONE, SHOWER
 
+_SHOWER_SHIFT = 1.5  # in half widths of the bath: how far along its wall the shower may go
+_LENGTHWISE_CHANCE = 0.7  # of a shower with its width along the wall
+
 
 class ShiftFixture(Operator):
     """Move a fixture along its wall by up to `reach`. One that stands free, such as an island, moves either way."""
@@ -24,7 +27,8 @@ class ShiftFixture(Operator):
         fixture = movable_fixture(state, room)
         if fixture == NONE:
             return False
-        row, step = edit_fixture(state, fixture), either_sign(state) * random_step(state, params.reach)
+        row = edit_fixture(state, fixture)
+        step = either_sign(state) * random_step(state, params.reach)
         x, y = row.x, row.y
         if row.backed or needs_wall(row):
             wanted_x, wanted_y = from_local(as_box(row), step, 0.0)
@@ -63,7 +67,9 @@ class LevelShower(Operator):
         if state.original.fixtures[fixture].type == SHOWER:
             was_level, row.level = row.level, True
             return not was_level
-        x, y = from_local(as_box(row), between(state, -1.5, 1.5) * row.half_width, 0.0)
-        width, depth = (params.width, params.depth) if chance(state) < 0.7 else (params.depth, params.width)
-        row.type, row.level, row.half_width, row.half_depth = SHOWER, True, width / 2, depth / 2
+        x, y = from_local(as_box(row), between(state, -_SHOWER_SHIFT, _SHOWER_SHIFT) * row.half_width, 0.0)
+        lengthwise = chance(state) < _LENGTHWISE_CHANCE
+        width, depth = (params.width, params.depth) if lengthwise else (params.depth, params.width)
+        row.type, row.level = SHOWER, True
+        row.half_width, row.half_depth = width / 2, depth / 2
         return seat_fixture(state, fixture, x, y)

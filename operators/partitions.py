@@ -1,4 +1,4 @@
-"""Take down a partition or build one, and what a new one is made of."""
+"""Take down a partition or build one, and choose the build-up of a new partition."""
 
 from operators.operator import Operator
 from operators.picking import any_side, movable_side
@@ -11,14 +11,18 @@ from plans.kernel.layout.wires import ends_of, face_of, heading, origin, straigh
 from plans.kernel.random_numbers import below, between, chance, random_step
 from plans.kernel.tables import CORRIDOR, KITCHEN, LIVING, NONE, THICK, THINNEST
 
-_SHORTEST = 0.3
+_SHORTEST_STUB = 0.3  # m
+_STUB_REACH = 1.0  # m: how much longer than the shortest a new stub may be
+_STUB_CHANCE = 0.2  # of building a stub on a side that is no open boundary
+_LEAST_RESTORED = 0.01  # m of stub that are worth building again
+_SHORTEST_PART, _SHORTEST_REST = 0.05, 0.1  # m: the part cut from the end of a side, and what is left
 
 
 @compiled
 def may_be_open(state: Record, room: int, other: int) -> bool:
     """Only a living room, a kitchen and a corridor do without a wall between them."""
-    for k in range(2):
-        row = state.rooms[other if k else room]
+    for each in (room, other):
+        row = state.rooms[each]
         if row.private or not (row.type == LIVING or row.type == KITCHEN or row.type == CORRIDOR):
             return False
     return True
@@ -26,8 +30,10 @@ def may_be_open(state: Record, room: int, other: int) -> bool:
 
 @compiled
 def _set_build_up(state: Record, side: int, left: float, right: float) -> None:
+    """Set a wall's thickness on each hand of a side. With no thickness, the wall is an open boundary."""
     wall = edits.edit_wall(state, side >> 1)
-    wall.thickness[side & 1], wall.thickness[~side & 1], wall.open = left, right, left + right == 0
+    wall.thickness[side & 1], wall.thickness[(side ^ 1) & 1] = left, right
+    wall.open = left + right == 0
 
 
 @compiled
@@ -53,26 +59,26 @@ def _copy_old_build_up(state: Record, side: int, old: Record) -> None:
 
 @compiled
 def choose_build_up(state: Record, side: int, taker: int, model: int) -> None:
-    """As it was if a wall stood here, else flush with a wall that it continues, else like the wall that is moving."""
+    """Build a new wall as the input had it here, or else flush with a wall that it continues, or else like `model`."""
     giver, old = face_of(state, side ^ 1), old_wall_under(state, side)
-    was_open = (
-        old != NONE
-        and state.old_walls[old].open
-        and state.old_walls[old].faces[0] + state.old_walls[old].faces[1] == taker + giver
-    )
-    if old != NONE and (was_open or not state.old_walls[old].open):
-        _copy_old_build_up(state, side, state.old_walls[old])
-        return
+    if old != NONE:
+        old_wall = state.old_walls[old]
+        same_rooms = old_wall.faces[0] + old_wall.faces[1] == taker + giver
+        if same_rooms or not old_wall.open:
+            _copy_old_build_up(state, side, old_wall)
+            return
     if state.walls[model >> 1].open and are_open_to(state, taker, giver):
         _set_build_up(state, side, 0.0, 0.0)
         return
     left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
     if not THINNEST <= left + right < THICK:
         left = right = state.partition / 2
-    for k in range(2):
-        guide = straight_on(state, side ^ k)
-        guide = guide ^ k if guide != NONE else NONE
-        if guide != NONE and (not state.walls[guide >> 1].open or may_be_open(state, taker, giver)):
+    for back in range(2):
+        guide = straight_on(state, side ^ back)
+        if guide == NONE:
+            continue
+        guide ^= back  # so that the guide runs the same way as the side
+        if not state.walls[guide >> 1].open or may_be_open(state, taker, giver):
             total, near, far = left + right, thickness_of(state, guide), thickness_of(state, guide ^ 1)
             left = near if face_of(state, guide) >= 0 else total - far
             right = far if face_of(state, guide ^ 1) >= 0 else total - near
@@ -84,9 +90,9 @@ def choose_build_up(state: Record, side: int, taker: int, model: int) -> None:
 @compiled
 def _end_part(state: Record, side: int) -> int:
     """Sometimes the whole of a side, and sometimes a part cut from its end."""
-    length = heading(state, side)[2]
-    kept = int(100 * between(state, -length, length - 0.05)) / 100
-    if kept < 0.1:
+    _, _, length = heading(state, side)
+    kept = int(100 * between(state, -length, length - _SHORTEST_PART)) / 100
+    if kept < _SHORTEST_REST:
         return side
     x, y = point_along(state, side, kept, 0.0)
     return edits.split_wall(state, side, x, y)
@@ -114,7 +120,7 @@ class TakeDownWall(Operator):
 
 @compiled
 def _vertex_at(state: Record, room: int, x: float, y: float) -> int:
-    """The vertex of a room at a point, made if the point is on one of its walls. NONE if it is on neither."""
+    """A room's vertex at a point, which is added if the point is on one of the room's walls. Otherwise NONE."""
     row = state.rooms[room]
     for k in range(row.side_count):
         vertex = origin(state, row.sides[k])
@@ -150,35 +156,37 @@ class BuildWall(Operator):
             else:
                 _set_build_up(state, _end_part(state, side ^ below(state, 2)), state.partition / 2, state.partition / 2)
             return True
-        along = int(100 * between(state, 0.0, heading(state, side)[2])) / 100
+        _, _, length = heading(state, side)
+        along = int(100 * between(state, 0.0, length)) / 100
         x, y = point_along(state, side, along, 0.0)
-        tip_x, tip_y = point_along(state, side, along, thickness_of(state, side) + _SHORTEST + random_step(state, 1.0))
-        return (
-            not state.rooms[room].locked
-            and chance(state) < 0.2
-            and _raise_stub(state, room, x, y, tip_x, tip_y) != NONE
-        )
+        out = thickness_of(state, side) + _SHORTEST_STUB + random_step(state, _STUB_REACH)
+        tip_x, tip_y = point_along(state, side, along, out)
+        if state.rooms[room].locked or chance(state) >= _STUB_CHANCE:
+            return False
+        return _raise_stub(state, room, x, y, tip_x, tip_y) != NONE
 
 
 @compiled
 def restore_stub(state: Record, room: int) -> bool:
     """Build again a stub of the input, or the end of one, that was taken down in this room."""
     original = state.original.rooms[room]
-    side = (
-        original.sides[below(state, original.side_count)]
-        if original.side_count and original.floor == state.rooms[room].floor
-        else NONE
-    )
-    if side == NONE or state.original.walls[side >> 1].faces[~side & 1] != room:
+    if original.side_count == 0 or original.floor != state.rooms[room].floor:
         return False
+    side = original.sides[below(state, original.side_count)]
     wall = state.original.walls[side >> 1]
-    start, end = state.original.vertices[wall.ends[side & 1]], state.original.vertices[wall.ends[~side & 1]]
+    own, opposite = side & 1, (side ^ 1) & 1
+    if wall.faces[opposite] != room:
+        return False
+    start, end = state.original.vertices[wall.ends[own]], state.original.vertices[wall.ends[opposite]]
     x, y = start.x, start.y
     for k in range(state.rooms[room].side_count):
         vertex = state.vertices[origin(state, state.rooms[room].sides[k])]
         if vertex.degree == 1 and segment_distance(vertex.x, vertex.y, start.x, start.y, end.x, end.y) < TOUCH:
-            x, y = vertex.x, vertex.y
-    stub = _raise_stub(state, room, x, y, end.x, end.y) if abs(x - end.x) + abs(y - end.y) > 0.01 else NONE
-    if stub != NONE:
-        _set_build_up(state, stub, wall.thickness[side & 1], wall.thickness[~side & 1])
-    return stub != NONE
+            x, y = vertex.x, vertex.y  # the tip of what is left of the stub
+    if abs(x - end.x) + abs(y - end.y) <= _LEAST_RESTORED:
+        return False
+    stub = _raise_stub(state, room, x, y, end.x, end.y)
+    if stub == NONE:
+        return False
+    _set_build_up(state, stub, wall.thickness[own], wall.thickness[opposite])
+    return True

@@ -29,12 +29,14 @@ class PutBack(Operator):
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
         row, original = state.rooms[room], state.original.rooms[room]
-        k = below(state, row.fixture_count + row.door_count + original.door_count + 1) - row.fixture_count
-        if k < 0:
-            fixture = row.fixtures[k + row.fixture_count]
+        # One draw chooses among the room's fixtures, its doors, the doors that it had, and a stub.
+        k = below(state, row.fixture_count + row.door_count + original.door_count + 1)
+        if k < row.fixture_count:
+            fixture = row.fixtures[k]
             altered = state.fixtures[fixture].altered
             restore_fixture(state, fixture)
             return altered
+        k -= row.fixture_count
         if k < row.door_count + original.door_count:
             return _put_back_door(state, row.doors[k] if k < row.door_count else original.doors[k - row.door_count])
         return restore_stub(state, room)

@@ -12,7 +12,9 @@ from plans.kernel.layout.wires import ends_of, face_of, origin
 from plans.kernel.random_numbers import chance
 from plans.kernel.tables import NONE
 
-_SAME = 1e-6
+_SAME = 1e-6  # a room whose area and perimeter have changed by less has its old shape
+_GREEDY_CHANCE = 0.3  # that every reshaped neighbour joins the group, even across an old wall
+_WITH_PARTS_CHANCE = 0.5  # that doors and fixtures go back too
 
 
 @compiled
@@ -25,8 +27,9 @@ def _is_reshaped(state: Record, room: int) -> bool:
 
 @compiled
 def _gather_group(state: Record, room: int) -> None:
-    """Put in `scratch.rooms` the rooms that have traded floor with this one, or with one that has."""
-    group, done, greedy = state.scratch.rooms, 0, chance(state) < 0.3
+    """Put in `scratch.rooms` a room and the rooms that have traded floor with it, directly or through others."""
+    group, done = state.scratch.rooms, 0
+    greedy = chance(state) < _GREEDY_CHANCE
     set_clear(group)
     set_add(group, room)
     while done < group.count:
@@ -37,13 +40,15 @@ def _gather_group(state: Record, room: int) -> None:
             if (greedy or wall.open or wall.built > TOUCH) and _is_reshaped(state, other):
                 set_add(group, other)
         for k in range(original.side_count):
-            other = state.original.walls[original.sides[k] >> 1].faces[~original.sides[k] & 1]
+            opposite = original.sides[k] ^ 1
+            other = state.original.walls[opposite >> 1].faces[opposite & 1]
             if _is_reshaped(state, other) and (greedy or not state.rooms[other].alive):
                 set_add(group, other)
 
 
 @compiled
 def _is_inner(state: Record, wall: Record) -> bool:
+    """Whether a wall may move and has rooms of the group on both sides."""
     group = state.scratch.rooms
     between_rooms = wall.alive and not wall.fixed and wall.faces[0] >= 0 and wall.faces[1] >= 0
     return between_rooms and group.holds[wall.faces[0]] and group.holds[wall.faces[1]]
@@ -51,15 +56,17 @@ def _is_inner(state: Record, wall: Record) -> bool:
 
 @compiled
 def _vertex_like(state: Record, old: Record) -> int:
-    """The vertex that lies where one did in the input, made if there is none."""
+    """The vertex that lies where one did in the input. It is added if there is none."""
     walls, crossed = state.scratch.walls, NONE
-    for k in range(2 * walls.count):
-        side = 2 * walls.items[k >> 1] + (k & 1)
-        ax, ay, bx, by = ends_of(state, side)
-        if state.walls[side >> 1].alive and state.vertices[origin(state, side)].floor == old.floor:
-            if abs(ax - old.x) + abs(ay - old.y) < 2 * TOUCH:
-                return origin(state, side)
-            crossed = side if segment_distance(old.x, old.y, ax, ay, bx, by) < TOUCH else crossed
+    for k in range(walls.count):
+        wall = walls.items[k]
+        for side in range(2 * wall, 2 * wall + 2):
+            ax, ay, bx, by = ends_of(state, side)
+            if state.walls[wall].alive and state.vertices[origin(state, side)].floor == old.floor:
+                if abs(ax - old.x) + abs(ay - old.y) < 2 * TOUCH:
+                    return origin(state, side)
+                if segment_distance(old.x, old.y, ax, ay, bx, by) < TOUCH:
+                    crossed = side
     if crossed == NONE:
         return edits.add_vertex(state, old.x, old.y, old.floor)
     rest = edits.split_wall(state, crossed, old.x, old.y)
@@ -86,8 +93,9 @@ def _room_it_faced(state: Record, side: int) -> int:
     for n in range(group.count):
         original = layout.rooms[group.items[n]]
         for k in range(original.side_count):
-            ends = layout.walls[original.sides[k] >> 1].ends
-            start, end = layout.vertices[ends[original.sides[k] & 1]], layout.vertices[ends[~original.sides[k] & 1]]
+            old_side = original.sides[k]
+            ends = layout.walls[old_side >> 1].ends
+            start, end = layout.vertices[ends[old_side & 1]], layout.vertices[ends[(old_side ^ 1) & 1]]
             same_way = (bx - ax) * (end.x - start.x) + (by - ay) * (end.y - start.y) > 0
             if same_way and segment_distance((ax + bx) / 2, (ay + by) / 2, start.x, start.y, end.x, end.y) < TOUCH:
                 return group.items[n]
@@ -96,16 +104,18 @@ def _room_it_faced(state: Record, side: int) -> int:
 
 @compiled
 def _relabel(state: Record) -> bool:
+    """Give each side of the group the room that it faced in the input. Returns False if a side faced none."""
     walls, group = state.scratch.walls, state.scratch.rooms
-    for k in range(2 * walls.count):
-        side = 2 * walls.items[k >> 1] + (k & 1)
-        face = face_of(state, side)
-        if state.walls[side >> 1].alive and face >= 0 and group.holds[face]:
-            room = _room_it_faced(state, side)
-            if room == NONE:
-                return False
-            if room != face:
-                edits.set_face(state, side, room)
+    for k in range(walls.count):
+        wall = walls.items[k]
+        for side in range(2 * wall, 2 * wall + 2):
+            face = face_of(state, side)
+            if state.walls[wall].alive and face >= 0 and group.holds[face]:
+                room = _room_it_faced(state, side)
+                if room == NONE:
+                    return False
+                if room != face:
+                    edits.set_face(state, side, room)
     return True
 
 
@@ -116,15 +126,18 @@ def _restore_room(state: Record, room: int, with_parts: bool) -> None:
     state.rooms[room].alive |= original.alive
     state.marks.rewired = True
     for k in range(original.side_count):
-        if original.sides[k] & 1 == 0 and _is_inner(state, state.original.walls[original.sides[k] >> 1]):
-            _rebuild(state, state.original.walls[original.sides[k] >> 1])
+        side = original.sides[k]
+        old_wall = state.original.walls[side >> 1]
+        if side & 1 == 0 and _is_inner(state, old_wall):  # each wall once, by its first side
+            _rebuild(state, old_wall)
     for k in range(original.door_count):
         door = state.doors[original.doors[k]]
         if door.altered and (with_parts or not door.alive):
             restore_door(state, original.doors[k])
-    for k in range(original.fixture_count if with_parts else 0):
-        if state.fixtures[original.fixtures[k]].altered:
-            restore_fixture(state, original.fixtures[k])
+    if with_parts:
+        for k in range(original.fixture_count):
+            if state.fixtures[original.fixtures[k]].altered:
+                restore_fixture(state, original.fixtures[k])
 
 
 class PutBackRooms(Operator):
@@ -136,7 +149,8 @@ class PutBackRooms(Operator):
         if not _is_reshaped(state, room):
             return False
         _gather_group(state, room)
-        group, walls, with_parts = state.scratch.rooms, state.scratch.walls, chance(state) < 0.5
+        group, walls = state.scratch.rooms, state.scratch.walls
+        with_parts = chance(state) < _WITH_PARTS_CHANCE
         set_clear(walls)
         for k in range(group.count):
             original = state.original.rooms[group.items[k]]

@@ -32,10 +32,13 @@ def swap_rooms(state: Record, room: int, other: int) -> bool:
     for k in range(two.side_count):
         set_face(state, two.sides[k], room)
     one.floor, two.floor = two.floor, one.floor
-    for k in range(one.fixture_count + two.fixture_count if one.floor != two.floor else 0):
-        edit_fixture(state, one.fixtures[k] if k < one.fixture_count else two.fixtures[k - one.fixture_count])
+    if one.floor != two.floor:
+        for row in (one, two):
+            for k in range(row.fixture_count):
+                edit_fixture(state, row.fixtures[k])
     state.marks.rewired = True
     if is_corridor(state, room) or is_corridor(state, other):
+        # The lists of sides are not yet settled, so the other room's list has the corridor's new sides.
         corridor_now = two if is_corridor(state, room) else one
         for k in range(corridor_now.side_count):
             join_corridors(state, corridor_now.sides[k])

@@ -15,13 +15,15 @@ from plans.kernel.random_numbers import below, between, random_step
 from plans.kernel.records import as_box
 from plans.kernel.tables import NONE
 
-_CLEAR_OF_ENDS = 0.3
+_CLEAR_OF_ENDS = 0.3  # m between a new vertex and the ends of its wall
+_PLAY = 0.01  # m: how far outside an opening's depth its wall's wire may run
 
 
 @compiled
 def create_vertex(state: Record, side: int, along: float) -> bool:
-    """Refused in a door or a window, and near either end of the wall."""
-    if not _CLEAR_OF_ENDS <= along <= heading(state, side)[2] - _CLEAR_OF_ENDS:
+    """Split a side so far along it. That is refused in a door or a window, and near either end of the wall."""
+    _, _, length = heading(state, side)
+    if not _CLEAR_OF_ENDS <= along <= length - _CLEAR_OF_ENDS:
         return False
     x, y = point_along(state, side, along, 0.0)
     row = state.rooms[face_of(state, side)]
@@ -29,7 +31,7 @@ def create_vertex(state: Record, side: int, along: float) -> bool:
         is_door = k < row.door_count
         box = as_box(state.doors[row.doors[k]]) if is_door else as_box(state.windows[row.windows[k - row.door_count]])
         across, through = to_local(box, x, y)
-        if abs(across) < box.half_width and abs(through) <= box.half_depth + 0.01:
+        if abs(across) < box.half_width and abs(through) <= box.half_depth + _PLAY:
             return False
     edits.split_wall(state, side, x, y)
     return True
@@ -44,7 +46,8 @@ class CreateVertex(Operator):
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
         side = any_side(state, room)
-        return create_vertex(state, side, between(state, 0.0, heading(state, side)[2]))
+        _, _, length = heading(state, side)
+        return create_vertex(state, side, between(state, 0.0, length))
 
 
 @compiled
@@ -72,7 +75,7 @@ class MoveVertex(Operator):
 
 @compiled
 def delete_vertex(state: Record, vertex: int) -> bool:
-    """Refused at a junction, in a triangle, and where it would change a wall that must stay."""
+    """Dissolve a vertex. That is refused at a junction, in a triangle, and where a wall that must stay would change."""
     row = state.vertices[vertex]
     if row.degree != 2 or not edits.same_build_up(state, row.sides[0] ^ 1, row.sides[1]):
         return False
@@ -92,7 +95,7 @@ class DeleteVertex(Operator):
 
 @compiled
 def _fuse(state: Record, side: int, twin: int) -> bool:
-    """Two walls now lie on each other. The corridor between them goes, and `twin` stands for both."""
+    """Make `twin` stand for two walls that now lie on each other. Returns False unless a corridor lay between them."""
     for k in range(2):
         between_them = face_of(state, side ^ k)
         if between_them == face_of(state, twin ^ k ^ 1) and is_corridor(state, between_them):
@@ -108,7 +111,8 @@ def merge_vertices(state: Record, moved: int, kept: int) -> bool:
     if moved == kept or is_pinned(state, moved):
         return False
     row, joining = state.vertices[moved], side_between(state, moved, kept)
-    while row.degree > (0 if joining == NONE else 1) and not state.marks.refused:
+    left_behind = 0 if joining == NONE else 1  # a wall between the two vertices is removed, not moved
+    while row.degree > left_behind and not state.marks.refused:
         side = row.sides[0] if row.sides[0] != joining else row.sides[1]
         twin = side_between(state, kept, origin(state, side ^ 1))
         if twin == NONE:
@@ -158,7 +162,8 @@ def split_vertex(state: Record, first: int, last: int, x: float, y: float) -> bo
         if state.walls[side >> 1].fixed:
             return False
         state.scratch.sides[carried] = side
-        carried, side = carried + 1, _following(state, side)
+        carried += 1
+        side = _following(state, side)
     corridor = edits.add_corridor(state, state.vertices[vertex].floor)
     if corridor == NONE or state.rooms[face_of(state, first ^ 1)].locked or state.rooms[face_of(state, last)].locked:
         return False

@@ -13,9 +13,11 @@ from plans.kernel.tables import WALLS
 from plans.model.parts import MAIN_TYPES
 
 Area = Annotated[float, Field(gt=0)]
-LEAST_MAIN_ROOM = 9.0
+LEAST_MAIN_ROOM = 9.0  # m²
 # The project's own judgement of the least area at which a room still does its job, in m².
 REASONABLE_AREAS = dict.fromkeys(MAIN_TYPES, LEAST_MAIN_ROOM) | {"kitchen": 4.0, "bathroom": 3.0, "wc": 1.0}
+_OTHER_REASONABLE_AREA = 1.0  # m², for a type that the table lacks
+_TOO_SMALL = 0.8  # the share of its least area at which a room grades 0
 
 
 class _Area(RoomCriterion):
@@ -29,8 +31,10 @@ class _Area(RoomCriterion):
         return state.rooms[room].area
 
     def explain(self, measurement: Measurement) -> str:
-        full = [figure for figure, grade in measurement.term.curve.points if grade == 1]
-        bound = "at most" if measurement.term.curve.points[0][1] == 1 else "at least"
+        points = measurement.term.curve.points
+        full = [figure for figure, grade in points if grade == 1]
+        _, first_grade = points[0]
+        bound = "at most" if first_grade == 1 else "at least"
         limit = f"{full[0]:.2f} to {full[1]:.2f}" if len(full) == 2 else f"{bound} {full[0]:.2f}"
         return f"area {measurement.value:.2f} m², should be {limit} m²"
 
@@ -78,10 +82,10 @@ class AreaBetween(_Area):
 
 
 def _reasonable_area(context: Context, room: int) -> float:
-    return min(REASONABLE_AREAS.get(context.packed.rooms[room].type, 1.0), context.input_area(room))
+    return min(REASONABLE_AREAS.get(context.packed.rooms[room].type, _OTHER_REASONABLE_AREA), context.input_area(room))
 
 
-def _floor_mates(context: Context, room: int | None) -> list[int]:
+def _rooms_on_same_floor(context: Context, room: int | None) -> list[int]:
     floors = context.packed.state["original"]["rooms"]["floor"]
     return [other for other in context.select(["indoor"]) if floors[other] == floors[room]]
 
@@ -92,8 +96,8 @@ class Largest(_Area):
     area: Area | None = None
 
     def curve(self, context: Context, room: int | None) -> Curve:
-        mates = _floor_mates(context, room)
-        spare = sum(context.input_area(other) - _reasonable_area(context, other) for other in mates if other != room)
+        rooms = _rooms_on_same_floor(context, room)
+        spare = sum(context.input_area(other) - _reasonable_area(context, other) for other in rooms if other != room)
         return Curve.at_least(self.area or context.input_area(room) + spare, zero_at=0.0)
 
 
@@ -104,8 +108,10 @@ class Smallest(_Area):
 
     def curve(self, context: Context, room: int | None) -> Curve:
         least = self.area or _reasonable_area(context, room or 0)
-        whole = sum(context.input_area(other) for other in _floor_mates(context, room))
-        return Curve(((0.8 * least, 0.0), (least, 1.0), (max(whole, least), 0.0))) if least else Curve.at_most(0, whole)
+        whole = sum(context.input_area(other) for other in _rooms_on_same_floor(context, room))
+        if not least:
+            return Curve.at_most(0, whole)
+        return Curve(((_TOO_SMALL * least, 0.0), (least, 1.0), (max(whole, least), 0.0)))
 
     def explain(self, measurement: Measurement) -> str:
         return f"area {measurement.value:.2f} m², should be as small as is reasonable"

@@ -16,7 +16,8 @@ from plans.kernel.layout.wires import face_of, heading
 from plans.kernel.measures.adjacency import room_beyond
 from plans.kernel.tables import ADJACENCY, BARE, DOORS, NONE, WALLS
 
-_DOORWAY = 1.0  # the shared wall that a door needs
+_DOORWAY = 1.0  # m of shared wall that a door needs
+_WIDEST_GAP = 20.0  # m: rooms further apart, or absent, count as this far
 
 
 class RoomExists(Criterion):
@@ -41,7 +42,8 @@ class RoomExists(Criterion):
         count = 0.0
         for room in range(state.counts.rooms):
             row = state.rooms[room]
-            count += params.wanted[room] and row.alive and (params.level == NONE or row.floor == params.level)
+            if params.wanted[room] and row.alive and (params.level == NONE or row.floor == params.level):
+                count += 1
         return count
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -117,7 +119,8 @@ class CanBeShut(_Never):
         gaps = float(state.rooms[room].neighbour_count)
         for k in range(state.rooms[room].door_count):
             door = state.doors[state.rooms[room].doors[k]]
-            gaps += door.leaf == BARE and door.link == NONE
+            if door.leaf == BARE and door.link == NONE:
+                gaps += 1
         return gaps
 
     def explain(self, measurement: Measurement) -> str:
@@ -138,7 +141,8 @@ class NoDoorTo(_Never):
         count = 0.0
         for k in range(state.rooms[room].door_count):
             other = room_beyond(state.doors[state.rooms[room].doors[k]], room)
-            count += other >= 0 and other != room and params.shunned[other]
+            if other >= 0 and other != room and params.shunned[other]:
+                count += 1
         return count
 
     def explain(self, measurement: Measurement) -> str:
@@ -169,7 +173,8 @@ class SharedDoor(RoomCriterion):
             if other >= 0 and other != room and params.wanted[other]:
                 if state.walls[row.sides[k] >> 1].open:
                     return 1.0
-                shared += heading(state, row.sides[k])[2]
+                _, _, length = heading(state, row.sides[k])
+                shared += length
         return fmin(shared, _DOORWAY) - _DOORWAY - (0.0 if shared else _gap_to(state, room, params))
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -182,10 +187,12 @@ class SharedDoor(RoomCriterion):
 
 @compiled
 def _gap_to(state: Record, room: int, params: Record) -> float:
+    """The distance between the bounds of a room and those of the nearest wanted room."""
     row, nearest = state.rooms[room], FAR
     for k in range(state.counts.rooms):
         other = state.rooms[k]
         if params.wanted[k] and other.alive and k != room:
-            across = fmax(fmax(other.west - row.east, row.west - other.east), 0.0)
-            nearest = fmin(nearest, norm(across, fmax(fmax(other.south - row.north, row.south - other.north), 0.0)))
-    return fmin(nearest, 20.0)
+            dx = fmax(fmax(other.west - row.east, row.west - other.east), 0.0)
+            dy = fmax(fmax(other.south - row.north, row.south - other.north), 0.0)
+            nearest = fmin(nearest, norm(dx, dy))
+    return fmin(nearest, _WIDEST_GAP)

@@ -18,6 +18,15 @@ from plans.kernel.tables import THINNEST, WALLS
 
 _MOST_DIRECTIONS = 16
 _ASKEW = 0.5  # degrees
+_SQUARE = 1e-3  # the sine of an angle too small to report
+_SHORTEST_GUIDE = 0.3  # m: a shorter wall of the input gives no direction
+_LEAST_NEW = 0.01  # m: a wall with less new length counts as old
+_LEAST_JOG = 0.005  # m: a shorter step is lost in the plaster
+_PER_DEFECT = 0.05  # m added for each jog or sliver, so that removing one is worth more than shrinking it
+_FACING = -0.9  # the cosine below which two edges face each other
+_SHALLOWEST_NICHE, _DEEPEST_NICHE = 0.03, 0.3  # m: a niche may be half as deep as it is wide, within these bounds
+_SHORTEST_SLIVER = 0.05  # m of new wall that may be thinner than a partition
+_ROUNDING = 1e-6  # m
 
 
 class SquareWalls(RoomCriterion):
@@ -32,7 +41,9 @@ class SquareWalls(RoomCriterion):
         for wall in (wall for floor in context.packed.plan.floors for wall in floor.walls):
             dx, dy = wall.end[0] - wall.start[0], wall.end[1] - wall.start[1]
             degrees = round(math.degrees(math.atan2(dy, dx)), 1) % 90
-            lengths[degrees] = lengths.get(degrees, 0.0) + math.hypot(dx, dy) * (math.hypot(dx, dy) > 0.3)
+            lengths.setdefault(degrees, 0.0)
+            if (length := math.hypot(dx, dy)) > _SHORTEST_GUIDE:
+                lengths[degrees] += length
         by_length = sorted(filter(lengths.get, lengths), key=lambda degrees: -lengths[degrees])
         commonest = by_length[:_MOST_DIRECTIONS] or [0]
         directions = np.resize([context.packed.frame.direction(d) for d in commonest], (_MOST_DIRECTIONS, 2))
@@ -44,13 +55,14 @@ class SquareWalls(RoomCriterion):
         worst = 0.0
         for k in range(state.rooms[room].side_count):
             side = state.rooms[room].sides[k]
-            if state.walls[side >> 1].built + state.walls[side >> 1].shifted > 0.01:
-                (ux, uy, _), askew = heading(state, side), 1.0
+            if state.walls[side >> 1].built + state.walls[side >> 1].shifted > _LEAST_NEW:
+                ux, uy, _ = heading(state, side)
+                askew = 1.0
                 for n in range(params.count):
                     sin, cos = ux * params.ys[n] - uy * params.xs[n], ux * params.xs[n] + uy * params.ys[n]
                     askew = fmin(askew, fmin(abs(sin), abs(cos)))
                 worst = fmax(worst, askew)
-        return math.degrees(math.asin(worst)) if worst > 1e-3 else 0.0
+        return math.degrees(math.asin(worst)) if worst > _SQUARE else 0.0
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_most(_ASKEW, zero_at=10)
@@ -74,10 +86,10 @@ class NoJogs(RoomCriterion):
         for k in range(state.rooms[room].edge_count):
             edge = edges[k]
             before, after = edges[edge.previous], edges[edge.next]
-            if 0.005 < edge.length < params.shortest and (edge.new or before.new or after.new):
-                steps = before.ux * after.ux + before.uy * after.uy > PARALLEL
-                if steps and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
-                    lack += 0.05 + fmin(edge.length, params.shortest - edge.length)
+            if _LEAST_JOG < edge.length < params.shortest and (edge.new or before.new or after.new):
+                is_step = before.ux * after.ux + before.uy * after.uy > PARALLEL
+                if is_step and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
+                    lack += _PER_DEFECT + fmin(edge.length, params.shortest - edge.length)
                     state.place.x, state.place.y = edge.x, edge.y
         return lack
 
@@ -102,20 +114,25 @@ class NoSlivers(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
-        edges, count, lack = state.outlines[room].edges, state.rooms[room].edge_count, 0.0
+        edges, count = state.outlines[room].edges, state.rooms[room].edge_count
+        lack = 0.0
         for i in range(count):
             edge = edges[i]
-            for j in range(count if edge.new else 0):
+            if not edge.new:
+                continue
+            for j in range(count):
                 other = edges[j]
-                if edge.ux * other.ux + edge.uy * other.uy < -0.9 and other.open == edge.open:
+                if edge.ux * other.ux + edge.uy * other.uy < _FACING and other.open == edge.open:
                     end, across = to_local(edge, other.x, other.y)
                     depth = fmin(end, edge.length) - fmax(end - other.length, 0.0)
-                    if 0 < across < params.narrowest - 1e-6 and depth > fmin(0.3, fmax(across / 2, 0.03)):
-                        lack += 0.05 + fmin(depth, fmin(across, params.narrowest - across))
+                    allowed_depth = fmin(_DEEPEST_NICHE, fmax(across / 2, _SHALLOWEST_NICHE))
+                    if 0 < across < params.narrowest - _ROUNDING and depth > allowed_depth:
+                        lack += _PER_DEFECT + fmin(depth, fmin(across, params.narrowest - across))
                         state.place.x, state.place.y = other.x, other.y
         for k in range(state.rooms[room].side_count):
             wall = state.walls[state.rooms[room].sides[k] >> 1]
-            lack += wall.built if wall.built > 0.05 and wall.thickness[0] + wall.thickness[1] < THINNEST - 1e-6 else 0.0
+            if wall.built > _SHORTEST_SLIVER and wall.thickness[0] + wall.thickness[1] < THINNEST - _ROUNDING:
+                lack += wall.built
         return lack
 
     def curve(self, context: Context, room: int | None) -> Curve:

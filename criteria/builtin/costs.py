@@ -16,6 +16,7 @@ from plans.kernel.tables import BED, WALLS
 
 _STOREY = 3.0  # metres of pipe from one floor to the next
 _UNIT = 2000.0  # money that counts as a metre of clearance
+_PLAY = 0.01  # m: how far outside an old door's depth a wall may run and still fill it
 
 
 class WallCost(Criterion):
@@ -33,7 +34,8 @@ class WallCost(Criterion):
         for k in range(state.counts.walls):
             wall = state.walls[k]
             if wall.alive and not wall.open and wall.faces[0] >= 0 and wall.faces[1] >= 0:
-                length += heading(state, 2 * k)[2]
+                _ux, _uy, wall_length = heading(state, 2 * k)
+                length += wall_length
         return params.price * length
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -50,7 +52,7 @@ def _is_walled_up(state: Record, original: Record) -> bool:
         wall = state.walls[k]
         if wall.alive and not wall.open and state.vertices[wall.ends[0]].floor == original.floor:
             ax, ay, bx, by = ends_of(state, 2 * k)
-            if segment_distance(original.x, original.y, ax, ay, bx, by) <= original.half_depth + 0.01:
+            if segment_distance(original.x, original.y, ax, ay, bx, by) <= original.half_depth + _PLAY:
                 return True
     return False
 
@@ -93,11 +95,14 @@ class WorksPrice(Criterion):
     @staticmethod
     @compiled
     def measure(state: Record, _: int, params: Record) -> float:
-        built, shifted, down, thick_down = 0.0, 0.0, params.standing, params.standing_thick
+        built = shifted = 0.0
+        down, thick_down = params.standing, params.standing_thick  # all that stood, less what is kept
         for k in range(state.counts.walls):
             wall = state.walls[k]
-            built, shifted = built + wall.built, shifted + wall.shifted
-            down, thick_down = down - wall.kept, thick_down - wall.kept_thick
+            built += wall.built
+            shifted += wall.shifted
+            down -= wall.kept
+            thick_down -= wall.kept_thick
         price = params.wall_built * built + params.boundary * shifted
         price += params.wall_down * (down - thick_down) + params.thick_wall_down * thick_down
         for k in range(state.counts.doors):

@@ -61,9 +61,11 @@ class Daylight(RoomCriterion):
             door = state.doors[row.doors[k]]
             if not door.entrance and door.link == NONE and _is_outdoors(state, room_beyond(door, room)):
                 width += 2 * door.half_width
-        for k in range(0 if params.glazed else row.side_count):
-            if _is_outdoors(state, face_of(state, row.sides[k] ^ 1)):
-                width += heading(state, row.sides[k])[2]
+        if not params.glazed:
+            for k in range(row.side_count):
+                if _is_outdoors(state, face_of(state, row.sides[k] ^ 1)):
+                    _, _, length = heading(state, row.sides[k])
+                    width += length
         return width
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -90,6 +92,7 @@ class Facing(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
+        """The cosine of the angle between the direction and the outer wall that comes nearest to facing it."""
         row, best = state.rooms[room], _NO_FACADE
         for k in range(row.side_count):
             ux, uy, length = heading(state, row.sides[k])

@@ -18,19 +18,25 @@ from plans.kernel.tables import CORRIDOR, DOORS, NONE
 from plans.model.parts import DOOR_FRAME
 
 _MOST_SIZES = 16
-_WIDE = 10.0
+_NO_DOOR = 10.0  # m: the width measured in a room that has no door of its own
 
 
 @compiled
 def _owns(state: Record, room: int, door: Record) -> bool:
-    """Each door is judged once, with the room that people would name it after."""
+    """Whether a door is graded with this room. Each is graded once, with the room that people would name it after."""
+    if door.link != NONE:
+        return False
     other = room_beyond(door, room)
-    if other < 0 or door.link != NONE:
-        return door.link == NONE
+    if other < 0:
+        return True
     here, there = state.rooms[room], state.rooms[other]
-    mine = 4 * here.locked + 2 * here.private + (here.type != CORRIDOR)
-    theirs = 4 * there.locked + 2 * there.private + (there.type != CORRIDOR)
-    return mine > theirs or (mine == theirs and room >= other)
+    if here.locked != there.locked:
+        return here.locked
+    if here.private != there.private:
+        return here.private
+    if (here.type == CORRIDOR) != (there.type == CORRIDOR):
+        return there.type == CORRIDOR
+    return room >= other
 
 
 class DoorWidth(RoomCriterion):
@@ -47,19 +53,20 @@ class DoorWidth(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, _: Record) -> float:
-        narrowest = _WIDE
+        narrowest = _NO_DOOR
         for k in range(state.rooms[room].door_count):
             door = state.doors[state.rooms[room].doors[k]]
-            if 2 * door.half_width - DOOR_FRAME < narrowest and _owns(state, room, door):
-                narrowest, state.place.detail = 2 * door.half_width - DOOR_FRAME, door.entrance
-                state.place.x, state.place.y = door.x, door.y
+            clear = 2 * door.half_width - DOOR_FRAME
+            if clear < narrowest and _owns(state, room, door):
+                narrowest = clear
+                state.place.x, state.place.y, state.place.detail = door.x, door.y, door.entrance
         return narrowest
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_least((self.clear or context.occupant.door) - TOLERANCE)
 
     def explain(self, measurement: Measurement) -> str:
-        if measurement.value == _WIDE:
+        if measurement.value == _NO_DOOR:
             return "no door of its own"
         door = "entrance door" if measurement.detail else "door"
         return f"{door} {measurement.value:.2f} m clear, needs {self.clear or measurement.context.occupant.door:.2f} m"
@@ -80,17 +87,18 @@ class DoorSizes(RoomCriterion):
     def measure(state: Record, room: int, params: Record) -> float:
         worst = 0.0
         for k in range(state.rooms[room].door_count):
-            door, misfit = state.doors[state.rooms[room].doors[k]], FAR
+            door = state.doors[state.rooms[room].doors[k]]
+            misfit = FAR
             for size in range(_MOST_SIZES):
                 misfit = fmin(misfit, abs(2 * door.half_width - params.widths[size]))
             if misfit > worst and not door.fixed and _owns(state, room, door):
-                worst, state.place.x, state.place.y = misfit, door.x, door.y
+                worst = misfit
+                state.place.x, state.place.y = door.x, door.y
         return worst
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_most(TOLERANCE, zero_at=0.05)
 
     def explain(self, measurement: Measurement) -> str:
-        return (
-            f"a door is {measurement.value:.2f} m off the nearest of {', '.join(f'{size:g}' for size in self.sizes)} m"
-        )
+        sizes = ", ".join(f"{size:g}" for size in self.sizes)
+        return f"a door is {measurement.value:.2f} m off the nearest of {sizes} m"

@@ -17,41 +17,62 @@ from plans.kernel.tables import CLEARANCES, COUNTER, NONE, ORDINARY, TOILET
 
 _ELBOW = 0.35  # from the middle of a toilet to anything beside it
 _OUT_OF_REACH = 0.5  # a room whose way in lacks this much is not one that the occupant will use
+_FRONT, _RIGHT, _BACK, _LEFT = range(4)  # the sides of a fixture
+_STAND_OFF = 0.005  # m between a body and the fixture that it uses
+_STAND_BACK = 0.3  # the share of its leeway by which a member of the household stands further back
+_LEAST_LEEWAY = 0.05  # m that any body may stand to one side
+_FROM_CORNER = 0.3  # m: a user stands at least this far in from a fixture's corners
+_COUNTER_END = 0.95  # m at each end of a counter that may lie in a corner, behind another run
+_COUNTER_STEP = 0.5  # m: about the most between the places tried along a counter
+_COUNTER_LEEWAY = 0.3  # m to either side of each of those places
+_ROUND_UP = 0.99  # added before `int`, to round up all but a trifle
+_TURNING_END = 0.5  # m at each end of a counter before which no turning circle is centred
+_TURNING_STEPS = 4  # centres tried on each side of a counter's middle
+_BACKED_BONUS = 2.0  # a counter against a wall counts as this many times as long as an island
+_LEAST_GROWTH = 0.01  # m²: a room that has grown by more was refitted
+_LEAST_SHIFT = 0.01  # m of open boundary that must be new for it to have moved
+_ROUNDING = 1e-6  # m
 
 
 @compiled
-def _lack_before(state: Record, b: int, row: Record, side: int, along: float, leeway: float) -> float:
-    """The shortfall of standing before one side of a fixture (0 is its front), near a point along that side."""
-    radius, best = state.bodies[b].passage / 2 + 0.005, FAR
-    out = (row.half_width if side & 1 else row.half_depth) + radius + (0.3 * leeway if b != ORDINARY else 0.0)
-    for k in range(3):
-        across = along + leeway * (k if k < 2 else -1)
-        out_along, out_left = (out, across) if side & 1 else (across, out)
-        sign = -1.0 if side & 2 else 1.0
+def _lack_before(state: Record, person: int, row: Record, side: int, along: float, leeway: float) -> float:
+    """The shortfall of standing before one side of a fixture, at a point along that side or `leeway` from it."""
+    is_flank = side == _RIGHT or side == _LEFT
+    sign = -1.0 if side == _BACK or side == _LEFT else 1.0
+    radius = state.bodies[person].passage / 2 + _STAND_OFF
+    out = (row.half_width if is_flank else row.half_depth) + radius
+    if person != ORDINARY:
+        out += _STAND_BACK * leeway
+    best = FAR
+    for direction in (0.0, 1.0, -1.0):
+        across = along + leeway * direction
+        out_along, out_left = (out, across) if is_flank else (across, out)
         x, y = from_local(as_box(row), sign * out_along, sign * out_left)
-        best = fmin(best, shortfall_at(state, b, row.room, x, y))
+        best = fmin(best, shortfall_at(state, person, row.room, x, y))
         if best == 0:
             break
     return best
 
 
 @compiled
-def _lack_at(state: Record, b: int, row: Record) -> float:
+def _lack_at(state: Record, person: int, row: Record) -> float:
     """A toilet or a basin is used from its front, a counter all along its front, and anything else from any side."""
-    spare = (state.bodies[b].passage - state.bodies[ORDINARY].passage) / 2 + 0.05
+    spare = (state.bodies[person].passage - state.bodies[ORDINARY].passage) / 2 + _LEAST_LEEWAY
     if is_used_from_front(row):
-        return _lack_before(state, b, row, 0, 0.0, spare + fmax(row.half_width - 0.3, 0.0))
+        return _lack_before(state, person, row, _FRONT, 0.0, spare + fmax(row.half_width - _FROM_CORNER, 0.0))
     if is_used_along_front(row) and row.backed:
-        reach = fmax(row.half_width - 0.95, 0.0)  # its ends may lie in a corner, behind another run
-        steps, lack = int(reach / 0.5 + 0.99), 0.0
+        reach = fmax(row.half_width - _COUNTER_END, 0.0)
+        steps = int(reach / _COUNTER_STEP + _ROUND_UP)
+        lack = 0.0
         for k in range(-steps, steps + 1):
-            lack += _lack_before(state, b, row, 0, reach * k / fmax(float(steps), 1.0), 0.3)
+            lack += _lack_before(state, person, row, _FRONT, reach * k / fmax(float(steps), 1.0), _COUNTER_LEEWAY)
         return lack / (2 * steps + 1)
-    best = shortfall_at(state, b, row.room, row.x, row.y) if row.level else FAR
-    for side in range(4):
-        if best > 0 and not (side == 2 and row.backed):
-            leeway = fmax((row.half_depth if side & 1 else row.half_width) - 0.3, 0.0) + spare
-            best = fmin(best, _lack_before(state, b, row, side, 0.0, leeway))
+    best = shortfall_at(state, person, row.room, row.x, row.y) if row.level else FAR
+    for side in (_FRONT, _RIGHT, _BACK, _LEFT):
+        if best > 0 and not (side == _BACK and row.backed):
+            half_length = row.half_depth if side == _RIGHT or side == _LEFT else row.half_width
+            leeway = fmax(half_length - _FROM_CORNER, 0.0) + spare
+            best = fmin(best, _lack_before(state, person, row, side, 0.0, leeway))
     return best
 
 
@@ -75,7 +96,8 @@ class FixturesUsable(RoomCriterion):
             row = state.fixtures[state.rooms[room].fixtures[k]]
             lack = _lack_at(state, ORDINARY, row)
             if lack > 0:
-                total, state.place.x, state.place.y = total + lack, row.x, row.y
+                total += lack
+                state.place.x, state.place.y = row.x, row.y
         return total
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -88,7 +110,7 @@ class FixturesUsable(RoomCriterion):
 @compiled
 def _is_refitted(state: Record, room: int) -> bool:
     row = state.rooms[room]
-    refitted = row.area > state.original.rooms[room].area + 0.01
+    refitted = row.area > state.original.rooms[room].area + _LEAST_GROWTH
     for k in range(row.fixture_count):
         refitted |= state.fixtures[row.fixtures[k]].altered
     return refitted
@@ -119,16 +141,22 @@ class NewFixturesUsable(FixturesUsable):
     def measure(state: Record, room: int, params: Record) -> float:
         if not _is_refitted(state, room):
             return 0.0
-        way_in, total = room_shortfall(state, state.person, room), 0.0
-        for k in range(state.rooms[room].fixture_count if way_in < _OUT_OF_REACH else 0):
-            row = state.fixtures[state.rooms[room].fixtures[k]]
-            judged = row.altered or (params.kept and is_plumbed(row))
-            lack = _lack_at(state, state.person, row) - way_in if judged else 0.0
+        way_in = room_shortfall(state, state.person, room)
+        if way_in >= _OUT_OF_REACH:
+            return 0.0
+        total = 0.0
+        for k in range(state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k]
+            row = state.fixtures[fixture]
+            if not (row.altered or (params.kept and is_plumbed(row))):
+                continue
+            lack = _lack_at(state, state.person, row) - way_in
             if row.altered and row.type == TOILET:
-                lack = fmax(lack, 0.0) + _lack_of_elbow_room(state, state.rooms[room].fixtures[k])
-            if lack > 1e-6:
-                total, state.place.x, state.place.y = total + lack, row.x, row.y
-        # It fades with the way in. At a sharp limit, a search would keep the door just too narrow.
+                lack = fmax(lack, 0.0) + _lack_of_elbow_room(state, fixture)
+            if lack > _ROUNDING:
+                total += lack
+                state.place.x, state.place.y = row.x, row.y
+        # The lack fades as the way in worsens. At a sharp limit, a search would keep the door just too narrow.
         return total * fmax(1 - way_in / _OUT_OF_REACH, 0.0)
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -143,16 +171,16 @@ def _has_moved_boundary(state: Record, room: int) -> bool:
     row, shifted = state.rooms[room], 0.0
     for k in range(row.side_count):
         shifted += state.walls[row.sides[k] >> 1].shifted
-    return shifted > 0.01
+    return shifted > _LEAST_SHIFT
 
 
 @compiled
 def _main_counter(state: Record, room: int) -> int:
-    """The longest, and rather one against a wall than an island."""
+    """A room's longest counter, and rather one against a wall than an island, or NONE."""
     chosen, longest = NONE, 0.0
     for k in range(state.rooms[room].fixture_count):
         row = state.fixtures[state.rooms[room].fixtures[k]]
-        length = row.half_width * (2.0 if row.backed else 1.0)
+        length = row.half_width * (_BACKED_BONUS if row.backed else 1.0)
         if row.type == COUNTER and length > longest:
             chosen, longest = state.rooms[room].fixtures[k], length
     return chosen
@@ -176,9 +204,10 @@ class TurningAtCounter(FixturesUsable):
         if counter == NONE:
             return 0.0
         row, widest = state.fixtures[counter], 0.0
-        reach = fmax(row.half_width - 0.5, 0.0)
-        for k in range(9):
-            x, y = from_local(as_box(row), reach * (k - 4) / 4, row.half_depth + params.diameter / 2 + TOLERANCE)
+        reach = fmax(row.half_width - _TURNING_END, 0.0)
+        out = row.half_depth + params.diameter / 2 + TOLERANCE
+        for k in range(-_TURNING_STEPS, _TURNING_STEPS + 1):
+            x, y = from_local(as_box(row), reach * k / _TURNING_STEPS, out)
             widest = fmax(widest, 2 * clearance(space_of(state, room), x, y))
         state.place.x, state.place.y = row.x, row.y
         return width_lacking(params.diameter, widest) / 2

@@ -25,27 +25,35 @@ from plans.kernel.records import as_box
 from plans.kernel.tables import BED, CLEARANCES, DOORS, FIXTURES, WALLS
 
 _GRAZE = 0.012  # a leaf may pass this close
-_BEFORE_A_DOOR = 0.8
+_BEFORE_A_DOOR = 0.8  # m of floor that furniture leaves free
+_HALF_LEAF = 0.5  # m: one leaf of a wide glazed door is enough to go out by
+_HALF_OPEN = 0.7  # about the sine of 45 degrees
+_SWING_REACH = 2.2  # in half widths of a door: an obstacle further from the hinge is clear of the leaf
+_THIN = 0.01  # m: a piece with less half depth is a wall face, and so a single segment
+_BED_FITS = 0.01  # m: a smaller lack is none
 
 
 @compiled
 def _depth_of_other_leaf(door: Record, face: float, other: Record) -> float:
-    """The other leaf is tried wide open and half open."""
+    """How deep another door's leaf reaches into a door's swing, whether wide open or half open."""
     ax, ay = other.tip_x - other.hinge_x, other.tip_y - other.hinge_y
     bx, by = (-ay, ax) if ax * (other.y - other.hinge_y) > ay * (other.x - other.hinge_x) else (ay, -ax)
-    half_x, half_y = other.hinge_x + 0.7 * (ax + bx), other.hinge_y + 0.7 * (ay + by)
+    half_x, half_y = other.hinge_x + _HALF_OPEN * (ax + bx), other.hinge_y + _HALF_OPEN * (ay + by)
     wide_open = depth_in_swing(door, face, _GRAZE, other.hinge_x, other.hinge_y, other.tip_x, other.tip_y)
     return fmax(wide_open, depth_in_swing(door, face, _GRAZE, other.hinge_x, other.hinge_y, half_x, half_y))
 
 
 @compiled
 def _swing_clash(state: Record, room: int, number: int) -> float:
-    door, space, clash = state.doors[number], space_of(state, room), 0.0
+    """The summed depths to which obstacles and other leaves reach into a door's swing."""
+    door, space = state.doors[number], space_of(state, room)
+    clash = 0.0
     face = door.face[0 if door.rooms[0] == room else 1]
     for k in range(space.head.piece_count):
         piece, deepest = space.pieces[k], 0.0
-        if box_distance_squared(piece, door.hinge_x, door.hinge_y) < (2.2 * door.half_width) ** 2:
-            for corner in range(4 if piece.half_depth > 0.01 else 1):
+        if box_distance_squared(piece, door.hinge_x, door.hinge_y) < (_SWING_REACH * door.half_width) ** 2:
+            edge_count = 4 if piece.half_depth > _THIN else 1
+            for corner in range(edge_count):
                 (x0, y0), (x1, y1) = box_corner(piece, corner), box_corner(piece, corner + 1)
                 deepest = fmax(deepest, depth_in_swing(door, face, _GRAZE, x0, y0, x1, y1))
         clash += deepest
@@ -76,10 +84,11 @@ class SwingsClear(RoomCriterion):
         for k in range(state.rooms[room].door_count):
             number = state.rooms[room].doors[k]
             door = state.doors[number]
-            judged = (door.altered or not params.only_altered) and swings_into(door) == room
-            clash = _swing_clash(state, room, number) if judged else 0.0
+            counts = (door.altered or not params.only_altered) and swings_into(door) == room
+            clash = _swing_clash(state, room, number) if counts else 0.0
             if clash > 0:
-                total, state.place.x, state.place.y = total + clash, door.x, door.y
+                total += clash
+                state.place.x, state.place.y = door.x, door.y
         return total
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -100,10 +109,12 @@ class NewSwingsClear(SwingsClear):
 
 @compiled
 def depth_in_doorways(state: Record, room: int, box: Record) -> float:
-    row, way, deepest = state.rooms[room], state.scratch.line, 0.0
+    """How deep a box reaches into the floor before a room's doors, or into its fixtures."""
+    row, way = state.rooms[room], state.scratch.line
+    deepest = 0.0
     for k in range(row.door_count):
         door = state.doors[row.doors[k]]
-        half_width = fmin(door.half_width, 0.5)  # one leaf of a wide glazed door is enough to go out by
+        half_width = fmin(door.half_width, _HALF_LEAF)
         set_box(way, door.x, door.y, door.ux, door.uy, half_width, door.half_depth + _BEFORE_A_DOOR)
         deepest = fmax(deepest, box_overlap(box, way))
     for k in range(row.fixture_count):
@@ -124,22 +135,28 @@ class RoomForBed(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
-        row, box, best = state.rooms[room], state.scratch.claim, params.width
+        row, box = state.rooms[room], state.scratch.claim
         for k in range(row.fixture_count):
             if state.fixtures[row.fixtures[k]].type == BED:
                 return 0.0
+        best, span = params.width, params.width + params.passage
         for k in range(row.edge_count):
-            edge, span = state.outlines[room].edges[k], params.width + params.passage
-            for n in range(6 if edge.length > params.width / 2 and not edge.open else 0):
-                start = (edge.length - span) * (n >> 1) / 2
-                x, y = from_local(edge, start + params.width / 2 + params.passage * (n & 1), params.length / 2)
-                set_box(box, x, y, edge.ux, edge.uy, params.width / 2, params.length / 2)
-                lack = depth_in_doorways(state, room, box)
-                box.x, box.y = from_local(edge, start + span / 2, params.length / 2)
-                box.half_width = span / 2
-                best = fmin(best, fmax(lack, depth_in_walls(state, room, box))) if lack < best else best
-                if best < 0.01:
-                    return 0.0
+            edge = state.outlines[room].edges[k]
+            if edge.open or edge.length <= params.width / 2:
+                continue
+            for share in (0.0, 0.5, 1.0):  # in each corner, and in the middle of the wall
+                start = (edge.length - span) * share
+                for passage_before in (0.0, params.passage):
+                    x, y = from_local(edge, start + params.width / 2 + passage_before, params.length / 2)
+                    set_box(box, x, y, edge.ux, edge.uy, params.width / 2, params.length / 2)
+                    lack = depth_in_doorways(state, room, box)
+                    if lack < best:
+                        # The passage may cross a doorway, but like the bed it has to clear the walls.
+                        box.x, box.y = from_local(edge, start + span / 2, params.length / 2)
+                        box.half_width = span / 2
+                        best = fmin(best, fmax(lack, depth_in_walls(state, room, box)))
+                    if best < _BED_FITS:
+                        return 0.0
         return best
 
     def curve(self, context: Context, room: int | None) -> Curve:

@@ -34,21 +34,27 @@ class FreeRectangle(Lacking):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
-        box, place, bound = state.scratch.claim, state.place, space_shortfall(state, state.person, room)
+        """`state.place` gets the floor lacking as its figure, and the shortfall of the way there as its detail."""
+        box, place = state.scratch.claim, state.place
+        bound = space_shortfall(state, state.person, room)
         place.figure, place.detail = fmin(params.width, params.length), NO_WAY
+        orientations = 1 if params.width == params.length else 2
         for k in range(state.rooms[room].edge_count):
             edge = state.outlines[room].edges[k]
-            for n in range((2 if params.width == params.length else 4) if edge.length > _SHORTEST_GUIDE else 0):
-                along, out = (params.length / 2, params.width / 2) if n & 2 else (params.width / 2, params.length / 2)
-                x, y = from_local(edge, edge.length / 2 if n & 1 else along, out)
-                set_box(box, x, y, edge.ux, edge.uy, along, out)
-                lack = nudge_free(state, room, box, params.clear_of_swings)
-                if lack + bound < place.figure + place.detail:
-                    way = shortfall_to(state, state.person, room, box.x, box.y)
-                    if lack + way < place.figure + place.detail:
-                        place.x, place.y, place.figure, place.detail = box.x, box.y, lack, way
-                if place.figure + place.detail <= bound:
-                    return bound
+            if edge.length <= _SHORTEST_GUIDE:
+                continue
+            for turned in range(orientations):
+                along, out = (params.length / 2, params.width / 2) if turned else (params.width / 2, params.length / 2)
+                for middle in (along, edge.length / 2):  # in the corner, then in the middle of the wall
+                    x, y = from_local(edge, middle, out)
+                    set_box(box, x, y, edge.ux, edge.uy, along, out)
+                    lack = nudge_free(state, room, box, params.clear_of_swings)
+                    if lack + bound < place.figure + place.detail:
+                        way = shortfall_to(state, state.person, room, box.x, box.y)
+                        if lack + way < place.figure + place.detail:
+                            place.x, place.y, place.figure, place.detail = box.x, box.y, lack, way
+                    if place.figure + place.detail <= bound:
+                        return bound
         return place.figure + place.detail
 
     def explain(self, measurement: Measurement) -> str:
@@ -71,21 +77,30 @@ Approaches = Annotated[tuple[Approach, ...], Field(max_length=_MOST_APPROACHES)]
 
 @compiled
 def _lack_before_door(state: Record, room: int, door: Record, params: Record) -> float:
-    """By the approach that lacks least. A door with no hinge has its latch on whichever side suits."""
-    side, box, best = 0 if door.rooms[0] == room else 1, state.scratch.claim, FAR
-    kind = _SLIDING if door.leaf != SWING else _PULL if swings_into(door) == room else _PUSH
-    for n in range(params.counts[kind] * (1 if door.leaf == SWING or door.parks else 2)):
-        k, hinge_end = kind * _MOST_APPROACHES + n % params.counts[kind], hinge_and_side(door)[0]
-        hinge_end = -hinge_end if n >= params.counts[kind] else hinge_end
-        spare = fmax(params.widths[k] - 2 * door.half_width - params.latches[k] - params.hinges[k], 0.0)
-        for share in range(3 if spare > 0 else 1):
-            latch, hinge = params.latches[k] + spare * share / 2, params.hinges[k] + spare * (2 - share) / 2
-            out = (1 - 2 * side) * (door.face[side] + params.depths[k] / 2)
-            x, y = from_local(as_box(door), hinge_end * (hinge - latch) / 2, out)
-            set_box(box, x, y, door.ux, door.uy, door.half_width + (latch + hinge) / 2, params.depths[k] / 2)
-            best = fmin(best, obstruction(state, room, box, NONE, False))
-            if best == 0:
-                return 0.0
+    """The floor lacking for the best approach to a door. A door with no hinge has its latch on whichever side suits."""
+    side, sign = (0, 1.0) if door.rooms[0] == room else (1, -1.0)
+    kind = _SLIDING
+    if door.leaf == SWING:
+        kind = _PULL if swings_into(door) == room else _PUSH
+    hinge_end, _ = hinge_and_side(door)
+    ends_to_try = 1 if door.leaf == SWING or door.parks else 2
+    first = kind * _MOST_APPROACHES
+    box, best = state.scratch.claim, FAR
+    for _ in range(ends_to_try):
+        for k in range(first, first + params.counts[kind]):
+            # Width beyond what the jambs need goes to the hinge side, then to both sides, then to the latch side.
+            spare = fmax(params.widths[k] - 2 * door.half_width - params.latches[k] - params.hinges[k], 0.0)
+            for share in (0.0, 0.5, 1.0):
+                latch, hinge = params.latches[k] + spare * share, params.hinges[k] + spare * (1 - share)
+                out = sign * (door.face[side] + params.depths[k] / 2)
+                x, y = from_local(as_box(door), hinge_end * (hinge - latch) / 2, out)
+                set_box(box, x, y, door.ux, door.uy, door.half_width + (latch + hinge) / 2, params.depths[k] / 2)
+                best = fmin(best, obstruction(state, room, box, NONE, False))
+                if best == 0:
+                    return 0.0
+                if spare == 0:
+                    break
+        hinge_end = -hinge_end
     return best if best < FAR else 0.0
 
 
@@ -102,8 +117,9 @@ class DoorSpace(Lacking):
     but_to: Names = ()
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
-        kinds, spare = (self.pull, self.push, self.sliding), (Approach(depth=0),) * _MOST_APPROACHES
-        rows = [each for kind in kinds for each in (kind + spare)[:_MOST_APPROACHES]]
+        kinds = self.pull, self.push, self.sliding
+        padding = (Approach(depth=0),) * _MOST_APPROACHES
+        rows = [each for kind in kinds for each in (kind + padding)[:_MOST_APPROACHES]]
         columns = {"depths": "depth", "latches": "latch", "hinges": "hinge", "widths": "width"}
         return {name: np.array([getattr(row, key) for row in rows], float) for name, key in columns.items()} | {
             "counts": np.array([len(kind) for kind in kinds]),
@@ -119,11 +135,12 @@ class DoorSpace(Lacking):
         for k in range(state.rooms[room].door_count):
             door = state.doors[state.rooms[room].doors[k]]
             other = room_beyond(door, room)
-            judged = params.entrance if door.entrance else params.inner and other >= 0 and not params.spared[other]
-            lack = _lack_before_door(state, room, door, params) if judged and door.link == NONE else 0.0
+            counts = params.entrance if door.entrance else (params.inner and other >= 0 and not params.spared[other])
+            lack = _lack_before_door(state, room, door, params) if counts and door.link == NONE else 0.0
             total += lack
             if lack > worst:
-                worst, state.place.x, state.place.y = lack, door.x, door.y
+                worst = lack
+                state.place.x, state.place.y = door.x, door.y
         return total
 
     def explain(self, measurement: Measurement) -> str:

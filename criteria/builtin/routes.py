@@ -23,7 +23,7 @@ _MOST_LEGS = 128
 _UNIT = 5.0  # metres of route that count as a metre of clearance
 
 
-def _length(value: float) -> str:
+def _length_text(value: float) -> str:
     return f"{value:.1f} m" if math.isfinite(value) else "no way"
 
 
@@ -53,7 +53,7 @@ class DistanceAtMost(RoomCriterion):
 
     def explain(self, measurement: Measurement) -> str:
         limit = f"at most {self.distance:.1f} m" if self.distance else "as short as can be"
-        return f"{_length(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
+        return f"{_length_text(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
 
 
 class DistanceAtLeast(DistanceAtMost):
@@ -64,7 +64,7 @@ class DistanceAtLeast(DistanceAtMost):
 
     def explain(self, measurement: Measurement) -> str:
         limit = f"at least {self.distance:.1f} m" if self.distance else "as long as can be"
-        return f"{_length(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
+        return f"{_length_text(measurement.value)} to {' or '.join(self.to)}, should be {limit}"
 
 
 class Compactness(Criterion):
@@ -82,7 +82,9 @@ class Compactness(Criterion):
     def measure(state: Record, _: int, params: Record) -> float:
         longest = 0.0
         for room in range(state.counts.rooms):
-            for other in range(room if params.wanted[room] and state.rooms[room].alive else 0):
+            if not (params.wanted[room] and state.rooms[room].alive):
+                continue
+            for other in range(room):
                 if params.wanted[other] and state.rooms[other].alive:
                     longest = fmax(longest, room_distance(state, room, other))
         return longest
@@ -92,7 +94,7 @@ class Compactness(Criterion):
 
     def explain(self, measurement: Measurement) -> str:
         limit = measurement.context.packed.diameter / 2
-        return f"{_length(measurement.value)} between the farthest rooms, should be at most {limit:.1f} m"
+        return f"{_length_text(measurement.value)} between the farthest rooms, should be at most {limit:.1f} m"
 
 
 class Dispersion(Compactness):
@@ -103,7 +105,7 @@ class Dispersion(Compactness):
 
     def explain(self, measurement: Measurement) -> str:
         limit = measurement.context.packed.diameter
-        return f"{_length(measurement.value)} between the farthest rooms, should be at least {limit:.1f} m"
+        return f"{_length_text(measurement.value)} between the farthest rooms, should be at least {limit:.1f} m"
 
 
 class Route(Parameters):
@@ -129,7 +131,7 @@ class Journeys(Criterion):
 
     @abstractmethod
     def legs(self, context: Context) -> list[tuple[str, str, float]]:
-        """Each from one room to another, so many times."""
+        """The legs of the routes, each as the room where it starts, the room where it ends, and how many times."""
 
     def terms(self, context: Context) -> Iterable[Term]:
         return super().terms(context) if self.legs(context) else ()
@@ -165,16 +167,21 @@ class Journeys(Criterion):
 
     def explain(self, measurement: Measurement) -> str:
         bounds = [f"{word} {size:.1f} m" for word, size in (("at least", self.least), ("at most", self.most)) if size]
-        title = self.name.replace("_", " ") + ", with their effort" * measurement.context.occupant.counts_effort
+        title = self.name.replace("_", " ")
+        if measurement.context.occupant.counts_effort:
+            title += ", with their effort"
         best = f"as {'long' if self.longer else 'short'} as can be"
-        return f"{title}: {_length(measurement.value)}, should be {' and '.join(bounds) or best}"
+        return f"{title}: {_length_text(measurement.value)}, should be {' and '.join(bounds) or best}"
 
 
 def _rooms_called(context: Context, words: str) -> list[int]:
-    """In "wc|bathroom", the first that the plan has."""
+    """The rooms that go by a word. Of choices such as "wc|bathroom", the first that the plan has is taken."""
     is_a_name = any(room.name.casefold() == words.casefold() for room in context.packed.rooms)
-    choices = (context.select([word.strip()]) for word in ([words] if is_a_name else words.split("|")))
-    return next(filter(None, ([room for room in rooms if context.packed.is_alive(room)] for rooms in choices)), [])
+    choices = [words] if is_a_name else words.split("|")
+    for word in choices:
+        if rooms := [room for room in context.select([word.strip()]) if context.packed.is_alive(room)]:
+            return rooms
+    return []
 
 
 def _one_room(context: Context, word: str) -> int:
@@ -203,6 +210,7 @@ class DailyRoutes(Journeys):
 
     def legs(self, context: Context) -> list[tuple[str, str, float]]:
         routes = [r for r in self.routes if not r.optional or all(_rooms_called(context, word) for word in r.rooms)]
-        for route in (route for route in self.routes if route not in routes):
-            context.note(f"The route {' to '.join(route.rooms)} was left out: the plan lacks one of its rooms.")
+        for route in self.routes:
+            if route not in routes:
+                context.note(f"The route {' to '.join(route.rooms)} was left out: the plan lacks one of its rooms.")
         return [(start, end, route.times) for route in routes for start, end in pairwise(route.rooms)]

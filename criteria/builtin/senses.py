@@ -25,10 +25,12 @@ class OffPartyWalls(RoomCriterion):
     @staticmethod
     @compiled
     def measure(state: Record, room: int, _: Record) -> float:
-        row, length = state.rooms[room], 0.0
+        row, total = state.rooms[room], 0.0
         for k in range(row.side_count):
-            length += heading(state, row.sides[k])[2] if state.walls[row.sides[k] >> 1].party else 0.0
-        return length
+            if state.walls[row.sides[k] >> 1].party:
+                _, _, length = heading(state, row.sides[k])
+                total += length
+        return total
 
     def explain(self, measurement: Measurement) -> str:
         return f"{measurement.value:.1f} m of party wall, should have none"
@@ -47,7 +49,8 @@ class NoSwingInto(RoomCriterion):
         for k in range(state.rooms[room].door_count):
             door = state.doors[state.rooms[room].doors[k]]
             if swings_into(door) == room and not door.fixed:
-                count, state.place.x, state.place.y = count + 1, door.x, door.y
+                count += 1
+                state.place.x, state.place.y = door.x, door.y
         return count
 
     def curve(self, context: Context, room: int | None) -> Curve:

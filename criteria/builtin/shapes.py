@@ -23,6 +23,9 @@ Angle = Annotated[float, Field(ge=0, le=360)]
 _MOST_INTERVALS = 8
 _MOST_BOXES = 32
 _DETAIL = 0.08  # corners between walls shorter than this are details of the masonry
+_INSET = 0.001  # m: how far inside a room the point lies that stands for it
+_ROUNDING = 1e-6  # degrees
+_FIVE_BY_ONE = 3 / math.sqrt(5)  # the perimeter of a rectangle of 5 by 1, over that of a square of its area
 
 
 class NoOverlap(Criterion):
@@ -36,12 +39,16 @@ class NoOverlap(Criterion):
         overlaps = 0.0
         for room in range(state.counts.rooms):
             row = state.rooms[room]
-            x, y = from_local(state.outlines[room].edges[0], state.outlines[room].edges[0].length / 2, 0.001)
-            for other in range(state.counts.rooms if row.alive else 0):
+            if not row.alive:
+                continue
+            edge = state.outlines[room].edges[0]
+            x, y = from_local(edge, edge.length / 2, _INSET)
+            for other in range(state.counts.rooms):
                 around = state.rooms[other]
                 near = other != room and around.floor == row.floor and around.west < x < around.east
                 if near and contains(state, other, x, y):
-                    overlaps, state.place.x, state.place.y = overlaps + 1, x, y
+                    overlaps += 1
+                    state.place.x, state.place.y = x, y
         return overlaps
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -80,7 +87,8 @@ class LeastAngle(RoomCriterion):
             angle = _corner_angle(state, side)
             if 0 <= angle < sharpest:
                 vertex = state.vertices[origin(state, side ^ 1)]
-                sharpest, state.place.x, state.place.y = angle, vertex.x, vertex.y
+                sharpest = angle
+                state.place.x, state.place.y = vertex.x, vertex.y
         return sharpest
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -102,18 +110,20 @@ class Angles(RoomCriterion):
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         bounds = np.resize(np.sort(np.array(self.intervals, float)), (_MOST_INTERVALS, 2))
-        return {"lows": bounds[:, 0] - 1e-6, "highs": bounds[:, 1] + 1e-6}
+        return {"lows": bounds[:, 0] - _ROUNDING, "highs": bounds[:, 1] + _ROUNDING}
 
     @staticmethod
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
         corners = good = 0
         for k in range(state.rooms[room].side_count):
-            angle, within = _corner_angle(state, state.rooms[room].sides[k]), False
+            angle = _corner_angle(state, state.rooms[room].sides[k])
+            if angle >= 0:
+                corners += 1
             for interval in range(_MOST_INTERVALS):
-                within |= params.lows[interval] <= angle <= params.highs[interval]
-            corners += angle >= 0
-            good += within
+                if params.lows[interval] <= angle <= params.highs[interval]:
+                    good += 1
+                    break
         return good / corners if corners else 1.0
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -136,7 +146,7 @@ class ReasonableShape(RoomCriterion):
         return state.rooms[room].perimeter / (4 * math.sqrt(state.rooms[room].area))
 
     def curve(self, context: Context, room: int | None) -> Curve:
-        return Curve.at_most(self.ratio, zero_at=self.ratio - 1 + 3 / math.sqrt(5))
+        return Curve.at_most(self.ratio, zero_at=self.ratio - 1 + _FIVE_BY_ONE)
 
     def explain(self, measurement: Measurement) -> str:
         return (
@@ -166,7 +176,8 @@ class ZoneOfInterest(Criterion):
     def terms(self, context: Context) -> Iterable[Term]:
         zones = [zone for floor in context.packed.plan.floors for zone in floor.zones]
         names, wanted = {zone.name.casefold() for zone in zones}, {name.casefold() for name in self.zones}
-        for name in sorted(wanted - names):
+        if unknown := wanted - names:
+            name = min(unknown)
             raise InputError(f'the plan has no zone "{name}". {suggestion(name, names) if names else "Draw it first."}')
         numbers = {room.name: number for number, room in enumerate(context.packed.rooms)}
         for zone in zones:

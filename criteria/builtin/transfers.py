@@ -13,9 +13,16 @@ from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.records import as_box
 from plans.kernel.tables import BED, COUNTER, NONE, TOILET
 
-_BED_STEP = 0.3
+_BED_STEP = 0.3  # m between the places tried for a bed along a wall
+_MOST_BED_STEPS = 8.0  # a longer wall is tried in longer steps
+_ROUND_UP = 0.999  # added before `int`, to round up all but a trifle
 _NO_BED = 2.0  # the lack where no wall takes a bed
-_SHORTEST_RUN = 0.3
+_BEFORE_TOILET = 0.3  # m: where the way to a toilet ends if there is no room to transfer
+_MOST_WAY_TO_TOILET = 1.0  # m: a greater shortfall on the way counts as this
+_SHORTEST_RUN = 0.3  # m of a counter's front that are worth a passage
+_RUN_HALF_DEPTH = 0.4  # m: a counter that is deeper than this and than its own width is a peninsula
+_PLAY = 0.01  # m allowed in that comparison
+_LENGTHWISE = 0.7  # the cosine above which two counters run the same way
 _JOINED = 0.05  # counters this close are one, round a corner
 
 
@@ -27,22 +34,24 @@ def _span_box(box: Record, frame: Record, start: float, end: float, near: float,
 
 
 @compiled
-def _lack_beside_toilet(state: Record, fixture: int, way: float, params: Record) -> float:
-    row, box, lack = state.fixtures[fixture], state.scratch.claim, 0.0
-    frame, edge, back = as_box(row), 0.0 if params.from_axis else row.half_width, -row.half_depth
+def _lack_beside_toilet(state: Record, fixture: int, hand: float, params: Record) -> float:
+    """The floor lacking round a toilet. `hand` is 1 or -1, for the end of its frame at which `side` lies."""
+    row, box = state.fixtures[fixture], state.scratch.claim
+    frame, back = as_box(row), -row.half_depth
+    edge = 0.0 if params.from_axis else row.half_width
+    lack = 0.0
     if params.other_side > 0:
-        _span_box(
-            box, frame, 0.0, -way * (edge + params.other_side), back, back + fmax(params.depth, 2 * row.half_depth)
-        )
+        depth = fmax(params.depth, 2 * row.half_depth)
+        _span_box(box, frame, 0.0, -hand * (edge + params.other_side), back, back + depth)
         lack = obstruction(state, row.room, box, fixture, False)
     if params.side > 0:
-        _span_box(box, frame, way * edge, way * (edge + params.side), back, back + params.depth)
+        _span_box(box, frame, hand * edge, hand * (edge + params.side), back, back + params.depth)
         lack += obstruction(state, row.room, box, fixture, params.clear_of_swings)
     if params.front_depth > 0:
         flush = fmax(params.front_width / 2 - row.half_width - params.other_side, 0.0)
         best = FAR
-        for k in range(3):
-            middle = way * flush * k / 2
+        for share in (0.0, 0.5, 1.0):  # from centred on the toilet to flush with its other side
+            middle = hand * flush * share
             start, end = middle - params.front_width / 2, middle + params.front_width / 2
             _span_box(box, frame, start, end, row.half_depth, row.half_depth + params.front_depth)
             best = fmin(best, obstruction(state, row.room, box, fixture, params.clear_of_swings))
@@ -76,15 +85,18 @@ class ToiletTransfer(Lacking):
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
         best, box = FAR, state.scratch.claim
-        for k in range(2 * state.rooms[room].fixture_count):
-            fixture = state.rooms[room].fixtures[k >> 1]
+        for k in range(state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k]
             row = state.fixtures[fixture]
-            if row.type == TOILET:
-                lack = _lack_beside_toilet(state, fixture, 1.0 - 2 * (k & 1), params)
-                x, y = (box.x, box.y) if lack == 0 else from_local(as_box(row), 0.0, row.half_depth + 0.3)
-                lack += fmin(shortfall_to(state, state.person, room, x, y), 1.0)
+            if row.type != TOILET:
+                continue
+            for hand in (1.0, -1.0):
+                lack = _lack_beside_toilet(state, fixture, hand, params)
+                x, y = (box.x, box.y) if lack == 0 else from_local(as_box(row), 0.0, row.half_depth + _BEFORE_TOILET)
+                lack += fmin(shortfall_to(state, state.person, room, x, y), _MOST_WAY_TO_TOILET)
                 if lack < best:
-                    best, state.place.x, state.place.y = lack, row.x, row.y
+                    best = lack
+                    state.place.x, state.place.y = row.x, row.y
         return best
 
     def explain(self, measurement: Measurement) -> str:
@@ -100,12 +112,14 @@ def _middle(width: float, lack: float) -> float:
 @compiled
 def _way_to_passage(state: Record, room: int, x: float, y: float, lack: float) -> float:
     """The shortfall of the way to a point of a passage, without counting its own `lack` a second time."""
-    way, bound = shortfall_to(state, state.person, room, x, y) - lack, space_shortfall(state, state.person, room)
+    way = shortfall_to(state, state.person, room, x, y) - lack
+    bound = space_shortfall(state, state.person, room)
     return bound if way < bound + TOLERANCE else way
 
 
 @compiled
-def _note(place: Record, x: float, y: float, lack: float, way: float) -> float:
+def _record_place(place: Record, x: float, y: float, lack: float, way: float) -> float:
+    """Keep what was found for the explanation, and return the whole lack."""
     place.x, place.y, place.figure, place.detail = x, y, lack, way
     return lack + way
 
@@ -116,17 +130,19 @@ def _with_way_in(measurement: Measurement, lacking: str, whole: str) -> str:
 
 
 @compiled
-def _lack_round_bed(state: Record, room: int, bed: Record, fixture: int, way: float, params: Record) -> float:
-    """`way` is the end of the bed's frame at which the wider passage lies."""
-    box, start, end = state.scratch.claim, -bed.half_width - params.other_side, bed.half_width + params.side
-    _span_box(box, bed, way * start, way * end, -bed.half_depth, bed.half_depth + params.foot)
+def _lack_round_bed(state: Record, room: int, bed: Record, fixture: int, hand: float, params: Record) -> float:
+    """The floor lacking round a bed. `hand` is 1 or -1, for the end of its frame at which `side` lies."""
+    box = state.scratch.claim
+    start, end = -bed.half_width - params.other_side, bed.half_width + params.side
+    _span_box(box, bed, hand * start, hand * end, -bed.half_depth, bed.half_depth + params.foot)
     return obstruction(state, room, box, fixture, False)
 
 
 @compiled
-def _way_to_bed(state: Record, room: int, bed: Record, way: float, lack: float, params: Record) -> float:
-    """To its wider side, or to its foot if no side is asked for. The narrower side may be for a helper alone."""
-    width, sign = fmax(params.side, params.other_side), way if params.side >= params.other_side else -way
+def _way_to_bed(state: Record, room: int, bed: Record, hand: float, lack: float, params: Record) -> float:
+    """The shortfall of the way to a bed's wider side, or else its foot. The narrower side may be for a helper alone."""
+    width = fmax(params.side, params.other_side)
+    sign = hand if params.side >= params.other_side else -hand
     if width > 0:
         x, y = from_local(bed, sign * (bed.half_width + _middle(width, lack)), 0.0)
     else:
@@ -136,26 +152,33 @@ def _way_to_bed(state: Record, room: int, bed: Record, way: float, lack: float, 
 
 @compiled
 def _lack_with_any_bed(state: Record, room: int, params: Record) -> float:
-    """Its head is tried along each wall, from both corners."""
-    bed, span = state.scratch.run, params.width + params.side + params.other_side
+    """The least lack of a bed that the plan does not show. Its head is tried along each wall, both ways round."""
+    bed = state.scratch.run
+    span = params.width + params.side + params.other_side
     bound = space_shortfall(state, state.person, room)
-    best, state.place.figure, state.place.detail = _NO_BED + bound, _NO_BED, bound
+    best = _NO_BED + bound
+    state.place.figure, state.place.detail = _NO_BED, bound
     for k in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[k]
-        spare = fmax(edge.length - span, 0.0)
-        steps = int(fmin(spare / _BED_STEP + 0.999, 8.0))
-        for n in range(2 * steps + 2 if edge.length > params.width and not edge.open else 0):
-            start = spare * (n >> 1) / fmax(float(steps), 1.0) + (params.side if n & 1 else params.other_side)
-            start = start if n & 1 == 0 else start + fmin(edge.length - span, 0.0)
-            x, y = from_local(edge, start + params.width / 2, params.length / 2)
-            set_box(bed, x, y, edge.ux, edge.uy, params.width / 2, params.length / 2)
-            lack, end = fmax(depth_in_doorways(state, room, bed) - TOLERANCE, 0.0), 1.0 - 2 * (n & 1)
-            lack += _lack_round_bed(state, room, bed, NONE, end, params) if lack + bound < best else 0.0
-            way = _way_to_bed(state, room, bed, end, lack, params) if lack + bound < best else bound
-            if lack + way < best:
-                best = _note(state.place, x, y, lack, way)
-                if best <= bound:
-                    return best
+        if edge.open or edge.length <= params.width:
+            continue
+        spare, overrun = fmax(edge.length - span, 0.0), fmin(edge.length - span, 0.0)
+        steps = int(fmin(spare / _BED_STEP + _ROUND_UP, _MOST_BED_STEPS))
+        for step in range(steps + 1):
+            offset = spare * step / fmax(float(steps), 1.0)
+            for hand in (1.0, -1.0):
+                # On a wall that is too short, it is `side` that runs past the corner.
+                start = offset + params.other_side if hand > 0 else offset + params.side + overrun
+                x, y = from_local(edge, start + params.width / 2, params.length / 2)
+                set_box(bed, x, y, edge.ux, edge.uy, params.width / 2, params.length / 2)
+                lack = fmax(depth_in_doorways(state, room, bed) - TOLERANCE, 0.0)
+                if lack + bound < best:
+                    lack += _lack_round_bed(state, room, bed, NONE, hand, params)
+                way = _way_to_bed(state, room, bed, hand, lack, params) if lack + bound < best else bound
+                if lack + way < best:
+                    best = _record_place(state.place, x, y, lack, way)
+                    if best <= bound:
+                        return best
     return best
 
 
@@ -178,15 +201,16 @@ class BedSpace(Lacking):
     @compiled
     def measure(state: Record, room: int, params: Record) -> float:
         best = FAR
-        for k in range(2 * state.rooms[room].fixture_count):
-            fixture = state.rooms[room].fixtures[k >> 1]
+        for k in range(state.rooms[room].fixture_count):
+            fixture = state.rooms[room].fixtures[k]
             row = state.fixtures[fixture]
-            if row.type == BED:
-                end = 1.0 - 2 * (k & 1)
-                lack = _lack_round_bed(state, room, as_box(row), fixture, end, params)
-                way = _way_to_bed(state, room, as_box(row), end, lack, params) if lack < best else 0.0
+            if row.type != BED:
+                continue
+            for hand in (1.0, -1.0):
+                lack = _lack_round_bed(state, room, as_box(row), fixture, hand, params)
+                way = _way_to_bed(state, room, as_box(row), hand, lack, params) if lack < best else 0.0
                 if lack + way < best:
-                    best = _note(state.place, row.x, row.y, lack, way)
+                    best = _record_place(state.place, row.x, row.y, lack, way)
         return best if best < FAR else _lack_with_any_bed(state, room, params)
 
     def explain(self, measurement: Measurement) -> str:
@@ -205,11 +229,14 @@ def _open_front(state: Record, room: int, fixture: int) -> tuple[float, float]:
         for k in range(state.rooms[head.rooms[r]].fixture_count):
             other = state.fixtures[state.rooms[head.rooms[r]].fixtures[k]]
             along, left = to_local(as_box(row), other.x, other.y)
-            cos = abs(other.ux * row.ux + other.uy * row.uy)
-            reach = other.half_width if cos > 0.7 else other.half_depth
-            ahead = left + (other.half_depth if cos > 0.7 else other.half_width) > row.half_depth + _JOINED
+            lengthwise = abs(other.ux * row.ux + other.uy * row.uy) > _LENGTHWISE
+            reach = other.half_width if lengthwise else other.half_depth
+            ahead = left + (other.half_depth if lengthwise else other.half_width) > row.half_depth + _JOINED
             if other.type == COUNTER and ahead and box_overlap(as_box(row), as_box(other)) > -_JOINED:
-                start, end = (start, fmin(end, along - reach)) if along > 0 else (fmax(start, along + reach), end)
+                if along > 0:
+                    end = fmin(end, along - reach)
+                else:
+                    start = fmax(start, along + reach)
     return start, end
 
 
@@ -233,7 +260,9 @@ class KitchenPassage(Lacking):
         for k in range(state.rooms[room].fixture_count):
             fixture = state.rooms[room].fixtures[k]
             row = state.fixtures[fixture]
-            is_run = row.type == COUNTER and row.backed and row.half_depth < fmax(row.half_width, 0.4) + 0.01
+            is_run = (
+                row.type == COUNTER and row.backed and row.half_depth < fmax(row.half_width, _RUN_HALF_DEPTH) + _PLAY
+            )
             start, end = _open_front(state, room, fixture) if is_run else (0.0, 0.0)
             if end - start >= _SHORTEST_RUN:
                 inset = clamp((end - start) / 4, 0.0, _JOINED)
@@ -242,7 +271,7 @@ class KitchenPassage(Lacking):
                 x, y = from_local(as_box(row), (start + end) / 2, row.half_depth + _middle(params.width, lack))
                 way = _way_to_passage(state, room, x, y, lack)
                 if lack + way > worst:
-                    worst = _note(state.place, box.x, box.y, lack, way)
+                    worst = _record_place(state.place, box.x, box.y, lack, way)
         return worst
 
     def explain(self, measurement: Measurement) -> str:

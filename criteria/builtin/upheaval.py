@@ -13,42 +13,54 @@ from plans.kernel.layout.fixtures import depth_in_walls
 from plans.kernel.tables import CORRIDOR, SHOWER, SLIDING
 
 # A point is meant to weigh about as much as a unit of money.
-_CORNER, _OPEN_CORNER = 450, 150
-_SQUARE_METRE, _MAIN_SQUARE_METRE = 120, 250
+_CORNER, _OPEN_CORNER = 450, 150  # for a new corner that juts into a room
+_SQUARE_METRE, _MAIN_SQUARE_METRE = 120, 250  # for floor that a room loses
 _NIB = 600
-_DOOR_METRE, _WIDTH_METRE, _FIXTURE_METRE = 40, 100, 20
-_OTHER_ROOMS, _SWINGS_OUT, _SLIDES = 150, 60, 30
+_DOOR_METRE, _FIXTURE_METRE = 40, 20  # for each metre moved
+_WIDTH_METRE = 100  # for each metre by which a door's half width changes
+_OTHER_ROOMS = 150  # for a door that is added or removed, or that joins other rooms
+_SWINGS_OUT = 60  # for a door that comes to swing into a corridor
+_SLIDES = 30  # for a door that comes to slide
 _IDLE_DOOR = 1000
-_SHOWER_ADRIFT = 300
-_NIB_LENGTH = _BESIDE_A_SHOWER = 0.4  # m
+_SHOWER_ADRIFT = 300  # for a moved shower with no wall beside it
+
+_SHORTEST_NIB, _NIB_LENGTH = 0.02, 0.4  # m
+_BESIDE_A_SHOWER = 0.4  # m: how far to the side a wall is sought
+_OFF_BACK_WALL = 0.02  # m: keeps that search clear of the wall behind the shower
+_JUTTING = -0.1  # the sine of a bend below which a corner juts
+_SAME_AREA = 1e-6  # m²
 
 
 @compiled
 def _corner_points(state: Record, room: int) -> float:
-    """For each corner of new work that juts into a room."""
+    """The points for the corners of new work that jut into a room."""
     edges, points = state.outlines[room].edges, 0.0
     for k in range(state.rooms[room].edge_count):
         edge, after = edges[k], edges[edges[k].next]
-        if edge.new and after.new and edge.ux * after.uy - edge.uy * after.ux < -0.1:
+        if edge.new and after.new and edge.ux * after.uy - edge.uy * after.ux < _JUTTING:
             points += _OPEN_CORNER if edge.open or after.open else _CORNER
     return points
 
 
 @compiled
 def _is_nib(state: Record, wall: Record) -> bool:
-    """A short piece of new wall that no other carries on from."""
-    for end in range(2 if 0.02 < wall.built < _NIB_LENGTH else 0):
-        vertex, solid = state.vertices[wall.ends[end]], 0
+    """Whether a wall is a short piece of new work that no other wall carries on from."""
+    if not _SHORTEST_NIB < wall.built < _NIB_LENGTH:
+        return False
+    for end in range(2):
+        vertex = state.vertices[wall.ends[end]]
+        solid_walls = 0
         for k in range(vertex.degree):
-            solid += not state.walls[vertex.sides[k] >> 1].open
-        if solid == 1:
+            if not state.walls[vertex.sides[k] >> 1].open:
+                solid_walls += 1
+        if solid_walls == 1:
             return True
     return False
 
 
 @compiled
 def _is_idle(state: Record, door: Record) -> bool:
-    """Whether one can now walk round it."""
+    """Whether a new open boundary lets one walk round a door."""
     room, other = door.rooms[0], door.rooms[1]
     if not door.alive or room < 0 or other < 0 or not are_open_to(state, room, other):
         return False
@@ -64,14 +76,16 @@ def _door_points(state: Record, door: int) -> float:
     row, original = state.doors[door], state.original.doors[door]
     if not row.alive or not original.alive:
         return _OTHER_ROOMS
-    points = _DOOR_METRE * norm(row.x - original.x, row.y - original.y) + _WIDTH_METRE * abs(
-        row.half_width - original.half_width
-    )
-    points += _SLIDES * (row.leaf == SLIDING and original.leaf != SLIDING)
-    same = row.rooms[0] + row.rooms[1] == original.rooms[0] + original.rooms[1]
+    points = _DOOR_METRE * norm(row.x - original.x, row.y - original.y)
+    points += _WIDTH_METRE * abs(row.half_width - original.half_width)
+    if row.leaf == SLIDING and original.leaf != SLIDING:
+        points += _SLIDES
+    if row.rooms[0] + row.rooms[1] != original.rooms[0] + original.rooms[1]:
+        points += _OTHER_ROOMS
     into = swings_into(row)
-    outwards = into >= 0 and into != swings_into(original) and state.rooms[into].type == CORRIDOR
-    return points + _OTHER_ROOMS * (not same) + _SWINGS_OUT * outwards
+    if into >= 0 and into != swings_into(original) and state.rooms[into].type == CORRIDOR:
+        points += _SWINGS_OUT
+    return points
 
 
 @compiled
@@ -79,7 +93,7 @@ def _fixture_points(state: Record, fixture: int) -> float:
     row, original, box = state.fixtures[fixture], state.original.fixtures[fixture], state.scratch.box
     points = _FIXTURE_METRE * norm(row.x - original.x, row.y - original.y)
     if row.type == SHOWER and points > 0:
-        set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + _BESIDE_A_SHOWER, row.half_depth - 0.02)
+        set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + _BESIDE_A_SHOWER, row.half_depth - _OFF_BACK_WALL)
         points += _SHOWER_ADRIFT * clamp(1 - depth_in_walls(state, row.room, box) / _BESIDE_A_SHOWER, 0.0, 1.0)
     return points
 
@@ -103,15 +117,20 @@ class Upheaval(Criterion):
         points = 0.0
         for k in range(state.counts.rooms):
             row, original = state.rooms[k], state.original.rooms[k]
-            points += _corner_points(state, k) if abs(row.area - original.area) > 1e-6 else 0.0
+            if abs(row.area - original.area) > _SAME_AREA:
+                points += _corner_points(state, k)
             points += (_MAIN_SQUARE_METRE if params.main[k] else _SQUARE_METRE) * fmax(original.area - row.area, 0.0)
         for k in range(state.counts.walls):
-            points += _NIB * _is_nib(state, state.walls[k])
+            if _is_nib(state, state.walls[k]):
+                points += _NIB
         for k in range(state.counts.doors):
-            points += _door_points(state, k) if state.doors[k].altered else 0.0
-            points += _IDLE_DOOR * _is_idle(state, state.doors[k])
+            if state.doors[k].altered:
+                points += _door_points(state, k)
+            if _is_idle(state, state.doors[k]):
+                points += _IDLE_DOOR
         for k in range(state.counts.fixtures):
-            points += _fixture_points(state, k) if state.fixtures[k].altered else 0.0
+            if state.fixtures[k].altered:
+                points += _fixture_points(state, k)
         return int(100 * points + 0.5) / 100
 
     def curve(self, context: Context, room: int | None) -> Curve:

@@ -21,16 +21,22 @@ from plans.tracing.draw import draw
 
 Search = Callable[[Plan, float | None], Result]
 Part = TypeVar("Part", Room, Door, Fixture)
-_NEAR = 0.002
+_NEAR = 0.002  # the play in comparing two plans, in m or m²
 
 
 def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Obstacle, ...]:
     """Lifts the budget, then the locks, then both, until `search` meets the needs. Empty if it never does."""
     free = replace(plan, floors=tuple(map(_unlocked, plan.floors)))
-    trials: list[tuple[Plan, float | None]] = [(plan, None)] * (budget is not None)
-    trials += [(free, limit) for limit in dict.fromkeys((budget, None))] * (free != plan)
-    for start, limit in trials:
-        found = search(start, limit)
+    has_budget, has_locks = budget is not None, free != plan
+    trials: list[tuple[Plan, float | None]] = []
+    if has_budget:
+        trials.append((plan, None))
+    if has_locks:
+        trials.append((free, budget))
+    if has_budget and has_locks:
+        trials.append((free, None))
+    for trial_plan, trial_budget in trials:
+        found = search(trial_plan, trial_budget)
         if found.needs_met:
             obstacles = [*_locks_broken(plan, found.plan)]
             if budget is not None and found.price > budget:
@@ -58,7 +64,10 @@ def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
 
 
 def _flights_needed(plan: Plan, profile: Profile, person: int) -> list[Link]:
-    """Lets them climb, then takes away each flight that they can do without: one alone may lead nowhere."""
+    """The flights that a person cannot take but needs.
+
+    One flight alone may lead nowhere, so the person is given them all, and each that does not help is taken away.
+    """
     occupant = profile.people[person].occupant
     barred = [link for link in plan.links if not _can_take(occupant, link, plan)]
     if not barred:
@@ -105,14 +114,16 @@ def _unlocked(floor: Floor) -> Floor:
 
 
 def _locks_broken(plan: Plan, changed: Plan) -> Iterator[Obstacle]:
-    for floor, after, *drawn in zip(plan.floors, changed.floors, draw(plan).floors, draw(changed).floors, strict=True):
+    """The locks and held walls of a plan that a changed plan does not respect."""
+    floors = zip(plan.floors, changed.floors, draw(plan).floors, draw(changed).floors, strict=True)
+    for floor, after, drawn_before, drawn_after in floors:
         doors = [door for door in floor.doors if replace(door, locked=False) not in after.doors]
         fixtures = [each for each in floor.fixtures if replace(each, locked=False) not in after.fixtures]
         old_doors = [replace(door, locked=False) for door in floor.doors]
         new_doors = [door.outline for door in after.doors if door not in old_doors]
         work = shapely.union_all([*new_doors, *(door.outline for door in doors), *(f.outline for f in fixtures)])
-        outlines = {room.name: room.outline for room in drawn[1].rooms}
-        for room in (room for room in drawn[0].rooms if room.locked):
+        outlines = {room.name: room.outline for room in drawn_after.rooms}
+        for room in (room for room in drawn_before.rooms if room.locked):
             moved = room.outline.symmetric_difference(outlines.get(room.name, shapely.Polygon())).area > _NEAR
             if moved or room.outline.dwithin(work, _NEAR):
                 yield _lock(f'the lock on "{room.name}"', floor, room.outline.point_on_surface().coords[0][:2])

@@ -19,7 +19,9 @@ from plans.packing.packed import PackedPlan
 _STANDING, _DOOR_PRICE, _FIXTURE_PRICE, _SETTING_OUT = range(4)
 _SPANS = ("west", "east"), ("south", "north")
 _TRIFLE = 0.005  # m: no line is worth writing for less
-_NO_LENGTH = 5e-5
+_NO_LENGTH = 5e-5  # m
+_DOOR_PLAY = 0.005  # m: a door whose centre shifts this much more than its resizing explains has moved
+_SAME_WALL = 0.9  # the cosine above which a fixture has not turned
 _LEAF_WORDS = {"swing": "swinging", "sliding": "sliding", "none": "with no leaf"}
 
 
@@ -74,7 +76,7 @@ kernel_figure = Native(_figure, float, STATE, int, int, Prices().as_record().dty
 
 
 def list_works(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
-    """In the order of the trades: what comes down, what goes up, doors, fixtures."""
+    """The works in the order of the trades: what comes down, what goes up, doors, fixtures."""
     take_off = _TakeOff(packed, prices)
     walls = [*_summed(take_off.walls_down()), *take_off.walls_built(), *_summed(take_off.boundaries())]
     works = [
@@ -87,24 +89,29 @@ def list_works(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
 
 
 def _summed(works: Iterable[Work]) -> list[Work]:
-    """Like lengths between the same rooms are one line."""
+    """Join like lengths between the same rooms into one line, and put its length into the `{}` of its description."""
     lines: dict[tuple[object, ...], Work] = {}
     for work in sorted(works, key=lambda work: -work.quantity):
-        line = lines.get(key := (work.rooms, work.description), replace(work, quantity=0.0, price=0.0))
+        key = work.rooms, work.description
+        line = lines.get(key, replace(work, quantity=0.0, price=0.0))
         lines[key] = replace(line, quantity=line.quantity + work.quantity, price=line.price + work.price)
     return [replace(line, description=line.description.format(f"{line.quantity:.2f} m")) for line in lines.values()]
 
 
 class _TakeOff:
+    """Reads each kind of work off a State, as a quantity surveyor takes quantities off a drawing."""
+
     def __init__(self, packed: PackedPlan, prices: Prices) -> None:
-        self.packed, self.state, self.prices, self._prices = packed, packed.state, prices, prices.as_record()
+        self.packed, self.state = packed, packed.state
+        self.prices, self._prices = prices, prices.as_record()
 
     def walls_down(self) -> Iterator[Work]:
         for number, old in enumerate(self.state["old_walls"][: self.state["old_wall_count"]]):
             length = 0.0 if old["open"] else old["length"] - self._figure(_STANDING, number)
             if length > _NO_LENGTH:
                 text = f"take down {{}} of partition {old['thickness'].sum() * 1000:.0f} mm thick"
-                text += " (priced higher: it may bear, and the plan does not say)" * bool(old["thick"])
+                if old["thick"]:
+                    text += " (priced higher: it may bear, and the plan does not say)"
                 price = length * (self.prices.thick_wall_down if old["thick"] else self.prices.wall_down)
                 middle = old["x"] + old["ux"] * old["length"] / 2, old["y"] + old["uy"] * old["length"] / 2
                 details = {"millimetres": round(old["thickness"].sum() * 1000), "may_bear": bool(old["thick"])}
@@ -131,9 +138,11 @@ class _TakeOff:
             if row["altered"]:
                 original, price = self.state["original"]["doors"][number], self._figure(_DOOR_PRICE, number)
                 kind, text = _door_work(row, original, price)
-                text += ", under a new lintel (the wall bears, or may)" * bool(price > self.prices.door)
+                has_lintel = price > self.prices.door
+                if has_lintel:
+                    text += ", under a new lintel (the wall bears, or may)"
                 at = row if row["alive"] else original
-                details = _sizes(at, original) | {"leaf": LEAVES[at["leaf"]], "lintel": price > self.prices.door}
+                details = _sizes(at, original) | {"leaf": LEAVES[at["leaf"]], "lintel": has_lintel}
                 yield replace(self._work(kind, text, at["rooms"], (at["x"], at["y"]), price), details=details)
 
     def fixtures(self) -> Iterator[Work]:
@@ -153,6 +162,7 @@ class _TakeOff:
                 yield self._work("room_moved", "move this room to another place", [number], (x, y), 0.0)
 
     def _walls_with(self, length: str) -> Iterator[tuple[int, Record, Point]]:
+        """Each wall that has some of the field `length`, with its number and its middle."""
         for number, wall in enumerate(self.state["walls"][: self.state["counts"]["walls"]]):
             if wall[length] > _NO_LENGTH:
                 ends = self.state["vertices"][wall["ends"]]
@@ -181,6 +191,7 @@ def _sizes(row: Record, original: Record) -> dict[str, Any]:
 
 
 def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
+    """The kind and the description of the work on a door."""
     if not row["alive"]:
         return ("door_closed", "wall up the door") if price else ("door_removed", "take out the door with its wall")
     width, was = 2 * row["half_width"], 2 * original["half_width"]
@@ -188,7 +199,7 @@ def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
     if not original["alive"]:
         return "door_added", f"add a door, {door}"
     shift = math.hypot(row["x"] - original["x"], row["y"] - original["y"])
-    if shift > abs(width - was) / 2 + 0.005:
+    if shift > abs(width - was) / 2 + _DOOR_PLAY:
         return "door_moved", f"move the door by {shift:.2f} m: {door}"
     if abs(width - was) > TOUCH:
         verb = "widen" if width > was else "narrow"
@@ -197,10 +208,13 @@ def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
 
 
 def _fixture_work(row: Record, original: Record) -> tuple[str, str]:
-    was, shift = FIXTURE_TYPES[original["type"]], math.hypot(row["x"] - original["x"], row["y"] - original["y"])
-    was = FIXTURE_TRAITS[was].nouns["en"]
+    """The kind and the description of the work on a fixture."""
+    noun = FIXTURE_TRAITS[FIXTURE_TYPES[original["type"]]].nouns["en"]
     if row["type"] != original["type"] or row["level"] != original["level"]:
         size = f"{2 * row['half_width']:.2f} by {2 * row['half_depth']:.2f} m"
-        return "fixture_replaced", f"replace the {was} by a level {FIXTURE_TYPES[row['type']]} of {size}"
-    turned = row["ux"] * original["ux"] + row["uy"] * original["uy"] < 0.9
-    return "fixture_moved", f"move the {was} by {shift:.2f} m{', to another wall' * bool(turned)}"
+        return "fixture_replaced", f"replace the {noun} by a level {FIXTURE_TYPES[row['type']]} of {size}"
+    shift = math.hypot(row["x"] - original["x"], row["y"] - original["y"])
+    text = f"move the {noun} by {shift:.2f} m"
+    if row["ux"] * original["ux"] + row["uy"] * original["uy"] < _SAME_WALL:
+        text += ", to another wall"
+    return "fixture_moved", text

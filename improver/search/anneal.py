@@ -10,19 +10,21 @@ from improver.search.worker import NEVER, STRICT, Worker
 from plans.kernel.jit import Record
 
 _LEAST_SPREAD = 1e-3  # stands for a degradation where calibration saw none
-_ELITE = 4
+_ELITE = 4  # how many of the best solutions a round may take up
+_FINAL_DIVISOR, _FINAL_ACCEPTANCE = 1000, 0.001  # see `temperatures`
 
 
 def temperatures(settings: SearchSettings, seen: Record) -> list[float]:
-    """At the last, a thousandth of the degradation that sets the first is accepted one time in a thousand.
+    """The temperature of each level, from the settings and the degradations seen in calibration.
 
+    One degradation sets the first temperature. At the last, a thousandth of it is accepted one time in a thousand.
     The thesis takes the largest degradation. That melts the plan, which then never recovers.
     """
     largest = max(float(seen["largest"]), _LEAST_SPREAD)
     typical = math.exp(seen["logs"] / seen["count"]) if seen["count"] else _LEAST_SPREAD
     accepted = typical if settings.calibrate_on == "typical" else largest
     first = settings.initial_temperature or -accepted / math.log(settings.initial_acceptance)
-    last = min(settings.final_temperature or -accepted / (1000 * math.log(0.001)), first)
+    last = min(settings.final_temperature or -accepted / (_FINAL_DIVISOR * math.log(_FINAL_ACCEPTANCE)), first)
     shares = [level / max(settings.levels - 1, 1) for level in range(settings.levels)]
     if settings.cooling == "linear":
         return [first + share * (last - first) for share in shares]
@@ -30,7 +32,7 @@ def temperatures(settings: SearchSettings, seen: Record) -> list[float]:
 
 
 def anneal(worker: Worker, limit: SearchLimit) -> None:
-    """With `attempts_per_level` the levels set the length of the run. Without, they share the budget or the round."""
+    """With `attempts_per_level` the levels set the length of the run. Without, they share the limit or the round."""
     settings = worker.settings
     schedule = temperatures(settings, worker.search["degradations"])
     if settings.round_moves is None:
@@ -44,11 +46,13 @@ def anneal(worker: Worker, limit: SearchLimit) -> None:
         if limit.spent or worker.finished or math.isinf(limit.end) or limit.clock() == began:
             return
         # The further on, the more often a round takes up one of the best plans and does not start afresh.
-        again = worker.random.random() < settings.revisiting * 2 * limit.used
-        worker.start_from(worker.archive[:_ELITE][done % len(worker.archive[:_ELITE])] if again else start)
+        revisit = worker.random.random() < settings.revisiting * 2 * limit.used
+        elite = worker.archive[:_ELITE]
+        worker.start_from(elite[done % len(elite)] if revisit else start)
 
 
 def _cool(worker: Worker, limit: SearchLimit, schedule: list[float], attempts: int | None) -> None:
+    """Go once through the schedule. The penalty grows after each level that ends in a miss."""
     settings, search, grading = worker.settings, worker.search, worker.evaluator.grading
     search["least_degradation"], search["tabu_moves"] = settings.least_degradation, settings.tabu
     grading["penalty"] = settings.penalty or STRICT

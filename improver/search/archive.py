@@ -14,6 +14,8 @@ _MOST_KEPT = 64
 
 @dataclass(frozen=True)
 class Solution:
+    """A layout that a search has met, with its rank and its changes from the input."""
+
     rank: Rank
     changes: Changes
     layout: dict[str, Any]
@@ -24,13 +26,14 @@ class Solution:
 
 
 def layout_of(state: Record) -> dict[str, Any]:
+    """A copy of the rows in use of a State or of one of its layouts."""
     counts = state["counts"].copy()
     tables = LAYOUT_FIELDS.keys() - {"counts"}
     return {table: state[table][: counts[table]].copy() for table in tables} | {"counts": counts}
 
 
 def added_to_archive(archive: list[Solution], new: Solution) -> list[Solution]:
-    """The best plan of each kind, best first."""
+    """The archive with a new solution in it: the best solution for each set of changes, best first."""
     kinds: dict[Changes, Solution] = {}
     for solution in sorted([new, *archive], key=lambda solution: sort_key(solution.rank)):
         kinds.setdefault(solution.changes, solution)

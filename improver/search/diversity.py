@@ -18,7 +18,7 @@ GREW, SHRANK, OPENED, DOOR, FIXTURE = range(5)
 _TABLES = {GREW: "rooms", SHRANK: "rooms", OPENED: "rooms", DOOR: "doors", FIXTURE: "fixtures"}
 _DOOR_WEIGHT = 0.25  # most plans for one home widen the same doors
 _NOTICEABLE = 0.1  # m²
-_MOST_CHANGES = 2048
+_MOST_CHANGES = 2048  # of all the earlier plans together
 
 Changes = frozenset[tuple[int, int]]  # each is what was done, and to which room, door or fixture
 
@@ -43,17 +43,17 @@ def changes_in(state: Record) -> Changes:
     return frozenset(change for change in every if has_change(state, *change))
 
 
-def _weight(some: Changes) -> float:
-    return sum(_DOOR_WEIGHT if kind == DOOR else 1.0 for kind, _ in some)
+def _weight(changes: Changes) -> float:
+    return sum(_DOOR_WEIGHT if kind == DOOR else 1.0 for kind, _ in changes)
 
 
 def distance(one: Changes, other: Changes) -> float:
-    """The share of all their traits that two layouts do not have in common (weighted Jaccard)."""
+    """The share of all their changes that two layouts do not have in common (weighted Jaccard)."""
     return _weight(one ^ other) / _weight(one | other) if one or other else 0.0
 
 
 class Unlike(Criterion):
-    """The plan does without `APART` of what each earlier one did. Needless work cannot meet that."""
+    """The plan does without `LEAST_DISTANCE` of what each earlier plan did. Needless work cannot meet that."""
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         columns = {"kinds": int, "numbers": int, "shares": float, "lasts": bool}
@@ -64,8 +64,11 @@ class Unlike(Criterion):
     def measure(state: Record, _: int, params: Record) -> float:
         largest = shared = 0.0
         for k in range(params.count):
-            shared += params.shares[k] * _has_change(state, params.kinds[k], params.numbers[k])
-            largest, shared = fmax(largest, shared), 0.0 if params.lasts[k] else shared
+            if _has_change(state, params.kinds[k], params.numbers[k]):
+                shared += params.shares[k]
+            largest = fmax(largest, shared)
+            if params.lasts[k]:  # the next row starts another plan
+                shared = 0.0
         return largest
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -73,12 +76,10 @@ class Unlike(Criterion):
 
 
 def set_earlier_plans(parameters: Record, earlier: Sequence[Changes]) -> None:
-    """Tell `Unlike` of the earlier plans."""
-    rows = [
-        (*change, _weight(frozenset([change])) / _weight(each), k == len(each))
-        for each in earlier
-        for k, change in enumerate(sorted(each), 1)
-    ][:_MOST_CHANGES]
+    """Give `Unlike` a row for each change of each earlier plan, with that change's share of its plan."""
+    rows = [(changes, change) for changes in earlier for change in sorted(changes)][:_MOST_CHANGES]
     parameters["count"] = len(rows)
-    for name, column in zip(("kinds", "numbers", "shares", "lasts"), zip(*rows, strict=True), strict=False):
-        parameters[name][: len(rows)] = column
+    for k, (changes, change) in enumerate(rows):
+        parameters["kinds"][k], parameters["numbers"][k] = change
+        parameters["shares"][k] = _weight(frozenset([change])) / _weight(changes)
+        parameters["lasts"][k] = change == max(changes)

@@ -25,13 +25,13 @@ from plans.packing.unpack import unpack
 
 
 class _PriceCap(WorksPrice):
-    """A rule that annealing may break on its way."""
+    """The budget as a rule, which annealing may break on its way."""
 
     name = "budget"
 
 
 class _StrictPriceCap(_PriceCap):
-    """For an input that breaks other rules, whose mending must not outweigh the budget."""
+    """The budget for an input that breaks other rules, whose mending must not outweigh the budget."""
 
     name = "budget"
     unit = 1e-4
@@ -39,6 +39,8 @@ class _StrictPriceCap(_PriceCap):
 
 @dataclass(frozen=True)
 class SearchJob:
+    """All that a search needs but the plan. `seconds` or `moves` is its limit, and `plans` how many it should find."""
+
     profile: Profile
     methods: Sequence[str]
     operators: Sequence[WeightedOperator]
@@ -52,6 +54,7 @@ class SearchJob:
     preview: Callable[[Plan], None] | None = None
 
     def shortened(self, share: float) -> "SearchJob":
+        """A job for one plan, with a share of this job's limit."""
         seconds, moves = self.seconds and share * self.seconds, self.moves and round(share * self.moves)
         return replace(self, seconds=seconds, moves=moves, plans=1, start=None, preview=None)
 
@@ -59,18 +62,18 @@ class SearchJob:
         evaluator = Evaluator(PackedPlan(plan), self.profile)
         if budget is not None:
             cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
-            evaluator = Evaluator(PackedPlan(plan), _also(self.profile, Requirement(cap(budget=budget), "rule")))
-        profile = _also(evaluator.profile, Requirement(Unlike())) if self.plans > 1 else evaluator.profile
-        workers, before = (
-            [Worker(plan, profile, self.operators, self.settings, s) for s in self.seeds],
-            verdict(evaluator),
-        )
+            capped = _with_requirement(self.profile, Requirement(cap(budget=budget), "rule"))
+            evaluator = Evaluator(PackedPlan(plan), capped)
+        profile = _with_requirement(evaluator.profile, Requirement(Unlike())) if self.plans > 1 else evaluator.profile
+        workers = [Worker(plan, profile, self.operators, self.settings, seed) for seed in self.seeds]
+        before = verdict(evaluator)
         if self.start:
             _go_on_from(self.start, plan, workers)
-        pool, listen = WorkerPool(workers, self.seconds, self.moves, self.plans), progress or (lambda _: None)
-        pool.run(
-            self.methods, previewing(listen, self.preview, workers, evaluator) if self.preview else listen, self.stop
-        )
+        pool = WorkerPool(workers, self.seconds, self.moves, self.plans)
+        listen = progress or (lambda _: None)
+        if self.preview:
+            listen = previewing(listen, self.preview, workers, evaluator)
+        pool.run(self.methods, listen, self.stop)
         proposals = _proposals(evaluator, pool)
         return Result(
             **vars(proposals[0]),
@@ -86,33 +89,32 @@ class SearchJob:
         )
 
 
-def _also(profile: Profile, requirement: Requirement) -> Profile:
+def _with_requirement(profile: Profile, requirement: Requirement) -> Profile:
     return replace(profile, requirements=(*profile.requirements, requirement))
 
 
 def _go_on_from(start: Proposal, plan: Plan, workers: Sequence[Worker]) -> None:
-    if start._trail is None or start._trail[0] != plan:
+    searched, layout = start._trail or (None, None)
+    if searched != plan:
         raise InputError("A search can go on only from a proposal for the same plan. Give the plan that it came from.")
     for worker in workers:
-        worker.resume_from(start._trail[1])
+        worker.resume_from(layout)
 
 
 def _proposals(evaluator: Evaluator, pool: WorkerPool) -> list[Proposal]:
-    made: dict[int, Proposal] = {}  # by the find's identity, since its arrays have no hash
+    made: dict[int, Proposal] = {}  # by the solution's identity, since its arrays have no hash
 
     def is_valid(solution: Solution) -> bool:
         if proposal := _proposal(evaluator, solution):
             made[id(solution)] = proposal
         return proposal is not None
 
-    archive = pool.best(is_valid)
-    return [
-        replace(made[id(solution)], distance=distance(solution.changes, archive[0].changes)) for solution in archive
-    ]
+    chosen = pool.best(is_valid)
+    return [replace(made[id(solution)], distance=distance(solution.changes, chosen[0].changes)) for solution in chosen]
 
 
 def _proposal(evaluator: Evaluator, solution: Solution) -> Proposal | None:
-    """None if the plan would not open again. On a knife's edge, rounding can undo what the kernel judged valid."""
+    """A solution as a proposal, or None if its plan would not open again: rounding can spoil a barely valid plan."""
     try:
         evaluator.restore(solution.layout)
         validate(plan := unpack(evaluator.packed))

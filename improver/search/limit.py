@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 @dataclass(frozen=True)
 class SearchLimit:
-    """A span of a clock, which counts seconds or one walker's moves. It is also spent once `halt` is set."""
+    """A span of a clock, which counts seconds or one worker's moves. It is also spent once `halt` is set."""
 
     clock: Callable[[], float]
     start: float
@@ -19,7 +19,8 @@ class SearchLimit:
 
     @classmethod
     def of_seconds(cls, seconds: float, halt: threading.Event) -> "SearchLimit":
-        return cls(time.perf_counter, now := time.perf_counter(), now + seconds, False, halt)
+        now = time.perf_counter()
+        return cls(time.perf_counter, start=now, end=now + seconds, counts_moves=False, halt=halt)
 
     @property
     def spent(self) -> bool:
@@ -27,7 +28,7 @@ class SearchLimit:
 
     @property
     def used(self) -> float:
-        """From 0 to 1."""
+        """The share of the span that has passed, from 0 to 1."""
         return min((self.clock() - self.start) / (self.end - self.start), 1.0) if self.end > self.start else 1.0
 
     def allows(self, moves: int) -> int:
@@ -37,6 +38,6 @@ class SearchLimit:
         return min(moves, math.ceil(self.end - self.clock())) if self.counts_moves else moves
 
     def part(self, share: float) -> "SearchLimit":
-        """That share of what is left, from now."""
+        """A limit that starts now and has a share of what is left."""
         now = self.clock()
         return replace(self, start=now, end=self.end if share >= 1 else now + share * (self.end - now))

@@ -1,4 +1,4 @@
-"""The four methods (Bouzoubaa 2017, IV.5.4). Each goes on from the walker's plan and leaves its best in the State."""
+"""The four methods (Bouzoubaa 2017, IV.5.4). Each goes on from the worker's plan and leaves its best in the State."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -48,12 +48,12 @@ METHODS: dict[str, Callable[[Worker, SearchLimit], None]] = {
     "anneal": anneal,
 }
 DEFAULT_METHOD = "anneal"
-_OF_ALL = ("calibration", "stagnation", "steering", "last_pass")
-_OF_CLIMBERS = ("neighbourhood", "restarts")
+_SETTINGS_OF_ALL = ("calibration", "stagnation", "steering", "last_pass")
+_SETTINGS_OF_CLIMBERS = ("neighbourhood", "restarts")
 
 
 def method_names(method: str | Sequence[str]) -> list[str]:
-    """Those of a chain, which may be one text with commas."""
+    """The checked names of a chain of methods, which may be given as one text with commas."""
     names = [name.strip().casefold() for name in (method.split(",") if isinstance(method, str) else method)]
     for name in names or [""]:
         if name not in METHODS:
@@ -63,5 +63,9 @@ def method_names(method: str | Sequence[str]) -> list[str]:
 
 def reads_setting(method: str, setting: str) -> bool:
     """Whether a method, or one of a chain, reads a setting."""
-    readers = METHODS if setting in _OF_ALL else ("fihc", "bihc") if setting in _OF_CLIMBERS else ("anneal",)
-    return any(name in readers for name in method_names(method))
+    names = method_names(method)
+    if setting in _SETTINGS_OF_ALL:
+        return True
+    if setting in _SETTINGS_OF_CLIMBERS:
+        return "fihc" in names or "bihc" in names
+    return "anneal" in names

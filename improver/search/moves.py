@@ -1,10 +1,10 @@
-"""Propose a move, and judge it. This loop knows operators and criteria only by their addresses."""
+"""Propose a move, and accept or reject it. This loop knows operators and criteria only by their addresses."""
 
 import math
 
 from criteria.grading import energy
 from criteria.rank import NO_LOSS, outranks
-from improver.search.steering import choose_target, list_targets
+from improver.search.steering import ANY_PART, choose_target, list_targets
 from improver.search.tabu import is_tabu
 from plans.kernel.geometry import fmax
 from plans.kernel.jit import Native, Record, compiled
@@ -14,23 +14,29 @@ from plans.kernel.random_numbers import chance
 from plans.kernel.records import call_for_flag
 from plans.kernel.tables import NONE, STATE
 
-_SAME = 1e-12
-_NOTICEABLE = 1e-6
+_SAME = 1e-12  # energies this close are equal
+_NOTICEABLE = 1e-6  # calibration ignores a smaller degradation
 _DRAWS_A_MOVE = 50  # a batch gives up after this many draws for each move asked of it
+_SPARE_MOVES = 100  # so that a short batch does not give up too soon
+_DRAW_SCALE, _LEAST_DRAW = 0.999999, 1e-9  # these keep a draw's logarithm finite and below 0
 
 
 @compiled
 def _draw_operator(state: Record, remedies: int) -> int:
-    """By weight, among those that change a part worth changing if there are any."""
-    search, chosen, total = state.search, NONE, 0.0
+    """Draw an operator by weight, among those that change a part in `remedies` if there are any."""
+    search = state.search
+    total = 0.0
     for k in range(search.operator_count):
-        total += search.operators[k].weight if search.operators[k].changes & remedies else 0.0
+        if search.operators[k].changes & remedies:
+            total += search.operators[k].weight
     if total == 0:
-        remedies, total = -1, 1.0
-    mark = total * chance(state)
+        remedies, total = ANY_PART, 1.0
+    chosen = NONE
+    remaining = total * chance(state)
     for k in range(search.operator_count):
-        if search.operators[k].changes & remedies and search.operators[k].weight > 0 and mark >= 0:
-            chosen, mark = k, mark - search.operators[k].weight
+        if search.operators[k].changes & remedies and search.operators[k].weight > 0 and remaining >= 0:
+            chosen = k
+            remaining -= search.operators[k].weight
     return chosen
 
 
@@ -44,7 +50,8 @@ def propose(state: Record) -> bool:
     for attempt in range(operator.tries):
         begin(state)
         operator.drawn += 1
-        room = choose_target(state)[0] if attempt else room
+        if attempt > 0:
+            room, _ = choose_target(state)
         if call_for_flag(operator.apply, state, room, operator.parameters):
             if call_for_flag(search.settle, state, operator.straightens, 0):
                 return True
@@ -60,12 +67,14 @@ def _score(state: Record, limit: float) -> bool:
     passed = call_for_flag(search.grade, state, 0, 0)
     search.operators[search.last_operator].valid += 1
     search.moves += 1
-    search.graded_in_full += grading.complete
+    if grading.complete:
+        search.graded_in_full += 1
     return passed
 
 
 @compiled
 def _keep(state: Record, before: float) -> None:
+    """Accept the move just graded. `before` is the energy before the move."""
     search, grading = state.search, state.grading
     operator = search.operators[search.last_operator]
     operator.accepted += 1
@@ -90,7 +99,7 @@ def _walk(state: Record, moves: int) -> None:
     search, grading = state.search, state.grading
     last = search.moves + moves
     list_targets(state)
-    for _ in range(_DRAWS_A_MOVE * (moves + 100)):
+    for _ in range(_DRAWS_A_MOVE * (moves + _SPARE_MOVES)):
         stalled = search.moves - search.last_gain >= search.patience
         if search.moves >= last or search.accepted >= search.most_accepted or stalled or _is_perfect(search.best_rank):
             return
@@ -98,7 +107,7 @@ def _walk(state: Record, moves: int) -> None:
         # The threshold is drawn first, so that grading can stop early.
         allowed = search.slack - 2 * _SAME
         if search.temperature:
-            allowed = -search.temperature * math.log(0.999999 * chance(state) + 1e-9)
+            allowed = -search.temperature * math.log(_DRAW_SCALE * chance(state) + _LEAST_DRAW)
         if propose(state):
             passed = _score(state, before + allowed + _SAME)
             rise = energy(grading, grading.rank) - before
@@ -111,16 +120,21 @@ def _walk(state: Record, moves: int) -> None:
 @compiled
 def _note_degradation(seen: Record, rise: float) -> None:
     if rise > _NOTICEABLE:
-        seen.count, seen.largest, seen.logs = seen.count + 1, fmax(seen.largest, rise), seen.logs + math.log(rise)
+        seen.count += 1
+        seen.largest = fmax(seen.largest, rise)
+        seen.logs += math.log(rise)
 
 
 @compiled
 def _sample_neighbours(state: Record, moves: int) -> None:
-    """Score neighbours and keep none, but note the draw that made the best if it beats `search.best_energy`."""
+    """Score neighbours and keep none, but note the draw that made the best if it beats `search.best_energy`.
+
+    Calibration sets that energy to infinity, and then the degradations are noted instead.
+    """
     search, grading = state.search, state.grading
     last = search.moves + moves
     list_targets(state)
-    for _ in range(_DRAWS_A_MOVE * (moves + 100)):
+    for _ in range(_DRAWS_A_MOVE * (moves + _SPARE_MOVES)):
         if search.moves >= last:
             return
         seed, loss = state.random, grading.rank.loss
@@ -135,7 +149,7 @@ def _sample_neighbours(state: Record, moves: int) -> None:
 
 @compiled
 def _replay(state: Record) -> None:
-    """Make again, and keep, the best move that a survey found."""
+    """Make again, and keep, the best move that sampling found."""
     before, onward = energy(state.grading, state.grading.rank), state.random
     state.random, state.grading.limit = state.search.best_draw, math.inf
     if propose(state) and call_for_flag(state.search.grade, state, 0, 0):

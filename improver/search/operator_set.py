@@ -42,24 +42,28 @@ class _Weight(Parameters):
 
 def reweighted(table: Mapping[str, Any], weights: Mapping[str, float]) -> dict[str, Any]:
     """A profile's table with other weights. Its operators keep their parameters."""
-    merged = dict(_or_the_thesis(table))
+    merged = dict(_or_thesis_operators(table))
     spelt = {folded(name): name for name in merged}
     for name, weight in weights.items():
-        given = merged.get(key := spelt.get(folded(name), name))
+        key = spelt.get(folded(name), name)
+        given = merged.get(key)
         merged[key] = {**fold_keys(given), "weight": weight} if isinstance(given, Mapping) else weight
     return merged
 
 
-def _or_the_thesis(table: Mapping[str, Any]) -> Mapping[str, Any]:
+def _or_thesis_operators(table: Mapping[str, Any]) -> Mapping[str, Any]:
     return table or dict.fromkeys(THESIS_OPERATORS, True)
 
 
 def load_operators(table: Mapping[str, Any], folder: Path, place: str) -> list[WeightedOperator]:
-    """From a profile's table, where a value is a weight, true, or a table of a weight and parameters."""
+    """The operators in a profile's table, where a value is a weight, true, or a table of a weight and parameters."""
     chosen = []
-    for name, given in _or_the_thesis(table).items():
+    for name, given in _or_thesis_operators(table).items():
         where = f"{place}, operator {name}"
-        values = fold_keys(given, where) if isinstance(given, Mapping) else {} if given is True else {"weight": given}
+        if isinstance(given, Mapping):
+            values = fold_keys(given, where)
+        else:
+            values = {} if given is True else {"weight": given}
         weight = checked(_Weight, {"weight": values.pop("weight", None)}, where).weight
         try:
             kind = find_class(name, Operator, OPERATORS, "improver.operators", folder)

@@ -1,7 +1,6 @@
-"""The best plan so far, while the walkers are still at work."""
+"""The best plan so far, while the workers are still at work."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 
 from criteria.evaluator import Evaluator
 from criteria.rank import sort_key
@@ -12,13 +11,13 @@ from plans.model.plan import Plan
 from plans.model.validation import validate
 from plans.packing.unpack import unpack
 
-_PAUSE = 1 / 3  # seconds
+_PAUSE = 1 / 3  # the least seconds between two previews
 
 
 def previewing(
     listen: Callable[[Progress], None], show: Callable[[Plan], None], workers: Sequence[Worker], evaluator: Evaluator
 ) -> Callable[[Progress], None]:
-    """A listener that also shows each better plan. It unpacks them through `judge`, which no walker uses."""
+    """A listener that also shows each better plan. It unpacks plans through `evaluator`, which no worker uses."""
     for worker in workers:
         worker.best_for_preview = worker.archive[0]
     shown, due = workers[0].archive[0].rank, 0.0
@@ -31,12 +30,13 @@ def previewing(
             key=lambda solution: sort_key(solution.rank),
         )
         if now.seconds >= due and sort_key(best.rank) < sort_key(shown):
-            shown, due, plan = best.rank, now.seconds + _PAUSE, None
-            with suppress(InputError):
+            shown, due = best.rank, now.seconds + _PAUSE
+            try:
                 evaluator.restore(best.layout)
-                validate(unpacked := unpack(evaluator.packed))
-                plan = unpacked
-            if plan:
-                show(plan)
+                plan = unpack(evaluator.packed)
+                validate(plan)
+            except InputError:
+                return
+            show(plan)
 
     return listen_and_show

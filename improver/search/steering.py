@@ -5,13 +5,16 @@ from plans.kernel.layout.wires import face_of
 from plans.kernel.random_numbers import below, chance
 from plans.kernel.tables import MAX_ROOMS, NONE
 
-_ANY_PART = -1
+ANY_PART = -1  # every bit of WALLS, DOORS and FIXTURES
+_SAME_AREA = 1e-6  # m²
+_FAILING_CHANCE = 0.5  # of aiming at a failing room, where there are also works to aim at
+_NEIGHBOUR_CHANCE = 0.3  # of aiming at a neighbour of that room instead
 
 
 @compiled
 def _has_works(state: Record, room: int) -> bool:
     row, original = state.rooms[room], state.original.rooms[room]
-    worked = abs(row.area - original.area) > 1e-6 or row.door_count != original.door_count
+    worked = abs(row.area - original.area) > _SAME_AREA or row.door_count != original.door_count
     for k in range(row.door_count):
         worked |= state.doors[row.doors[k]].altered
     for k in range(row.fixture_count):
@@ -21,18 +24,19 @@ def _has_works(state: Record, room: int) -> bool:
 
 @compiled
 def list_targets(state: Record) -> None:
-    """List what `aim` draws from. Call it whenever the plan has changed."""
+    """List what `choose_target` draws from. Call it whenever the plan has changed."""
     search, grading = state.search, state.grading
     search.failing_count = search.worked_count = 0
     if search.steering == 0:
         return
     for c in range(grading.criterion_count):
         criterion = grading.criteria[c]
-        for k in range(criterion.count if criterion.rank.rule_miss + criterion.rank.need_miss > 0 else 0):
-            term = grading.terms[criterion.first + k]
-            if term.miss > 0 and term.room != NONE and search.failing_count < MAX_ROOMS:
-                search.failing[search.failing_count] = criterion.first + k
-                search.failing_count += 1
+        if criterion.rank.rule_miss + criterion.rank.need_miss > 0:
+            for k in range(criterion.first, criterion.first + criterion.count):
+                term = grading.terms[k]
+                if term.miss > 0 and term.room != NONE and search.failing_count < MAX_ROOMS:
+                    search.failing[search.failing_count] = k
+                    search.failing_count += 1
     for room in range(state.counts.rooms):
         if _has_works(state, room):
             search.worked[search.worked_count] = room
@@ -42,17 +46,19 @@ def list_targets(state: Record) -> None:
 @compiled
 def choose_target(state: Record) -> tuple[int, int]:
     """A room, and the parts of it that are worth changing."""
-    search, remedies = state.search, _ANY_PART
+    search, remedies = state.search, ANY_PART
     if chance(state) >= search.steering or search.failing_count + search.worked_count == 0:
         room = below(state, state.counts.rooms)
         while not state.rooms[room].alive:
             room = below(state, state.counts.rooms)
         return room, remedies
-    if search.failing_count and (search.worked_count == 0 or chance(state) < 0.5):
+    if search.failing_count and (search.worked_count == 0 or chance(state) < _FAILING_CHANCE):
         term = state.grading.terms[search.failing[below(state, search.failing_count)]]
         room, remedies = term.room, state.grading.criteria[term.criterion].remedies
     else:
         room = search.worked[below(state, search.worked_count)]
     row = state.rooms[room]
     neighbour = face_of(state, row.sides[below(state, row.side_count)] ^ 1)
-    return neighbour if neighbour >= 0 and chance(state) < 0.3 else room, remedies
+    if neighbour >= 0 and chance(state) < _NEIGHBOUR_CHANCE:
+        room = neighbour
+    return room, remedies

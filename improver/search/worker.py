@@ -24,12 +24,14 @@ from plans.packing.packed import PackedPlan, copy_layout
 
 STRICT = 1000.0  # a penalty at which no wish makes up for a millimetre of miss
 BATCH = 512  # moves between looks at the clock, since no signal reaches compiled code
-NEVER = 2**62
-_MOST_TRIES = 20
+NEVER = 2**62  # a count of moves that is never reached
+_MOST_TRIES = 20  # attempts at a valid move, for an operator that is nearly always refused
 _FAIR_TRIAL = 100  # moves before an operator's record counts for much
 
 
 class Worker:
+    """One independent search, with its own State, random numbers and archive."""
+
     def __init__(
         self, plan: Plan, profile: Profile, operators: Sequence[WeightedOperator], settings: SearchSettings, seed: int
     ) -> None:
@@ -46,14 +48,16 @@ class Worker:
         self.rows["weight"] = self.weights = self.weights / self.weights.sum()
         self.search["operator_count"], self.search["steering"] = len(operators), settings.steering
         self.search["settle"], self.search["grade"] = settle_move.address, grade_move.address
-        self.state["random"], self.evaluator.grading["penalty"] = seed, STRICT
+        self.state["random"] = seed
+        self.evaluator.grading["penalty"] = STRICT
         self._address = address_of(self.state)
-        self._run(WALK, 0)
+        self._run(WALK, 0)  # compiles or loads the loop before any clock starts
         self._keep_as_best()
-        self.random, self.input = random.Random(seed), Solution.of(self.state, self.evaluator.rank)
+        self.random = random.Random(seed)
+        self.input = Solution.of(self.state, self.evaluator.rank)
         self.archive = [self.input]  # of the search under way
         self.results: list[Solution] = []  # the best of each search so far
-        self.fallbacks = [self.input]  # in case a result is not sound
+        self.fallbacks = [self.input]  # in case a result is not valid
         self.best_for_preview: Solution | None = None  # once set, it follows the best plan, for another thread to read
 
     @property
@@ -66,7 +70,7 @@ class Worker:
 
     @property
     def finished(self) -> bool:
-        """Whether it has a perfect score, has stagnated or cannot move."""
+        """Whether the search has a perfect score, has stagnated or cannot move."""
         idle = self.moves - self.search["last_best"]
         return self.stuck or self.best_rank.is_perfect or idle >= (self.settings.stagnation or NEVER)
 
@@ -74,15 +78,16 @@ class Worker:
         self.evaluator.restore(layout)
 
     def start_from(self, solution: Solution) -> None:
-        """With nothing left over from the walk before."""
+        """Go to a solution, with nothing left over from the walk before."""
         self.restore(solution.layout)
         self._keep_as_best()
-        self.evaluator.grading["penalty"], self.stuck = STRICT, False
+        self.evaluator.grading["penalty"] = STRICT
+        self.stuck = False
         self.search["last_gain"] = self.moves
         self.search["least_degradation"] = self.search["tabu_moves"] = 0
 
     def resume_from(self, layout: Record) -> None:
-        """Search from an earlier find. Works are still counted from the input."""
+        """Search from an earlier solution. Works are still counted from the input."""
         self.restore(layout)
         self._keep_as_best()
         self.archive = [Solution.of(self.state, self.evaluator.rank)]
@@ -98,7 +103,7 @@ class Worker:
         self.search["last_best"] = self.moves
 
     def archive_best(self) -> None:
-        """Add to the finds the best plan met since the last start."""
+        """Add to the archive the best plan met since the last start."""
         self.restore(self.state["best"])
         self.archive = added_to_archive(self.archive, Solution.of(self.state, self.evaluator.rank))
 
@@ -111,7 +116,8 @@ class Worker:
     @contextmanager
     def only(self, name: str, slack: float) -> Iterator[bool]:
         """Draw one operator alone, and let it cost `slack`. Gives False if the search does not have it."""
-        usual, chosen = self.rows["weight"].copy(), np.array([each.operator.name == name for each in self.operators])
+        usual = self.rows["weight"].copy()
+        chosen = np.array([each.operator.name == name for each in self.operators])
         if chosen.any():
             self.rows["weight"], self.search["slack"] = chosen / chosen.sum(), slack
         try:
@@ -122,16 +128,21 @@ class Worker:
     def walk(
         self, limit: SearchLimit, temperature: float, moves: int = NEVER, accepted: int = NEVER, patience: int = NEVER
     ) -> int:
-        """Until a cap or the budget is reached, or `patience` moves bring no gain. Returns how many were accepted."""
-        search, first, last = self.search, int(self.search["accepted"]), self.moves + moves
-        search["temperature"], search["most_accepted"], search["patience"] = temperature, first + accepted, patience
-        while search["accepted"] < first + accepted and self.moves - search["last_gain"] < patience:
+        """Make moves until a cap or the limit is reached, or `patience` moves bring no gain.
+
+        Returns how many moves were accepted.
+        """
+        search = self.search
+        accepted_before, last = int(search["accepted"]), self.moves + moves
+        most_accepted = accepted_before + accepted
+        search["temperature"], search["most_accepted"], search["patience"] = temperature, most_accepted, patience
+        while search["accepted"] < most_accepted and self.moves - search["last_gain"] < patience:
             if self.finished or not self._batch(WALK, limit.allows(min(BATCH, last - self.moves))):
                 break
-        return int(search["accepted"]) - first
+        return int(search["accepted"]) - accepted_before
 
     def take_best_neighbour(self, limit: SearchLimit, neighbours: int) -> bool:
-        """False if none of them is better than the plan as it is."""
+        """Move to the best of some neighbours. Returns False if none is better than the plan as it is."""
         self.search["best_energy"] = before = self.evaluator.energy
         self._sample_neighbours(limit, neighbours)
         if self.search["best_energy"] == before:
@@ -157,12 +168,14 @@ class Worker:
             pass
 
     def _batch(self, mode: int, moves: int) -> bool:
+        """Run one batch of moves. Returns whether any move was scored."""
         before = self.moves
         if moves > 0:
             self._run(mode, moves)
             self.stuck = self.moves == before
         if self.best_for_preview and not self.results:
-            if sort_key(best := Rank(*self.search["best_rank"].tolist())) < sort_key(self.best_for_preview.rank):
+            best = Rank(*self.search["best_rank"].tolist())
+            if sort_key(best) < sort_key(self.best_for_preview.rank):
                 self.best_for_preview = Solution(best, self.best_for_preview.changes, layout_of(self.state["best"]))
         return self.moves > before
 

@@ -1,4 +1,4 @@
-"""Walkers that search side by side, each on its own thread and from its own seed."""
+"""Workers that search side by side, each on its own thread and from its own seed."""
 
 import math
 import threading
@@ -22,16 +22,23 @@ _FIRST_SHARE = 0.5  # for the best plan, where alternatives are wanted
 
 
 class WorkerPool:
-    """They share nothing while they run, so that a budget of moves gives the same plan every time."""
+    """Runs one independent search on each thread.
+
+    The searches share nothing, so a limit of moves gives the same plan every time.
+    """
 
     def __init__(self, workers: Sequence[Worker], seconds: float | None, moves: int | None, plans: int) -> None:
-        self.workers, self.history, self._plans = workers, list[Progress](), plans
-        self._halt, self._started, self._timed = threading.Event(), time.perf_counter(), moves is None
+        self.workers = workers
+        self.history: list[Progress] = []
+        self._plans = plans
+        self._halt = threading.Event()
+        self._started = time.perf_counter()
+        self._timed = moves is None
         if moves is None:
             self._limits = [SearchLimit.of_seconds(math.inf if seconds is None else seconds, self._halt)] * len(workers)
         else:
             shares = [(moves + k) // len(workers) for k in reversed(range(len(workers)))]
-            self._limits = [self._of_moves(*pair) for pair in zip(workers, shares, strict=True)]
+            self._limits = [self._of_moves(worker, share) for worker, share in zip(workers, shares, strict=True)]
 
     def run(self, methods: Sequence[str], listen: Callable[[Progress], None], stop: threading.Event) -> None:
         with ThreadPoolExecutor(len(self.workers)) as pool:
@@ -39,10 +46,10 @@ class WorkerPool:
             jobs = [pool.submit(self._work, worker, limit, methods) for worker, limit in pairs]
             try:
                 while not stop.is_set() and not any(job.done() and job.exception() for job in jobs):
-                    listen(now := self._record_progress())
-                    if not wait(
-                        jobs, min(_FIRST_PROGRESS_INTERVAL + now.seconds / 4, _PROGRESS_INTERVAL), FIRST_EXCEPTION
-                    ).not_done:
+                    progress = self._record_progress()
+                    listen(progress)
+                    interval = min(_FIRST_PROGRESS_INTERVAL + progress.seconds / 4, _PROGRESS_INTERVAL)
+                    if not wait(jobs, interval, FIRST_EXCEPTION).not_done:
                         break
             finally:
                 self._halt.set()
@@ -51,11 +58,13 @@ class WorkerPool:
         listen(self._record_progress())
 
     def best(self, is_valid: Callable[[Solution], bool]) -> list[Solution]:
-        """The best plan that is sound, as the input is, and then the best that are unlike it and one another."""
-        archive = distinct((solution for worker in self.workers for solution in worker.results), self._plans, is_valid)
-        return archive or distinct(
-            (solution for worker in self.workers for solution in worker.fallbacks), self._plans, is_valid
-        )
+        """The best valid solution, and then the best that are unlike it and one another.
+
+        If no result is valid, they come from the fallbacks, among which is the input.
+        """
+        results = (solution for worker in self.workers for solution in worker.results)
+        fallbacks = (solution for worker in self.workers for solution in worker.fallbacks)
+        return distinct(results, self._plans, is_valid) or distinct(fallbacks, self._plans, is_valid)
 
     def tallies(self) -> tuple[OperatorTally, ...]:
         return tuple(
@@ -83,7 +92,7 @@ class WorkerPool:
             self._halt.set()  # the others cannot beat a perfect score
 
     def _search(self, worker: Worker, limit: SearchLimit, methods: Sequence[str]) -> None:
-        searching = limit.part(1 - _LAST_PASS_SHARE * bool(worker.settings.last_pass))
+        searching = limit.part(1 - _LAST_PASS_SHARE if worker.settings.last_pass else 1)
         for done, method in enumerate(methods):
             worker.start_method()
             METHODS[method](worker, searching.part(1 / (len(methods) - done)))

@@ -9,7 +9,7 @@ from plans.errors import InputError
 
 @contextmanager
 def needing(extra: str | None, job: str) -> Iterator[None]:
-    """Around imports: a library that is missing is answered with the command that installs it."""
+    """Wraps imports, so that a missing library is answered with the command that installs it."""
     try:
         yield
     except ModuleNotFoundError as error:
@@ -18,7 +18,7 @@ def needing(extra: str | None, job: str) -> Iterator[None]:
 
 
 def _command(extra: str | None, library: str) -> str:
-    """It names the libraries and not this project, which may have come from a folder, a wheel or a git address."""
+    """The command names the libraries and not this project, which may have come from a folder, a wheel or git."""
     try:
         marked = [line.partition(";") for line in requires("plan-improver") or ()]
     except PackageNotFoundError:

@@ -23,9 +23,10 @@ def _metres(value: object) -> object:
     match = re.fullmatch(r"\s*(\d+(?:[.,]\d+)?)\s*(\S+)\s*", value)
     if not match or match[2].lower() not in _METRES:
         raise ValueError('write metres as a number, or a length such as "90 cm" or "32 in"')
-    if match[2].lower() in ("mm", "cm") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", match[1]):
+    number, unit = match[1], match[2].lower()
+    if unit in ("mm", "cm") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", number):
         raise ValueError("its separator may mark thousands or decimals: leave it out, or write metres")
-    return round(float(match[1].replace(",", ".")) * _METRES[match[2].lower()], 9)
+    return round(float(number.replace(",", ".")) * _METRES[unit], 9)
 
 
 def _listed(value: object) -> object:
@@ -58,6 +59,7 @@ class Parameters(BaseModel):
             for name, field in type(self).model_fields.items()
             if field.annotation in (bool, int, float) and field.annotation is not None
         }
+        # The field "unused" keeps a record from being empty.
         values = {name: np.asarray(value) for name, value in {**declared, **(constants or {}), "unused": 0}.items()}
         fields = [(name, value.dtype, value.shape) for name, value in sorted(values.items())]
         record = np.zeros(1, np.dtype(fields, align=True))[0]
@@ -80,7 +82,7 @@ NamedType = TypeVar("NamedType", bound=Named)
 
 
 def catalogue(base: type[NamedType], *families: ModuleType) -> dict[str, type[NamedType]]:
-    """The public classes that some modules derive from a base, by name. An abstract one is only a base itself."""
+    """The public classes that some modules derive from a base, by name. Abstract classes are left out."""
     return {
         member.name: member
         for family in families
@@ -96,6 +98,7 @@ def checked(model: type[Model], values: Mapping[str, Any], place: str) -> Model:
         return model.model_validate(values)
     except ValidationError as error:
         fault = error.errors()[0]
+        # The last name in the fault's path is the key. What comes before the key is part of the place.
         *outer, last = fault["loc"] or [""]
         while outer and isinstance(last, int):
             last = outer.pop()
@@ -106,8 +109,8 @@ def checked(model: type[Model], values: Mapping[str, Any], place: str) -> Model:
         if fault["type"] == "missing":
             raise InputError(f'{place}: "{key}" is missing. Add it.') from None
         cause = fault["msg"].removeprefix("Value error, ")
-        told = f'"{key}" cannot be {fault["input"]!r:.60}: ' if key else ""
-        raise InputError(f"{place}: {told}{cause[0].lower()}{cause[1:]}.") from None
+        subject = f'"{key}" cannot be {fault["input"]!r:.60}: ' if key else ""
+        raise InputError(f"{place}: {subject}{cause[0].lower()}{cause[1:]}.") from None
 
 
 def _keys(model: type[BaseModel], path: Iterable[str | int]) -> Iterable[str]:

@@ -21,12 +21,14 @@ def find_class(name: str, base: type[Base], built_in: Mapping[str, type[Base]], 
     key, kind = folded(name), base.__name__.lower()
     if key in built_in:
         return built_in[key]
-    points = {} if ":" in name else {folded(p.name): p for p in importlib.metadata.entry_points(group=group)}
-    if ":" not in name and key not in points:
-        raise InputError(f'unknown {kind} "{name}". {suggestion(key, [*built_in, *points])}')
+    entry_points = {}
+    if ":" not in name:
+        entry_points = {folded(point.name): point for point in importlib.metadata.entry_points(group=group)}
+        if key not in entry_points:
+            raise InputError(f'unknown {kind} "{name}". {suggestion(key, [*built_in, *entry_points])}')
     source, _, attribute = name.rpartition(":")
     try:
-        found = points[key].load() if key in points else getattr(_module(source, folder), attribute)
+        found = entry_points[key].load() if key in entry_points else getattr(_module(source, folder), attribute)
     except Exception as error:
         raise InputError(f'the {kind} "{name}" does not load: {type(error).__name__}: {error}') from error
     if not (isinstance(found, type) and issubclass(found, base)):

@@ -30,6 +30,7 @@ class Table(Parameters):
 
 
 def _any_form(schema: dict[str, Any]) -> None:
+    """Widen a Range's JSON Schema to all three forms in which it may be written."""
     bound, table = schema["properties"]["least"], dict(schema)
     schema.clear()
     schema["anyOf"] = [bound, {"type": "array", "items": bound, "minItems": 2, "maxItems": 2}, table]
@@ -79,7 +80,8 @@ class Lengths(Range):
 
 
 def _with_area(box: tuple[float, ...]) -> tuple[float, ...]:
-    if mm(box[2]) <= mm(box[0]) or mm(box[3]) <= mm(box[1]):
+    west, south, east, north = box
+    if mm(east) <= mm(west) or mm(north) <= mm(south):
         raise ValueError("write its lower left and upper right corners, as [x, y, x, y]")
     return box
 

@@ -7,7 +7,7 @@ from plans.model.fixture_types import FIXTURE_TRAITS, FixtureTraits
 
 
 def _types_that(have: Callable[[FixtureTraits], bool]) -> int:
-    """A bit for each type."""
+    """A mask with a bit set for each type that has a trait."""
     return sum(1 << number for number, traits in enumerate(FIXTURE_TRAITS.values()) if have(traits))
 
 

@@ -5,7 +5,8 @@ import math
 from plans.kernel.jit import Record, compiled
 
 TOUCH = 2e-4  # points nearer than this are the same point
-FAR = 1e9
+FAR = 1e9  # stands for an infinite distance
+_TINY = 1e-18  # keeps a divisor from zero, and a product's sign from rounding
 
 
 @compiled
@@ -37,24 +38,25 @@ def norm(x: float, y: float) -> float:
 
 @compiled
 def segment_distance(x: float, y: float, ax: float, ay: float, bx: float, by: float) -> float:
+    """The distance from a point to the segment from a to b."""
     dx, dy = bx - ax, by - ay
-    share = clamp(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy + 1e-18), 0.0, 1.0)
+    share = clamp(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy + _TINY), 0.0, 1.0)
     return norm(x - ax - share * dx, y - ay - share * dy)
 
 
 @compiled
 def segments_cross(ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float) -> bool:
-    """Whether each passes strictly through the other."""
+    """Whether segments ab and cd pass strictly through each other."""
     c_side, d_side = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax), (bx - ax) * (dy - ay) - (by - ay) * (dx - ax)
     a_side, b_side = (dx - cx) * (ay - cy) - (dy - cy) * (ax - cx), (dx - cx) * (by - cy) - (dy - cy) * (bx - cx)
-    return c_side * d_side < -1e-18 and a_side * b_side < -1e-18
+    return c_side * d_side < -_TINY and a_side * b_side < -_TINY
 
 
 @compiled
 def segments_meet(
     ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float, play: float
 ) -> bool:
-    """Whether they cross or come within `play` of each other."""
+    """Whether segments ab and cd cross or come within `play` of each other."""
     apart = fmax(fmin(ax, bx) - fmax(cx, dx), fmin(cx, dx) - fmax(ax, bx))
     if fmax(apart, fmax(fmin(ay, by) - fmax(cy, dy), fmin(cy, dy) - fmax(ay, by))) > play:
         return False
@@ -78,7 +80,7 @@ def to_local(frame: Record, x: float, y: float) -> tuple[float, float]:
 
 @compiled
 def from_local(frame: Record, along: float, left: float) -> tuple[float, float]:
-    """The inverse of `local`."""
+    """The inverse of `to_local`."""
     return frame.x + along * frame.ux - left * frame.uy, frame.y + along * frame.uy + left * frame.ux
 
 
@@ -89,9 +91,10 @@ def set_box(box: Record, x: float, y: float, ux: float, uy: float, half_width: f
 
 @compiled
 def box_corner(box: Record, corner: int) -> tuple[float, float]:
-    """Corners 0 to 3 run anticlockwise from the back left."""
-    along = box.half_width if (corner + 1) & 2 else -box.half_width
-    return from_local(box, along, box.half_depth if corner & 2 else -box.half_depth)
+    """Corners 0 to 3 run anticlockwise from the back left, and corner 4 is corner 0 again."""
+    is_right, is_front = 1 <= corner <= 2, 2 <= corner <= 3
+    along = box.half_width if is_right else -box.half_width
+    return from_local(box, along, box.half_depth if is_front else -box.half_depth)
 
 
 @compiled

@@ -4,16 +4,17 @@ from plans.kernel.jit import Record, compiled
 from plans.kernel.records import address, copy_bytes, size
 from plans.kernel.tables import JOURNAL_BYTES
 
+_WORD_BYTES = 8
 _TRAILER = 2  # words after each saved block: where it came from, and its size
 
 
 @compiled
 def save_bytes_for_undo(state: Record, start: int, count: int) -> None:
-    end = state.journal_size + (count + 7) // 8
-    if 8 * (end + _TRAILER) > JOURNAL_BYTES:
+    end = state.journal_size + (count + _WORD_BYTES - 1) // _WORD_BYTES
+    if _WORD_BYTES * (end + _TRAILER) > JOURNAL_BYTES:
         state.marks.refused = True
         return
-    copy_bytes(address(state.journal) + 8 * state.journal_size, start, count)
+    copy_bytes(address(state.journal) + _WORD_BYTES * state.journal_size, start, count)
     state.journal[end] = start
     state.journal[end + 1] = count
     state.journal_size = end + _TRAILER
@@ -36,14 +37,15 @@ def overwrite(state: Record, target: Record, source: Record, count: int) -> None
 def undo(state: Record) -> None:
     """Take back everything since `begin`."""
     while state.journal_size > 0:
-        start, count = state.journal[state.journal_size - 2], state.journal[state.journal_size - 1]
-        state.journal_size -= _TRAILER + (count + 7) // 8
-        copy_bytes(start, address(state.journal) + 8 * state.journal_size, count)
+        trailer = state.journal_size - _TRAILER
+        start, count = state.journal[trailer], state.journal[trailer + 1]
+        state.journal_size = trailer - (count + _WORD_BYTES - 1) // _WORD_BYTES
+        copy_bytes(start, address(state.journal) + _WORD_BYTES * state.journal_size, count)
 
 
 @compiled
 def set_add(members: Record, item: int) -> bool:
-    """Add an item to a set. False if it was there."""
+    """Add an item to a set. Returns False if the set already held it."""
     if members.holds[item]:
         return False
     members.holds[item] = True
@@ -83,5 +85,6 @@ def touch(state: Record, room: int) -> None:
 
 @compiled
 def reshape(state: Record, room: int) -> None:
+    """Mark a room's walls as changed, so that its outline is found again."""
     if room >= 0 and set_add(state.marks.reshaped, room):
         touch(state, room)

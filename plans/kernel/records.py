@@ -52,13 +52,13 @@ def _load(context: Any, builder: Any, address: Any, dtype: np.dtype) -> Any:
     return context.cast(builder, value, stored, loaded_type(dtype))
 
 
-def _store(context: Any, builder: Any, address: Any, dtype: np.dtype, value: Any, params: Any) -> None:
+def _store(context: Any, builder: Any, address: Any, dtype: np.dtype, value: Any, value_type: Any) -> None:
     if dtype.kind == "V":
         cgutils.raw_memmove(builder, address, value, _WORD(dtype.itemsize), 1)
         return
     stored = numba.from_dtype(dtype)
     pointer = builder.bitcast(address, context.get_data_type(stored).as_pointer())
-    context.pack_value(builder, stored, context.cast(builder, value, params, stored), pointer)
+    context.pack_value(builder, stored, context.cast(builder, value, value_type, stored), pointer)
 
 
 def _field(builder: Any, pointer: Any, record: Any, name: str) -> tuple[Any, np.dtype]:

@@ -1,7 +1,9 @@
 """The State: one record of fixed-size tables that holds a plan, its measures, its grades and the search over it.
 
 Lengths are metres in the frame of the main wall direction. Wall `w` has two sides, `2 * w` and `2 * w + 1`. Side
-`2 * w + k` runs from `ends[k]` to the other end and has `faces[k]` on its left.
+`2 * w + k` runs from `ends[k]` to the other end and has `faces[k]` on its left. So `side >> 1` is a side's wall,
+`side & 1` is its `k`, and `side ^ 1` is the opposite side. A face is a room's number, or negative where there is no
+room. `(ux, uy)` is always a unit direction.
 """
 
 import mmap
@@ -21,25 +23,25 @@ TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
     FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
 )
 STAIR, LIFT = LINK_TYPES.index("stair"), LINK_TYPES.index("lift")
-THINNEST = 0.05  # of a new partition
+THINNEST = 0.05  # the least thickness of a new partition
 THICK = 0.175  # a wall this thick may well bear, where the plan does not say
-MASSIVE = 0.36  # and one thicker than this is a pier or a duct, and stays
+MASSIVE = 0.36  # a thicker wall is a pier or a duct, and stays
 
 MAX_IN_ROOM = 64  # doors, windows, fixtures or open neighbours of one room
 MAX_GATES = MAX_DOORS + MAX_LINKS
 MAX_PERSONS = 4
-ORDINARY = 1  # the body of an ordinary person. The others are the household's
+ORDINARY = 1  # the number of an ordinary person's body. The other bodies are the household's
 MAX_BODIES = MAX_PERSONS + 1
 MAX_PIECES = 384  # wall faces and fixtures in one open space
 MAX_GAPS = 1024
-LOOP_WORDS = 4
+LOOP_WORDS = 4  # 64-bit words in a set of loops
 MAX_LOOPS = 64 * LOOP_WORDS
 MAX_WAYPOINTS = 160
-MAX_SPOTS = 512
+MAX_SPOTS = 512  # points of the grid on which a turning circle is sought
 MAX_CRITERIA = 128
 MAX_TERMS = 4096
 MAX_OPERATORS = 48
-MAX_KNOTS = 8
+MAX_KNOTS = 8  # points of a grading curve
 TABU_LENGTH = 8
 JOURNAL_BYTES = 1 << 24
 
@@ -58,22 +60,29 @@ def record(**fields: Any) -> np.dtype:
 
 NO_PARAMETERS = record(unused=WORD)
 
-VERTEX = record(x=REAL, y=REAL, floor=INT, degree=INT, next_free=INT, sides=(INT, MAX_DEGREE))
+VERTEX = record(
+    x=REAL,
+    y=REAL,
+    floor=INT,
+    degree=INT,  # 0 in a free row
+    next_free=INT,  # in a free row, the next free row
+    sides=(INT, MAX_DEGREE),  # the sides that leave the vertex
+)
 
 WALL = record(
-    thickness=(REAL, 2),
+    thickness=(REAL, 2),  # from the wire to the face on each side
     ends=(INT, 2),
     faces=(INT, 2),
     alive=FLAG,
-    open=FLAG,
+    open=FLAG,  # a boundary between rooms, with no masonry
     fixed=FLAG,  # outer, bearing, party or locked
     party=FLAG,
     pierceable=FLAG,  # a door may be cut in it
     source=INT,  # a wall of the input that is as bearing, party and locked as this one, or NONE
     next_free=INT,
     built=REAL,  # its length that stands on no wall of the input
-    kept=REAL,  # its length that does
-    kept_thick=REAL,  # the part of that on walls that may well bear
+    kept=REAL,  # its length that stands on a wall of the input
+    kept_thick=REAL,  # the part of `kept` on walls that may well bear
     shifted=REAL,  # the length of an open boundary that lies on no line of the input
 )
 
@@ -85,13 +94,13 @@ OLD_WALL = record(
 ROOM = record(
     alive=FLAG,
     private=FLAG,
-    zoned=FLAG,  # it must contain a zone, and so stays on its floor
-    locked=FLAG,  # or a balcony or a stair, whose floor is not to be given or taken
+    zoned=FLAG,  # the room must contain a zone, and so stays on its floor
+    locked=FLAG,  # the room may not give or take floor. Balconies and stairs are always locked
     type=INT,
     floor=INT,
     area=REAL,
     perimeter=REAL,
-    west=REAL,
+    west=REAL,  # the four bounds of the outline
     south=REAL,
     east=REAL,
     north=REAL,
@@ -109,7 +118,18 @@ ROOM = record(
 )
 
 # One straight piece of a room's outline, with the room on its left.
-EDGE = record(x=REAL, y=REAL, ux=REAL, uy=REAL, length=REAL, side=INT, next=INT, previous=INT, open=FLAG, new=FLAG)
+EDGE = record(
+    x=REAL,  # the start
+    y=REAL,
+    ux=REAL,
+    uy=REAL,
+    length=REAL,
+    side=INT,  # the side of a wall from which the edge was offset
+    next=INT,
+    previous=INT,
+    open=FLAG,
+    new=FLAG,  # the edge is a face of new work
+)
 OUTLINE = record(edges=(EDGE, MAX_ROOM_CORNERS))
 
 # A rectangle about its centre. A wall face is one with no depth.
@@ -122,44 +142,45 @@ DOOR = record(
     **BOX_FIELDS,
     hinge_x=REAL,
     hinge_y=REAL,
-    tip_x=REAL,
+    tip_x=REAL,  # the free end of the open leaf
     tip_y=REAL,
     lengths=(REAL, 2),  # of a link, from each side
     rise=REAL,  # from side 0 to side 1
     steps=INT,
-    far_floor=INT,  # of side 1
+    far_floor=INT,  # the floor of a link's side 1
     cover=(REAL, 2),  # how much of its width the room on each side must face
     face=(REAL, 2),  # how far that room's face is from its centre
     rooms=(INT, 2),
-    leaf=INT,
-    link=INT,
+    leaf=INT,  # SWING, SLIDING or BARE
+    link=INT,  # the type of link, or NONE for a door
     floor=INT,
     alive=FLAG,
     **{trait.name: FLAG if trait.type is bool else REAL for trait in DOOR_TRAITS},  # NaN stands for None
     fixed=FLAG,
     structural=FLAG,  # its wall bears, or may
     parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)
-    askew=FLAG,  # it was drawn out of true with its wall
-    altered=FLAG,
+    askew=FLAG,  # the door was drawn out of true with its wall
+    altered=FLAG,  # the door differs from the input's
 )
 
-# The part of a window that one room faces, with that room on its left.
+# The part of a window that one room faces, with that room on its left. `cover` and `face` are as for a door.
 WINDOW = record(**BOX_FIELDS, cover=REAL, face=REAL, room=INT, floor=INT)
 
-# Its front is on the left of (ux, uy).
+# A fixture's front is on the left of (ux, uy).
 FIXTURE = record(
     **BOX_FIELDS,
-    sunk=REAL,  # how deep it stood in a wall in the input
-    gap=REAL,  # how far behind it the wall may be
+    sunk=REAL,  # how deep the fixture stood in a wall in the input
+    gap=REAL,  # how far behind its back the wall may be
     type=INT,
     room=INT,
-    level=FLAG,
+    level=FLAG,  # the fixture can be rolled over, so is no obstacle
     fixed=FLAG,
     astray=FLAG,  # its middle was drawn off its room's floor
-    backed=FLAG,  # it has to stand against a wall
-    altered=FLAG,
+    backed=FLAG,  # the fixture has to stand against a wall
+    altered=FLAG,  # the fixture differs from the input's
 )
 
+# The rows used in each table, dead ones included, and the heads of the lists of free rows.
 COUNTS = record(
     vertices=INT, walls=INT, rooms=INT, doors=INT, windows=INT, fixtures=INT, free_vertex=INT, free_wall=INT
 )
@@ -176,9 +197,10 @@ LAYOUT_FIELDS = {
 LAYOUT = record(**LAYOUT_FIELDS)
 
 # A room is served if a way from the entrance crosses no private room.
-# It is an enfilade if it is private and the only way to another.
+# A room is an enfilade if it is private and the only way to another. `space` is the open space that it is part of.
 STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
 
+# One person's needs and efforts, as `Occupant` describes them.
 BODY = record(
     passage=REAL,
     door=REAL,
@@ -193,10 +215,12 @@ BODY = record(
     most_steps=INT,
     stairs=FLAG,
 )
+# A set of loops, with a bit for each. `measures/bottlenecks.py` explains loops.
 LOOPS = record(words=(WORD, LOOP_WORDS))
+# A segment along which some loops run. `width` is that of the gap which it spans, or 0 inside an obstacle.
 FENCE = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, loops=LOOPS)
 
-# Rooms joined by open boundaries. It has the number of its lowest room.
+# An open space is rooms joined by open boundaries. A space has the number of its lowest room.
 SPACE_HEAD = record(
     room_count=INT,
     landing_count=INT,
@@ -207,41 +231,53 @@ SPACE_HEAD = record(
     rooms=(np.int16, MAX_IN_ROOM),
     landings=(np.int16, MAX_IN_ROOM),
 )
+# `pieces` are the obstacles, and `widths` has the width of the gap that closes each loop.
 SPACE = record(head=SPACE_HEAD, pieces=(BOX, MAX_PIECES), fences=(FENCE, MAX_GAPS), widths=(REAL, MAX_LOOPS))
 
 # Where a body stands before a door. Landing `2 * d + k` is on side `k` of door `d`.
 LANDING = record(x=REAL, y=REAL, width=REAL, loops=LOOPS)
+# One body's landings, and the shortfall of the way from an entrance to each.
 ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
 
 WAYPOINT = record(x=REAL, y=REAL, room=INT, kind=INT)
+# One body's mobility graph in one space. The shortest path from point i to j is `distances[i * MAX_WAYPOINTS + j]`.
 WAYS = record(count=INT, points=(WAYPOINT, MAX_WAYPOINTS), distances=(REAL, MAX_WAYPOINTS**2))
 
 # One criterion on one room, or on the whole dwelling where `room` is NONE.
-TERM = record(value=REAL, miss=REAL, loss=REAL, allowance=REAL, parameters=WORD, criterion=INT, room=INT)
+TERM = record(
+    value=REAL,  # what the measure returned, or -FAR for a room that is not alive
+    miss=REAL,
+    loss=REAL,  # 1 less the grade
+    allowance=REAL,  # the input's own miss, which `or_no_worse` forgives
+    parameters=WORD,  # an address
+    criterion=INT,
+    room=INT,
+)
+# A value from `low` to `high` has the full grade.
 CURVE = record(low=REAL, high=REAL, count=INT, values=(REAL, MAX_KNOTS), grades=(REAL, MAX_KNOTS))
 RANK = record(rule_miss=REAL, need_miss=REAL, loss=REAL)
 CRITERION = record(
     rank=RANK,
-    measure=WORD,
+    measure=WORD,  # an address
     weight=REAL,
-    threshold=REAL,
-    unit=REAL,
+    threshold=REAL,  # a lower grade counts as 0
+    unit=REAL,  # how much of the value counts as a metre of miss
     role=INT,
     stage=INT,
-    first=INT,
+    first=INT,  # the first of its `count` terms
     count=INT,
-    person=INT,
-    remedies=INT,  # the parts worth changing where it fails
-    any=FLAG,
+    person=INT,  # the number of a body
+    remedies=INT,  # the parts worth changing where the criterion fails
+    any=FLAG,  # only the best term counts
 )
 GRADING = record(
     rank=RANK,
     penalty=REAL,  # what a unit of miss weighs against the wishes
     limit=REAL,  # grading stops as soon as the energy is sure to pass this
-    complete=FLAG,
+    complete=FLAG,  # the last move was graded through `last_stage`
     last_stage=INT,
     criterion_count=INT,
-    updates=(WORD, STAGES),
+    updates=(WORD, STAGES),  # the address of the function that prepares each stage, or 0
     criteria=(CRITERION, MAX_CRITERIA),
     terms=(TERM, MAX_TERMS),
     curves=(CURVE, MAX_TERMS),
@@ -251,15 +287,15 @@ GRADING = record(
 )
 
 OPERATOR = record(
-    apply=WORD,
-    parameters=WORD,
+    apply=WORD,  # an address
+    parameters=WORD,  # an address
     weight=REAL,
-    tries=WORD,
+    tries=WORD,  # attempts at a valid move, each time that the operator is chosen
     drawn=WORD,
     valid=WORD,
     accepted=WORD,
     improved=WORD,
-    changes=INT,
+    changes=INT,  # WALLS, DOORS and FIXTURES, as bits
     straightens=FLAG,
 )
 SEARCH = record(
@@ -272,27 +308,29 @@ SEARCH = record(
     degradations=record(count=WORD, largest=REAL, logs=REAL),  # of the wishes, as calibration saw them
     steering=REAL,  # the share of moves aimed at a room that fails
     failing_count=INT,
-    failing=(INT, MAX_ROOMS),  # terms
+    failing=(INT, MAX_ROOMS),  # terms that miss a rule or a need
     worked_count=INT,
-    worked=(INT, MAX_ROOMS),  # rooms
+    worked=(INT, MAX_ROOMS),  # rooms that have works
     last_operator=INT,
     tabu_moves=WORD,
     tabu=(record(fingerprint=REAL, until=WORD), TABU_LENGTH),
-    fingerprint=REAL,
-    best_energy=REAL,  # among the neighbours surveyed
-    best_draw=np.uint64,
-    most_accepted=WORD,
+    fingerprint=REAL,  # of the current plan
+    best_energy=REAL,  # among the neighbours sampled
+    best_draw=np.uint64,  # the state of the random generator that led to the best neighbour
+    most_accepted=WORD,  # stop when `accepted` reaches this
     patience=WORD,  # stop after this many moves without a gain
     moves=WORD,
     graded_in_full=WORD,
     accepted=WORD,
     last_gain=WORD,  # the move that last lowered the energy
-    last_best=WORD,
-    settle=WORD,
-    grade=WORD,
+    last_best=WORD,  # the move that last bettered `best_rank`
+    settle=WORD,  # an address
+    grade=WORD,  # an address
 )
 
+# A set of small numbers: `items` lists them in the order added, and `holds` has a flag for each number.
 SET = record(count=INT, items=(INT, MAX_WALLS), holds=(FLAG, MAX_WALLS))
+# What the move under way has changed.
 MARKS = record(
     walls=SET,
     reshaped=SET,  # rooms whose walls changed
@@ -302,15 +340,20 @@ MARKS = record(
     spaces=SET,
     criteria=SET,
     measured=SET,  # rooms whose distances to the others are in scratch
-    measured_for=INT,
+    measured_for=INT,  # the body for which those distances hold
     rewired=FLAG,  # rooms that were joined no longer are, or the reverse
     refused=FLAG,  # an edit passed a capacity
 )
 
+# The shortest segment between two pieces, `one` and `other`.
 GAP = record(x0=REAL, y0=REAL, x1=REAL, y1=REAL, width=REAL, one=INT, other=INT, loops=LOOPS)
+# A piece in the spanning tree of gaps. `gaps` is the exclusive or of the numbers of its gaps in the tree.
 NODE = record(parent=INT, degree=INT, gaps=INT, loops=LOOPS)
+# The distance to an obstacle, and its gradient.
 SLOPE = record(value=REAL, gx=REAL, gy=REAL)
+# A point along an edge of a claimed rectangle, and the vertex there or NONE.
 CUT = record(at=REAL, vertex=INT)
+# Working storage, since compiled code cannot allocate. Undo does not restore it.
 SCRATCH = record(
     walls=SET,
     rooms=SET,
@@ -335,17 +378,17 @@ SCRATCH = record(
     slopes=(SLOPE, MAX_PIECES + MAX_ROOM_CORNERS + MAX_IN_ROOM),
     spot_x=(REAL, MAX_SPOTS),
     spot_y=(REAL, MAX_SPOTS),
-    spot_room=(REAL, MAX_SPOTS),
-    spot_sign=(REAL, MAX_SPOTS),
-    costs=(REAL, 2 * MAX_GATES),
-    reaches=(REAL, MAX_WAYPOINTS),
-    farthest=(REAL, MAX_IN_ROOM),
+    spot_room=(REAL, MAX_SPOTS),  # a spot's squared clearance
+    spot_sign=(REAL, MAX_SPOTS),  # 1 inside the room and -1 outside
+    costs=(REAL, 2 * MAX_GATES),  # of the best way so far to each landing
+    reaches=(REAL, MAX_WAYPOINTS),  # the distance from one point to each waypoint
+    farthest=(REAL, MAX_IN_ROOM),  # the distance from each landing to its point in `starts`
     starts=(WAYPOINT, MAX_IN_ROOM),
     ways=WAYS,
     room_distances=(REAL, MAX_ROOMS**2),
 )
 
-# What the last measure found, for its explanation: where, and a second figure.
+# What the last measure found, for its explanation: a place, and two figures whose meaning the criterion chooses.
 PLACE = record(x=REAL, y=REAL, figure=REAL, detail=REAL)
 
 STATE = record(
@@ -354,27 +397,27 @@ STATE = record(
     standings=(STANDING, MAX_ROOMS),
     spaces=(SPACE, MAX_ROOMS),
     access=(ACCESS, MAX_BODIES),
-    ways=(WAYS, MAX_BODIES * MAX_ROOMS),
+    ways=(WAYS, MAX_BODIES * MAX_ROOMS),  # at body * MAX_ROOMS + space
     grading=GRADING,
     body_count=INT,
     person=INT,  # the body that is being measured for
-    routed=(FLAG, MAX_BODIES),  # those whose ways are kept
+    routed=(FLAG, MAX_BODIES),  # the bodies whose ways are kept up to date
     bodies=(BODY, MAX_BODIES),
     partition=REAL,  # the thickness of a new wall
     old_wall_count=INT,
     old_walls=(OLD_WALL, MAX_WALLS),
-    original=LAYOUT,
-    best=LAYOUT,
+    original=LAYOUT,  # the input
+    best=LAYOUT,  # the best plan since the search last started
     search=SEARCH,
     random=np.uint64,
     marks=MARKS,
     place=PLACE,
     scratch=SCRATCH,
-    journal_size=WORD,
+    journal_size=WORD,  # in words
     journal=(WORD, JOURNAL_BYTES // 8),
 )
 
 
 def new_state() -> Any:
-    """Pages cost no memory until they are written, so a small plan stays small. numpy would ask for huge ones."""
+    """An empty State. Mapped pages cost no memory until they are written, where numpy would ask for huge pages."""
     return np.frombuffer(mmap.mmap(-1, STATE.itemsize, access=mmap.ACCESS_COPY), STATE)[0]

@@ -12,6 +12,9 @@ from plans.model.parts import Point
 from plans.packing.frame import Frame
 
 _MOST_SLABS = 8
+_RECTANGULAR = 0.97  # an outline that fills more than this share of its bounding box is a rectangle
+_INSET = 0.001  # m: keeps a slab clear of the outline's edges along its cuts
+_NO_AREA = 1e-6  # m²
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,9 @@ def bounding_box(outline: Polygon) -> Box:
 
 
 def covering_boxes(outline: Polygon) -> list[Box]:
-    """One box for a rectangle. Slabs that cover it closely for an L, a U or a curve."""
+    """One box for a rectangle, or slabs that closely cover an L, a U or a curve."""
     whole = bounding_box(outline)
-    if outline.area > 0.97 * whole.width * whole.depth:
+    if outline.area > _RECTANGULAR * whole.width * whole.depth:
         return [whole]
     centred = affinity.translate(outline, -whole.centre[0], -whole.centre[1])
     upright = affinity.rotate(centred, -whole.angle, origin=(0, 0))
@@ -54,10 +57,10 @@ def covering_boxes(outline: Polygon) -> list[Box]:
         cuts = [whole.width * (k / _MOST_SLABS - 0.5) for k in range(_MOST_SLABS + 1)]
     boxes = []
     for west, east in pairwise(cuts):
-        slab = upright.intersection(shapely.box(west + 0.001, -whole.depth, east - 0.001, whole.depth))
+        slab = upright.intersection(shapely.box(west + _INSET, -whole.depth, east - _INSET, whole.depth))
         for part in shapely.get_parts(slab):
-            if part.area > 1e-6:
-                south, north = part.bounds[1], part.bounds[3]
+            if part.area > _NO_AREA:
+                _, south, _, north = part.bounds
                 centre = whole.point((west + east) / 2, (south + north) / 2)
                 boxes.append(Box(centre, whole.angle, east - west, north - south))
     return boxes or [whole]

@@ -16,7 +16,7 @@ class Frame:
 
     @classmethod
     def of(cls, walls: Iterable[Wall]) -> "Frame":
-        """The direction is that of the longest wall among those that most of the length is parallel or square to."""
+        """The frame of the longest wall in the main direction, which most of the length is parallel or square to."""
         by_degree: dict[int, list[tuple[float, float, Point]]] = defaultdict(list)
         for wall in walls:
             dx, dy = wall.end[0] - wall.start[0], wall.end[1] - wall.start[1]
@@ -24,7 +24,8 @@ class Frame:
             by_degree[round(angle) % 90].append((math.hypot(dx, dy), angle, wall.start))
         if not by_degree:
             return cls()
-        _, angle, origin = max(max(by_degree.values(), key=lambda group: sum(length for length, _, _ in group)))
+        commonest = max(by_degree.values(), key=lambda group: sum(length for length, _, _ in group))
+        _, angle, origin = max(commonest)
         return cls(origin, angle)
 
     def direction(self, degrees: float) -> Point:
@@ -37,10 +38,12 @@ class Frame:
         return round(math.degrees(math.atan2(uy, ux)) + self.angle, 7) % 360
 
     def inward(self, point: Point) -> Point:
+        """One of the user's points in the kernel's frame."""
         cos, sin = self.direction(0)
         x, y = point[0] - self.origin[0], point[1] - self.origin[1]
         return x * cos - y * sin, x * sin + y * cos
 
     def outward(self, x: float, y: float) -> Point:
+        """One of the kernel's points in the user's coordinates."""
         cos, sin = self.direction(0)
         return round(float(self.origin[0] + x * cos + y * sin), 8), round(float(self.origin[1] - x * sin + y * cos), 8)

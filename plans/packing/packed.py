@@ -1,6 +1,5 @@
 """A Plan loaded into a State, with what is needed to get a Plan back."""
 
-from collections import Counter
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +19,7 @@ from plans.packing.parts import FloorPacker, add_link
 from plans.packing.walls import pack_walls
 
 _SPARE_CORRIDORS = 4
-_PARTITION = 0.1
+_PARTITION = 0.1  # m: the thickness of a new wall
 
 
 class PackedPlan:
@@ -34,10 +33,12 @@ class PackedPlan:
         self.fixtures: list[tuple[int, Fixture, range]] = []  # each with its floor and its rows
         pack_walls(self.state, plan.floors, self.frame)
         self.state["rooms"]["type"][len(plan.rooms) : len(self.rooms)] = CORRIDOR
-        self.state["counts"]["rooms"], self.state["partition"] = len(self.rooms), _PARTITION
-        self._settle_input()
+        self.state["counts"]["rooms"] = len(self.rooms)
+        self.state["partition"] = _PARTITION
+        self._settle_input()  # the parts find their rooms by the rooms' outlines
         self._pack_parts()
         record_input_tolerances(self.state)
+        # Settling compares the parts with `original`, and also fills in the rooms' lists of doors, so copy twice.
         copy_layout(self.state["original"], self.state)
         self._settle_input()
         copy_layout(self.state["original"], self.state)
@@ -71,10 +72,11 @@ class PackedPlan:
         return [Room(name=name, type="corridor") for name in names[: min(_SPARE_CORRIDORS, MAX_ROOMS - len(taken))]]
 
     def _pack_parts(self) -> None:
-        packers, rows = {}, Counter[str]()
+        packers = {}
+        first_room = first_fixture = 0
         for level, floor in enumerate(self.plan.floors):
-            outlines = {room: self.outline(room) for room in range(rows["rooms"], rows["rooms"] + len(floor.rooms))}
-            rows["rooms"] += len(floor.rooms)
+            outlines = {room: self.outline(room) for room in range(first_room, first_room + len(floor.rooms))}
+            first_room += len(floor.rooms)
             packers[floor.name] = packer = FloorPacker(self.state, self.frame, level, floor, outlines)
             for door in floor.doors:
                 packer.add_door(door)
@@ -82,8 +84,8 @@ class PackedPlan:
                 packer.add_window(window)
             for fixture in floor.fixtures:
                 count = packer.add_fixture(fixture)
-                self.fixtures.append((level, fixture, range(rows["fixtures"], rows["fixtures"] + count)))
-                rows["fixtures"] += count
+                self.fixtures.append((level, fixture, range(first_fixture, first_fixture + count)))
+                first_fixture += count
         for link in self.plan.links:
             add_link(link, packers[link.from_floor], packers[link.to_floor])
 

@@ -14,11 +14,12 @@ from plans.model.parts import LEAVES, Door, Fixture, Point, read_door_traits, re
 from plans.model.plan import Floor, Plan, Wall
 from plans.packing.packed import PackedPlan
 
-_UNMOVED = 1e-7
+_UNMOVED = 1e-7  # m of rounding, in comparing a wall's new length with its old
 
 
 def unpack(packed: PackedPlan) -> Plan:
-    return replace(packed.plan, floors=tuple(_floor(packed, *pair) for pair in enumerate(packed.plan.floors)))
+    floors = tuple(_floor(packed, level, floor) for level, floor in enumerate(packed.plan.floors))
+    return replace(packed.plan, floors=floors)
 
 
 def _floor(packed: PackedPlan, level: int, floor: Floor) -> Floor:
@@ -35,8 +36,8 @@ def _floor(packed: PackedPlan, level: int, floor: Floor) -> Floor:
 
 def _walls(packed: PackedPlan, level: int, faces: dict[int, int]) -> Iterator[Wall]:
     state, sources = packed.state, [wall for floor in packed.plan.floors for wall in floor.walls]
+    # A vertex that has not moved gets back its coordinates as they were read, free of rounding.
     exact = {packed.frame.inward(point): point for wall in sources for point in (wall.start, wall.end)}
-
     gaps = [
         wall for wall in packed.plan.floors[level].walls if wall.open and wall.left_thickness + wall.right_thickness
     ]
@@ -49,9 +50,8 @@ def _walls(packed: PackedPlan, level: int, faces: dict[int, int]) -> Iterator[Wa
         start, end = state["vertices"][row["ends"]]
         if row["alive"] and start["floor"] == level:
             left, right = (faces.get(face, face) for face in row["faces"].tolist())
-            source = (
-                sources[row["source"]] if row["source"] != NONE and row["built"] <= row["kept"] + _UNMOVED else None
-            )
+            is_mostly_old = row["source"] != NONE and row["built"] <= row["kept"] + _UNMOVED
+            source = sources[row["source"]] if is_mostly_old else None
             wall = Wall(
                 start=point(start),
                 end=point(end),
@@ -73,7 +73,9 @@ def _with_drawn_gap(wall: Wall, gaps: list[Wall]) -> Wall:
     for old in gaps:
         if LineString([old.start, old.end]).buffer(TOUCH).covers(wire):
             forward = math.dist(old.start, wall.start) < math.dist(old.start, wall.end)
-            left, right = (old.left_thickness, old.right_thickness)[:: 1 if forward else -1]
+            left, right = old.left_thickness, old.right_thickness
+            if not forward:
+                left, right = right, left
             return replace(wall, left_thickness=left, right_thickness=right)
     return wall
 
@@ -106,7 +108,8 @@ def _fixtures(packed: PackedPlan, level: int) -> Iterator[Fixture]:
     """A fixture is on the floor that its room is on now."""
     state = packed.state
     for home, fixture, rows in packed.fixtures:
-        if (state["rooms"][state["fixtures"][rows[0]]["room"]]["floor"] if rows else home) == level:
+        level_now = state["rooms"][state["fixtures"][rows[0]]["room"]]["floor"] if rows else home
+        if level_now == level:
             yield fixture_now(packed, fixture, rows)
 
 

@@ -45,7 +45,7 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
 
 
 def bears(wall: Wall) -> bool:
-    """Where the plan does not say, a very thick wall is taken to."""
+    """Whether a wall bears. Where the plan does not say, a very thick wall is taken to bear."""
     if wall.bearing is None:
         return not wall.open and wall.left_thickness + wall.right_thickness > MASSIVE
     return wall.bearing
@@ -57,15 +57,18 @@ def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
     row["alive"], row["open"], row["party"] = True, wall.open, wall.party
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
-    row["fixed"], row["pierceable"] = outer or locked or bears(wall), not (outer or locked)
+    row["fixed"] = outer or locked or bears(wall)
+    row["pierceable"] = not (outer or locked)
 
 
 def _record_as_it_stood(state: Record, row: Record, wall: Wall, level: int) -> None:
-    old, (start, end) = state["old_walls"][state["old_wall_count"]], state["vertices"][row["ends"]]
+    old = state["old_walls"][state["old_wall_count"]]
+    start, end = state["vertices"][row["ends"]]
     dx, dy = end["x"] - start["x"], end["y"] - start["y"]
     old["x"], old["y"], old["length"] = start["x"], start["y"], math.hypot(dx, dy)
     old["ux"], old["uy"] = dx / (old["length"] or 1), dy / (old["length"] or 1)
-    old["thickness"], old["faces"], old["floor"], old["open"] = row["thickness"], row["faces"], level, wall.open
+    old["thickness"], old["faces"] = row["thickness"], row["faces"]
+    old["floor"], old["open"] = level, wall.open
     old["thick"] = wall.bearing is None and row["thickness"].sum() >= THICK
     state["old_wall_count"] += 1
 

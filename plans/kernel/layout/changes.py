@@ -4,20 +4,20 @@ from plans.kernel.geometry import fmax, fmin, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.wires import ends_of, heading
 
-_IN_PLACE = 0.001
+_IN_PLACE = 0.001  # m: a wall that has moved or thickened by less is the old wall
 
 
 @compiled
 def _length_on(state: Record, wall: int, old: Record) -> float:
-    """How much of a wall lies on an old one's line. A partition must also be made like it."""
+    """How much of a wall lies on an old wall's line. A partition must also have the old wall's build-up."""
     row = state.walls[wall]
     ax, ay, bx, by = ends_of(state, 2 * wall)
     (start, start_left), (end, end_left) = to_local(old, ax, ay), to_local(old, bx, by)
     if fmax(abs(start_left), abs(end_left)) >= _IN_PLACE or old.floor != state.vertices[row.ends[0]].floor:
         return 0.0
     flip = 0 if end > start else 1
-    change = abs(row.thickness[flip] - old.thickness[0]) + abs(row.thickness[1 - flip] - old.thickness[1])
-    if not row.open and (old.open or change >= _IN_PLACE):
+    thickness_change = abs(row.thickness[flip] - old.thickness[0]) + abs(row.thickness[1 - flip] - old.thickness[1])
+    if not row.open and (old.open or thickness_change >= _IN_PLACE):
         return 0.0
     return fmax(fmin(fmax(start, end), old.length) - fmax(fmin(start, end), 0.0), 0.0)
 
@@ -29,10 +29,13 @@ def compare_with_input(state: Record, wall: int) -> None:
     row.built = row.kept = row.kept_thick = row.shifted = 0.0
     if not row.alive or row.fixed:
         return
-    length, shared, thick = heading(state, 2 * wall)[2], 0.0, 0.0
+    _, _, length = heading(state, 2 * wall)
+    shared = thick = 0.0
     for k in range(state.old_wall_count):
-        on_it = _length_on(state, wall, state.old_walls[k])
-        shared, thick = shared + on_it, thick + on_it * state.old_walls[k].thick
+        overlap = _length_on(state, wall, state.old_walls[k])
+        shared += overlap
+        if state.old_walls[k].thick:
+            thick += overlap
     if row.open:
         row.shifted = length - shared
     else:

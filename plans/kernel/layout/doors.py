@@ -29,6 +29,9 @@ from plans.kernel.records import as_box
 from plans.kernel.tables import BARE, NONE, SLIDING, SWING
 
 JAMB = 0.05  # wall left beside a new opening, for its frame
+_OPPOSED = -0.5  # the cosine below which an edge faces a door
+_OPENINGS_OVERLAP = 0.01  # m: two openings may overlap by this much
+_RUN_HALF_DEPTH = 0.05  # m: the strip along a wall that a sliding leaf needs clear
 
 
 @compiled
@@ -58,6 +61,7 @@ def hinge_and_side(row: Record) -> tuple[float, float]:
 
 @compiled
 def hang(row: Record, leaf: int, end: float, side: float) -> None:
+    """Give a door its leaf. `end` and `side` are as `hinge_and_side` returns them."""
     box = as_box(row)
     row.leaf, row.parks = leaf, leaf == SLIDING
     row.hinge_x, row.hinge_y = from_local(box, end * row.half_width, 0.0)
@@ -77,7 +81,7 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     if high - low < width + 2 * JAMB:
         return False
     left, right = thickness_of(state, side), thickness_of(state, side ^ 1)
-    # Its jamb is a whole number of centimetres from the nearer corner.
+    # The jamb is a whole number of centimetres from the nearer corner.
     along = clamp(along, low + JAMB + width / 2, high - JAMB - width / 2)
     before, after = along - width / 2 - low, high - along - width / 2
     along += centimetres(before) - before if before < after else after - centimetres(after)
@@ -86,9 +90,11 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     row = edit_door(state, door)
     set_box(as_box(row), x, y, ux, uy, width / 2, (left + right) / 2)
     row.floor = state.rooms[face_of(state, side)].floor
-    row.structural, row.askew = wall.fixed or wall.kept_thick > 0, False
+    row.structural = wall.fixed or wall.kept_thick > 0
+    row.askew = False
     for k in range(2):
-        row.rooms[k], row.face[k], row.cover[k] = face_of(state, side ^ k), row.half_depth, width - TOUCH
+        row.rooms[k] = face_of(state, side ^ k)
+        row.face[k], row.cover[k] = row.half_depth, width - TOUCH
         touch(state, row.rooms[k])
     state.marks.rewired = True
     return True
@@ -105,22 +111,26 @@ def restore_door(state: Record, door: int) -> None:
 
 
 @compiled
-def _is_walled_in(state: Record, row: Record, k: int, room: int, old_ones_too: bool) -> bool:
+def _is_walled_in(state: Record, row: Record, k: int, room: int, old_walls_too: bool) -> bool:
     """Whether a wall stands right before side `k` of a door."""
+    sign = 1.0 if k == 0 else -1.0
     for n in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[n]
-        if (edge.new or old_ones_too) and not edge.open and (1 - 2 * k) * (edge.ux * row.ux + edge.uy * row.uy) < -0.5:
-            if to_local(edge, row.x, row.y)[1] > 0 and edge_overlap(as_box(row), edge) > -JAMB:
+        if (edge.new or old_walls_too) and not edge.open and sign * (edge.ux * row.ux + edge.uy * row.uy) < _OPPOSED:
+            _, left = to_local(edge, row.x, row.y)
+            if left > 0 and edge_overlap(as_box(row), edge) > -JAMB:
                 return True
     return False
 
 
 @compiled
-def _faces(state: Record, row: Record, k: int, room: int) -> bool:
+def _gives_on(state: Record, row: Record, k: int, room: int) -> bool:
+    """Whether side `k` of a door lies in the face of a room's wall, with nothing built before it."""
     if not state.rooms[room].alive or state.rooms[room].floor != row.floor:
         return False
-    near, far, parallel = row.face[k] - FLUSH, row.face[k] + FLUSH, PARALLEL if row.askew else TRUE
-    covered, _ = facing_length_within(state, room, as_box(row), 1.0 - 2 * k, near, far, parallel)
+    sign = 1.0 if k == 0 else -1.0
+    near, far = row.face[k] - FLUSH, row.face[k] + FLUSH
+    covered, _ = facing_length_within(state, room, as_box(row), sign, near, far, PARALLEL if row.askew else TRUE)
     return covered >= row.cover[k] and not _is_walled_in(state, row, k, room, False)
 
 
@@ -132,11 +142,14 @@ def _find_rooms(state: Record, door: int) -> bool:
     for k in range(2):
         room, tried = row.rooms[k], 0
         in_doubt = room >= 0 and (state.marks.reshaped.holds[room] or state.marks.doors.holds[door])
-        while in_doubt and not _faces(state, row, k, room):
+        while in_doubt and not _gives_on(state, row, k, room):
             if tried == touched.count:
                 return False
             room, tried = touched.items[tried], tried + 1
-        first, second = (first, room) if k else (room, second)
+        if k == 0:
+            first = room
+        else:
+            second = room
     if first != row.rooms[0] or second != row.rooms[1]:
         edit_door(state, door)
         row.rooms[0], row.rooms[1] = first, second
@@ -148,6 +161,7 @@ def _find_rooms(state: Record, door: int) -> bool:
 
 @compiled
 def _nearest_seat(state: Record, row: Record) -> tuple[int, float]:
+    """The side between a door's two rooms that has the nearest place for it, or NONE, and how far along that is."""
     room = state.rooms[row.rooms[0]]
     best, best_along, nearest = NONE, 0.0, FAR
     for k in range(room.side_count):
@@ -167,7 +181,7 @@ def _nearest_seat(state: Record, row: Record) -> tuple[int, float]:
 
 @compiled
 def host_side(state: Record, row: Record) -> tuple[int, float]:
-    """The side of the partition that a door is in, which runs its way, and how far along that the door is."""
+    """The side that holds a door and runs in the door's direction, or NONE, and how far along the side the door is."""
     room = state.rooms[row.rooms[0]]
     for k in range(room.side_count):
         side = room.sides[k]
@@ -181,6 +195,7 @@ def host_side(state: Record, row: Record) -> tuple[int, float]:
 
 @compiled
 def are_open_to(state: Record, room: int, other: int) -> bool:
+    """Whether an open boundary joins two rooms."""
     row = state.rooms[room]
     for k in range(row.neighbour_count):
         if row.neighbours[k] == other:
@@ -195,7 +210,7 @@ def _follow(state: Record, door: int) -> bool:
     if row.fixed or row.rooms[0] < 0 or row.rooms[1] < 0:
         return False
     if row.altered and original.alive and original.rooms[0] + original.rooms[1] == row.rooms[0] + row.rooms[1]:
-        if _faces(state, original, 0, original.rooms[0]) and _faces(state, original, 1, original.rooms[1]):
+        if _gives_on(state, original, 0, original.rooms[0]) and _gives_on(state, original, 1, original.rooms[1]):
             restore_door(state, door)
             return True
     if are_open_to(state, row.rooms[0], row.rooms[1]) or not state.rooms[row.rooms[0]].alive:
@@ -211,13 +226,14 @@ def _follow(state: Record, door: int) -> bool:
 
 @compiled
 def _holds_end(state: Record, row: Record, k: int, room: int) -> bool:
-    floor, x, y = (row.far_floor, row.tip_x, row.tip_y) if k else (row.floor, row.x, row.y)
+    """Whether end `k` of a link lies on a room's floor."""
+    floor, x, y = (row.floor, row.x, row.y) if k == 0 else (row.far_floor, row.tip_x, row.tip_y)
     return state.rooms[room].alive and state.rooms[room].floor == floor and contains(state, room, x, y)
 
 
 @compiled
 def _find_ends(state: Record, link: int) -> bool:
-    """A link never moves. Each of its ends may come to lie in another room."""
+    """Find the room in which each end of a link now lies. A link itself never moves."""
     row, touched = state.doors[link], state.marks.touched
     for k in range(2):
         room, tried = row.rooms[k], 0
@@ -233,6 +249,7 @@ def _find_ends(state: Record, link: int) -> bool:
 
 @compiled
 def attach_door(state: Record, door: int) -> bool:
+    """Give a door or a link its rooms after a move. Returns False if it has no place left."""
     row = state.doors[door]
     if row.link != NONE:
         return _find_ends(state, door)
@@ -241,6 +258,7 @@ def attach_door(state: Record, door: int) -> bool:
 
 @compiled
 def is_cut_anew(state: Record, door: int) -> bool:
+    """Whether a door's opening differs from the input's, and not only its leaf."""
     row, original = state.doors[door], state.original.doors[door]
     shift = abs(row.x - original.x) + abs(row.y - original.y) + abs(row.half_width - original.half_width)
     shift += abs(row.floor - original.floor)
@@ -257,13 +275,14 @@ def is_altered(state: Record, door: int) -> bool:
 
 @compiled
 def _meets_opening(state: Record, door: int, box: Record, room: int) -> bool:
+    """Whether a box overlaps one of a room's windows, or one of its doors other than `door`."""
     row = state.rooms[room]
     for k in range(row.door_count):
         other = state.doors[row.doors[k]]
-        if row.doors[k] != door and other.link == NONE and box_overlap(box, as_box(other)) > 0.01:
+        if row.doors[k] != door and other.link == NONE and box_overlap(box, as_box(other)) > _OPENINGS_OVERLAP:
             return True
     for k in range(row.window_count):
-        if box_overlap(box, as_box(state.windows[row.windows[k]])) > 0.01:
+        if box_overlap(box, as_box(state.windows[row.windows[k]])) > _OPENINGS_OVERLAP:
             return True
     return False
 
@@ -276,11 +295,8 @@ def _cuts_locked_wall(state: Record, row: Record) -> bool:
         if face_of(state, side ^ 1) == row.rooms[1] and not state.walls[side >> 1].pierceable:
             ax, ay, bx, by = ends_of(state, side)
             start, left = to_local(as_box(row), ax, ay)
-            if (
-                abs(left) <= row.half_depth
-                and start < row.half_width
-                and to_local(as_box(row), bx, by)[0] > -row.half_width
-            ):
+            end, _ = to_local(as_box(row), bx, by)
+            if abs(left) <= row.half_depth and start < row.half_width and end > -row.half_width:
                 return True
     return False
 
@@ -292,9 +308,10 @@ def _has_run(state: Record, door: int) -> bool:
     end, side = hinge_and_side(row)
     k = 0 if side > 0 else 1
     x, y = from_local(as_box(row), 2 * end * row.half_width, side * row.face[k])
-    set_box(box, x, y, row.ux, row.uy, row.half_width, 0.05)
+    set_box(box, x, y, row.ux, row.uy, row.half_width, _RUN_HALF_DEPTH)
     room = state.rooms[row.rooms[k]]
-    if facing_length(state, row.rooms[k], box, side, -FLUSH, FLUSH)[0] < 2 * row.half_width - FLUSH:
+    covered, _ = facing_length(state, row.rooms[k], box, side, -FLUSH, FLUSH)
+    if covered < 2 * row.half_width - FLUSH:
         return False
     for f in range(room.fixture_count):
         if box_overlap(box, as_box(state.fixtures[room.fixtures[f]])) > FLUSH:
@@ -319,9 +336,11 @@ def door_fits(state: Record, door: int) -> bool:
 @compiled
 def swing_nearest(row: Record, x: float, y: float) -> tuple[float, float]:
     """The point nearest to (x, y) in the quarter disc that a leaf sweeps."""
+    # From the hinge, a is the open leaf and b is the shut leaf.
     ax, ay = row.tip_x - row.hinge_x, row.tip_y - row.hinge_y
     bx, by = (-ay, ax) if ax * (row.y - row.hinge_y) > ay * (row.x - row.hinge_x) else (ay, -ax)
-    dx, dy, square = x - row.hinge_x, y - row.hinge_y, ax * ax + ay * ay
+    dx, dy = x - row.hinge_x, y - row.hinge_y
+    square = ax * ax + ay * ay
     a, b = clamp((dx * ax + dy * ay) / square, 0.0, FAR), clamp((dx * bx + dy * by) / square, 0.0, FAR)
     scale = 1.0 / clamp(norm(a, b), 1.0, FAR)
     return row.hinge_x + scale * (a * ax + b * bx), row.hinge_y + scale * (a * ay + b * by)
@@ -332,4 +351,5 @@ def swings_into(row: Record) -> int:
     """The room that a door's leaf sweeps, or NONE."""
     if row.leaf != SWING or row.link != NONE:
         return NONE
-    return row.rooms[0 if hinge_and_side(row)[1] > 0 else 1]
+    _, side = hinge_and_side(row)
+    return row.rooms[0 if side > 0 else 1]

@@ -1,4 +1,4 @@
-"""Changing the wire walls. Edits check nothing: `settle` judges the result of the whole move."""
+"""Changing the wire walls. Edits check nothing: `settle` checks the result of the whole move."""
 
 from plans.kernel.geometry import TOUCH, segment_distance
 from plans.kernel.jit import Record, compiled
@@ -6,7 +6,7 @@ from plans.kernel.journal import reshape, save_for_undo, set_add
 from plans.kernel.layout.wires import face_of, origin, side_between, straight_on, thickness_of
 from plans.kernel.tables import CORRIDOR, MAX_DEGREE, MAX_WALLS, NONE
 
-_EXACT = 1e-6
+_EXACT = 1e-6  # m: the most that a fixed wall may shift when one of its vertices is dissolved
 
 
 @compiled
@@ -47,6 +47,16 @@ def add_vertex(state: Record, x: float, y: float, floor: int) -> int:
 
 @compiled
 def move_vertex(state: Record, vertex: int, x: float, y: float) -> None:
+    """Move a vertex, and with it the ends of all the walls that meet there.
+
+    Nothing is checked here. Ask `is_pinned` first, so as not to move a wall that must stay.
+
+    Parameters:
+        state: The State.
+        vertex: The number of the vertex.
+        x: Its new x, in metres in the State's frame.
+        y: Its new y.
+    """
     row = state.vertices[vertex]
     save_for_undo(state, row)
     row.x, row.y = x, y
@@ -102,8 +112,10 @@ def add_wall(state: Record, start: int, end: int, left: int, right: int) -> int:
         state.marks.refused = True
         return 0
     row = edit_wall(state, wall)
-    row.alive, row.open, row.fixed, row.pierceable, row.source = True, False, False, True, NONE
-    row.party, row.thickness[0], row.thickness[1] = False, state.partition / 2, state.partition / 2
+    row.alive = row.pierceable = True
+    row.open = row.fixed = row.party = False
+    row.source = NONE
+    row.thickness[0] = row.thickness[1] = state.partition / 2
     row.faces[0], row.faces[1] = left, right
     reshape(state, left)
     reshape(state, right)
@@ -114,11 +126,12 @@ def add_wall(state: Record, start: int, end: int, left: int, right: int) -> int:
 
 @compiled
 def build_like(state: Record, side: int, model: int) -> None:
-    """Give a side's wall the make of another's."""
+    """Give a side's wall the build-up of the wall of side `model`."""
     row, other = edit_wall(state, side >> 1), state.walls[model >> 1]
-    row.open, row.fixed, row.pierceable, row.source = other.open, other.fixed, other.pierceable, other.source
-    row.party = other.party
-    row.thickness[side & 1], row.thickness[~side & 1] = thickness_of(state, model), thickness_of(state, model ^ 1)
+    row.open, row.fixed, row.party = other.open, other.fixed, other.party
+    row.pierceable, row.source = other.pierceable, other.source
+    left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
+    row.thickness[side & 1], row.thickness[(side ^ 1) & 1] = left, right
 
 
 @compiled
@@ -127,7 +140,8 @@ def remove_wall(state: Record, wall: int) -> None:
     if row.alive:
         _detach(state, 2 * wall, row.ends[0])
         _detach(state, 2 * wall + 1, row.ends[1])
-        row.alive, row.next_free = False, state.counts.free_wall
+        row.alive = False
+        row.next_free = state.counts.free_wall
         state.counts.free_wall = wall
 
 
@@ -136,8 +150,8 @@ def split_wall(state: Record, side: int, x: float, y: float) -> int:
     """End a side at a new vertex. Returns the side that runs on from there."""
     end = origin(state, side ^ 1)
     middle = add_vertex(state, x, y, state.vertices[end].floor)
-    full = state.vertices[end].degree == MAX_DEGREE
-    state.marks.refused |= full
+    if state.vertices[end].degree == MAX_DEGREE:
+        state.marks.refused = True
     rest = add_wall(state, middle, end, face_of(state, side), face_of(state, side ^ 1))
     build_like(state, rest, side)
     reroot(state, side ^ 1, middle)
@@ -155,7 +169,7 @@ def same_build_up(state: Record, side: int, other: int) -> bool:
 
 @compiled
 def dissolve(state: Record, vertex: int) -> bool:
-    """Join the two walls at a vertex into one. False if they would double another, or shift one that must stay."""
+    """Join the two walls at a vertex. Returns False if that would double another wall, or shift a fixed one."""
     row = state.vertices[vertex]
     kept, dropped = row.sides[0], row.sides[1]
     far = origin(state, dropped ^ 1)
@@ -173,13 +187,14 @@ def dissolve(state: Record, vertex: int) -> bool:
 def dissolve_straight_vertices(state: Record) -> None:
     """Dissolve the vertices that this move has left in the middle of a straight wall."""
     edited = state.marks.walls
-    for k in range(2 * edited.count):
-        vertex = state.walls[edited.items[k >> 1]].ends[k & 1]
-        row = state.vertices[vertex]
-        if row.degree == 2:
-            inward = row.sides[0] ^ 1
-            if straight_on(state, inward) != NONE and same_build_up(state, inward, row.sides[1]):
-                dissolve(state, vertex)
+    for k in range(edited.count):
+        for end in range(2):
+            vertex = state.walls[edited.items[k]].ends[end]
+            row = state.vertices[vertex]
+            if row.degree == 2:
+                inward = row.sides[0] ^ 1
+                if straight_on(state, inward) != NONE and same_build_up(state, inward, row.sides[1]):
+                    dissolve(state, vertex)
 
 
 @compiled
@@ -189,6 +204,7 @@ def add_corridor(state: Record, floor: int) -> int:
         row = state.rooms[room]
         if not row.alive and not state.original.rooms[room].alive:
             reshape(state, room)
-            row.alive, row.type, row.floor, state.marks.rewired = True, CORRIDOR, floor, True
+            row.alive, row.type, row.floor = True, CORRIDOR, floor
+            state.marks.rewired = True
             return room
     return NONE

@@ -22,9 +22,11 @@ from plans.kernel.records import as_box
 from plans.kernel.tables import NONE
 
 SNUG = 0.001  # an overlap too small to matter
-BACKING = 0.7  # the share of its width that must have wall behind it
-_WALKWAY = 0.6
-_OVERHANG = 0.1
+BACKING = 0.7  # the share of a backed fixture's width that must have wall behind it
+_WALKWAY = 0.6  # m: a narrower gap behind furniture is useless
+_OVERHANG = 0.1  # m: how far a fixture may reach across an open boundary
+_SEATED_GAP = 0.005  # m: how far from its wall a fixture may come to be, once it has been seated
+_MOST_SLIDES = 4  # places tried in one direction along a wall
 _TURN = 0.3  # a quarter turn counts as a move of this length
 
 
@@ -43,7 +45,7 @@ def depth_in_walls(state: Record, room: int, box: Record) -> float:
     """How deep the walls of a room, or of the rooms open to it, cut into a box."""
     row, deepest = state.rooms[room], 0.0
     for n in range(row.neighbour_count + 1):
-        other = row.neighbours[n - 1] if n else room
+        other = room if n == 0 else row.neighbours[n - 1]
         for k in range(state.rooms[other].edge_count):
             edge = state.outlines[other].edges[k]
             depth = edge_overlap(box, edge)
@@ -57,7 +59,7 @@ def fixture_in_way(state: Record, room: int, box: Record, ignored: int) -> int:
     """A fixture that overlaps a box in a room, or NONE."""
     row = state.rooms[room]
     for n in range(row.neighbour_count + 1):
-        other = state.rooms[row.neighbours[n - 1] if n else room]
+        other = state.rooms[room if n == 0 else row.neighbours[n - 1]]
         for k in range(other.fixture_count):
             fixture = other.fixtures[k]
             if fixture != ignored and box_overlap(box, as_box(state.fixtures[fixture])) > SNUG:
@@ -67,25 +69,31 @@ def fixture_in_way(state: Record, room: int, box: Record, ignored: int) -> int:
 
 @compiled
 def is_backed(state: Record, row: Record) -> bool:
-    """Whether it stands against a wall. Dry furniture may also stand free, but not with a useless gap behind it."""
+    """Whether a fixture stands against a wall. Dry furniture may also stand free, but with no useless gap behind."""
     back = -row.half_depth
-    if facing_length(state, row.room, as_box(row), 1.0, back - row.gap, 0.0)[0] >= BACKING * 2 * row.half_width:
+    against_wall, _ = facing_length(state, row.room, as_box(row), 1.0, back - row.gap, 0.0)
+    if against_wall >= BACKING * 2 * row.half_width:
         return True
-    return not needs_wall(row) and facing_length(state, row.room, as_box(row), 1.0, back - _WALKWAY, 0.0)[0] == 0
+    if needs_wall(row):
+        return False
+    near_wall, _ = facing_length(state, row.room, as_box(row), 1.0, back - _WALKWAY, 0.0)
+    return near_wall == 0
 
 
 @compiled
-def _straddles(state: Record, row: Record, old_ones_too: bool) -> bool:
-    """Whether it lies across an open boundary of its room."""
-    for k in range(state.rooms[row.room].edge_count if state.rooms[row.room].neighbour_count else 0):
+def _straddles(state: Record, row: Record, old_boundaries_too: bool) -> bool:
+    """Whether a fixture lies across an open boundary of its room."""
+    if state.rooms[row.room].neighbour_count == 0:
+        return False
+    for k in range(state.rooms[row.room].edge_count):
         edge = state.outlines[row.room].edges[k]
-        if edge.open and (edge.new or old_ones_too) and edge_overlap(as_box(row), edge) > _OVERHANG:
+        if edge.open and (edge.new or old_boundaries_too) and edge_overlap(as_box(row), edge) > _OVERHANG:
             return True
     return False
 
 
 @compiled
-def _stands(state: Record, row: Record) -> bool:
+def _can_stay(state: Record, row: Record) -> bool:
     if not (row.astray or contains(state, row.room, row.x, row.y)):
         return False
     if depth_in_walls(state, row.room, as_box(row)) > row.sunk + SNUG:
@@ -107,11 +115,11 @@ def is_moved(state: Record, fixture: int) -> bool:
 
 
 @compiled
-def _slide_clear(state: Record, fixture: int, trial: Record, edge: Record, along: float, way: float) -> float:
+def _slide_clear(state: Record, fixture: int, trial: Record, edge: Record, along: float, direction: float) -> float:
     """Slide a trial place along a wall face until it is clear. Returns how far along it is, or FAR."""
     box = as_box(trial)
     trial.ux, trial.uy = edge.ux, edge.uy
-    for _ in range(4):
+    for _ in range(_MOST_SLIDES):
         if not trial.half_width - SNUG <= along <= edge.length - trial.half_width + SNUG:
             break
         trial.x, trial.y = from_local(edge, along, trial.half_depth)
@@ -121,16 +129,28 @@ def _slide_clear(state: Record, fixture: int, trial: Record, edge: Record, along
         other = state.fixtures[blocker]
         cos, sin = abs(other.ux * edge.ux + other.uy * edge.uy), abs(other.ux * edge.uy - other.uy * edge.ux)
         reach = cos * other.half_width + sin * other.half_depth + trial.half_width
-        along = to_local(edge, other.x, other.y)[0] + way * reach
+        blocker_along, _ = to_local(edge, other.x, other.y)
+        along = blocker_along + direction * reach
     return FAR
 
 
 @compiled
 def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
-    """Stand a fixture against a wall of its room, as near to a point as there is space."""
+    """Stand a fixture against a wall of its room, as near to a point as there is space.
+
+    Parameters:
+        state: The State.
+        fixture: The number of the fixture.
+        x: The x wanted for its centre, in metres in the State's frame.
+        y: The y wanted for its centre.
+
+    Returns:
+        Whether any wall had space for the fixture.
+    """
     row, trial = edit_fixture(state, fixture), state.scratch.fixture
     state.scratch.fixture = row
-    ux, uy, nearest = row.ux, row.uy, FAR
+    ux, uy = row.ux, row.uy
+    nearest = FAR
     for k in range(state.rooms[row.room].edge_count):
         edge = state.outlines[row.room].edges[k]
         if edge.open or edge.length < 2 * row.half_width - SNUG:
@@ -139,13 +159,14 @@ def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
         spare = fmax(edge.length - 2 * row.half_width, 0.0)
         start = row.half_width + fmin(centimetres(clamp(wanted - row.half_width, 0.0, spare + 1.0)), spare)
         turn = _TURN * (1 - ux * edge.ux - uy * edge.uy)
-        for way in range(-1, 2, 2):
+        for direction in range(-1, 2, 2):
             if norm(start - wanted, left - row.half_depth) + turn < nearest - SNUG:
-                along = _slide_clear(state, fixture, trial, edge, start, float(way))
+                along = _slide_clear(state, fixture, trial, edge, start, float(direction))
                 distance = norm(along - wanted, left - row.half_depth) + turn
                 if along < FAR and distance < nearest:
-                    nearest, row.x, row.y, row.ux, row.uy = distance, trial.x, trial.y, edge.ux, edge.uy
-    row.sunk, row.gap, row.backed = 0.0, 0.005, True
+                    nearest = distance
+                    row.x, row.y, row.ux, row.uy = trial.x, trial.y, edge.ux, edge.uy
+    row.sunk, row.gap, row.backed = 0.0, _SEATED_GAP, True
     return nearest < FAR
 
 
@@ -159,11 +180,11 @@ def restore_fixture(state: Record, fixture: int) -> None:
 def attach_fixture(state: Record, fixture: int) -> bool:
     """Keep a fixture where it is, or put it back where it was in the input, or move it as little as will do."""
     row, original = state.fixtures[fixture], state.original.fixtures[fixture]
-    if _stands(state, row):
+    if _can_stay(state, row):
         return True
     if row.fixed:
         return False
-    if row.altered and row.type == original.type and row.level == original.level and _stands(state, original):
+    if row.altered and row.type == original.type and row.level == original.level and _can_stay(state, original):
         restore_fixture(state, fixture)
         return True
     return seat_fixture(state, fixture, row.x, row.y)
@@ -175,7 +196,7 @@ def fixture_fits(state: Record, fixture: int) -> bool:
     row = state.fixtures[fixture]
     room = state.rooms[row.room]
     for n in range(room.neighbour_count + 1):
-        around = state.rooms[room.neighbours[n - 1] if n else row.room]
+        around = state.rooms[row.room if n == 0 else room.neighbours[n - 1]]
         for k in range(around.fixture_count):
             other = state.fixtures[around.fixtures[k]]
             if around.fixtures[k] != fixture and (row.altered or other.altered):

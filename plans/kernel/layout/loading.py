@@ -44,23 +44,25 @@ def _mark_everything(state: Record) -> None:
 
 @compiled
 def _record_input_tolerances(state: Record) -> None:
-    """Whatever the input's doors, windows and fixtures lack, they may go on lacking."""
-    for k in range(2 * state.counts.doors):
-        door, side = state.doors[k >> 1], k & 1
-        if door.rooms[side] >= 0 and door.link == NONE:
-            room, box, sign = door.rooms[side], as_box(door), 1.0 - 2 * side
+    """Record how loosely the input's doors, windows and fixtures fit their walls, so that they may stay as loose."""
+    for k in range(state.counts.doors):
+        door = state.doors[k]
+        for side in range(2):
+            room, box = door.rooms[side], as_box(door)
+            if room < 0 or door.link != NONE:
+                continue
+            sign = 1.0 if side == 0 else -1.0
             covered, face = facing_length(state, room, box, sign, -REACH, door.half_depth + REACH)
+            flush, _ = facing_length(state, room, box, sign, face - FLUSH, face + FLUSH)
+            flush_and_true, _ = facing_length_within(state, room, box, sign, face - FLUSH, face + FLUSH, TRUE)
             door.face[side] = face if covered > 0 else door.half_depth
-            door.cover[side] = facing_length(state, room, box, sign, face - FLUSH, face + FLUSH)[0] - TOUCH
-            door.askew |= (
-                facing_length_within(state, room, box, sign, face - FLUSH, face + FLUSH, TRUE)[0] < door.cover[side]
-            )
+            door.cover[side] = flush - TOUCH
+            door.askew |= flush_and_true < door.cover[side]
             door.fixed |= covered == 0
     for k in range(state.counts.windows):
         window = state.windows[k]
-        window.cover, window.face = facing_length(
-            state, window.room, as_box(window), 1.0, -window.half_depth, window.half_depth
-        )
+        reach = window.half_depth
+        window.cover, window.face = facing_length(state, window.room, as_box(window), 1.0, -reach, reach)
     for k in range(state.counts.fixtures):
         row = state.fixtures[k]
         covered, offset = facing_length(state, row.room, as_box(row), 1.0, -row.half_depth - REACH, 0.0)

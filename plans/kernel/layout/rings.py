@@ -18,20 +18,21 @@ _NO_AREA = 1e-9  # a free-standing wall is a ring with no area
 
 @compiled
 def _gather(state: Record, room: int) -> int:
-    """List the room's sides in scratch: those it had that no edit reached, and the edited ones that face it."""
+    """List a room's sides in scratch: its unedited sides, and the edited sides that face it. Returns their count."""
     row, edited, found = state.rooms[room], state.marks.walls, state.scratch.sides
     count = 0
     for k in range(row.side_count):
         if not edited.holds[row.sides[k] >> 1]:
             found[count] = row.sides[k]
             count += 1
-    for k in range(2 * edited.count):
-        side = 2 * edited.items[k >> 1] + (k & 1)
-        if face_of(state, side) == room and state.walls[side >> 1].alive:
-            if count == MAX_ROOM_CORNERS:
-                return BROKEN
-            found[count] = side
-            count += 1
+    for k in range(edited.count):
+        wall = edited.items[k]
+        for end in range(2):
+            if state.walls[wall].faces[end] == room and state.walls[wall].alive:
+                if count == MAX_ROOM_CORNERS:
+                    return BROKEN
+                found[count] = 2 * wall + end
+                count += 1
     return count
 
 
@@ -41,7 +42,8 @@ def _lowest_unvisited(scratch: Record, count: int) -> int:
     lowest = NONE
     for k in range(count):
         side = scratch.sides[k]
-        lowest = side if not scratch.visited[side] and (lowest == NONE or side < lowest) else lowest
+        if not scratch.visited[side] and (lowest == NONE or side < lowest):
+            lowest = side
     return lowest
 
 
@@ -71,23 +73,26 @@ def _walk(state: Record, room: int, count: int) -> int:
 @compiled
 def ring_span(state: Record, ring: int) -> tuple[int, int]:
     """Where a ring of the room last walked starts and ends among its sides."""
-    return state.scratch.ring_ends[ring - 1] if ring else 0, state.scratch.ring_ends[ring]
+    start = state.scratch.ring_ends[ring - 1] if ring > 0 else 0
+    return start, state.scratch.ring_ends[ring]
 
 
 @compiled
 def _ring_area(state: Record, row: Record, ring: int) -> float:
     start, end = ring_span(state, ring)
-    twice = 0.0
+    twice_area = 0.0
     for k in range(start, end):
         ax, ay, bx, by = ends_of(state, row.sides[k])
-        twice += ax * by - bx * ay
-    return twice / 2
+        twice_area += ax * by - bx * ay
+    return twice_area / 2
 
 
 @compiled
 def _ring_holds(state: Record, row: Record, ring: int, other: int) -> bool:
+    """Whether ring `other` lies inside a ring."""
     start, end = ring_span(state, ring)
-    point = state.vertices[origin(state, row.sides[ring_span(state, other)[0]])]
+    other_start, _ = ring_span(state, other)
+    point = state.vertices[origin(state, row.sides[other_start])]
     inside = False
     for k in range(start, end):
         ax, ay, bx, by = ends_of(state, row.sides[k])
@@ -104,7 +109,7 @@ def _walls_clash(state: Record, side: int, other: int) -> bool:
     play = _NEW_PLAY if one.built + one.shifted + two.built + two.shifted > 2 * _NEW_PLAY else TOUCH
     if a != c and a != d and b != c and b != d:
         return segments_meet(ax, ay, bx, by, cx, cy, dx, dy, play)
-    # They share an end, so they clash only if the free end of one lies on the other.
+    # The walls share an end, so they clash only if the free end of one lies on the other.
     x, y = (bx, by) if a == c or a == d else (ax, ay)
     if segment_distance(x, y, cx, cy, dx, dy) < play:
         return True
@@ -114,6 +119,7 @@ def _walls_clash(state: Record, side: int, other: int) -> bool:
 
 @compiled
 def _is_simple(state: Record, row: Record) -> bool:
+    """Whether each edited wall of a room has some length, and meets the room's other walls only at their ends."""
     edited = state.marks.walls
     for i in range(row.side_count):
         side = row.sides[i]
@@ -131,6 +137,7 @@ def _is_simple(state: Record, row: Record) -> bool:
 
 @compiled
 def _cut_off(state: Record, row: Record, ring: int) -> bool:
+    """Make one ring of a corridor a corridor of its own. Returns False for any other room, or if none is spare."""
     corridor = add_corridor(state, row.floor) if row.type == CORRIDOR else NONE
     if corridor != NONE:
         start, end = ring_span(state, ring)

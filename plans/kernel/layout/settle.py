@@ -1,4 +1,4 @@
-"""After an operator's edits: bring the touched rooms up to date, let doors and fixtures follow, and judge validity."""
+"""After an operator's edits: bring the touched rooms up to date, let doors and fixtures follow, and check validity."""
 
 from plans.kernel.geometry import TOUCH, edge_overlap, to_local
 from plans.kernel.jit import Record, compiled
@@ -17,6 +17,7 @@ from plans.kernel.tables import CORRIDOR, MAX_IN_ROOM
 
 @compiled
 def _list_neighbours(state: Record, room: int) -> bool:
+    """List the rooms that are open to a room. Returns False if there are too many."""
     row, found = state.rooms[room], state.scratch.rooms
     set_clear(found)
     for k in range(row.side_count):
@@ -37,6 +38,7 @@ def _list_neighbours(state: Record, room: int) -> bool:
 
 @compiled
 def reshape_rooms(state: Record) -> bool:
+    """Find the rings, outline and neighbours of each reshaped room. Returns False if one is no proper room."""
     marks = state.marks
     for k in range(marks.walls.count):
         compare_with_input(state, marks.walls.items[k])
@@ -46,7 +48,8 @@ def reshape_rooms(state: Record) -> bool:
         row, rings = state.rooms[room], find_rings(state, room)
         done += 1
         if rings == 0 and row.type == CORRIDOR:
-            row.alive, row.edge_count, row.area, marks.rewired = False, 0, 0.0, True
+            row.alive, row.edge_count, row.area = False, 0, 0.0
+            marks.rewired = True
         elif rings == BROKEN or rings == 0 or not find_outline(state, room, rings):
             return False
     for k in range(marks.reshaped.count):
@@ -63,12 +66,11 @@ def _has_window(state: Record, room: int, window: Record) -> bool:
         edge = state.outlines[room].edges[k]
         if edge.new and not edge.open and edge_overlap(as_box(window), edge) > FLUSH:
             own_wall = edge.ux * window.ux + edge.uy * window.uy > PARALLEL
-            if not own_wall or -to_local(edge, window.x, window.y)[1] > window.face + FLUSH:
+            _, left = to_local(edge, window.x, window.y)
+            if not own_wall or -left > window.face + FLUSH:
                 return False
-    return (
-        facing_length(state, room, as_box(window), 1.0, -window.half_depth, window.half_depth)[0]
-        >= window.cover - TOUCH
-    )
+    covered, _ = facing_length(state, room, as_box(window), 1.0, -window.half_depth, window.half_depth)
+    return covered >= window.cover - TOUCH
 
 
 @compiled
@@ -87,7 +89,8 @@ def _attach_windows(state: Record, room: int) -> bool:
             if other.window_count == MAX_IN_ROOM:
                 return False
             save_for_undo(state, window)
-            window.room, other.windows[other.window_count] = owner, row.windows[k]
+            window.room = owner
+            other.windows[other.window_count] = row.windows[k]
             other.window_count += 1
             row.window_count -= 1
             row.windows[k] = row.windows[row.window_count]
@@ -96,6 +99,7 @@ def _attach_windows(state: Record, room: int) -> bool:
 
 @compiled
 def _attach_doors(state: Record) -> bool:
+    """Attach the edited doors and those of the touched rooms, and list each room's doors afresh."""
     marks, doors = state.marks, state.scratch.queue
     set_clear(doors)
     for k in range(marks.doors.count):
@@ -141,6 +145,7 @@ def _list_door(state: Record, door: int) -> bool:
 
 @compiled
 def _attach_fixtures(state: Record) -> bool:
+    """Let the fixtures in and beside the changed rooms follow, then check each fixture that has moved."""
     marks, rooms = state.marks, state.scratch.rooms
     set_clear(rooms)
     for k in range(marks.fixtures.count):

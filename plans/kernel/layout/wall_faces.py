@@ -6,8 +6,11 @@ from plans.kernel.layout.wires import ends_of, face_of, heading, straight_on, th
 from plans.kernel.tables import NONE
 
 PARALLEL = 0.996  # the cosine of 5 degrees
-TRUE = 0.99995  # and of about half a degree
-FLUSH = 0.004
+TRUE = 0.99995  # the cosine of about half a degree
+FLUSH = 0.004  # m: faces this close are in one plane
+_OPPOSITE = -0.9999  # the cosine below which two faces are parallel enough to measure between
+_LEAST_BUILT = 0.01  # m: a wall with less new length counts as old
+_CLEARLY_NEARER = 0.02  # m: of two faces about as near, the first found is measured from
 
 
 @compiled
@@ -62,7 +65,7 @@ def clear_span(state: Record, side: int) -> tuple[float, float]:
     """The stretch of a partition that shows on both of its faces."""
     low, high = _face_span(state, side)
     back_low, back_high = _face_span(state, side ^ 1)
-    length = heading(state, side)[2]
+    _, _, length = heading(state, side)
     return fmax(low, length - back_high), fmin(high, length - back_low)
 
 
@@ -75,22 +78,24 @@ def setting_out(state: Record, wall: int) -> tuple[int, int, float]:
     best_room, best_edge, nearest = NONE, NONE, FAR
     for side in range(2 * wall, 2 * wall + 2):
         onward, room = straight_on(state, side), face_of(state, side)
-        if state.walls[wall].built < 0.01 or (onward != NONE and state.walls[onward >> 1].built < 0.01):
+        continues_old_wall = onward != NONE and state.walls[onward >> 1].built < _LEAST_BUILT
+        if state.walls[wall].built < _LEAST_BUILT or continues_old_wall:
             return NONE, NONE, FAR
         x, y, _, _ = ends_of(state, side)
         ux, uy, length = heading(state, side)
         for k in range(state.rooms[room].edge_count):
             edge = state.outlines[room].edges[k]
             along, clear = to_local(edge, x + ux * length / 2, y + uy * length / 2)
-            facing = edge.ux * ux + edge.uy * uy < -0.9999 and not edge.new and not edge.open
+            facing = edge.ux * ux + edge.uy * uy < _OPPOSITE and not edge.new and not edge.open
             clear -= thickness_of(state, side)
-            if facing and 0 < clear < nearest - 0.02 and -length / 2 < along < edge.length + length / 2:
+            if facing and 0 < clear < nearest - _CLEARLY_NEARER and -length / 2 < along < edge.length + length / 2:
                 best_room, best_edge, nearest = room, k, clear
     return best_room, best_edge, nearest
 
 
 @compiled
 def point_along(state: Record, side: int, along: float, left: float) -> tuple[float, float]:
+    """The point so far along a side from its start, and so far to its left. This overwrites `scratch.box`."""
     box = state.scratch.box
     box.x, box.y, _, _ = ends_of(state, side)
     box.ux, box.uy, _ = heading(state, side)

@@ -1,6 +1,6 @@
 """How far short of a body's width the best way to each place falls, in metres summed over its pinch points.
 
-A shortfall of zero means that the body gets there from an entrance. The entrance's own width is not judged.
+A shortfall of zero means that the body gets there from an entrance. The entrance's own width is not counted.
 """
 
 from plans.kernel.geometry import FAR, fmax, fmin, from_local
@@ -13,8 +13,11 @@ from plans.kernel.tables import MAX_IN_ROOM, NONE, STAIR
 from plans.model.parts import DOOR_FRAME
 
 NO_WAY = 4.0  # the shortfall where no door leads at all
-_LEEWAY = 0.045  # how much further from a door than it must a body may stand
-_SAMPLE = 0.08
+_LEEWAY = 0.045  # m: a body may stand this much further from a door than it has to
+_LANDING_STEP = 0.08  # m: the most between the places tried before a door
+_BOUNDARY_STEP = 0.16  # m between the places tried along an open boundary
+_INSIDE = 0.001  # m: those places are this far inside the room
+_ROUNDING = 1e-9  # m: a place must be wider by more than this to be better
 
 
 @compiled
@@ -36,7 +39,8 @@ def _collect_rooms(state: Record, room: int) -> int:
     done, lowest = 0, room
     while done < found.count:
         row = state.rooms[found.items[done]]
-        lowest = found.items[done] if found.items[done] < lowest else lowest
+        if found.items[done] < lowest:
+            lowest = found.items[done]
         done += 1
         for k in range(row.neighbour_count):
             set_add(found, row.neighbours[k])
@@ -55,47 +59,54 @@ def _collect_rooms(state: Record, room: int) -> int:
 @compiled
 def _collect_landings(state: Record, room: int) -> None:
     row, head = state.rooms[room], state.scratch.space.head
-    for k in range(2 * row.door_count):
-        door = row.doors[k >> 1]
-        if state.doors[door].rooms[k & 1] == room:
-            if head.landing_count == MAX_IN_ROOM:
-                state.marks.refused = True
-                return
-            head.landings[head.landing_count] = 2 * door + (k & 1)
-            head.landing_count += 1
+    for k in range(row.door_count):
+        door = row.doors[k]
+        for side in range(2):
+            if state.doors[door].rooms[side] == room:
+                if head.landing_count == MAX_IN_ROOM:
+                    state.marks.refused = True
+                    return
+                head.landings[head.landing_count] = 2 * door + side
+                head.landing_count += 1
 
 
 @compiled
 def _place_landing(space: Record, door: Record, side: int, body: Record, landing: Record) -> None:
-    """The roomiest place square before a door, as far to either side as the door's spare width allows."""
-    radius, sign = body.passage / 2, 1.0 - 2 * side
+    """Find the roomiest place square before a door, as far to either side as the door's spare width allows."""
+    radius = body.passage / 2
+    sign = 1.0 if side == 0 else -1.0
     near = fmax(door.face[side], door.half_depth - _LEEWAY) + radius
     far = fmax(near, door.half_depth + radius + _LEEWAY)
     spare = fmax(door.half_width - (DOOR_FRAME + body.door) / 2, 0.0) + TOLERANCE
-    steps = int(spare / _SAMPLE) + 1
+    steps = int(spare / _LANDING_STEP) + 1
     landing.width = -1.0
-    for k in range(4 * steps + 2):
-        along = spare * ((k + 2) >> 2) / steps * (1.0 if k & 2 else -1.0)
-        x, y = from_local(as_box(door), along, sign * (far if k & 1 else near))
-        width = fmin(2 * clearance(space, x, y), body.passage)
-        if width > landing.width + 1e-9:
-            landing.x, landing.y, landing.width = x, y, width
-        if width_lacking(body.passage, width) == 0:
-            return
+    offset = 0
+    while offset <= steps:
+        for is_far in range(2):
+            x, y = from_local(as_box(door), spare * offset / steps, sign * (far if is_far else near))
+            width = fmin(2 * clearance(space, x, y), body.passage)
+            if width > landing.width + _ROUNDING:
+                landing.x, landing.y, landing.width = x, y, width
+            if width_lacking(body.passage, width) == 0:
+                return
+        offset = -offset if offset > 0 else 1 - offset  # outwards from the middle: 0, 1, -1, 2, -2 and so on
 
 
 @compiled
-def _update_landings(state: Record, space: Record, all_of_them: bool) -> None:
+def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> None:
+    """Place again, for every body, the landings of edited doors, or all the landings if obstacles have moved."""
     for k in range(space.head.landing_count):
         index = space.head.landings[k]
-        for b in range(state.body_count if all_of_them or state.marks.doors.holds[index >> 1] else 0):
-            body = state.bodies[b]
-            door, landing = state.doors[index >> 1], state.access[b].landings[index]
+        if not (obstacles_moved or state.marks.doors.holds[index >> 1]):
+            continue
+        door, side = state.doors[index >> 1], index & 1
+        for person in range(state.body_count):
+            body, landing = state.bodies[person], state.access[person].landings[index]
             save_for_undo(state, landing)
             if door.link == NONE:
-                _place_landing(space, door, index & 1, body, landing)
+                _place_landing(space, door, side, body, landing)
             else:
-                landing.x, landing.y = (door.tip_x, door.tip_y) if index & 1 else (door.x, door.y)
+                landing.x, landing.y = (door.x, door.y) if side == 0 else (door.tip_x, door.tip_y)
                 landing.width = fmin(2 * clearance(space, landing.x, landing.y), body.passage)
             loops_around(space, landing.x, landing.y, landing.loops)
 
@@ -114,8 +125,8 @@ def _obstacles_moved(state: Record, head: Record) -> bool:
 @compiled
 def _rebuild_obstacles(state: Record, space: Record) -> None:
     built, widest = state.scratch.space, 0.0
-    for b in range(state.body_count):
-        widest = fmax(widest, state.bodies[b].passage)
+    for person in range(state.body_count):
+        widest = fmax(widest, state.bodies[person].passage)
     find_obstacles(state, widest)
     find_loops(state, widest)
     space.head = built.head
@@ -143,13 +154,14 @@ def _rebuild_space(state: Record, room: int) -> None:
 
 
 @compiled
-def door_shortfall(state: Record, b: int, door: int) -> float:
+def door_shortfall(state: Record, person: int, door: int) -> float:
     """What a door and the floor on both sides of it lack."""
-    row, body, landings = state.doors[door], state.bodies[b], state.access[b].landings
+    row, body, landings = state.doors[door], state.bodies[person], state.access[person].landings
     if (row.link == STAIR and not body.stairs) or (row.link != NONE and row.steps > body.most_steps):
         return NO_WAY
     lack = body.door - (2 * row.half_width - DOOR_FRAME)
-    lack = lack if lack > TOLERANCE and row.link == NONE else 0.0
+    if lack <= TOLERANCE or row.link != NONE:
+        lack = 0.0
     return (
         lack
         + width_lacking(body.passage, landings[2 * door].width)
@@ -159,21 +171,23 @@ def door_shortfall(state: Record, b: int, door: int) -> float:
 
 @compiled
 def _offer(state: Record, landing: int, cost: float) -> None:
+    """Queue a landing if this way to it is the best so far."""
     if cost < state.scratch.costs[landing]:
         state.scratch.costs[landing] = cost
         set_add(state.scratch.queue, landing)
 
 
 @compiled
-def _spread_shortfalls(state: Record, b: int) -> None:
-    costs, queue, landings = state.scratch.costs, state.scratch.queue, state.access[b].landings
-    passage = state.bodies[b].passage
+def _spread_shortfalls(state: Record, person: int) -> None:
+    """Put in `scratch.costs` the least shortfall from an entrance to each landing."""
+    costs, queue, landings = state.scratch.costs, state.scratch.queue, state.access[person].landings
+    passage = state.bodies[person].passage
     set_clear(queue)
-    for k in range(2 * state.counts.doors):
-        costs[k] = NO_WAY
-        door = state.doors[k >> 1]
-        if door.entrance and door.rooms[k & 1] >= 0:
-            _offer(state, k, width_lacking(passage, landings[k].width))
+    for landing in range(2 * state.counts.doors):
+        costs[landing] = NO_WAY
+        door = state.doors[landing >> 1]
+        if door.entrance and door.rooms[landing & 1] >= 0:
+            _offer(state, landing, width_lacking(passage, landings[landing].width))
     while queue.count > 0:
         queue.count -= 1
         here = queue.items[queue.count]
@@ -185,18 +199,22 @@ def _spread_shortfalls(state: Record, b: int) -> None:
             if costs[there] > costs[here]:
                 width = width_between(space, landings[here].loops, landings[there].loops)
                 _offer(state, there, costs[here] + width_lacking(passage, width))
-        if door.rooms[~here & 1] >= 0 and costs[here ^ 1] > costs[here]:
-            _offer(state, here ^ 1, costs[here] + door_shortfall(state, b, here >> 1))
+        beyond = here ^ 1
+        if door.rooms[beyond & 1] >= 0 and costs[beyond] > costs[here]:
+            _offer(state, beyond, costs[here] + door_shortfall(state, person, here >> 1))
 
 
 @compiled
-def _store_shortfalls(state: Record, b: int) -> None:
-    costs, known, changed = state.scratch.costs, state.access[b].shortfalls, False
-    for k in range(2 * state.counts.doors):
-        if costs[k] != known[k]:
-            changed, door = True, state.doors[k >> 1]
-            if door.alive and door.rooms[k & 1] >= 0:
-                head = space_of(state, door.rooms[k & 1]).head
+def _store_shortfalls(state: Record, person: int) -> None:
+    """Keep the shortfalls in `scratch.costs`, and touch the rooms of each space in which one has changed."""
+    costs, known = state.scratch.costs, state.access[person].shortfalls
+    changed = False
+    for landing in range(2 * state.counts.doors):
+        if costs[landing] != known[landing]:
+            changed = True
+            door = state.doors[landing >> 1]
+            if door.alive and door.rooms[landing & 1] >= 0:
+                head = space_of(state, door.rooms[landing & 1]).head
                 for r in range(head.room_count):
                     touch(state, head.rooms[r])
     if changed:
@@ -213,57 +231,75 @@ def update_access(state: Record, _: int, __: Record) -> bool:
             _rebuild_space(state, marks.touched.items[k])
     if marks.refused:
         return False
-    for b in range(state.body_count):
-        _spread_shortfalls(state, b)
-        _store_shortfalls(state, b)
+    for person in range(state.body_count):
+        _spread_shortfalls(state, person)
+        _store_shortfalls(state, person)
     return not marks.refused
 
 
 @compiled
-def shortfall_to(state: Record, b: int, room: int, x: float, y: float) -> float:
+def shortfall_to(state: Record, person: int, room: int, x: float, y: float) -> float:
     """The shortfall of the way to a point, whether or not the body fits at the point itself."""
-    space, access, loops = space_of(state, room), state.access[b], state.scratch.loops
+    space, access, loops = space_of(state, room), state.access[person], state.scratch.loops
     loops_around(space, x, y, loops)
     best = NO_WAY
     for k in range(space.head.landing_count):
         landing = space.head.landings[k]
         width = width_between(space, loops, access.landings[landing].loops)
-        best = fmin(best, access.shortfalls[landing] + width_lacking(state.bodies[b].passage, width))
+        best = fmin(best, access.shortfalls[landing] + width_lacking(state.bodies[person].passage, width))
     return best
 
 
 @compiled
-def shortfall_at(state: Record, b: int, room: int, x: float, y: float) -> float:
+def shortfall_at(state: Record, person: int, room: int, x: float, y: float) -> float:
     """The shortfall of getting to a point and standing there."""
-    cramped = width_lacking(state.bodies[b].passage, 2 * clearance(space_of(state, room), x, y))
-    return cramped + shortfall_to(state, b, room, x, y)
+    cramped = width_lacking(state.bodies[person].passage, 2 * clearance(space_of(state, room), x, y))
+    return cramped + shortfall_to(state, person, room, x, y)
 
 
 @compiled
-def space_shortfall(state: Record, b: int, room: int) -> float:
+def space_shortfall(state: Record, person: int, room: int) -> float:
     """The shortfall of entering the open space that a room is part of: no point in the room can do better."""
     head, best = space_of(state, room).head, NO_WAY
     for k in range(head.landing_count):
-        best = fmin(best, state.access[b].shortfalls[head.landings[k]])
+        best = fmin(best, state.access[person].shortfalls[head.landings[k]])
     return best
 
 
 @compiled
 def room_shortfall(state: Record, b: int, room: int) -> float:
-    """The shortfall of entering a room, by a door or across an open boundary."""
-    row, access, best = state.rooms[room], state.access[b], FAR
-    for k in range(2 * row.door_count):
-        landing = 2 * row.doors[k >> 1] + (k & 1)
-        if state.doors[landing >> 1].rooms[k & 1] == room:
-            cramped = width_lacking(state.bodies[b].passage, access.landings[landing].width)
-            best = fmin(best, fmax(access.shortfalls[landing], cramped))
+    """Measure how much width a body lacks on its best way into a room, by a door or across an open boundary.
+
+    A criterion that calls this needs `stage = CLEARANCES` or a later stage.
+
+    Parameters:
+        state: The State.
+        b: The number of the body. `state.person` is the body that is being measured for.
+        room: The number of the room.
+
+    Returns:
+        The metres lacking, summed over the pinch points. That is 0 if the body gets in, and 4 if no way leads there.
+    """
+    row, access = state.rooms[room], state.access[b]
+    best = FAR
+    for k in range(row.door_count):
+        for side in range(2):
+            if state.doors[row.doors[k]].rooms[side] == room:
+                landing = 2 * row.doors[k] + side
+                cramped = width_lacking(state.bodies[b].passage, access.landings[landing].width)
+                best = fmin(best, fmax(access.shortfalls[landing], cramped))
+    if row.neighbour_count == 0:
+        return fmin(best, NO_WAY)
     bound = space_shortfall(state, b, room)
-    for k in range(row.edge_count if row.neighbour_count else 0):
+    for k in range(row.edge_count):
         edge = state.outlines[room].edges[k]
-        start, end = open_span(state, edge) if edge.open else (0.0, 0.0)
-        steps = int((end - start) / (4 * _SAMPLE))
-        for n in range(2 * steps + 1 if end > start else 0):
-            if best > bound:
-                x, y = from_local(edge, (start + end) / 2 + 2 * _SAMPLE * ((n + 1) >> 1) * (1 if n & 1 else -1), 0.001)
-                best = fmin(best, shortfall_at(state, b, room, x, y))
+        if not edge.open:
+            continue
+        start, end = open_span(state, edge)
+        steps = int((end - start) / (2 * _BOUNDARY_STEP))
+        offset = 0
+        while end > start and offset <= steps and best > bound:
+            x, y = from_local(edge, (start + end) / 2 + _BOUNDARY_STEP * offset, _INSIDE)
+            best = fmin(best, shortfall_at(state, b, room, x, y))
+            offset = -offset if offset > 0 else 1 - offset  # outwards from the middle: 0, 1, -1, 2, -2 and so on
     return fmin(best, NO_WAY)

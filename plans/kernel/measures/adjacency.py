@@ -13,7 +13,7 @@ def room_beyond(door: Record, room: int) -> int:
 
 @compiled
 def _spread(state: Record, found: Record, past_private: bool, ignored: int) -> None:
-    """Collect the rooms that one gets to from the entrances, without going on from room `but`."""
+    """Collect the rooms that one gets to from the entrances, without going on from room `ignored`."""
     set_clear(found)
     for d in range(state.counts.doors):
         door = state.doors[d]
@@ -37,19 +37,22 @@ def _spread(state: Record, found: Record, past_private: bool, ignored: int) -> N
 
 @compiled
 def update_adjacency(state: Record, _: int, __: Record) -> bool:
+    """Work out each room's standing again if the move has changed which rooms are joined."""
     if not state.marks.rewired:
         return True
     reachable, served, bypassing = state.scratch.rooms, state.scratch.queue, state.scratch.walls
     _spread(state, reachable, True, NONE)
     _spread(state, served, False, NONE)
     for room in range(state.counts.rooms):
-        row, standing, enfilade = state.rooms[room], state.standings[room], False
+        row, standing = state.rooms[room], state.standings[room]
+        enfilade = False
         if row.private and row.door_count + row.neighbour_count > 1 and served.count < reachable.count:
             _spread(state, bypassing, True, room)
             enfilade = bypassing.count < reachable.count
         same = standing.reachable == reachable.holds[room] and standing.served == served.holds[room]
         if not same or standing.enfilade != enfilade:
             save_for_undo(state, standing)
-            standing.reachable, standing.served, standing.enfilade = reachable.holds[room], served.holds[room], enfilade
+            standing.reachable, standing.served = reachable.holds[room], served.holds[room]
+            standing.enfilade = enfilade
             touch(state, room)
     return True

@@ -10,7 +10,8 @@ from plans.kernel.jit import Record, compiled
 from plans.kernel.records import lowest_bit
 from plans.kernel.tables import LOOP_WORDS, MAX_GAPS, MAX_LOOPS
 
-_LEVEL = 1e-12
+_LEVEL = 1e-12  # m: a fence that rises by less runs due east or west
+_WORD_BITS = 64
 
 
 @compiled
@@ -53,7 +54,9 @@ def _root(nodes: Record, node: int) -> int:
 
 @compiled
 def _close_loops(scratch: Record) -> None:
-    nodes, space, loops = scratch.nodes, scratch.space, 0
+    """Build the spanning tree of the pieces, and number the loop that each gap outside the tree closes."""
+    nodes, space = scratch.nodes, scratch.space
+    loop_count = 0
     for k in range(space.head.piece_count):
         nodes[k].parent, nodes[k].degree, nodes[k].gaps = k, 0, 0
         _clear(nodes[k].loops)
@@ -68,15 +71,15 @@ def _close_loops(scratch: Record) -> None:
             nodes[gap.other].degree += 1
             nodes[gap.one].gaps ^= index  # at a leaf of the tree, this is its one gap
             nodes[gap.other].gaps ^= index
-        elif loops < MAX_LOOPS:
-            gap.loops.words[loops >> 6] = 1 << (loops & 63)
+        elif loop_count < MAX_LOOPS:
+            gap.loops.words[loop_count // _WORD_BITS] = 1 << (loop_count % _WORD_BITS)
             _toggle(nodes[gap.one].loops, gap.loops)
             _toggle(nodes[gap.other].loops, gap.loops)
-            space.widths[loops] = gap.width
-            loops += 1
+            space.widths[loop_count] = gap.width
+            loop_count += 1
         elif gap.width < space.head.known_width:
             space.head.known_width = gap.width
-    space.head.loop_count = loops
+    space.head.loop_count = loop_count
 
 
 @compiled
@@ -100,12 +103,13 @@ def _trace_loops(scratch: Record) -> None:
 def _add_fence(state: Record, gap: Record, x0: float, y0: float, x1: float, y1: float, width: float) -> None:
     space = state.scratch.space
     if width == 0 and (abs(y0 - y1) < _LEVEL or _is_clear(gap.loops)):
-        return  # a ray that runs east never crosses it, or learns nothing if it does
+        return  # a ray that runs east never crosses this fence, or learns nothing if it does
     if space.head.fence_count == MAX_GAPS:
         state.marks.refused = True
         return
     fence = space.fences[space.head.fence_count]
-    fence.x0, fence.y0, fence.x1, fence.y1, fence.width, fence.loops = x0, y0, x1, y1, width, gap.loops
+    fence.x0, fence.y0, fence.x1, fence.y1 = x0, y0, x1, y1
+    fence.width, fence.loops = width, gap.loops
     space.head.fence_count += 1
 
 
@@ -128,20 +132,22 @@ def find_loops(state: Record, widest: float) -> None:
 
 @compiled
 def loops_around(space: Record, x: float, y: float, loops: Record) -> None:
-    """A mask stands for the branch, which would be mispredicted. One word nearly always holds all the loops."""
+    """Put in `loops` the loops around a point. One word nearly always holds them all."""
     _clear(loops)
-    for word in range((space.head.loop_count + 63) >> 6):
+    for word in range((space.head.loop_count + _WORD_BITS - 1) // _WORD_BITS):
         around = 0
         for k in range(space.head.fence_count):
             fence = space.fences[k]
+            # For speed, a mask stands for the branch, which would be mispredicted.
             around ^= fence.loops.words[word] & -int(crosses_ray(x, y, fence.x0, fence.y0, fence.x1, fence.y1))
         loops.words[word] = around
 
 
 @compiled
 def width_between(space: Record, loops: Record, others: Record) -> float:
+    """The width of the widest way between two points, given the loops around each."""
     for k in range(LOOP_WORDS):
         differing = loops.words[k] ^ others.words[k]
         if differing:
-            return space.widths[64 * k + lowest_bit(differing)]
+            return space.widths[_WORD_BITS * k + lowest_bit(differing)]
     return space.head.known_width

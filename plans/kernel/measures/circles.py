@@ -12,11 +12,19 @@ from plans.kernel.measures.access import NO_WAY, shortfall_to, space_of, space_s
 from plans.kernel.measures.obstacles import TOLERANCE, clearance
 from plans.kernel.tables import MAX_SPOTS
 
-_STEP = 0.25
-_STARTS = 5
-_APART = 0.5
+_STEP = 0.25  # m between the spots of the grid, in all but very large rooms
+_STARTS = 5  # spots from which to climb
+_APART = 0.5  # m: the least distance between two of those spots
+_MOST_GAIN = 1.5  # in steps of the grid: the most that a climb is taken to add to a spot's diameter
+_OPEN_MARGIN, _WALLED_MARGIN = 0.2, 2.0  # in steps: how much narrower than its room the grid may be
 _STEEP, _INSIDE = 30.0, 0.025  # an open boundary is a steep slope that keeps the centre just inside the room
-_ACTIVE = 1e-7
+_ACTIVE = 1e-7  # m: planes this close to the lowest are all lowest
+_MOST_PIVOTS = 8  # changes of direction on one set of planes
+_MOST_ROUNDS = 8  # sets of planes in one climb
+_LEAST_PROGRESS = 1e-4  # m: a round that moves or gains less ends the climb
+_FLAT = 1e-6  # a slower rise is a summit
+_ROUNDING = 1e-9  # a smaller length or rate is rounding error
+_TINY, _TINY_SQUARE = 1e-12, 1e-18  # these keep divisors from zero
 
 
 @compiled
@@ -25,31 +33,40 @@ def _add_slope(state: Record, count: int, dx: float, dy: float, reach: float) ->
     if distance >= reach:
         return count
     slope = state.scratch.slopes[count]
-    slope.value, slope.gx, slope.gy = distance, dx / (distance + 1e-12), dy / (distance + 1e-12)
+    slope.value = distance
+    slope.gx, slope.gy = dx / (distance + _TINY), dy / (distance + _TINY)
     return count + 1
 
 
 @compiled
 def _find_slopes(state: Record, room: int, x: float, y: float, radius: float, swings: bool) -> int:
-    """The tangent planes, at a point, of the distance to each obstacle near it."""
-    space, reach, count = space_of(state, room), radius + 2 * _STEP, 0
+    """Put in scratch the tangent planes, at a point, of the distance to each obstacle near it. Returns their count."""
+    space = space_of(state, room)
+    reach = radius + 2 * _STEP
+    count = 0
     for k in range(space.head.piece_count):
         if box_distance_squared(space.pieces[k], x, y) < reach * reach:
             px, py = box_nearest(space.pieces[k], x, y)
             count = _add_slope(state, count, x - px, y - py, reach)
-    for k in range(space.head.landing_count if swings else 0):
-        door = state.doors[space.head.landings[k] >> 1]
-        if swings_into(door) == door.rooms[space.head.landings[k] & 1]:
-            px, py = swing_nearest(door, x, y)
-            count = _add_slope(state, count, x - px, y - py, reach)
-    for k in range(state.rooms[room].edge_count if state.rooms[room].neighbour_count else 0):
+    if swings:
+        for k in range(space.head.landing_count):
+            landing = space.head.landings[k]
+            door = state.doors[landing >> 1]
+            if swings_into(door) == door.rooms[landing & 1]:
+                px, py = swing_nearest(door, x, y)
+                count = _add_slope(state, count, x - px, y - py, reach)
+    if state.rooms[room].neighbour_count == 0:
+        return count
+    for k in range(state.rooms[room].edge_count):
         edge = state.outlines[room].edges[k]
         if edge.open:
-            px, py = from_local(edge, clamp(to_local(edge, x, y)[0], 0.0, edge.length), 0.0)
+            along, _ = to_local(edge, x, y)
+            px, py = from_local(edge, clamp(along, 0.0, edge.length), 0.0)
             if _add_slope(state, count, x - px, y - py, reach) > count:
                 slope = state.scratch.slopes[count]
                 slope.value = radius + _STEEP * (slope.value - _INSIDE)
-                slope.gx, slope.gy, count = _STEEP * slope.gx, _STEEP * slope.gy, count + 1
+                slope.gx, slope.gy = _STEEP * slope.gx, _STEEP * slope.gy
+                count += 1
     return count
 
 
@@ -66,12 +83,15 @@ def _steepest(slopes: Record, count: int, level: float) -> tuple[float, float, f
     dx = dy = 0.0
     shortest = rate = FAR
     for i in range(count):
-        for j in range(i + 1 if slopes[i].value < level + _ACTIVE else 0):
+        if slopes[i].value >= level + _ACTIVE:
+            continue
+        for j in range(i + 1):
             if slopes[j].value < level + _ACTIVE:
+                # The best direction for two planes is the shortest vector between their gradients.
                 ex, ey = slopes[j].gx - slopes[i].gx, slopes[j].gy - slopes[i].gy
-                share = clamp(-(slopes[i].gx * ex + slopes[i].gy * ey) / (ex * ex + ey * ey + 1e-18), 0.0, 1.0)
+                share = clamp(-(slopes[i].gx * ex + slopes[i].gy * ey) / (ex * ex + ey * ey + _TINY_SQUARE), 0.0, 1.0)
                 gx, gy = slopes[i].gx + share * ex, slopes[i].gy + share * ey
-                length = norm(gx, gy) + 1e-12
+                length = norm(gx, gy) + _TINY
                 if length < shortest:
                     shortest, dx, dy = length, gx / length, gy / length
     for k in range(count):
@@ -85,32 +105,35 @@ def _walk_planes(slopes: Record, count: int, radius: float) -> tuple[float, floa
     """How far to move to raise the lowest plane, going no further than the obstacles left out allow."""
     moved_x = moved_y = 0.0
     allowed = 2 * _STEP
-    for _ in range(8):
+    for _ in range(_MOST_PIVOTS):
         level = _lowest(slopes, count, radius)
         dx, dy, rate = _steepest(slopes, count, level)
-        if level >= radius or rate < 1e-6 or rate == FAR or allowed <= 0:
+        if level >= radius or rate < _FLAT or rate == FAR or allowed <= 0:
             break
-        step = fmin(allowed, (radius - level) / rate + 1e-9)
+        step = fmin(allowed, (radius - level) / rate + _ROUNDING)
         for k in range(count):
             gain = rate - slopes[k].gx * dx - slopes[k].gy * dy
-            if gain > 1e-9 and slopes[k].value >= level + _ACTIVE:
+            if gain > _ROUNDING and slopes[k].value >= level + _ACTIVE:
                 step = fmin(step, (slopes[k].value - level) / gain)
         for k in range(count):
             slopes[k].value += step * (slopes[k].gx * dx + slopes[k].gy * dy)
-        moved_x, moved_y, allowed = moved_x + step * dx, moved_y + step * dy, allowed - step
+        moved_x, moved_y = moved_x + step * dx, moved_y + step * dy
+        allowed -= step
     return moved_x, moved_y
 
 
 @compiled
 def _climb(state: Record, room: int, x: float, y: float, radius: float, swings: bool) -> tuple[float, float, float]:
+    """Move a centre away from the obstacles until it has `radius` or gains no more. Returns it, and its radius."""
     slopes, reached = state.scratch.slopes, -FAR
-    for attempt in range(8):
+    for attempt in range(_MOST_ROUNDS):
         count = _find_slopes(state, room, x, y, radius, swings)
-        reached, before = _lowest(slopes, count, radius), reached
-        if reached >= radius - TOLERANCE or reached < before + 1e-4 or attempt == 7:
+        before = reached
+        reached = _lowest(slopes, count, radius)
+        if reached >= radius - TOLERANCE or reached < before + _LEAST_PROGRESS or attempt == _MOST_ROUNDS - 1:
             break
         dx, dy = _walk_planes(slopes, count, radius)
-        if abs(dx) + abs(dy) < 1e-4:
+        if abs(dx) + abs(dy) < _LEAST_PROGRESS:
             break
         x, y = x + dx, y + dy
     return x, y, reached
@@ -118,10 +141,11 @@ def _climb(state: Record, room: int, x: float, y: float, radius: float, swings: 
 
 @compiled
 def _lay_grid(state: Record, room: int) -> tuple[int, float]:
+    """Put in scratch a grid of spots over a room. Returns their count and their spacing."""
     row, scratch = state.rooms[room], state.scratch
     width, height = row.east - row.west, row.north - row.south
     step = fmax(_STEP, fmax((width * height / (MAX_SPOTS / 2)) ** 0.5, (width + height) / (MAX_SPOTS / 2)))
-    margin = 0.2 if row.neighbour_count else 2.0  # in steps: a centre may lie right at an open boundary
+    margin = _OPEN_MARGIN if row.neighbour_count else _WALLED_MARGIN  # a centre may lie right at an open boundary
     columns, rows = int(fmax(width / step - margin, 0.0)) + 1, int(fmax(height / step - margin, 0.0)) + 1
     x, y = (row.west + row.east - step * (columns - 1)) / 2, (row.south + row.north - step * (rows - 1)) / 2
     for i in range(rows):
@@ -143,12 +167,14 @@ def _grade_grid(state: Record, room: int, count: int, radius: float, swings: boo
         if box_distance_squared(scratch.box, (row.west + row.east) / 2, (row.south + row.north) / 2) < reach * reach:
             for k in range(count):
                 squares[k] = fmin(squares[k], box_distance_squared(scratch.box, xs[k], ys[k]))
-    for d in range(space.head.landing_count if swings else 0):
-        scratch.door = state.doors[space.head.landings[d] >> 1]
-        if swings_into(scratch.door) == scratch.door.rooms[space.head.landings[d] & 1]:
-            for k in range(count):
-                px, py = swing_nearest(scratch.door, xs[k], ys[k])
-                squares[k] = fmin(squares[k], (xs[k] - px) ** 2 + (ys[k] - py) ** 2)
+    if swings:
+        for d in range(space.head.landing_count):
+            landing = space.head.landings[d]
+            scratch.door = state.doors[landing >> 1]
+            if swings_into(scratch.door) == scratch.door.rooms[landing & 1]:
+                for k in range(count):
+                    px, py = swing_nearest(scratch.door, xs[k], ys[k])
+                    squares[k] = fmin(squares[k], (xs[k] - px) ** 2 + (ys[k] - py) ** 2)
     for e in range(row.edge_count):
         edge = state.outlines[room].edges[e]
         x, y, end_y = edge.x, edge.y, state.outlines[room].edges[edge.next].y
@@ -163,6 +189,7 @@ def _grade_grid(state: Record, room: int, count: int, radius: float, swings: boo
 
 @compiled
 def _take_best_spot(scratch: Record, count: int) -> tuple[float, float, float]:
+    """The clearest spot left, and its clearance. The spots near it are struck out."""
     best, square = 0, 0.0
     for k in range(count):
         if scratch.spot_room[k] > square:
@@ -175,35 +202,40 @@ def _take_best_spot(scratch: Record, count: int) -> tuple[float, float, float]:
 
 
 @compiled
-def _try_spot(state: Record, b: int, room: int, x: float, y: float, diameter: float, swings: bool) -> None:
+def _try_spot(state: Record, person: int, room: int, x: float, y: float, diameter: float, swings: bool) -> None:
+    """Climb from a spot, and keep the circle in `state.place` if it is the best so far."""
     x, y, radius = _climb(state, room, x, y, diameter / 2, swings)
-    found, best = diameter if radius >= diameter / 2 - TOLERANCE else fmax(2 * radius, 0.0), state.place
-    if found - space_shortfall(state, b, room) > best.figure - best.detail and contains(state, room, x, y):
-        shortfall = shortfall_to(state, b, room, x, y)
+    found = diameter if radius >= diameter / 2 - TOLERANCE else fmax(2 * radius, 0.0)
+    best = state.place
+    if found - space_shortfall(state, person, room) > best.figure - best.detail and contains(state, room, x, y):
+        shortfall = shortfall_to(state, person, room, x, y)
         if found - shortfall > best.figure - best.detail:
             best.x, best.y, best.figure, best.detail = x, y, found, shortfall
 
 
 @compiled
-def usable_circle(state: Record, b: int, room: int, diameter: float, swings: bool) -> float:
-    """The best circle's diameter, up to `diameter`, less the shortfall of body `b`'s way to it.
+def usable_circle(state: Record, person: int, room: int, diameter: float, swings: bool) -> float:
+    """The best circle's diameter, up to `diameter`, less the shortfall of the person's way to it.
 
-    `state.place` gets its centre, its diameter as the figure and that shortfall as the detail.
+    `state.place` gets the circle's centre, its diameter as the figure and that shortfall as the detail.
     """
     row, best = state.rooms[room], state.place
-    bound = space_shortfall(state, b, room)
-    best.x, best.y, best.figure, best.detail = (row.west + row.east) / 2, (row.south + row.north) / 2, 0.0, NO_WAY
-    x, y, radius = best.x, best.y, clearance(space_of(state, room), best.x, best.y)
+    bound = space_shortfall(state, person, room)
+    x, y = (row.west + row.east) / 2, (row.south + row.north) / 2
+    best.x, best.y, best.figure, best.detail = x, y, 0.0, NO_WAY
+    radius = clearance(space_of(state, room), x, y)
     count, step = 0, 0.0
-    for start in range(0 if radius >= diameter / 2 else 1, _STARTS + 1):
+    # Start 0 is the middle of the room, which often spares the grid. The later starts are spots of the grid.
+    first_start = 0 if radius >= diameter / 2 else 1
+    for start in range(first_start, _STARTS + 1):
         if start == 1:
             count, step = _lay_grid(state, room)
             _grade_grid(state, room, count, diameter / 2, swings)
         if start > 0:
             x, y, radius = _take_best_spot(state.scratch, count)
-        if radius == 0 or 2 * radius + 1.5 * step - bound <= best.figure - best.detail:
+        if radius == 0 or 2 * radius + _MOST_GAIN * step - bound <= best.figure - best.detail:
             break
-        _try_spot(state, b, room, x, y, diameter, swings)
+        _try_spot(state, person, room, x, y, diameter, swings)
         if best.figure == diameter and best.detail <= bound:
             break
     return best.figure - best.detail

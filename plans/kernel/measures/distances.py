@@ -1,4 +1,4 @@
-"""Distances along the mobility graph. That of two rooms is the longest shortest path between their starts."""
+"""Distances along the mobility graph. Two rooms are as far apart as the longest shortest path between their starts."""
 
 from plans.kernel.geometry import FAR, fmax, fmin, norm
 from plans.kernel.jit import Record, compiled
@@ -6,6 +6,8 @@ from plans.kernel.journal import set_add, set_clear
 from plans.kernel.measures.access import door_shortfall, space_of
 from plans.kernel.measures.mobility_graph import START_POINT, ways_of
 from plans.kernel.tables import BARE, LIFT, MAX_ROOMS, MAX_WAYPOINTS, NONE, STAIR
+
+_NO_PATH_YET = -1.0
 
 
 @compiled
@@ -18,10 +20,17 @@ def crossing_length(state: Record, landing: int) -> float:
     one, other = landings[2 * door], landings[2 * door + 1]
     if row.link == NONE:
         return norm(one.x - other.x, one.y - other.y) + (body.door_effort if row.leaf != BARE else 0.0)
-    rise = 0.0 if row.link == LIFT else -row.rise if landing & 1 else row.rise
-    length = row.lengths[landing & 1] * (body.up if rise > 0 else body.down if rise < 0 else 1.0)
-    slope = 0.0 if row.link == STAIR else rise * body.slope_up if rise > 0 else -rise * body.slope_down
-    return length + slope + row.steps * (body.step_up if rise > 0 else body.step_down)
+    side = landing & 1
+    rise = row.rise if side == 0 else -row.rise
+    if row.link == LIFT or rise == 0:
+        per_metre, slope_effort, per_step = 1.0, 0.0, body.step_down
+    elif rise > 0:
+        per_metre, slope_effort, per_step = body.up, rise * body.slope_up, body.step_up
+    else:
+        per_metre, slope_effort, per_step = body.down, -rise * body.slope_down, body.step_down
+    if row.link == STAIR:
+        slope_effort = 0.0
+    return row.lengths[side] * per_metre + slope_effort + row.steps * per_step
 
 
 @compiled
@@ -39,6 +48,7 @@ def _leave_from(state: Record, room: int, point: int, so_far: float) -> None:
 
 @compiled
 def _spread_from(state: Record, room: int, point: int) -> None:
+    """Put in `scratch.costs` the distance from a point of a room's space to every landing."""
     costs, queue = state.scratch.costs, state.scratch.queue
     for k in range(2 * state.counts.doors):
         costs[k] = FAR
@@ -57,24 +67,38 @@ def _spread_from(state: Record, room: int, point: int) -> None:
 
 @compiled
 def _measure_from(state: Record, room: int, point: int) -> None:
+    """Raise a room's distance to each other room to the longest shortest path from one of its start points."""
     _spread_from(state, room, point)
-    known, home = state.scratch.room_distances, state.standings[room].space
-    for number in range(state.counts.rooms):
-        ways, head = ways_of(state, number), state.spaces[number].head
-        for end in range(ways.count if state.rooms[number].alive and state.standings[number].space == number else 0):
+    known, costs = state.scratch.room_distances, state.scratch.costs
+    home = state.standings[room].space
+    for space in range(state.counts.rooms):
+        if not state.rooms[space].alive or state.standings[space].space != space:
+            continue  # no space has this number
+        ways, head = ways_of(state, space), state.spaces[space].head
+        for end in range(ways.count):
             if ways.points[end].kind == START_POINT:
-                length = ways.distances[point * MAX_WAYPOINTS + end] if number == home else FAR
+                length = ways.distances[point * MAX_WAYPOINTS + end] if space == home else FAR
                 for k in range(head.landing_count):
-                    length = fmin(
-                        length, state.scratch.costs[head.landings[k]] + ways.distances[k * MAX_WAYPOINTS + end]
-                    )
-                pair = room * MAX_ROOMS + ways.points[end].room
-                known[pair] = fmax(known[pair], length) if length < FAR else known[pair]
+                    length = fmin(length, costs[head.landings[k]] + ways.distances[k * MAX_WAYPOINTS + end])
+                if length < FAR:
+                    pair = room * MAX_ROOMS + ways.points[end].room
+                    known[pair] = fmax(known[pair], length)
 
 
 @compiled
 def room_distance(state: Record, room: int, other: int) -> float:
-    """FAR where the occupant cannot get from one to the other."""
+    """Measure the route between the far ends of two rooms, for the person who is being measured for.
+
+    A criterion that calls this needs `stage = ROUTES`.
+
+    Parameters:
+        state: The State.
+        room: The number of the room in which the route starts.
+        other: The number of the room in which the route ends.
+
+    Returns:
+        The length in metres, with the person's efforts added, or 1e9 if the person cannot get there.
+    """
     scratch = state.scratch
     if not (state.rooms[room].alive and state.rooms[other].alive):
         return FAR
@@ -83,7 +107,7 @@ def room_distance(state: Record, room: int, other: int) -> float:
         set_clear(state.marks.measured)
     if set_add(state.marks.measured, room):
         for k in range(state.counts.rooms):
-            scratch.room_distances[room * MAX_ROOMS + k] = -1.0
+            scratch.room_distances[room * MAX_ROOMS + k] = _NO_PATH_YET
         ways = ways_of(state, state.standings[room].space)
         for point in range(ways.count):
             if ways.points[point].kind == START_POINT and ways.points[point].room == room:

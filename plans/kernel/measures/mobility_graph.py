@@ -1,11 +1,18 @@
 """The occupant's mobility graph in each open space (Bouzoubaa 2017, IV.2.3).
 
-Its points are before the doors, round the corners that stick out, and at the far ends of the rooms.
+The graph's points are before the doors, round the corners that stick out, and at the far ends of the rooms.
 """
 
-from plans.kernel.geometry import FAR, box_corner, box_distance_squared, fmin, from_local, norm
-from plans.kernel.geometry import segment_distance as distance_to
-from plans.kernel.geometry import segments_cross as cross
+from plans.kernel.geometry import (
+    FAR,
+    box_corner,
+    box_distance_squared,
+    fmin,
+    from_local,
+    norm,
+    segment_distance,
+    segments_cross,
+)
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_bytes_for_undo
 from plans.kernel.layout.outline import contains
@@ -16,7 +23,10 @@ from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
 
 DOOR_POINT, CORNER_POINT, START_POINT = range(3)
 _CHORD = 0.92  # two points stand for a quarter turn, so a path may cut this close to a corner
-_SAMPLE = 0.5
+_START_STEP = 0.5  # m: the most between the start points tried along a wall
+_JUTTING = -0.01  # the sine of a bend below which a corner sticks out
+_NO_LENGTH = 1e-6  # two normals whose sum is shorter are opposite
+_ROUNDING = 1e-9  # m: distances this close are equal
 
 
 @compiled
@@ -26,7 +36,7 @@ def ways_of(state: Record, space: int) -> Record:
 
 @compiled
 def effort_at(state: Record, point: Record) -> float:
-    """What a way counts more for coming to a point, and again for leaving it. Two corner points make a quarter turn."""
+    """The extra length for coming to a point, and again for leaving it. Two corner points make a quarter turn."""
     return state.bodies[state.person].turn_effort / 4 if point.kind == CORNER_POINT else 0.0
 
 
@@ -39,19 +49,17 @@ def in_sight(state: Record, space: Record, ax: float, ay: float, bx: float, by: 
     for k in range(space.head.piece_count):
         piece = space.pieces[k]
         if box_distance_squared(piece, (ax + bx) / 2, (ay + by) / 2) < reach * reach:
-            for corner in range(4 if piece.half_depth > TOLERANCE else 1):
+            edge_count = 4 if piece.half_depth > TOLERANCE else 1  # a wall face is a single segment
+            for corner in range(edge_count):
                 cx, cy = box_corner(piece, corner)
                 dx, dy = box_corner(piece, corner + 1)
-                nearest = fmin(distance_to(cx, cy, ax, ay, bx, by), distance_to(dx, dy, ax, ay, bx, by))
-                if nearest < radius or cross(ax, ay, bx, by, cx, cy, dx, dy):
+                nearest = fmin(segment_distance(cx, cy, ax, ay, bx, by), segment_distance(dx, dy, ax, ay, bx, by))
+                if nearest < radius or segments_cross(ax, ay, bx, by, cx, cy, dx, dy):
                     return False
     for k in range(space.head.fence_count):
         gap = space.fences[k]
-        if (
-            gap.width > radius
-            and width_lacking(passage, gap.width) > 0
-            and cross(ax, ay, bx, by, gap.x0, gap.y0, gap.x1, gap.y1)
-        ):
+        is_pinch_point = gap.width > radius and width_lacking(passage, gap.width) > 0
+        if is_pinch_point and segments_cross(ax, ay, bx, by, gap.x0, gap.y0, gap.x1, gap.y1):
             return False
     return True
 
@@ -69,12 +77,12 @@ def _add_point(state: Record, x: float, y: float, room: int, kind: int) -> None:
 
 @compiled
 def _add_corner(state: Record, space: Record, x: float, y: float, ax: float, ay: float, bx: float, by: float) -> None:
-    """Points round a corner, between the outward normals of the faces before and after it."""
+    """Add two points round a corner, between the outward normals a and b of the faces before and after it."""
     radius = state.bodies[state.person].passage / 2
     length = norm(ax + bx, ay + by)
-    mx, my = ((ax + bx) / length, (ay + by) / length) if length > 1e-6 else (ay, -ax)
+    mx, my = ((ax + bx) / length, (ay + by) / length) if length > _NO_LENGTH else (ay, -ax)
     for k in range(2):
-        dx, dy = (mx + bx, my + by) if k else (mx + ax, my + ay)
+        dx, dy = (mx + ax, my + ay) if k == 0 else (mx + bx, my + by)
         px, py = x + radius * dx / norm(dx, dy), y + radius * dy / norm(dx, dy)
         if clearance(space, px, py) >= _CHORD * radius - TOLERANCE:
             for r in range(space.head.room_count):
@@ -91,28 +99,27 @@ def _add_corners(state: Record, space: Record, room: int) -> None:
             _add_corner(state, space, edge.x, edge.y, -before.uy, before.ux, before.ux, before.uy)
         elif before.open and not edge.open:
             _add_corner(state, space, edge.x, edge.y, -edge.ux, -edge.uy, -edge.uy, edge.ux)
-        elif before.ux * edge.uy - before.uy * edge.ux < -0.01:
+        elif before.ux * edge.uy - before.uy * edge.ux < _JUTTING:
             _add_corner(state, space, edge.x, edge.y, -before.uy, before.ux, -edge.uy, edge.ux)
     for k in range(row.fixture_count):
         fixture = state.fixtures[row.fixtures[k]]
-        for corner in range(0 if fixture.level else 4):
+        if fixture.level:
+            continue
+        for corner in range(4):
             x, y = box_corner(as_box(fixture), corner)
-            along, left = 1.0 if (corner + 1) & 2 else -1.0, 1.0 if corner & 2 else -1.0
+            along = 1.0 if 1 <= corner <= 2 else -1.0
+            left = 1.0 if corner >= 2 else -1.0
             ux, uy = fixture.ux, fixture.uy
             _add_corner(state, space, x, y, along * ux, along * uy, -left * uy, left * ux)
 
 
 @compiled
 def can_stand(state: Record, space: Record, point: int) -> bool:
-    """A space's first points are its landings, which are listed even where the occupant does not fit."""
+    """Whether the occupant fits at a point. A space's first points are its landings, listed even where too narrow."""
     if point >= space.head.landing_count:
         return True
-    return (
-        width_lacking(
-            state.bodies[state.person].passage, state.access[state.person].landings[space.head.landings[point]].width
-        )
-        == 0
-    )
+    landing = state.access[state.person].landings[space.head.landings[point]]
+    return width_lacking(state.bodies[state.person].passage, landing.width) == 0
 
 
 @compiled
@@ -121,7 +128,9 @@ def _shorten_through(ways: Record, via: int) -> None:
     distances = ways.distances
     for i in range(ways.count):
         first = distances[i * MAX_WAYPOINTS + via]
-        for j in range(ways.count if first < FAR else 0):
+        if first >= FAR:
+            continue
+        for j in range(ways.count):
             onward = first + distances[via * MAX_WAYPOINTS + j]
             distances[i * MAX_WAYPOINTS + j] = fmin(distances[i * MAX_WAYPOINTS + j], onward)
 
@@ -135,10 +144,9 @@ def _join_points(state: Record, space: Record) -> None:
         distances[i * MAX_WAYPOINTS + i] = 0.0 if can_stand(state, space, i) else FAR
         for j in range(i):
             b = ways.points[j]
-            joined = (
-                can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, a.x, a.y, b.x, b.y)
-            )
-            length = norm(a.x - b.x, a.y - b.y) + effort_at(state, a) + effort_at(state, b) if joined else FAR
+            length = FAR
+            if can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, a.x, a.y, b.x, b.y):
+                length = norm(a.x - b.x, a.y - b.y) + effort_at(state, a) + effort_at(state, b)
             distances[i * MAX_WAYPOINTS + j] = distances[j * MAX_WAYPOINTS + i] = length
     for via in range(count):
         _shorten_through(ways, via)
@@ -146,7 +154,7 @@ def _join_points(state: Record, space: Record) -> None:
 
 @compiled
 def _reach_from(state: Record, space: Record, x: float, y: float, targets: int) -> None:
-    """Put in scratch the distance from a free point to each of the first points."""
+    """Put in `scratch.reaches` the distance from a free point to each of the first `targets` points."""
     ways, reaches = state.scratch.ways, state.scratch.reaches
     for j in range(targets):
         reaches[j] = FAR
@@ -160,28 +168,31 @@ def _reach_from(state: Record, space: Record, x: float, y: float, targets: int) 
 
 @compiled
 def _offer_start(state: Record, space: Record, room: int, x: float, y: float) -> None:
+    """Keep a point as the start for its nearest landing, if it is the farthest from that landing so far."""
     scratch, radius = state.scratch, state.bodies[state.person].passage / 2
     if clearance(space, x, y) < radius - TOLERANCE or not contains(state, room, x, y):
         return
     _reach_from(state, space, x, y, space.head.landing_count)
-    exit_, nearest = NONE, FAR
+    way_out, nearest = NONE, FAR
     for k in range(space.head.landing_count):
-        if scratch.reaches[k] < nearest - 1e-9:
-            exit_, nearest = k, scratch.reaches[k]
-    if exit_ != NONE and nearest > scratch.farthest[exit_] + 1e-9:
-        scratch.farthest[exit_], scratch.starts[exit_].x, scratch.starts[exit_].y = nearest, x, y
+        if scratch.reaches[k] < nearest - _ROUNDING:
+            way_out, nearest = k, scratch.reaches[k]
+    if way_out != NONE and nearest > scratch.farthest[way_out] + _ROUNDING:
+        scratch.farthest[way_out] = nearest
+        scratch.starts[way_out].x, scratch.starts[way_out].y = x, y
 
 
 @compiled
 def _find_starts(state: Record, space: Record, room: int) -> None:
     """For each door, the farthest point of a room among those that would leave by it."""
-    scratch, radius, row = state.scratch, state.bodies[state.person].passage / 2, state.rooms[room]
+    scratch, row = state.scratch, state.rooms[room]
+    radius = state.bodies[state.person].passage / 2
     for k in range(space.head.landing_count):
         scratch.farthest[k] = -1.0
     for k in range(row.edge_count):
         edge = state.outlines[room].edges[k]
         run = edge.length - 2 * radius
-        steps = int(run / _SAMPLE) + 1 if run > 0 else 0
+        steps = int(run / _START_STEP) + 1 if run > 0 else 0
         for n in range(steps + 1):
             x, y = from_local(edge, radius + run * n / steps if steps else edge.length / 2, radius)
             _offer_start(state, space, room, x, y)
@@ -190,7 +201,8 @@ def _find_starts(state: Record, space: Record, room: int) -> None:
         x, y = from_local(as_box(fixture), 0.0, fixture.half_depth + radius)
         _offer_start(state, space, room, x, y)
     for k in range(space.head.landing_count):
-        if state.doors[space.head.landings[k] >> 1].rooms[space.head.landings[k] & 1] == room:
+        landing = space.head.landings[k]
+        if state.doors[landing >> 1].rooms[landing & 1] == room:
             _offer_start(state, space, room, scratch.ways.points[k].x, scratch.ways.points[k].y)
 
 
@@ -203,9 +215,11 @@ def _add_starts(state: Record, space: Record, room: int) -> None:
             new, start = ways.count, scratch.starts[k]
             _reach_from(state, space, start.x, start.y, new)
             _add_point(state, start.x, start.y, room, START_POINT)
-            for j in range(new + 1 if ways.count > new else 0):
-                length = scratch.reaches[j] if j < new else 0.0
-                ways.distances[new * MAX_WAYPOINTS + j] = ways.distances[j * MAX_WAYPOINTS + new] = length
+            if ways.count > new:  # the table had room for the point
+                for j in range(new):
+                    ways.distances[new * MAX_WAYPOINTS + j] = scratch.reaches[j]
+                    ways.distances[j * MAX_WAYPOINTS + new] = scratch.reaches[j]
+                ways.distances[new * MAX_WAYPOINTS + new] = 0.0
             _shorten_through(ways, ways.count - 1)
 
 
@@ -222,7 +236,7 @@ def _rebuild_ways(state: Record, number: int) -> None:
     _join_points(state, space)
     for r in range(space.head.room_count):
         _add_starts(state, space, space.head.rooms[r])
-    save_bytes_for_undo(state, address(ways), address(ways.points) - address(ways))
+    save_bytes_for_undo(state, address(ways), address(ways.points) - address(ways))  # only the count
     ways.count = built.count
     overwrite(state, ways.points, built.points, built.count)
     overwrite(state, ways.distances, built.distances, built.count * MAX_WAYPOINTS)
@@ -230,8 +244,10 @@ def _rebuild_ways(state: Record, number: int) -> None:
 
 @compiled
 def update_ways(state: Record, _: int, __: Record) -> bool:
+    """Build again the graph of each space that the move has changed, for each body that has routes."""
     for person in range(state.body_count):
         state.person = person
-        for k in range(state.marks.spaces.count if state.routed[person] else 0):
-            _rebuild_ways(state, state.marks.spaces.items[k])
+        if state.routed[person]:
+            for k in range(state.marks.spaces.count):
+                _rebuild_ways(state, state.marks.spaces.items[k])
     return not state.marks.refused

@@ -18,8 +18,8 @@ from plans.kernel.tables import MAX_GAPS, MAX_PIECES, NONE
 
 # A survey is not exact, so a clearance may fall short by this much at each old face. New work gets no such benefit.
 TOLERANCE = 0.004
-_NEW_WORK = TOLERANCE - 1e-5
-_CONE = 1e-3
+_NEW_WORK = TOLERANCE - 1e-5  # new work is made this much thicker, which cancels the tolerance
+_CONE = 1e-3  # m: the play in the test of whether a corner is the nearest point of its two faces
 
 
 @compiled
@@ -42,10 +42,12 @@ def _add_face(state: Record, edge: Record, start: float, end: float) -> None:
 def open_span(state: Record, edge: Record) -> tuple[float, float]:
     """The part of an open edge that has floor beyond it. The rest is the end of a wall."""
     other = face_of(state, edge.side ^ 1)
-    for k in range(state.rooms[other].edge_count if other >= 0 else 0):
+    if other < 0:
+        return 0.0, 0.0
+    for k in range(state.rooms[other].edge_count):
         twin = state.outlines[other].edges[k]
         if twin.open and twin.side == edge.side ^ 1:
-            end = to_local(edge, twin.x, twin.y)[0]
+            end, _ = to_local(edge, twin.x, twin.y)
             return clamp(end - twin.length, 0.0, edge.length), clamp(end, 0.0, edge.length)
     return 0.0, 0.0
 
@@ -64,7 +66,7 @@ def _add_wall_ends(state: Record, room: int) -> None:
 
 @compiled
 def _add_pieces(state: Record) -> tuple[int, int]:
-    """First a piece for each edge of each room, then the ends of walls, then fixtures. Returns where those start."""
+    """Add a piece for each edge, then each end of a wall, then each fixture. Returns where the last two kinds start."""
     head = state.scratch.space.head
     head.piece_count = 0
     for r in range(head.room_count):
@@ -95,14 +97,15 @@ def _add_gap(state: Record, one: int, other: int, x0: float, y0: float, x1: floa
         state.marks.refused = True
         return
     gap = scratch.gaps[scratch.gap_count]
-    gap.one, gap.other, gap.x0, gap.y0, gap.x1, gap.y1 = one, other, x0, y0, x1, y1
+    gap.one, gap.other = one, other
+    gap.x0, gap.y0, gap.x1, gap.y1 = x0, y0, x1, y1
     gap.width = width if width > 0 else 0.0
     scratch.gap_count += 1
 
 
 @compiled
 def _gaps_from_tip(state: Record, own: int, twin: int, x: float, y: float, widest: float) -> None:
-    """Gaps from the end of a wall face. At a corner with piece `twin`, only those that are narrowest just here."""
+    """Add the gaps from the end of a wall face. At a corner with piece `twin`, add only gaps narrowest just here."""
     space = state.scratch.space
     after, before = space.pieces[own], space.pieces[twin if twin != NONE else own]
     for k in range(space.head.piece_count):
@@ -158,9 +161,10 @@ def find_obstacles(state: Record, widest: float) -> None:
     for r in range(space.head.room_count):
         _gaps_of_room(state, space.head.rooms[r], first, widest)
         first += state.rooms[space.head.rooms[r]].edge_count
-    for k in range(2 * first_end, 2 * first_fixture):
-        x, y = box_corner(space.pieces[k >> 1], k & 1)
-        _gaps_from_tip(state, k >> 1, NONE, x, y, widest)
+    for k in range(first_end, first_fixture):
+        for corner in range(2):
+            x, y = box_corner(space.pieces[k], corner)
+            _gaps_from_tip(state, k, NONE, x, y, widest)
     for k in range(first_fixture, space.head.piece_count):
         _gaps_from_fixture(state, k, widest)
 
