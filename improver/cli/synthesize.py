@@ -102,7 +102,7 @@ def _show_result(result: improver.Synthesis, folder: Path) -> None:
         terminal.show(f"Topologies: {result.topologies:,}. Placements: {least}{result.placements:,}{told_apart}.")
     if result.gap is not None:
         terminal.show(
-            f"PlacementModel the rooms: objective {result.objective:.2f}, bound {result.bound:.2f}, gap {result.gap:.1%}."
+            f"Placing the rooms: objective {result.objective:.2f}, bound {result.bound:.2f}, gap {result.gap:.1%}."
         )
     if not result.proven:
         terminal.show("Not proven: " + ("other tilings may cost less." if result.method == "dual" else "time ran out."))

@@ -42,7 +42,7 @@ def reliability_note(result: SweepResult) -> str:
     if tuned.runs < MIN_PAIRS:
         return f"Its {tuned.runs} held-out runs are too few to judge it. Hold out {MIN_PAIRS} or more."
     if (tuned.p_value or 1) >= SIGNIFICANCE_LEVEL:
-        outcome = "cannot be alt_text apart from"
+        outcome = "cannot be told apart from"
     else:
         outcome = "beats" if tuned.difference > 0 else "is worse than"
     figures = f"{_format_merit(tuned.difference, '+')} merit, p = {tuned.p_value:.2g}"

@@ -1,4 +1,4 @@
-"""Rectangles in whole millimetres, and conditions on how they lie. Their sides are numbers or the solver's variables."""
+"""Rectangles in whole millimetres, and conditions on how they lie. A side is a number or a solver's variable."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

@@ -72,7 +72,7 @@ class Programme:
         if (count := sum(entry.count for entry in brief.room)) > MAX_ROOMS:
             raise InputError(f"it has {count} rooms, and the limit is {MAX_ROOMS}. Ask for one dwelling at a time.")
         if len({name.casefold() for name in brief.floors}) < len(brief.floors):
-            raise InputError("two floors have one name. Give each its floor_name.")
+            raise InputError("two floors have one name. Give each its own.")
         self.spaces: dict[str, Space] = {}
         self._rooms_by_word: dict[str, list[str]] = {}
         self._singled_out: set[str] = set()

@@ -72,8 +72,6 @@ class Window(Opening):
         depth: Its size through the wall.
     """
 
-    pass
-
 
 @dataclass(frozen=True, kw_only=True)
 class Door(Opening):

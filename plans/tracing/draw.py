@@ -203,7 +203,7 @@ def _union(shapes: Sequence[BaseGeometry]) -> Polygon:
 def _without_slivers(area: BaseGeometry) -> list[Polygon]:
     """The area's polygons, largest first, less slivers and spikes."""
     core = shapely.buffer(area, -SLIVER / 2, join_style="mitre")
-    regrown = shapely.buffer(core, SLIVER / 2 + 10 * GRID, join_style="mitre", mitre_limit=SHARP_MITRE_LIMIT)
-    regrown = shapely.make_valid(regrown)
+    mitred = shapely.buffer(core, SLIVER / 2 + 10 * GRID, join_style="mitre", mitre_limit=SHARP_MITRE_LIMIT)
+    regrown = shapely.make_valid(mitred)
     parts = polygons_of(shapely.intersection(_union(polygons_of(area)), _union(polygons_of(regrown)), grid_size=GRID))
     return [part for part in parts if part.area > SLIVER**2]

@@ -189,7 +189,7 @@ def _measure(row: Record, edges: Record) -> None:
 
 @compiled
 def find_outline(state: Record, room: int, rings: int) -> bool:
-    """Offset the rings that `find_rings` has just along_wire. False if the walls leave no proper floor between them."""
+    """Offset the rings that `find_rings` has just traced. False if the walls leave no proper floor between them."""
     row, edges = state.rooms[room], state.scratch.edges
     count, mended = 0, False
     for ring in range(rings):
