@@ -172,3 +172,8 @@ call_for_flag = _caller(types.boolean)
 @intrinsic
 def lowest_bit(_: Any, word: Any) -> Any:
     return types.int64(types.int64), lambda context, builder, call, values: builder.cttz(values[0], ir.IntType(1)(0))
+
+
+@intrinsic
+def count_bits(_: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda context, builder, call, values: builder.ctpop(values[0])

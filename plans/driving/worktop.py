@@ -1,0 +1,50 @@
+"""How much of the worktop someone reaches from their chair."""
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
+
+from plans.driving.free_floor import box_outline, room_outline
+from plans.driving.planner import Planner
+from plans.kernel.jit import Record
+from plans.kernel.tables import COUNTER
+
+_WORKTOP_SPACING, _FLOOR_SPACING = 0.025, 0.05  # m between the points that are tried
+_AT_THE_EDGE = 0.015  # m from a counter to the nearest floor that is tried
+
+
+def share_in_reach(planner: Planner, state: Record, arm: float) -> float:
+    """The share of all counters that lies within `arm` of floor that the chair passes over, in the counters' rooms."""
+    fixtures = state["fixtures"][: state["counts"]["fixtures"]]
+    counters = fixtures[fixtures["alive"] & (fixtures["type"] == COUNTER)]
+    missed = total = 0
+    for room in sorted(set(counters["room"].tolist())):
+        worktop = shapely.union_all([box_outline(row) for row in counters[counters["room"] == room]])
+        unreached = _points_in(worktop, _WORKTOP_SPACING)
+        total += len(unreached)
+        reach = planner.on_floor(int(state["rooms"][room]["floor"]))
+        floor = room_outline(state, room).buffer(2 * _AT_THE_EDGE)  # a peninsula may end right at an open boundary
+        edge = shapely.get_coordinates(worktop.buffer(_AT_THE_EDGE).boundary.segmentize(_FLOOR_SPACING))
+        further = _points_in(worktop.buffer(arm).difference(worktop), _FLOOR_SPACING)
+        # The floor right by the counters nearly always settles it, and trying a point is slow.
+        for candidates in (edge, further):
+            points = candidates[shapely.contains_xy(floor, *candidates.T)]
+            points = points[_within(points, unreached, arm)]
+            if reach:
+                unreached = unreached[~_within(unreached, points[reach.covers(points)], arm)]
+        missed += len(unreached)
+    return 1 - missed / total if total else 1.0
+
+
+def _within(points: np.ndarray, others: np.ndarray, distance: float) -> np.ndarray:
+    """For each point, whether one of the others is that near."""
+    return KDTree(others).query(points)[0] <= distance if len(others) else np.zeros(len(points), bool)
+
+
+def _points_in(area: BaseGeometry, spacing: float) -> np.ndarray:
+    if area.is_empty:
+        return np.zeros((0, 2))
+    west, south, east, north = area.bounds
+    points = np.mgrid[west + spacing / 2 : east : spacing, south + spacing / 2 : north : spacing].reshape(2, -1).T
+    return points[shapely.contains_xy(area, *points.T)]
