@@ -2,90 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Annotated
 
 import numpy as np
-from pydantic import Field
 
-from plans.config.parameters import Amount, Length, Parameters, length, suggestion
+from criteria.occupant import Occupant
+from criteria.prices import Prices
+from plans.config.parameters import suggestion
 from plans.errors import InputError
-from plans.model.fixture_types import FIXTURE_TYPES
+from plans.model.fixture_types import FIXTURE_TYPES, FixtureType
 from plans.model.limits import MAX_ROOMS
 from plans.model.parts import MAIN_TYPES, ROOM_TYPES
 from plans.model.plan import Room
 from plans.packing.packed import PackedPlan
 
-Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
-MOST_STEPS = 1000
-GROUPS = ("all", "indoor", "main", "private")
-
-
-class Occupant(Parameters):
-    """An occupant is a person's least widths and their efforts. By default these are an ordinary person's.
-
-    Each effort is the length of level floor that it is worth.
-
-    Attributes:
-        passage: The narrowest way that the person gets through, in metres.
-        door: The narrowest door, clear of the frame and the open leaf.
-        turning: The diameter of the circle that they turn in.
-        stairs: Whether they can take stairs.
-        most_steps: The most steps that they can take in one link.
-        up: What a metre up a stair or a ramp counts for in a route.
-        down: The same on the way down.
-        door_effort: The effort of a door with a leaf.
-        turn_effort: The effort of a quarter turn round a corner.
-        step_up: The effort of a step up.
-        step_down: The effort of a step down.
-        slope_up: The effort of a metre of height up a ramp.
-        slope_down: The same on the way down.
-    """
-
-    passage: Size = 0.6
-    door: Size = 0.55
-    turning: Size = 0.6
-    stairs: bool = True
-    most_steps: Annotated[int, Field(ge=0, le=MOST_STEPS)] = MOST_STEPS
-    up: Amount = 1
-    down: Amount = 1
-    door_effort: Length = 0
-    turn_effort: Length = 0
-    step_up: Length = 0
-    step_down: Length = 0
-    slope_up: Length = 0
-    slope_down: Length = 0
-
-    @property
-    def counts_effort(self) -> bool:
-        """Whether a route's length is anything other than plain metres."""
-        efforts = self.door_effort, self.turn_effort, self.step_up, self.step_down, self.slope_up, self.slope_down
-        return any(efforts) or (self.up, self.down) != (1, 1)
-
-
-class Prices(Parameters):
-    """Prices say what each kind of work costs, in any one currency.
-
-    Attributes:
-        wall_down: A metre of partition taken down.
-        wall_built: A metre of partition built.
-        door: A door added, walled up, moved, resized or rehung.
-        fixture: A fixture moved or replaced.
-        bed: A bed moved.
-        pipe: More, for each metre that a plumbed fixture moves.
-        boundary: A metre of floor made good where an open boundary comes to lie.
-        thick_wall_down: A metre of thick wall taken down, where the plan does not say whether it bears.
-        lintel: More, for an opening cut or widened in a wall that bears, or may.
-    """
-
-    wall_down: Amount = 150
-    wall_built: Amount = 150
-    door: Amount = 800
-    fixture: Amount = 1200
-    bed: Amount = 50
-    pipe: Amount = 100
-    boundary: Amount = 100
-    thick_wall_down: Amount = 300
-    lintel: Amount = 300
+GROUPS = ("all", "indoor", "main", "private", "used")
 
 
 @dataclass(frozen=True)
@@ -133,6 +63,16 @@ class Context:
         row, fixtures = self.packed.state["original"]["rooms"][room], self.packed.state["original"]["fixtures"]
         return {FIXTURE_TYPES[kind] for kind in fixtures["type"][row["fixtures"][: row["fixture_count"]]]}
 
+    def shows(self, kind: FixtureType, rooms: Iterable[int]) -> bool:
+        """Say whether one of some rooms has a fixture of a type, in the plan as it is now.
+
+        Parameters:
+            kind: The fixture's type.
+            rooms: The rooms' numbers.
+        """
+        rows = self.packed.state["fixtures"][: self.packed.state["counts"]["fixtures"]]
+        return bool(np.isin(rows["room"][rows["alive"] & (rows["type"] == FIXTURE_TYPES.index(kind))], [*rooms]).any())
+
     def select(self, words: Iterable[str]) -> list[int]:
         """Give the numbers of the rooms that go by some words.
 
@@ -146,6 +86,10 @@ class Context:
         wanted = {word.casefold() for word in words}
         if (unknown := min(wanted - known, default=None)) is not None:
             raise InputError(f'the plan has no room "{unknown}". {suggestion(unknown, known)}')
+        if "used" in wanted:
+            used = self.select(word for word in self.occupant.rooms if word.casefold() != "used")
+            used = [room for room in used if self.occupant.cooks or self.packed.rooms[room].type != "kitchen"]
+            return sorted({*used, *self.select(wanted - {"used"})})
         # A cupboard that its file calls "Room" is not of that type. Only a lone word falls back on such a name.
         names, rooms = wanted - {*GROUPS, *ROOM_TYPES}, list(enumerate(self.packed.rooms))
         chosen = [k for k, room in rooms if wanted & _words_for(room) or room.name.casefold() in names]

@@ -38,6 +38,7 @@ class Measurement:
         detail: What it left in `state.place.detail`.
         term: The term that was measured.
         context: The input plan and its occupant.
+        cause: What a compiled measure left in `state.place.cause`.
     """
 
     value: float
@@ -45,6 +46,7 @@ class Measurement:
     detail: float
     term: Term
     context: Context
+    cause: int = 0
 
     @property
     def setting(self) -> Context:

@@ -2,15 +2,17 @@
 
 import ctypes
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from criteria.context import Context, Occupant
+from criteria.bed_placing import place_bed
+from criteria.context import Context
 from criteria.criterion import Measurement, Term
 from criteria.grading import energy_now, grade_move
+from criteria.occupant import Occupant, fitted
 from criteria.profile import ROLES, Profile, Requirement
 from criteria.rank import Rank
 from criteria.view import callback
@@ -58,8 +60,11 @@ class Evaluator:
     def __init__(self, packed: PackedPlan, profile: Profile, *, up_to: int = 0) -> None:
         """Grades the input. Stages up to `up_to` are kept current even if no criterion asks for them."""
         self.packed, self.profile = packed, profile
-        notes: list[str] = []
-        bodies = [person.occupant for person in profile.people]
+        bodies, notes = list[Occupant](), list[str]()
+        for person in profile.people:
+            occupant, raised = fitted(person.occupant)
+            bodies.append(occupant)
+            notes += raised
         bodies.insert(ORDINARY, Occupant())
         self.contexts = [
             Context(packed, occupant, profile.prices, notes, body)
@@ -78,6 +83,7 @@ class Evaluator:
         self._list_terms(up_to)
         self.grade_afresh()
         self._allow_what_the_input_lacks()
+        place_bed(self)
 
     @property
     def rank(self) -> Rank:
@@ -89,6 +95,16 @@ class Evaluator:
 
     def grade_afresh(self) -> Rank:
         """Measure everything again from the walls."""
+        self.grading["terms"]["blocked"][: len(self.terms_bound)] = 0.0
+        return self._regrade()
+
+    def block(self, lacks: Mapping[int, float]) -> None:
+        """Fail some terms by these lacks, whatever their measures say, until the plan is next graded afresh."""
+        if lacks:
+            self.grading["terms"]["blocked"][list(lacks)] = list(lacks.values())
+            self._regrade()
+
+    def _regrade(self) -> Rank:
         self.grading["terms"]["value"][: len(self.terms_bound)] = math.nan
         self.grading["limit"] = math.inf
         graded = self.packed.settle_afresh() and grade_move(self.packed.state, 0, 0)
@@ -113,13 +129,14 @@ class Evaluator:
         """Measure one term again, to learn where it was found."""
         bound, state = self.terms_bound[index], self.packed.state
         place = state["place"]
-        place["x"], place["y"], place["figure"], place["detail"] = math.nan, math.nan, 0.0, 0.0
+        place["x"], place["y"], place["figure"], place["detail"], place["cause"] = math.nan, math.nan, 0.0, 0.0, 0
         room = NONE if bound.term.room is None else bound.term.room
         context = self.contexts[bound.requirement.person]
         state["person"] = context.body
         bound.measure(address_of(state), room, address_of(bound.parameters))
         value = float(self.grading["terms"][index]["value"])
-        measurement = Measurement(value, float(place["figure"]), float(place["detail"]), bound.term, context)
+        figure, detail, cause = float(place["figure"]), float(place["detail"]), int(place["cause"])
+        measurement = Measurement(value, figure, detail, bound.term, context, cause)
         return measurement, None if math.isnan(place["x"]) else self.packed.frame.outward(place["x"], place["y"])
 
     def groups(self) -> Iterator[tuple[Requirement, np.void, range]]:

@@ -53,6 +53,8 @@ def _grade_term(state: Record, index: int) -> None:
         miss = fmax(curve.low - value, value - curve.high) / criterion.unit if value < FAR else _NO_WAY
         term.miss = miss - term.allowance + _FAILING if miss > term.allowance + NOISE else 0.0
         term.loss = 1.0 - _grade_on(curve, value) if value < FAR else 1.0
+        if term.blocked:
+            term.miss, term.loss = term.blocked + _FAILING, 1.0
 
 
 @compiled

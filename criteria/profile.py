@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from criteria.context import Occupant, Prices
 from criteria.criterion import Criterion
+from criteria.occupant import Occupant
+from criteria.prices import Prices
 
 Role = Literal["rule", "need", "wish"]
 ROLES: tuple[Role, ...] = get_args(Role)

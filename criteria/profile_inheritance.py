@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from criteria.prices import Prices, default_prices
 from criteria.profile import Person, Profile, Requirement
 from plans.config.parameters import Model, suggestion
 from plans.errors import InputError
@@ -12,6 +13,12 @@ from plans.kernel.tables import MAX_PERSONS
 
 def _overridden(base: Model, own: Model) -> Model:
     return type(base)(**base.model_dump(exclude_unset=True) | own.model_dump(exclude_unset=True))
+
+
+def _overridden_prices(base: Prices, own: Prices) -> Prices:
+    """A country sets aside all inherited prices, which may be in another currency."""
+    prices = own if "country" in own.model_fields_set else _overridden(base, own)
+    return prices if prices.model_fields_set else default_prices()
 
 
 def overridden_search(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
@@ -32,7 +39,7 @@ def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
         own,
         requirements=(*inherited, *own.requirements),
         occupant=_overridden(base.occupant, own.occupant),
-        prices=_overridden(base.prices, own.prices),
+        prices=_overridden_prices(base.prices, own.prices),
         operators={**_anchored_operators(base), **own.operators},
         search=overridden_search(base.search, own.search),
         not_covered=tuple(dict.fromkeys((*base.not_covered, *own.not_covered))),

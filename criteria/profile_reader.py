@@ -11,8 +11,9 @@ from typing import Annotated, Any
 from pydantic import ConfigDict, Field
 
 from criteria.catalogue import CRITERIA
-from criteria.context import Occupant, Prices
 from criteria.criterion import Criterion
+from criteria.occupant import Occupant
+from criteria.prices import Prices
 from criteria.profile import ROLES, Person, Profile, Requirement, Role
 from criteria.profile_inheritance import extended, household
 from plans.config.parameters import Amount, Names, Parameters, Share, checked, suggestion
@@ -23,7 +24,8 @@ from plans.kernel.tables import MAX_PERSONS
 
 VERSION = 1
 _BUILT_IN = resources.files("criteria") / "profiles"
-_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on", "doors")  # keys whose values may be in any case
+# The keys whose values may be in any case.
+_FOLDED_VALUES = ("preferring", "cooling", "calibrate_on", "doors", "transfer", "bed", "wash", "help", "country")
 _MOST_FILES = 40
 
 

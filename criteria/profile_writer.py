@@ -19,7 +19,11 @@ def resolved_text(profile: Profile) -> str:
         document["person"] = [{"name": each.name, **each.occupant.model_dump()} for each in profile.members]
     else:
         document["occupant"] = profile.occupant.model_dump()
-    tables = {"prices": profile.prices.model_dump(), "operators": profile.operators, "search": profile.search}
+    tables = {
+        "prices": profile.prices.model_dump(exclude_none=True),
+        "operators": profile.operators,
+        "search": profile.search,
+    }
     entries = [
         f"[[{role}]]\n" + "".join(f"{key} = {_inline(value)}\n" for key, value in _entry(each, profile).items())
         for role in ROLES

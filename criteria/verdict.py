@@ -1,14 +1,19 @@
 """A plan's score, and where it fails."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 from criteria.builtin.reach import TurningCircle
+from criteria.criterion import Measurement
+from criteria.driving import Drive, drive
 from criteria.evaluator import Evaluator
-from criteria.profile import ROLES, Role
-from criteria.rank import Rank
+from criteria.profile import ROLES, Requirement, Role
+from criteria.rank import NOISE, Rank
+from criteria.task import Task
+from criteria.trip import Trip, trip_of, where_stopped
 from plans.kernel.geometry import FAR
-from plans.model.parts import Point
+from plans.model.parts import Fixture, Point
+from plans.packing.unpack import fixture_in_row
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +31,7 @@ class Finding:
         miss: How far a limit is missed, in metres of clearance or the like.
         met: Whether the figure is within its limit.
         fails: Whether the finding counts against the plan. A wish does not, nor a defect of the input that is no worse,
-            nor a room where another will do.
+            nor a room where another will do, nor a task that cannot be judged.
         place: Where on the plan the figure was found.
         circle: The diameter of the turning circle found there.
         least: The lower limit of the figure.
@@ -34,6 +39,9 @@ class Finding:
         clause: Where the limit comes from.
         one_is_enough: Whether another room could meet the criterion instead.
         person: Whom the finding is for, in a household.
+        trip: For a task, the way that the chair takes there.
+        unseen: Whether the task cannot be judged, since the plan does not show what it needs.
+        cause: Why a task's fixture will not do, where that is not a lack of floor.
     """
 
     criterion: str
@@ -53,6 +61,9 @@ class Finding:
     clause: str = ""
     one_is_enough: bool = False
     person: str | None = None
+    trip: Trip | None = None
+    unseen: bool = False
+    cause: str = ""
 
     def __str__(self) -> str:
         text = f"{self.room}: {self.message}" if self.room else self.message
@@ -66,11 +77,13 @@ class Verdict:
 
     Attributes:
         score: 0 if a rule or a need fails, and otherwise `wishes`.
-        needs_met: Whether every rule and every need is met.
+        needs_met: Whether every rule and every need is seen to be met.
         wishes: The weighted mean of the wishes' grades.
         rank: What the search compares plans by.
         findings: Each criterion on each room, worst first.
         notes: What was assumed or left out.
+        cannot_tell: What the plan must show before the needs can be judged, and how to add it.
+        placed: The furniture that the plan does not draw and that was placed for this verdict, with its floor's name.
     """
 
     score: float
@@ -79,6 +92,8 @@ class Verdict:
     rank: Rank
     findings: tuple[Finding, ...]
     notes: tuple[str, ...]
+    cannot_tell: tuple[str, ...] = ()
+    placed: tuple[tuple[str, Fixture], ...] = ()
 
     @property
     def failures(self) -> tuple[Finding, ...]:
@@ -87,19 +102,77 @@ class Verdict:
 
 
 def verdict(evaluator: Evaluator) -> Verdict:
-    """The verdict on the plan as the evaluator last graded it."""
+    """The verdict on the plan as the evaluator last graded it, once each chair has been driven through it."""
+    drives = drive(evaluator, with_paths=True)
     rank = evaluator.rank
     met, wishes = rank.needs_met, round(max(1 - rank.loss, 0.0), 12)
-    findings = sorted(_findings(evaluator), key=lambda f: (not f.fails, f.met, ROLES.index(f.role), -f.miss, f.grade))
-    notes = (*evaluator.packed.plan.notes, *evaluator.profile.notes, *evaluator.context.notes)
+    findings = sorted(_findings(evaluator, drives), key=_worst_first)
+    notes = (*evaluator.packed.plan.notes, *evaluator.profile.notes, *evaluator.context.notes, *_fitted_out(evaluator))
     if left_out := evaluator.profile.not_covered:
         notes += (f"This is no certificate. It does not cover: {'; '.join(left_out)}.",)
     return Verdict(
-        score=wishes if met else 0.0, needs_met=met, wishes=wishes, rank=rank, findings=tuple(findings), notes=notes
+        score=wishes if met else 0.0,
+        needs_met=met,
+        wishes=wishes,
+        rank=rank,
+        findings=tuple(findings),
+        notes=notes,
+        cannot_tell=tuple(dict.fromkeys(_unseen(evaluator))),
+        placed=tuple(_placed(evaluator)),
     )
 
 
-def _findings(evaluator: Evaluator) -> Iterator[Finding]:
+def _worst_first(finding: Finding) -> tuple[bool, bool, int, float, float]:
+    return not finding.fails, finding.met, ROLES.index(finding.role), -finding.miss, finding.grade
+
+
+def _unseen(evaluator: Evaluator) -> Iterator[str]:
+    for wanted, row, _ in evaluator.groups():
+        is_missed = row["rank"]["rule_miss"] + row["rank"]["need_miss"] > 0
+        if is_missed and (text := _what_is_missing(evaluator, wanted)):
+            yield text
+
+
+def _what_is_missing(evaluator: Evaluator, wanted: Requirement) -> str | None:
+    return wanted.criterion.unseen(evaluator.contexts[wanted.person]) if isinstance(wanted.criterion, Task) else None
+
+
+def _placed(evaluator: Evaluator) -> Iterator[tuple[str, Fixture]]:
+    packed, state = evaluator.packed, evaluator.packed.state
+    for number, row in enumerate(state["fixtures"][: state["counts"]["fixtures"]]):
+        if row["alive"] and row["assumed"]:
+            yield packed.plan.floors[state["rooms"][row["room"]]["floor"]].name, fixture_in_row(packed, number)
+
+
+def _fitted_out(evaluator: Evaluator) -> Iterator[str]:
+    """A note for each room that the input draws bare, and that the works give fixtures."""
+    state = evaluator.packed.state
+    added = state["fixtures"][state["original"]["counts"]["fixtures"] : state["counts"]["fixtures"]]
+    for room in sorted(set(added["room"][added["alive"] & ~added["assumed"]].tolist())):
+        if not evaluator.context.fixtures_in(room):
+            yield (
+                f'The plan draws no fixture in "{evaluator.context.name_of(room)}", so it was taken to be empty, with '
+                "water and drains at any wall, and fitted out with new ones. Draw those that it has for a truer price."
+            )
+
+
+def _message(wanted: Requirement, measurement: Measurement, tried: Drive | None) -> str:
+    criterion, packed = wanted.criterion, measurement.context.packed
+    if tried is None or (tried.share is None and not (tried.lack or tried.stop)):
+        return criterion.explain(measurement)
+    if tried.share is not None:
+        return f"reaches {tried.share:.0%} of the worktop, {criterion.explain(measurement)}"
+    stopped = where_stopped(packed, tried.stop)
+    if not isinstance(criterion, Task):
+        return f"not reached: {stopped}"
+    # The stop says more than the shortfall of the way does, so it takes its place.
+    at_the_task = replace(measurement, value=measurement.value - measurement.detail, detail=0.0)
+    if at_the_task.value > NOISE:
+        return f"{criterion.explain(at_the_task)}; {stopped}"
+    return f"cannot {criterion.wording(measurement.context)[0]}: {stopped}"
+
+
+def _findings(evaluator: Evaluator, drives: Mapping[int, Drive]) -> Iterator[Finding]:
     packed = evaluator.packed
     for wanted, row, span in evaluator.groups():
         personal = wanted.criterion.is_personal()
@@ -107,19 +180,24 @@ def _findings(evaluator: Evaluator) -> Iterator[Finding]:
         terms = {k: evaluator.grading["terms"][k] for k in span if evaluator.grading["terms"][k]["value"] > -FAR}
         if row["any"] and any(term["loss"] == 0 for term in terms.values()):
             terms = {k: term for k, term in terms.items() if term["loss"] == 0}
+        unseen = _what_is_missing(evaluator, wanted) is not None
+        if isinstance(wanted.criterion, Task) and terms:  # the room that comes nearest stands for them all
+            nearest = min(terms, key=lambda k: terms[k]["miss"])
+            terms = {nearest: terms[nearest]}
         for index, term in terms.items():
             (measurement, place), room = evaluator.read(index), evaluator.terms_bound[index].term.room
+            tried, blocked = drives.get(index), float(term["blocked"])
             yield Finding(
                 criterion=wanted.criterion.name,
                 role=wanted.role,
                 room=None if room is None else packed.rooms[room].name,
                 floor=None if room is None else packed.plan.floors[packed.state["rooms"][room]["floor"]].name,
-                message=wanted.criterion.explain(measurement),
-                value=measurement.value,
+                message=_message(wanted, measurement, tried),
+                value=measurement.value + (blocked if wanted.criterion.is_a_lack else -blocked),
                 grade=float(1 - term["loss"]),
                 miss=float(term["miss"]),
                 met=bool(term["loss"] == 0),
-                fails=bool(failing and term["miss"] > 0),
+                fails=bool(failing and term["miss"] > 0 and not unseen),
                 place=place,
                 circle=measurement.figure if isinstance(wanted.criterion, TurningCircle) else None,
                 least=_finite(evaluator.grading["curves"][index]["low"]),
@@ -129,6 +207,9 @@ def _findings(evaluator: Evaluator) -> Iterator[Finding]:
                 person=evaluator.profile.members[wanted.person].name
                 if evaluator.profile.members and personal
                 else None,
+                trip=trip_of(tried, packed, measurement.context.occupant) if tried else None,
+                unseen=unseen,
+                cause=wanted.criterion.cause_of(measurement) if isinstance(wanted.criterion, Task) else "",
             )
 
 

@@ -3,13 +3,16 @@
 import improver._siblings  # noqa: F401
 
 # isort: split
-from criteria.context import Context, Occupant, Prices
+from criteria.context import Context
 from criteria.criterion import Criterion, Measurement, RoomCriterion, Term
 from criteria.curve import Curve
+from criteria.occupant import Occupant
+from criteria.prices import Prices
 from criteria.profile import Person, Profile, Requirement
 from criteria.profile_inheritance import household
 from criteria.profile_reader import profile_names
 from criteria.rank import Rank
+from criteria.trip import Leg, Trip
 from criteria.verdict import Finding, Verdict
 from criteria.view import PlanView
 from improver import kernel
@@ -53,6 +56,7 @@ __all__ = [
     "FixtureTraits",
     "Floor",
     "InputError",
+    "Leg",
     "Link",
     "Measurement",
     "Obstacle",
@@ -81,6 +85,7 @@ __all__ = [
     "SweepResult",
     "Synthesis",
     "Term",
+    "Trip",
     "Verdict",
     "Wall",
     "Window",

@@ -1,4 +1,4 @@
-"""Corridors that come to meet are one corridor."""
+"""Making one room of two, as of corridors that come to meet."""
 
 from plans.kernel.geometry import segment_distance
 from plans.kernel.jit import Record, compiled
@@ -37,20 +37,26 @@ def _remove_with_doors(state: Record, side: int) -> None:
 
 
 @compiled
+def absorb_room(state: Record, kept: int, gone: int) -> None:
+    """Give one room all the floor of another, and take down the partitions between them."""
+    walls = state.scratch.walls
+    set_clear(walls)
+    collect_walls(state, gone)
+    for k in range(walls.count):
+        wall = walls.items[k]
+        for each in range(2 * wall, 2 * wall + 2):
+            if state.walls[wall].alive and face_of(state, each) == gone:
+                set_face(state, each, kept)
+                if face_of(state, each ^ 1) == kept and not state.walls[wall].fixed:
+                    _remove_with_doors(state, each)
+
+
+@compiled
 def join_corridors(state: Record, side: int) -> None:
     """If a partition has a different corridor on each side, take down all between them. The older keeps its name."""
     one, other = face_of(state, side), face_of(state, side ^ 1)
-    walls = state.scratch.walls
     if not state.walls[side >> 1].alive or state.walls[side >> 1].fixed or one == other:
         return
     if is_corridor(state, one) and is_corridor(state, other):
         kept, gone = (one, other) if one < other else (other, one)
-        set_clear(walls)
-        collect_walls(state, gone)
-        for k in range(walls.count):
-            wall = walls.items[k]
-            for each in range(2 * wall, 2 * wall + 2):
-                if state.walls[wall].alive and face_of(state, each) == gone:
-                    set_face(state, each, kept)
-                    if face_of(state, each ^ 1) == kept and not state.walls[wall].fixed:
-                        _remove_with_doors(state, each)
+        absorb_room(state, kept, gone)

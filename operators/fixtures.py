@@ -1,18 +1,23 @@
-"""Move a fixture, or replace a bath by a shower that can be rolled over."""
+"""Move, shorten or take out one fixture, or replace a bath by a shower that can be rolled over."""
 
 from operators.operator import Operator
 from operators.picking import movable_fixture
 from plans.config.parameters import Length
-from plans.kernel.fixture_traits import needs_wall
-from plans.kernel.geometry import TOUCH, from_local
+from plans.kernel.fixture_traits import is_plumbed, needs_wall
+from plans.kernel.geometry import TOUCH, from_local, to_local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.layout.fixtures import edit_fixture, seat_fixture
+from plans.kernel.layout.fixtures import edit_fixture, put_in_room, remove_fixture, seat_fixture
 from plans.kernel.random_numbers import below, between, chance, either_sign, random_step
 from plans.kernel.records import as_box
-from plans.kernel.tables import BATHTUB, FIXTURES, NONE, SHOWER
+from plans.kernel.tables import BATHTUB, BED, FIXTURES, NONE, SHOWER
 
 _SHOWER_SHIFT = 1.5  # in half widths of the bath: how far along its wall the shower may go
 _LENGTHWISE_CHANCE = 0.7  # of a shower with its width along the wall
+_TRIM_STEP = 0.05  # m
+_MOST_TRIM = 1.2  # m in one move
+_REGROW_CHANCE = 0.3  # of giving a counter back some length
+_SHORTEST_COUNTER = 0.3  # m: a shorter piece goes altogether
+_DEEPEST_COUNTER = 0.75  # m: a piece that is no longer than this either way has no length to trim
 
 
 class ShiftFixture(Operator):
@@ -73,3 +78,72 @@ class LevelShower(Operator):
         row.type, row.level = SHOWER, True
         row.half_width, row.half_depth = width / 2, depth / 2
         return seat_fixture(state, fixture, x, y)
+
+
+class RemoveFixture(Operator):
+    """Take out a toilet, a basin, a shower or a bath. The rule `keeps_fixtures` says which can be spared."""
+
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        fixture = movable_fixture(state, room)
+        if fixture == NONE or not is_plumbed(state.fixtures[fixture]):
+            return False
+        remove_fixture(state, fixture)
+        return True
+
+
+class TrimCounter(Operator):
+    """Shorten a counter or one leg of an L or a U from either end, or take out a short piece."""
+
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        count = state.rooms[room].fixture_count
+        fixture = state.rooms[room].fixtures[below(state, count)] if count else NONE
+        if fixture == NONE or not state.fixtures[fixture].trimmable:
+            return False
+        row, original = edit_fixture(state, fixture), state.original.fixtures[fixture]
+        lengthwise = original.half_width >= original.half_depth
+        half, was = (row.half_width, original.half_width) if lengthwise else (row.half_depth, original.half_depth)
+        cut = _TRIM_STEP * (1 + int(random_step(state, _MOST_TRIM) / _TRIM_STEP))
+        if chance(state) < _REGROW_CHANCE:
+            cut = -cut
+        if half - cut / 2 > was - TOUCH:
+            return False
+        if 2 * was <= _DEEPEST_COUNTER or 2 * half - cut < _SHORTEST_COUNTER:
+            remove_fixture(state, fixture)
+            return True
+        shift = either_sign(state) * cut / 2
+        if lengthwise:
+            row.x, row.y = from_local(as_box(row), shift, 0.0)
+            row.half_width -= cut / 2
+        else:
+            row.x, row.y = from_local(as_box(row), 0.0, shift)
+            row.half_depth -= cut / 2
+        # A leg of an L keeps within its old outline, from which it is cut.
+        along, left = to_local(as_box(original), row.x, row.y)
+        return not row.fixed or abs(along if lengthwise else left) + half - cut / 2 < was + TOUCH
+
+
+class PlaceBed(Operator):
+    """Stand the bed that the plan does not draw against any wall of a room, which need not be the room that has it."""
+
+    changes = FIXTURES
+
+    @staticmethod
+    @compiled
+    def apply(state: Record, room: int, _: Record) -> bool:
+        row = state.rooms[room]
+        for fixture in range(state.original.counts.fixtures, state.counts.fixtures):
+            bed = state.fixtures[fixture]
+            if bed.assumed and bed.type == BED and row.area > 4 * bed.half_width * bed.half_depth:
+                put_in_room(state, fixture, room)
+                bed.ux = bed.uy = 0.0  # no wall is preferred
+                x, y = between(state, row.west, row.east), between(state, row.south, row.north)
+                return seat_fixture(state, fixture, x, y)
+        return False

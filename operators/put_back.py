@@ -6,7 +6,7 @@ from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.doors import remove_door, restore_door
 from plans.kernel.layout.fixtures import restore_fixture
 from plans.kernel.random_numbers import below
-from plans.kernel.tables import DOORS, FIXTURES
+from plans.kernel.tables import DOORS, FIXTURES, NONE
 
 
 @compiled
@@ -20,6 +20,20 @@ def _put_back_door(state: Record, door: int) -> bool:
     return True
 
 
+@compiled
+def _put_back_removed(state: Record, room: int) -> bool:
+    original = state.original.rooms[room]
+    chosen, seen = NONE, 0
+    for k in range(original.fixture_count):
+        if not state.fixtures[original.fixtures[k]].alive:
+            seen += 1
+            if below(state, seen) == 0:
+                chosen = original.fixtures[k]
+    if chosen != NONE:
+        restore_fixture(state, chosen)
+    return chosen != NONE
+
+
 class PutBack(Operator):
     """Put a door, a fixture or a stub back as it was in the input."""
 
@@ -29,7 +43,7 @@ class PutBack(Operator):
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
         row, original = state.rooms[room], state.original.rooms[room]
-        # One draw chooses among the room's fixtures, its doors, the doors that it had, and a stub.
+        # One draw chooses among the room's fixtures, its doors, the doors that it had, and what was taken out.
         k = below(state, row.fixture_count + row.door_count + original.door_count + 1)
         if k < row.fixture_count:
             fixture = row.fixtures[k]
@@ -39,4 +53,4 @@ class PutBack(Operator):
         k -= row.fixture_count
         if k < row.door_count + original.door_count:
             return _put_back_door(state, row.doors[k] if k < row.door_count else original.doors[k - row.door_count])
-        return restore_stub(state, room)
+        return _put_back_removed(state, room) or restore_stub(state, room)

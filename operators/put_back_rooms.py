@@ -134,10 +134,10 @@ def _restore_room(state: Record, room: int, with_parts: bool) -> None:
         door = state.doors[original.doors[k]]
         if door.altered and (with_parts or not door.alive):
             restore_door(state, original.doors[k])
-    if with_parts:
-        for k in range(original.fixture_count):
-            if state.fixtures[original.fixtures[k]].altered:
-                restore_fixture(state, original.fixtures[k])
+    for k in range(original.fixture_count):
+        fixture = state.fixtures[original.fixtures[k]]
+        if (with_parts and fixture.altered) or fixture.room != room:
+            restore_fixture(state, original.fixtures[k])
 
 
 class PutBackRooms(Operator):

@@ -33,14 +33,23 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("flat_path", [pytest.param(path, id=path.stem) for path in flats] or [absent])
 
 
-@pytest.fixture(scope="session")
-def check_plan():
-    if not (SHARED / "check_plan.py").is_file():
+def _checker(name):
+    if not (SHARED / f"{name}.py").is_file():
         pytest.skip("the independent checker is not beside the project")
-    spec = importlib.util.spec_from_file_location("check_plan", SHARED / "check_plan.py")
-    sys.modules["check_plan"] = module = importlib.util.module_from_spec(spec)
+    spec = importlib.util.spec_from_file_location(name, SHARED / f"{name}.py")
+    sys.modules[name] = module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
+
+
+@pytest.fixture(scope="session")
+def check_plan():
+    return _checker("check_plan")
+
+
+@pytest.fixture(scope="session")
+def check_living(check_plan):
+    return _checker("check_living")
 
 
 @pytest.fixture

@@ -14,7 +14,8 @@ from plans.kernel.tables import STATE
 from plans.packing.unpack import unpack
 from tests.builders import asking, every_criterion, profile
 
-_TRANSIENT = {"scratch", "marks", "journal", "journal_size", "search", "random", "place", "person"}
+_TRANSIENT = {"scratch", "marks", "journal", "journal_size", "search", "random", "place", "docks", "person"}
+_REFITTING = {"refit_bathroom", "remove_fixture", "trim_counter", "merge_wc"}
 _ONE_A_ROOM = {"outlines", "spaces", "ways"}
 _ARGUMENTS_OF_GRADING = {"limit", "complete"}
 
@@ -24,6 +25,7 @@ class Driver:
         """`parameters` are those of an operator, by its name."""
         operators = [WeightedOperator(kind(**parameters.get(name, {})), 1.0) for name, kind in OPERATORS.items()]
         self.input = plan
+        self.refitted = False  # fixtures may have come and gone, so they no longer pair off with the input's
         self.worker = Worker(plan, wanted or every_criterion(plan), operators, SearchSettings(), seed)
         self.state, self.search, self.evaluator = self.worker.state, self.worker.search, self.worker.evaluator
 
@@ -34,7 +36,9 @@ class Driver:
     def take(self, operator, moves=1):
         """Keep every valid move. Returns how many there were."""
         self.search["temperature"], self.search["most_accepted"], self.search["patience"] = math.inf, NEVER, NEVER
-        return self._run(operator, WALK, moves)
+        taken = self._run(operator, WALK, moves)
+        self.refitted |= bool(taken) and operator in _REFITTING
+        return taken
 
     def try_and_undo(self, operator, moves, limit=math.inf):
         self.search["best_energy"] = limit

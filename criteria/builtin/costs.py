@@ -6,13 +6,16 @@ from typing import Any
 from criteria.context import Context
 from criteria.criterion import Criterion, Measurement
 from criteria.curve import Curve
+from criteria.prices import KINDS
 from plans.config.parameters import Amount
 from plans.kernel.fixture_traits import is_plumbed
-from plans.kernel.geometry import norm, segment_distance
+from plans.kernel.geometry import FAR, clamp, fmax, fmin, norm, segment_distance, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.doors import is_cut_anew
+from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wires import ends_of, heading
-from plans.kernel.tables import BED, WALLS
+from plans.kernel.records import as_box
+from plans.kernel.tables import BED, COUNTER, SHOWER, WALLS
 
 _STOREY = 3.0  # metres of pipe from one floor to the next
 _UNIT = 2000.0  # money that counts as a metre of clearance
@@ -58,6 +61,26 @@ def _is_walled_up(state: Record, original: Record) -> bool:
 
 
 @compiled
+def length_filled(state: Record, door: int) -> float:
+    """How much wall has to be built in the opening of a door that goes with only a part of its wall."""
+    original, filled = state.original.doors[door], 0.0
+    if state.doors[door].alive or not original.alive or _is_walled_up(state, original):
+        return 0.0
+    for k in range(state.counts.walls):
+        wall = state.walls[k]
+        if wall.kept > 0 and state.vertices[wall.ends[0]].floor == original.floor:
+            ax, ay, bx, by = ends_of(state, 2 * k)
+            (start, start_left), (end, end_left) = (
+                to_local(as_box(original), ax, ay),
+                to_local(as_box(original), bx, by),
+            )
+            if fmax(abs(start_left), abs(end_left)) <= original.half_depth + _PLAY:
+                half = original.half_width
+                filled += abs(clamp(end, -half, half) - clamp(start, -half, half))
+    return filled
+
+
+@compiled
 def door_price(state: Record, door: int, prices: Record) -> float:
     row = state.doors[door]
     if not row.altered:
@@ -68,15 +91,33 @@ def door_price(state: Record, door: int, prices: Record) -> float:
 
 
 @compiled
+def _run_to_water(state: Record, row: Record) -> float:
+    """How far it is to the nearest plumbed fixture that a fixture's room had. A bare room has water at any wall."""
+    listing, nearest = state.original.rooms[row.room], FAR
+    for k in range(listing.fixture_count):
+        other = state.original.fixtures[listing.fixtures[k]]
+        if is_plumbed(other):
+            nearest = fmin(nearest, norm(row.x - other.x, row.y - other.y))
+    return nearest if nearest < FAR else 0.0
+
+
+@compiled
 def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     row, original = state.fixtures[fixture], state.original.fixtures[fixture]
-    if not row.altered:
+    if not is_worked_on(row):
         return 0.0
     if row.type == BED:
         return prices.bed
+    if row.type == COUNTER:
+        return prices.counter
+    if not row.alive:
+        return prices.removal
+    if not original.alive:
+        return (prices.shower if row.type == SHOWER else prices.new_fixture) + prices.pipe * _run_to_water(state, row)
     storeys = abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
     run = norm(row.x - original.x, row.y - original.y) + _STOREY * storeys
-    return prices.fixture + (prices.pipe * run if is_plumbed(row) else 0.0)
+    price = prices.shower if row.type == SHOWER and row.level else prices.fixture
+    return price + (prices.pipe * run if is_plumbed(row) else 0.0)
 
 
 class WorksPrice(Criterion):
@@ -89,7 +130,7 @@ class WorksPrice(Criterion):
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         walls = context.packed.state["original"]["walls"]
-        prices = {name: float(price) for name, price in context.prices}
+        prices = {name: float(getattr(context.prices, name)) for name in KINDS}
         return prices | {"standing": walls["kept"].sum(), "standing_thick": walls["kept_thick"].sum()}
 
     @staticmethod
@@ -106,9 +147,12 @@ class WorksPrice(Criterion):
         price = params.wall_built * built + params.boundary * shifted
         price += params.wall_down * (down - thick_down) + params.thick_wall_down * thick_down
         for k in range(state.counts.doors):
-            price += door_price(state, k, params)
+            price += door_price(state, k, params) + params.wall_built * length_filled(state, k)
         for k in range(state.counts.fixtures):
             price += fixture_price(state, k, params)
+        for k in range(state.counts.rooms):
+            if state.original.rooms[k].alive and not state.rooms[k].alive:
+                price += params.merge
         return int(100 * price + 0.5) / 100
 
     def curve(self, context: Context, room: int | None) -> Curve:
@@ -116,4 +160,5 @@ class WorksPrice(Criterion):
 
     def explain(self, measurement: Measurement) -> str:
         budget = f", the budget is {self.budget:,.0f}" if self.budget else ""
-        return f"the works cost {measurement.value:,.0f}{budget}"
+        cost = f"{measurement.value:,.0f} {measurement.context.prices.currency}".rstrip()
+        return f"the works cost {cost}{budget}"

@@ -9,7 +9,7 @@ from criteria.curve import Curve
 from plans.kernel.fixture_traits import is_plumbed, is_used_along_front, is_used_from_front
 from plans.kernel.geometry import FAR, box_overlap, fmax, fmin, from_local, set_box
 from plans.kernel.jit import Record, compiled
-from plans.kernel.layout.fixtures import depth_in_walls
+from plans.kernel.layout.fixtures import depth_in_walls, is_worked_on
 from plans.kernel.measures.access import room_shortfall, shortfall_at, space_of, width_lacking
 from plans.kernel.measures.obstacles import TOLERANCE, clearance
 from plans.kernel.records import as_box
@@ -112,12 +112,12 @@ def _is_refitted(state: Record, room: int) -> bool:
     row = state.rooms[room]
     refitted = row.area > state.original.rooms[room].area + _LEAST_GROWTH
     for k in range(row.fixture_count):
-        refitted |= state.fixtures[row.fixtures[k]].altered
+        refitted |= is_worked_on(state.fixtures[row.fixtures[k]])
     return refitted
 
 
 @compiled
-def _lack_of_elbow_room(state: Record, fixture: int) -> float:
+def lack_of_elbow_room(state: Record, fixture: int) -> float:
     """How far walls and other fixtures reach into the width that someone seated on a toilet takes."""
     row, box = state.fixtures[fixture], state.scratch.box
     x, y = from_local(as_box(row), 0.0, row.half_depth / 2)
@@ -148,11 +148,11 @@ class NewFixturesUsable(FixturesUsable):
         for k in range(state.rooms[room].fixture_count):
             fixture = state.rooms[room].fixtures[k]
             row = state.fixtures[fixture]
-            if not (row.altered or (params.kept and is_plumbed(row))):
+            if not (is_worked_on(row) or (params.kept and is_plumbed(row))):
                 continue
             lack = _lack_at(state, state.person, row) - way_in
             if row.altered and row.type == TOILET:
-                lack = fmax(lack, 0.0) + _lack_of_elbow_room(state, fixture)
+                lack = fmax(lack, 0.0) + lack_of_elbow_room(state, fixture)
             if lack > _ROUNDING:
                 total += lack
                 state.place.x, state.place.y = row.x, row.y

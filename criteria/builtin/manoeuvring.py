@@ -7,8 +7,9 @@ import numpy as np
 from pydantic import Field
 
 from criteria.builtin.reach import way_in
-from criteria.context import Context, Size
+from criteria.context import Context
 from criteria.criterion import Lacking, Measurement
+from criteria.occupant import Size
 from plans.config.parameters import Length, Names, Parameters
 from plans.kernel.geometry import FAR, fmax, fmin, from_local, set_box
 from plans.kernel.jit import Record, compiled
@@ -17,7 +18,7 @@ from plans.kernel.measures.access import NO_WAY, shortfall_to, space_shortfall
 from plans.kernel.measures.adjacency import room_beyond
 from plans.kernel.measures.free_floor import nudge_free, obstruction
 from plans.kernel.records import as_box
-from plans.kernel.tables import NONE, SWING
+from plans.kernel.tables import DOORS, NONE, SWING
 
 _SHORTEST_GUIDE = 0.45  # a shorter wall gives no direction to a rectangle
 _MOST_APPROACHES = 4
@@ -146,3 +147,18 @@ class DoorSpace(Lacking):
     def explain(self, measurement: Measurement) -> str:
         doors = "entrance" if self.doors == "entrance" else "doors"
         return f"the space to manoeuvre at its {doors} lacks {measurement.value:.2f} m in all"
+
+
+class DoorHandles(DoorSpace):
+    """Each inner door that swings has floor beside its latch, from which a seated person reaches the handle.
+
+    This is the distance from a door to the corner (Bouzoubaa 2017, IV.3.2.1.5), with the nibs of England's M4(3).
+    """
+
+    pull: Approaches = (Approach(depth=0.9, latch=0.3),)
+    push: Approaches = (Approach(depth=0.9, latch=0.2),)
+    doors: Literal["inner", "entrance", "all"] = "inner"
+    remedies = DOORS
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"the floor beside its door handles lacks {measurement.value:.2f} m in all"

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from criteria.context import Context, Size
+from criteria.context import Context
 from criteria.criterion import Measurement, RoomCriterion
 from criteria.curve import Curve
+from criteria.occupant import Size
 from plans.kernel.jit import Record, compiled
 from plans.kernel.measures.access import NO_WAY, room_shortfall
 from plans.kernel.measures.circles import usable_circle

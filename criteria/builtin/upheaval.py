@@ -9,8 +9,8 @@ from criteria.curve import Curve
 from plans.kernel.geometry import clamp, fmax, norm, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.doors import are_open_to, swings_into
-from plans.kernel.layout.fixtures import depth_in_walls
-from plans.kernel.tables import CORRIDOR, SHOWER, SLIDING
+from plans.kernel.layout.fixtures import depth_in_walls, is_worked_on
+from plans.kernel.tables import CORRIDOR, COUNTER, SHOWER, SLIDING
 
 # A point is meant to weigh about as much as a unit of money.
 _CORNER, _OPEN_CORNER = 450, 150  # for a new corner that juts into a room
@@ -22,6 +22,8 @@ _OTHER_ROOMS = 150  # for a door that is added or removed, or that joins other r
 _SWINGS_OUT = 60  # for a door that comes to swing into a corridor
 _SLIDES = 30  # for a door that comes to slide
 _IDLE_DOOR = 1000
+_WORKTOP = 800  # for each square metre that a counter loses
+_SHOWER_ADDED = 500  # for a shower that takes the place of nothing
 _SHOWER_ADRIFT = 300  # for a moved shower with no wall beside it
 
 _SHORTEST_NIB, _NIB_LENGTH = 0.02, 0.4  # m
@@ -89,12 +91,23 @@ def _door_points(state: Record, door: int) -> float:
 
 
 @compiled
+def gap_to_side_wall(state: Record, row: Record) -> float:
+    """How far it is from a fixture to a wall beside it, up to 0.4 m."""
+    box = state.scratch.box
+    set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + _BESIDE_A_SHOWER, row.half_depth - _OFF_BACK_WALL)
+    return clamp(_BESIDE_A_SHOWER - depth_in_walls(state, row.room, box), 0.0, _BESIDE_A_SHOWER)
+
+
+@compiled
 def _fixture_points(state: Record, fixture: int) -> float:
-    row, original, box = state.fixtures[fixture], state.original.fixtures[fixture], state.scratch.box
-    points = _FIXTURE_METRE * norm(row.x - original.x, row.y - original.y)
+    row, original = state.fixtures[fixture], state.original.fixtures[fixture]
+    points = _FIXTURE_METRE * (norm(row.x - original.x, row.y - original.y) if original.alive else 1.0)
+    if row.type == COUNTER:
+        points += _WORKTOP * 4 * (original.half_width * original.half_depth - row.half_width * row.half_depth)
+    if row.type == SHOWER and not original.alive:
+        points += _SHOWER_ADDED
     if row.type == SHOWER and points > 0:
-        set_box(box, row.x, row.y, row.ux, row.uy, row.half_width + _BESIDE_A_SHOWER, row.half_depth - _OFF_BACK_WALL)
-        points += _SHOWER_ADRIFT * clamp(1 - depth_in_walls(state, row.room, box) / _BESIDE_A_SHOWER, 0.0, 1.0)
+        points += _SHOWER_ADRIFT * gap_to_side_wall(state, row) / _BESIDE_A_SHOWER
     return points
 
 
@@ -129,7 +142,7 @@ class Upheaval(Criterion):
             if _is_idle(state, state.doors[k]):
                 points += _IDLE_DOOR
         for k in range(state.counts.fixtures):
-            if state.fixtures[k].altered:
+            if state.fixtures[k].alive and is_worked_on(state.fixtures[k]):
                 points += _fixture_points(state, k)
         return int(100 * points + 0.5) / 100
 

@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from improver.api.profiles import with_prices
 from improver.api.scoring import ProfileLike, as_profile, check_dwelling
-from improver.renovation.obstacles import find_obstacles, stairs_in_the_way
+from improver.renovation.obstacles import entrances_in_the_way, find_obstacles, stairs_in_the_way
 from improver.search.diversity import MAX_ALTERNATIVES
 from improver.search.recipe import Recipe, read_recipe
 from improver.search.result import Progress, Proposal, Result
@@ -30,6 +31,7 @@ def improve(
     seed: int = 0,
     workers: int | None = None,
     budget: float | None = None,
+    prices: str | None = None,
     alternatives: int = 1,
     settings: Mapping[str, Any] | None = None,
     settings_file: str | os.PathLike[str] | None = None,
@@ -54,6 +56,7 @@ def improve(
         seed: The seed of the random draws.
         workers: How many searches run side by side. The default is one for each core.
         budget: The most that the works may cost.
+        prices: The country whose price list replaces the profile's prices: "france", "germany", "uk" or "us".
         alternatives: How many plans of different kinds to find, the best included.
         settings: Overrides of the profile's `[search]` table. A key `weight.NAME` sets an operator's weight.
         settings_file: A file of a method, settings and weights, such as a sweep writes. The other arguments override
@@ -76,7 +79,7 @@ def improve(
         >>> result.after.rank < result.before.rank and result.price > 0
         True
     """
-    profile = as_profile(profile)
+    profile = with_prices(as_profile(profile), prices)
     recipe = (Recipe() if settings_file is None else read_recipe(settings_file)).overridden(method, settings or {})
     _check_limits({"seconds": seconds, "moves": moves, "seed": seed, "budget": budget}, workers, alternatives)
     job = recipe.job(profile if operators is None else replace(profile, operators=operators), seed, workers or cores())
@@ -87,9 +90,10 @@ def improve(
         job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop, start=start, preview=preview
     )
     result = job.run(plan, budget, progress)
-    if result.needs_met or result.stopped:
+    if result.needs_met or result.stopped or not result.after.failures:
         return result
-    obstacles = stairs_in_the_way(result, profile) or find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run)
+    obstacles = entrances_in_the_way(plan, profile) + stairs_in_the_way(result, profile)
+    obstacles = obstacles or find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run)
     return replace(result, obstacles=obstacles)
 
 

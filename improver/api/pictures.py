@@ -1,9 +1,13 @@
 """Pictures of what scoring and improving found."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Literal
+
+from shapely import Polygon
 
 from criteria.verdict import Finding, Verdict
 from improver.api.files import check_writable
@@ -11,7 +15,7 @@ from improver.api.graphs import mobility_graph
 from improver.api.scoring import ProfileLike
 from plans.formats.atomic import write_atomically
 from plans.model.plan import Plan
-from plans.pictures import Circle, Edge, Mark, Node, Overlay, comparison, picture
+from plans.pictures import Chair, Circle, Edge, Mark, Node, Overlay, comparison, picture
 from plans.tracing.draw import draw
 
 PICTURES = (".svg", ".png")
@@ -37,7 +41,7 @@ def write_picture(
         spots = {node: Node(about["floor"], about["position"]) for node, about in graph.nodes(data=True)}
         ends = [(spots[a], spots[b]) for a, b in graph.edges]
         edges = tuple(Edge(a.floor, a.point, b.point) for a, b in ends if a.floor == b.floor)
-        overlay = Overlay(edges=edges, nodes=tuple(spots.values()), circles=overlay.circles, marks=overlay.marks)
+        overlay = replace(overlay, edges=edges, nodes=tuple(spots.values()))
     write_atomically(target, picture(draw(plan), _format(target), overlay=overlay))
 
 
@@ -69,7 +73,19 @@ def findings_overlay(verdict: Verdict, describe: Callable[[Finding], str] = str)
     placed = [
         (finding, finding.floor, finding.place) for finding in verdict.findings if finding.floor and finding.place
     ]
+    legs = [leg for found in verdict.findings if found.trip for leg in found.trip.legs]
     return Overlay(
         circles=tuple(Circle(floor, at, found.circle, found.met) for found, floor, at in placed if found.circle),
         marks=tuple(Mark(floor, at, describe(found)) for found, floor, at in placed if found.fails),
+        chairs=tuple(dict.fromkeys(chair for found in verdict.findings for chair in _chairs(found))),
+        paths=tuple(Edge(leg.floor, start, end) for leg in legs for start, end in pairwise(leg.points)),
+        furniture=verdict.placed,
     )
+
+
+def _chairs(finding: Finding) -> Iterator[Chair]:
+    if (trip := finding.trip) and finding.floor:
+        if trip.chair:
+            yield Chair(finding.floor, Polygon(trip.chair), trip.arrives)
+        if trip.stopped:
+            yield Chair(trip.legs[-1].floor, Polygon(trip.stopped), met=False)

@@ -1,12 +1,16 @@
 """Read and write profiles."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
+from criteria.prices import COUNTRIES, Prices
 from criteria.profile import Profile
 from criteria.profile_reader import check_self_contained, load_beside, read_profile
 from improver.api.files import check_writable
 from operators.catalogue import OPERATORS
+from plans.config.parameters import suggestion
+from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.text import read_bytes
 
@@ -48,3 +52,12 @@ def write_profile(profile: Profile, target: str | os.PathLike[str]) -> None:
 
     check_writable(target, (".toml",))
     write_atomically(target, resolved_text(profile).encode())
+
+
+def with_prices(profile: Profile, country: str | None) -> Profile:
+    """The profile with a country's price list in place of its own prices, if a country is given."""
+    if country is None:
+        return profile
+    if (name := country.strip().casefold()) not in COUNTRIES:
+        raise InputError(f'There is no price list for "{country}". {suggestion(name, COUNTRIES)}')
+    return replace(profile, prices=Prices.model_validate({"country": name}))

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import improver
+from improver.api.profiles import with_prices
 from improver.cli import terminal
 from improver.cli.options import (
     OUTPUT_HELP,
@@ -14,6 +15,7 @@ from improver.cli.options import (
     Language,
     Picture,
     PlanFile,
+    PriceList,
     ProfileName,
     Report,
     check_outputs,
@@ -50,6 +52,7 @@ def improve(
     report: Report = None,
     language: Language = "en",
     json: Json = False,
+    prices: PriceList = None,
     *,
     plan_options: PlanOptions,
 ) -> None:
@@ -60,7 +63,7 @@ def improve(
     for pair in files:
         check_outputs([plan, profile], *pair)
     reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
-    person_profile, settings = improver.load_profile(profile), _settings(setting or [])
+    person_profile, settings = with_prices(improver.load_profile(profile), prices), _settings(setting or [])
     home, stop = plan_options.home(plan), threading.Event()
     with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
         result = improver.improve(

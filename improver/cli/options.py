@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from criteria.prices import COUNTRIES
 from improver.api.files import check_writable
 from improver.api.pictures import PICTURES
 from improver.report import check_report
@@ -16,6 +17,10 @@ PlanFile = Annotated[str, typer.Argument(metavar="PLAN", help=f"A {', '.join(REA
 OUTPUT_HELP = f"A {', '.join(WRITABLE)} file."
 ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
+]
+PriceList = Annotated[
+    str | None,
+    typer.Option(metavar="COUNTRY", help=f"The price list, in place of the profile's: {', '.join(COUNTRIES)}."),
 ]
 Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="Fixes the random draws.")]

@@ -20,6 +20,7 @@ def result_json(result: Result, files: Files) -> dict[str, Any]:
         "graded_in_full": result.graded_in_full,
         "search_seconds": result.search_seconds,
         "stopped": result.stopped,
+        "rejections": result.rejections,
         "operators": [dataclasses.asdict(tally) for tally in result.operators],
     }
 
@@ -28,6 +29,8 @@ def _proposal_json(proposal: Proposal) -> dict[str, Any]:
     works = [dataclasses.asdict(work) for work in proposal.works]
     return terminal.verdict_json(proposal.after) | {
         "price": proposal.price,
+        "price_range": proposal.price_range,
+        "currency": proposal.currency,
         "works": works,
         "distance": proposal.distance,
     }
@@ -38,7 +41,7 @@ def show_result(result: Result, files: Files) -> None:
     _show_works(result)
     terminal.show_verdict(result.after)
     terminal.show_list("In the way", result.obstacles)
-    if not (result.needs_met or result.obstacles or result.stopped):
+    if not (result.needs_met or result.obstacles or result.stopped or result.after.cannot_tell):
         terminal.show("No lock or budget was found to be in the way. A longer search may do better.")
     ending = "Stopped after" if result.stopped else "Scored"
     terminal.show(f"{ending} {result.scored_moves:,} moves in {result.search_seconds:.1f} s.")
@@ -51,7 +54,10 @@ def show_result(result: Result, files: Files) -> None:
 
 
 def _show_works(proposal: Proposal) -> None:
-    terminal.show_list(f"Works, {proposal.price:,.0f} in all", (f"{w.price:7,.0f}  {w}" for w in proposal.works))
+    low, high = proposal.price_range
+    total = f"{proposal.price:,.0f} {proposal.currency}".rstrip()
+    spread = f" (from {low:,.0f} to {high:,.0f})" if low != high else ""
+    terminal.show_list(f"Works, {total} in all{spread}", (f"{w.price:7,.0f}  {w}" for w in proposal.works))
 
 
 def _show_files(plan: Path, picture: Path | None) -> None:

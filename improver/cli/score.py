@@ -3,8 +3,19 @@
 import typer
 
 import improver
+from improver.api.profiles import with_prices
 from improver.cli import terminal
-from improver.cli.options import Json, Language, Picture, PlanFile, ProfileName, Report, check_outputs, report_files
+from improver.cli.options import (
+    Json,
+    Language,
+    Picture,
+    PlanFile,
+    PriceList,
+    ProfileName,
+    Report,
+    check_outputs,
+    report_files,
+)
 from improver.cli.plan_options import PlanOptions, with_plan_options
 
 
@@ -16,13 +27,14 @@ def score(
     report: Report = None,
     language: Language = "en",
     json: Json = False,
+    prices: PriceList = None,
     *,
     plan_options: PlanOptions,
 ) -> None:
     """Show where a plan fails a profile."""
     check_outputs([plan, profile], None, picture)
     reports = report_files([plan, profile], [picture], report, language, works=False)
-    person_profile = improver.load_profile(profile)
+    person_profile = with_prices(improver.load_profile(profile), prices)
     home = plan_options.home(plan)
     verdict = improver.score(home, person_profile)
     if picture:

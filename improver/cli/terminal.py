@@ -41,21 +41,28 @@ def show_notes(notes: Iterable[str]) -> None:
 
 
 def show_verdict(verdict: Verdict) -> None:
-    unmet = [finding for finding in verdict.findings if not finding.met and not finding.fails]
+    unmet = [finding for finding in verdict.findings if not (finding.met or finding.fails or finding.unseen)]
     show_list("Fails", verdict.failures)
     show_list("Other defects, which do not fail it", (finding for finding in unmet if finding.role != "wish"))
     show_list("Wishes not fully met", (f"{found} (grade {found.grade:.2f})" for found in unmet if found.role == "wish"))
-    show(f"Score {verdict.score:.3f}: {'rules and needs are met' if verdict.needs_met else 'a rule or a need fails'}.")
+    show_list("Cannot tell", verdict.cannot_tell)
+    outcome = "a rule or a need fails" if verdict.failures else "cannot tell whether the needs are met"
+    show(f"Score {verdict.score:.3f}: {'rules and needs are met' if verdict.needs_met else outcome}.")
 
 
 def verdict_json(verdict: Verdict) -> dict[str, Any]:
     return {
         "score": verdict.score,
         "needs_met": verdict.needs_met,
+        "cannot_tell": verdict.cannot_tell,
         "wishes": verdict.wishes,
         "rule_miss": verdict.rank.rule_miss,
         "need_miss": verdict.rank.need_miss,
         "findings": [_finding_json(finding) for finding in verdict.findings],
+        "placed": [
+            {"type": each.type, "floor": floor, "outline": each.outline.exterior.coords[:-1]}
+            for floor, each in verdict.placed
+        ],
         "notes": verdict.notes,
     }
 

@@ -5,23 +5,26 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from criteria.builtin.costs import door_price, fixture_price
-from criteria.context import Prices
+import shapely
+
+from criteria.builtin.costs import door_price, fixture_price, length_filled
+from criteria.prices import Prices
+from improver.renovation.fixture_works import fixture_work, length_cut
+from plans.driving.free_floor import room_outline
 from plans.kernel.geometry import FAR, TOUCH
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.layout.changes import length_standing
 from plans.kernel.layout.wall_faces import setting_out
 from plans.kernel.tables import STATE
-from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES
+from plans.model.fixture_types import FIXTURE_TYPES
 from plans.model.parts import LEAVES, Point
 from plans.packing.packed import PackedPlan
 
-_STANDING, _DOOR_PRICE, _FIXTURE_PRICE, _SETTING_OUT = range(4)
+_STANDING, _DOOR_PRICE, _FIXTURE_PRICE, _FILLED, _SETTING_OUT = range(5)
 _SPANS = ("west", "east"), ("south", "north")
 _TRIFLE = 0.005  # m: no line is worth writing for less
 _NO_LENGTH = 5e-5  # m
 _DOOR_PLAY = 0.005  # m: a door whose centre shifts this much more than its resizing explains has moved
-_SAME_WALL = 0.9  # the cosine above which a fixture has not turned
 _LEAF_WORDS = {"swing": "swinging", "sliding": "sliding", "none": "with no leaf"}
 
 
@@ -38,6 +41,7 @@ class Work:
         quantity: Metres for a wall or a boundary, and otherwise 1.
         price: What the work costs.
         details: The figures in the description, by name.
+        price_range: What it costs at the list's low prices and at its high ones.
     """
 
     kind: str
@@ -48,6 +52,7 @@ class Work:
     quantity: float
     price: float
     details: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    price_range: tuple[float, float] | None = None
 
     @property
     def is_a_length(self) -> bool:
@@ -67,6 +72,8 @@ def _figure(state: Record, which: int, number: int, prices: Record) -> float:
         return door_price(state, number, prices)
     if which == _FIXTURE_PRICE:
         return fixture_price(state, number, prices)
+    if which == _FILLED:
+        return length_filled(state, number)
     room, _, clear = setting_out(state, number)
     state.place.detail = room
     return clear
@@ -77,8 +84,18 @@ kernel_figure = Native(_figure, float, STATE, int, int, Prices().as_record().dty
 
 def list_works(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
     """The works in the order of the trades: what comes down, what goes up, doors, fixtures."""
+    usual, low, high = (_works_at(packed, each) for each in (prices, *prices.bounds()))
+    return tuple(replace(work, price_range=(a.price, b.price)) for work, a, b in zip(usual, low, high, strict=True))
+
+
+def _works_at(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
     take_off = _TakeOff(packed, prices)
-    walls = [*_summed(take_off.walls_down()), *take_off.walls_built(), *_summed(take_off.boundaries())]
+    walls = [
+        *_summed(take_off.walls_down()),
+        *take_off.walls_built(),
+        *take_off.doorways_filled(),
+        *_summed(take_off.boundaries()),
+    ]
     works = [
         *(wall for wall in walls if wall.quantity >= _TRIFLE),
         *take_off.doors(),
@@ -128,6 +145,14 @@ class _TakeOff:
             price = wall["built"] * self.prices.wall_built
             yield replace(self._work("wall_built", text, wall["faces"], middle, price, wall["built"]), details=details)
 
+    def doorways_filled(self) -> Iterator[Work]:
+        for number, old in enumerate(self.state["original"]["doors"][: self.state["original"]["counts"]["doors"]]):
+            if length := self._figure(_FILLED, number):
+                millimetres, price = round(2000 * old["half_depth"]), length * self.prices.wall_built
+                text = f"build {length:.2f} m of partition {millimetres} mm thick, in the old doorway"
+                work = self._work("wall_built", text, old["rooms"], (old["x"], old["y"]), price, length)
+                yield replace(work, details={"millimetres": millimetres})
+
     def boundaries(self) -> Iterator[Work]:
         for _, wall, middle in self._walls_with("shifted"):
             text, length = "make good the floor along {} of new open boundary", wall["shifted"]
@@ -147,19 +172,34 @@ class _TakeOff:
 
     def fixtures(self) -> Iterator[Work]:
         for number, row in enumerate(self.state["fixtures"][: self.state["counts"]["fixtures"]]):
-            if row["altered"]:
+            if row["altered"] and not row["assumed"]:
                 original, price = self.state["original"]["fixtures"][number], self._figure(_FIXTURE_PRICE, number)
-                work = self._work(*_fixture_work(row, original), [row["room"]], (row["x"], row["y"]), price)
-                yield replace(work, details=_sizes(row, original) | {"fixture": FIXTURE_TYPES[original["type"]]})
+                at, was = row if row["alive"] else original, original if original["alive"] else row
+                work = self._work(*fixture_work(row, original), [row["room"]], (at["x"], at["y"]), price)
+                names = {"fixture": FIXTURE_TYPES[was["type"]], "new": FIXTURE_TYPES[at["type"]]}
+                yield replace(work, details=_sizes(at, original) | names | {"cut": round(length_cut(row, original), 4)})
 
     def rooms(self) -> Iterator[Work]:
         """A room that has changed places with another costs only what its doors and fixtures do."""
         for number in range(len(self.packed.plan.rooms)):
             row, original = self.state["rooms"][number], self.state["original"]["rooms"][number]
             x, y = (row["west"] + row["east"]) / 2, (row["south"] + row["north"]) / 2
+            if not row["alive"]:
+                yield self._absorbed(number)
             shared = [min(row[high], original[high]) - max(row[low], original[low]) for low, high in _SPANS]
             if row["alive"] and (row["floor"] != original["floor"] or min(shared) <= 0):
                 yield self._work("room_moved", "move this room to another place", [number], (x, y), 0.0)
+
+    def _absorbed(self, room: int) -> Work:
+        """The work on a room that is gone. The room that has most of its floor is named with it."""
+        original, rooms = self.state["original"]["rooms"][room], self.state["rooms"][: len(self.packed.rooms)]
+        bounds = shapely.box(original["west"], original["south"], original["east"], original["north"])
+        others = [k for k, row in enumerate(rooms) if row["alive"] and row["floor"] == original["floor"]]
+        taker = max(others, key=lambda k: room_outline(self.state, k).intersection(bounds).area)
+        name, into = self.packed.rooms[room].name, self.packed.rooms[taker].name
+        text = f"make {name} part of {into}, and make good its floor and ceiling"
+        work = self._work("room_merged", text, [room, taker], bounds.centroid.coords[0][:2], self.prices.merge)
+        return replace(work, details={"room": into})
 
     def _walls_with(self, length: str) -> Iterator[tuple[int, Record, Point]]:
         """Each wall that has some of the field `length`, with its number and its middle."""
@@ -205,16 +245,3 @@ def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
         verb = "widen" if width > was else "narrow"
         return f"door_{verb}ed", f"{verb} the door from {was:.2f} m: {door}"
     return "door_rehung", f"rehang the door: {door}"
-
-
-def _fixture_work(row: Record, original: Record) -> tuple[str, str]:
-    """The kind and the description of the work on a fixture."""
-    noun = FIXTURE_TRAITS[FIXTURE_TYPES[original["type"]]].nouns["en"]
-    if row["type"] != original["type"] or row["level"] != original["level"]:
-        size = f"{2 * row['half_width']:.2f} by {2 * row['half_depth']:.2f} m"
-        return "fixture_replaced", f"replace the {noun} by a level {FIXTURE_TYPES[row['type']]} of {size}"
-    shift = math.hypot(row["x"] - original["x"], row["y"] - original["y"])
-    text = f"move the {noun} by {shift:.2f} m"
-    if row["ux"] * original["ux"] + row["uy"] * original["uy"] < _SAME_WALL:
-        text += ", to another wall"
-    return "fixture_moved", text

@@ -42,7 +42,7 @@ def write_report(
     profile, suffix = as_profile(profile), Path(target).suffix.lower()
     words = Wording(language.casefold(), (each.criterion for each in profile.requirements))
     if result and suffix == ".csv":
-        write_atomically(target, works_csv.works_csv(result.works, words))
+        write_atomically(target, works_csv.works_csv(result.works, words, result.currency))
         return
     document = contents.compose(plan, profile, result.before if result else score(plan, profile), result, words)
     write_atomically(target, html_page.render(document) if suffix == ".html" else pdf_pages.render(document))

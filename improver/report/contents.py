@@ -6,6 +6,7 @@ from functools import partial
 
 from shapely import Point
 
+from criteria.occupant import fitted
 from criteria.profile import Profile
 from criteria.verdict import Finding, Verdict
 from improver.api.pictures import findings_overlay
@@ -52,9 +53,12 @@ def _untitled_drawing(plan: Plan) -> Drawing:
 def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wording) -> Iterator[Part]:
     if before.needs_met:
         yield Paragraph(words("As it is, the home meets the rules and needs."), strong=True)
-    else:
+    elif before.failures:
         yield Paragraph(words("As it is, the home fails on these points:"), strong=True)
         yield Bullets([_sentence(finding, words) for finding in before.failures])
+    if before.cannot_tell:
+        yield Paragraph(words("We cannot tell whether the needs are met, since the plan leaves this out:"), strong=True)
+        yield Bullets(before.cannot_tell, language="en")
     if result and result.works:
         yield Paragraph(_works_summary(result, words), strong=True)
     if result and result.obstacles:
@@ -67,11 +71,18 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
         }
         text = "Profile {name}: passage {passage} m, doors {door} m clear, turning {turning} m."
         yield Paragraph(words(text, name=person.name, **sizes))
+        if person.occupant.width:
+            width, length = words.number(person.occupant.width), words.number(fitted(person.occupant)[0].length)
+            yield Paragraph(
+                words("A chair or frame of {width} by {length} m was driven to each task.", width=width, length=length)
+            )
+    if result and result.works and profile.prices.year:
+        yield Paragraph(words("The prices are those of {year}.", year=profile.prices.year))
     yield Paragraph(words("This report is measured on a plan. It is no certificate, and its prices are no quote."))
 
 
 def _works_summary(result: Result, words: Wording) -> str:
-    price = words.number(result.price, 0)
+    price = words.total(result)
     if not result.needs_met:
         return words("Works priced at {price} come closest.", price=price)
     if result.before.needs_met:
@@ -145,6 +156,8 @@ def _margin(finding: Finding) -> float:
 def _outcome(finding: Finding, words: Wording) -> str:
     if finding.fails:
         return words("✗ Fails")
+    if finding.unseen:
+        return words("? Cannot tell")
     if finding.met:
         return words("✓ Met")
     if finding.role == "wish":
@@ -157,16 +170,17 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     if not result.works:
         yield Paragraph(words("No work is proposed."))
         return
-    legend = Overlay(words=words.phrases)
+    legend = Overlay(words=words.phrases, furniture=result.after.placed)
     captions = words("Before"), words("After")
     yield Figure(
         words("Yellow and hatched is taken down. Red is new."),
         _works_description(result, words),
         lambda format: comparison(before, after, format, after_overlay=legend, captions=captions),
     )
-    columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.61), Column(words("Price"), 0.12, numeric=True)]
+    columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.58), Column(words("Price"), 0.15, numeric=True)]
     rows = [(" / ".join(work.rooms), words.work(work), words.number(work.price, 0)) for work in result.works]
-    yield Table(words("The list of works"), columns, rows, (words("Total"), "", words.number(result.price, 0)))
+    total = words("Total"), words.spread(result), f"{words.number(result.price, 0)} {result.currency}".rstrip()
+    yield Table(words("The list of works"), columns, rows, total)
 
 
 def _works_description(proposal: Proposal, words: Wording) -> str:
@@ -177,8 +191,8 @@ def _works_description(proposal: Proposal, words: Wording) -> str:
 def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, words: Wording) -> Iterator[Part]:
     def column(number: int, proposal: Proposal) -> Sequence[Part]:
         after = drawings[number - 1]
-        legend = Overlay(words=words.phrases)
-        price = words.number(proposal.price, 0)
+        legend = Overlay(words=words.phrases, furniture=proposal.after.placed)
+        price = words.total(proposal)
         state = words("The needs are met." if proposal.needs_met else "The needs are not all met.")
         return [
             Heading(words("Alternative {number}: {price}", number=number, price=price), level=3),

@@ -9,6 +9,7 @@ from typing import Any
 from criteria.criterion import Criterion
 from criteria.verdict import Finding
 from improver.renovation.works import Work
+from improver.search.result import Proposal
 from plans.model.fixture_types import FIXTURE_TRAITS
 
 _ROUNDING_ERROR = 1e-9
@@ -38,6 +39,16 @@ class Wording:
     def number(self, value: float, places: int = 2) -> str:
         return self.decimal(f"{value + 0.0:,.{places}f}")
 
+    def spread(self, proposal: Proposal) -> str:
+        """The range of a proposal's price, or nothing if it has none."""
+        low, high = (self.number(price, 0) for price in proposal.price_range)
+        return self("from {low} to {high}", low=low, high=high) if low != high else ""
+
+    def total(self, proposal: Proposal) -> str:
+        """A proposal's price with its currency and its range."""
+        price, spread = f"{self.number(proposal.price, 0)} {proposal.currency}".rstrip(), self.spread(proposal)
+        return f"{price} ({spread})" if spread else price
+
     def criterion(self, name: str) -> str:
         return self._tables.get("criteria", {}).get(name, name.replace("_", " ").capitalize())
 
@@ -51,6 +62,10 @@ class Wording:
         return text
 
     def figure(self, finding: Finding) -> str:
+        if finding.unseen:
+            return self("not drawn")
+        if finding.cause:
+            return self(finding.cause)
         if not math.isfinite(finding.value):
             return self("no way")
         if finding.circle is not None and finding.circle > finding.value + _ROUNDING_ERROR:

@@ -7,12 +7,14 @@ from improver.report.wording import Wording
 from plans.formats.spreadsheet import Figures, csv_bytes
 
 
-def works_csv(works: Iterable[Work], words: Wording) -> bytes:
+def works_csv(works: Iterable[Work], words: Wording, currency: str = "") -> bytes:
     """A French list has semicolons and decimal commas, as Excel expects."""
     rows: list[list[str]] = [[*map(words, ("Kind", "Floor", "Rooms", "Work", "Quantity", "Unit", "Price")), "x", "y"]]
+    rows[0] += map(words, ("Low price", "High price", "Currency"))
     for work in works:
-        numbers = (work.quantity, work.price, *work.place)
-        quantity, price, x, y = (Figures(words.decimal(f"{number:.2f}")) for number in numbers)
+        numbers = (work.quantity, work.price, *work.place, *(work.price_range or (work.price, work.price)))
+        quantity, price, x, y, low, high = (Figures(words.decimal(f"{number:.2f}")) for number in numbers)
         unit = "m" if work.is_a_length else words("piece")
         rows.append([work.kind, work.floor, " / ".join(work.rooms), words.work(work), quantity, unit, price, x, y])
+        rows[-1] += [low, high, currency]
     return csv_bytes(rows, ";" if words.language == "fr" else ",")

@@ -42,7 +42,10 @@ def anneal(worker: Worker, limit: SearchLimit) -> None:
     for done in count():
         began = limit.clock()
         _cool(worker, limit, schedule, settings.attempts_per_level or max(settings.round_moves // settings.levels, 1))
-        worker.archive_best()
+        rejected = worker.archive_best()
+        if rejected and not limit.spent and limit.clock() != began and not math.isinf(limit.end):
+            worker.start_from(rejected)  # it lacks little, and the search now knows where
+            continue
         if limit.spent or worker.finished or math.isinf(limit.end) or limit.clock() == began:
             return
         # The further on, the more often a round takes up one of the best plans and does not start afresh.

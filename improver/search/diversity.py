@@ -10,6 +10,7 @@ from criteria.criterion import Criterion
 from criteria.curve import Curve
 from plans.kernel.geometry import fmax
 from plans.kernel.jit import Native, Record, compiled
+from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.tables import STATE
 
 LEAST_DISTANCE = 0.4  # the least distance between two alternatives
@@ -28,7 +29,7 @@ def _has_change(state: Record, kind: int, number: int) -> bool:
     if kind == DOOR:
         return number < state.counts.doors and state.doors[number].altered
     if kind == FIXTURE:
-        return state.fixtures[number].altered
+        return number < state.counts.fixtures and is_worked_on(state.fixtures[number])
     row, original = state.rooms[number], state.original.rooms[number]
     if kind == OPENED:
         return row.neighbour_count != original.neighbour_count

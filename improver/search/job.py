@@ -86,6 +86,7 @@ class SearchJob:
             stopped=self.stop.is_set(),
             history=tuple(pool.history),
             operators=pool.tallies(),
+            rejections=sum(worker.rejections for worker in workers),
         )
 
 
@@ -121,7 +122,12 @@ def _proposal(evaluator: Evaluator, solution: Solution) -> Proposal | None:
         PackedPlan(plan)
     except InputError:
         return None
-    works = list_works(evaluator.packed, evaluator.profile.prices)
+    prices = evaluator.profile.prices
     return Proposal(
-        plan=plan, after=verdict(evaluator), works=works, distance=0.0, _trail=(evaluator.packed.plan, solution.layout)
+        plan=plan,
+        after=verdict(evaluator),
+        works=list_works(evaluator.packed, prices),
+        distance=0.0,
+        currency=prices.currency,
+        _trail=(evaluator.packed.plan, solution.layout),
     )

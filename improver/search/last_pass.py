@@ -15,9 +15,11 @@ def last_pass(worker: Worker, limit: SearchLimit) -> Solution:
     worker.start_method()
     worker.walk(limit.part(_DESCENT_SHARE), 0.0, patience=worker.settings.last_pass)
     worker.restore(worker.state["best"])
-    unrounded = Solution.of(worker.state, worker.evaluator.rank)
+    unrounded = worker.confirmed()
+    if misses_more(unrounded.rank, worker.archive[0].rank):  # the planner has rejected the descent
+        return worker.archive[0]
     with worker.only("round_wall", _ROUNDING_SLACK) as can_round:
         worker.walk(limit, 0.0, _ROUNDING_MOVES if can_round else 0)
-    rounded = Solution.of(worker.state, worker.evaluator.rank)
+    rounded = worker.confirmed()
     is_worse_than_input = sort_key(rounded.rank) > sort_key(worker.input.rank)
     return unrounded if misses_more(rounded.rank, unrounded.rank) or is_worse_than_input else rounded

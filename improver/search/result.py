@@ -85,12 +85,14 @@ class Proposal:
         after: How that plan suits the profile.
         works: What has to be built, in the order of the trades.
         distance: How unlike the best plan this one is, from 0 to 1.
+        currency: The money of the prices, such as "EUR", or "" if the profile does not say.
     """
 
     plan: Plan
     after: Verdict
     works: tuple[Work, ...]
     distance: float
+    currency: str = ""
     # The plan that was searched, and the layout found: what lets a search go on from here.
     _trail: tuple[Plan, dict[str, Any]] | None = field(default=None, repr=False, compare=False)
 
@@ -98,6 +100,12 @@ class Proposal:
     def price(self) -> float:
         """What all the works cost."""
         return round(sum(work.price for work in self.works), 2)
+
+    @property
+    def price_range(self) -> tuple[float, float]:
+        """What all the works cost at the list's low prices, and at its high ones."""
+        ranges = [work.price_range or (work.price, work.price) for work in self.works]
+        return round(sum(low for low, _ in ranges), 2), round(sum(high for _, high in ranges), 2)
 
     @property
     def score(self) -> float:
@@ -119,6 +127,7 @@ class Result(Proposal):
         after: How that plan suits the profile.
         works: What has to be built, in the order of the trades.
         distance: How unlike the best plan this one is, from 0 to 1.
+        currency: The money of the prices, such as "EUR", or "" if the profile does not say.
         before: How the input suits the profile.
         alternatives: Proposals of different kinds. The best is the first.
         obstacles: What keeps the needs from being met.
@@ -128,6 +137,7 @@ class Result(Proposal):
         stopped: Whether `stop` ended the search early.
         history: Each report of progress.
         operators: How each operator fared.
+        rejections: The plans that passed the quick measures, and in which the planner then found a chair stopped.
     """
 
     before: Verdict
@@ -139,3 +149,4 @@ class Result(Proposal):
     stopped: bool
     history: tuple[Progress, ...]
     operators: tuple[OperatorTally, ...]
+    rejections: int = 0

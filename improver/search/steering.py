@@ -1,6 +1,7 @@
 """Where to try the next move: near a criterion that fails, or near work that might be saved."""
 
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wires import face_of
 from plans.kernel.random_numbers import below, chance
 from plans.kernel.tables import MAX_ROOMS, NONE
@@ -15,10 +16,12 @@ _NEIGHBOUR_CHANCE = 0.3  # of aiming at a neighbour of that room instead
 def _has_works(state: Record, room: int) -> bool:
     row, original = state.rooms[room], state.original.rooms[room]
     worked = abs(row.area - original.area) > _SAME_AREA or row.door_count != original.door_count
+    for k in range(original.fixture_count):
+        worked |= not state.fixtures[original.fixtures[k]].alive
     for k in range(row.door_count):
         worked |= state.doors[row.doors[k]].altered
     for k in range(row.fixture_count):
-        worked |= state.fixtures[row.fixtures[k]].altered
+        worked |= is_worked_on(state.fixtures[row.fixtures[k]])
     return worked and row.alive
 
 

@@ -22,7 +22,8 @@ def _fingerprint(state: Record) -> float:
             total += (k + 1.73) * (row.tip_x + 1.41 * row.tip_y + 3.1 * row.half_width + 7.0)
     for k in range(state.counts.fixtures):
         fixture = state.fixtures[k]
-        total += (k + 2.24) * (fixture.x + 1.62 * fixture.y + (1.0 if fixture.level else 0.0))
+        if fixture.alive:
+            total += (k + 2.24) * (fixture.x + 1.62 * fixture.y + (1.0 if fixture.level else 0.0))
     return total
 
 

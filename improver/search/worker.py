@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from criteria.bed_placing import place_bed
+from criteria.driving import drive
 from criteria.evaluator import Evaluator
 from criteria.grading import grade_move
 from criteria.profile import Profile
@@ -14,6 +16,7 @@ from criteria.rank import Rank, sort_key
 from improver.search.archive import Solution, added_to_archive, layout_of
 from improver.search.diversity import set_earlier_plans
 from improver.search.limit import SearchLimit
+from improver.search.margins import raise_margins
 from improver.search.moves import REPLAY, SAMPLE, WALK, run_moves
 from improver.search.operator_set import WeightedOperator
 from improver.search.settings import SearchSettings
@@ -52,9 +55,11 @@ class Worker:
         self.evaluator.grading["penalty"] = STRICT
         self._address = address_of(self.state)
         self._run(WALK, 0)  # compiles or loads the loop before any clock starts
-        self._keep_as_best()
         self.random = random.Random(seed)
-        self.input = Solution.of(self.state, self.evaluator.rank)
+        self.is_driven = any(person.occupant.width for person in profile.people)
+        self.rejections = 0  # plans that passed the quick measures, and in which the planner found a chair stopped
+        self.input = self.confirmed()
+        self._keep_as_best()
         self.archive = [self.input]  # of the search under way
         self.results: list[Solution] = []  # the best of each search so far
         self.fallbacks = [self.input]  # in case a result is not valid
@@ -67,6 +72,12 @@ class Worker:
     @property
     def best_rank(self) -> Rank:
         return min(self.archive[0].rank, Rank(*self.search["best_rank"].tolist()), key=sort_key)
+
+    @property
+    def proven_rank(self) -> Rank:
+        """The best rank so far, but for a claim that the needs are met which the planner has yet to confirm."""
+        best = self.best_rank
+        return self.archive[0].rank if self.is_driven and best.needs_met else best
 
     @property
     def finished(self) -> bool:
@@ -89,8 +100,9 @@ class Worker:
     def resume_from(self, layout: Record) -> None:
         """Search from an earlier solution. Works are still counted from the input."""
         self.restore(layout)
+        place_bed(self.evaluator)  # the earlier search may have been for another profile
         self._keep_as_best()
-        self.archive = [Solution.of(self.state, self.evaluator.rank)]
+        self.archive = [self.confirmed()]
 
     def start_alternative(self) -> None:
         """Start a search for a plan unlike the results so far. The profile must end with `Unlike`."""
@@ -102,10 +114,26 @@ class Worker:
         self.start_from(self.archive[0])
         self.search["last_best"] = self.moves
 
-    def archive_best(self) -> None:
-        """Add to the archive the best plan met since the last start."""
+    def archive_best(self) -> Solution | None:
+        """Add to the archive the best plan met since the last start. Returns it if the planner rejected it."""
         self.restore(self.state["best"])
-        self.archive = added_to_archive(self.archive, Solution.of(self.state, self.evaluator.rank))
+        rank, rejections = self.evaluator.rank, self.rejections
+        # A plan that does not come first now never will, so the planner is spared.
+        is_new_best = sort_key(rank) < sort_key(self.archive[0].rank)
+        solution = self.confirmed() if is_new_best else Solution.of(self.state, rank)
+        self.archive = added_to_archive(self.archive, solution)
+        return solution if self.rejections > rejections else None
+
+    def confirmed(self) -> Solution:
+        """The plan as it is, ranked once the chairs have been driven through it. The search learns where they stop."""
+        if not (self.is_driven and self.evaluator.rank.needs_met):
+            return Solution.of(self.state, self.evaluator.rank)
+        drives = drive(self.evaluator, with_paths=False)
+        solution = Solution.of(self.state, self.evaluator.rank)
+        if not solution.rank.needs_met and raise_margins(self.evaluator, drives):
+            self.rejections += 1
+        self.evaluator.grade_afresh()
+        return solution
 
     def adapt_weights(self) -> None:
         """Give part of the weight to the operators in proportion to how often their moves have been gains."""

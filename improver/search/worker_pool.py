@@ -18,6 +18,7 @@ _PROGRESS_INTERVAL = 0.1  # seconds between reports of progress
 _FIRST_PROGRESS_INTERVAL = 0.01  # most gains come early
 _CALIBRATION_SHARE = 0.2
 _LAST_PASS_SHARE = 0.03
+_PASSES = (0.5, 0.5, 0.5, 1.0)  # shares of what is left, for a method whose plan the planner may reject
 _FIRST_SHARE = 0.5  # for the best plan, where alternatives are wanted
 
 
@@ -88,15 +89,14 @@ class WorkerPool:
             if worker.results[-1].changes and not limit.spent:
                 worker.start_alternative()
                 self._search(worker, limit.part(1 / left), methods)
-        if self._timed and self._plans == 1 and worker.best_rank.is_perfect:
+        if self._timed and self._plans == 1 and worker.results[-1].rank.is_perfect:
             self._halt.set()  # the others cannot beat a perfect score
 
     def _search(self, worker: Worker, limit: SearchLimit, methods: Sequence[str]) -> None:
         searching = limit.part(1 - _LAST_PASS_SHARE if worker.settings.last_pass else 1)
         for done, method in enumerate(methods):
             worker.start_method()
-            METHODS[method](worker, searching.part(1 / (len(methods) - done)))
-            worker.archive_best()
+            _run_method(worker, method, searching.part(1 / (len(methods) - done)))
         worker.fallbacks += worker.archive
         worker.results.append(last_pass(worker, limit) if worker.settings.last_pass else worker.archive[0])
 
@@ -105,7 +105,20 @@ class WorkerPool:
             seconds=time.perf_counter() - self._started,
             share=min(limit.used for limit in self._limits),
             scored_moves=sum(worker.moves for worker in self.workers),
-            rank=min((each.results[0].rank if each.results else each.best_rank for each in self.workers), key=sort_key),
+            rank=min(
+                (each.results[0].rank if each.results else each.proven_rank for each in self.workers), key=sort_key
+            ),
         )
         self.history.append(progress)
         return progress
+
+
+def _run_method(worker: Worker, method: str, limit: SearchLimit) -> None:
+    """Annealing in rounds meets the planner after each round. Any other method is run in passes, to the same end."""
+    has_rounds = method == "anneal" and worker.settings.round_moves is not None
+    *earlier, last = _PASSES if worker.is_driven and not has_rounds else (1.0,)
+    for share in earlier:
+        METHODS[method](worker, limit.part(share))
+        worker.start_from(worker.archive_best() or worker.archive[0])
+    METHODS[method](worker, limit.part(last))
+    worker.archive_best()

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from criteria.context import Occupant
+from criteria.occupant import Occupant
 from criteria.profile import Profile
 from criteria.profile_reader import load_beside
 from improver.api import improving

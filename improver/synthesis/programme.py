@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from criteria.context import Occupant
+from criteria.occupant import Occupant
 from improver.synthesis.boxes import Box
 from improver.synthesis.brief import MAX_ROOMS, Brief, Entrance, RoomEntry
 from plans.config.parameters import suggestion

@@ -66,7 +66,7 @@ class Draft:
         if result:
             graded = [_graded(self.original, profile, budget, each) for each in result.alternatives]
             proposals = [
-                replace(old, after=new.after, works=new.works)
+                replace(old, after=new.after, works=new.works, currency=new.currency, plan=new.plan)
                 for old, new in zip(result.alternatives, graded, strict=True)
             ]
             result = replace(result, before=graded[0].before, alternatives=tuple(proposals), obstacles=())

@@ -1,6 +1,7 @@
 """A draft as the page shows it."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 
 from improver import Finding, Profile, Progress, Proposal, Verdict
@@ -46,18 +47,27 @@ def curve_view(history: Sequence[Progress]) -> list[Json]:
 
 
 def _verdict(verdict: Verdict) -> Json:
-    findings = [_finding(each) for each in verdict.findings if not each.met or each.circle]
-    return {"score": verdict.score, "needs_met": verdict.needs_met, "miss": verdict.rank.miss, "findings": findings}
+    findings = [_finding(each) for each in verdict.findings if not each.met or each.circle or each.trip]
+    return {
+        "score": verdict.score,
+        "needs_met": verdict.needs_met,
+        "miss": verdict.rank.miss,
+        "findings": findings,
+        "cannot_tell": verdict.cannot_tell,
+        "placed": [{"floor": floor, "outline": each.outline.exterior.coords[:]} for floor, each in verdict.placed],
+    }
 
 
 def _finding(finding: Finding) -> Json:
     where = {name: getattr(finding, name) for name in ("room", "floor", "place", "circle")}
-    return {"text": str(finding), "outcome": _outcome(finding), **where}
+    return {"text": str(finding), "outcome": _outcome(finding), "trip": finding.trip and asdict(finding.trip), **where}
 
 
 def _outcome(finding: Finding) -> str:
     if finding.fails:
         return "fails"
+    if finding.unseen:
+        return "unseen"
     if finding.met:
         return "met"
     return "wish" if finding.role == "wish" else "defect"
@@ -65,7 +75,8 @@ def _outcome(finding: Finding) -> str:
 
 def _proposal(proposal: Proposal) -> Json:
     works = [{"text": str(w), "price": w.price, "floor": w.floor, "place": w.place} for w in proposal.works]
-    return {"price": proposal.price, "score": proposal.score, "needs_met": proposal.needs_met, "works": works}
+    money = {"price": proposal.price, "price_range": proposal.price_range, "currency": proposal.currency}
+    return {**money, "score": proposal.score, "needs_met": proposal.needs_met, "works": works}
 
 
 def _profile(profile: Profile) -> Json:

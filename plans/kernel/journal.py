@@ -68,6 +68,7 @@ def begin(state: Record) -> None:
     set_clear(marks.walls)
     set_clear(marks.reshaped)
     set_clear(marks.touched)
+    set_clear(marks.refurnished)
     set_clear(marks.doors)
     set_clear(marks.fixtures)
     set_clear(marks.measured)

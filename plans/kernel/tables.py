@@ -18,6 +18,7 @@ from plans.model.parts import DOOR_TRAITS, LEAVES, LINK_TYPES, ROOM_TYPES
 
 NONE = -1
 LIVING, KITCHEN, CORRIDOR, BALCONY = (ROOM_TYPES.index(name) for name in ("living", "kitchen", "corridor", "balcony"))
+BATHROOM, WC = ROOM_TYPES.index("bathroom"), ROOM_TYPES.index("wc")
 SWING, SLIDING, BARE = (LEAVES.index(leaf) for leaf in ("swing", "sliding", "none"))
 TOILET, BASIN, SHOWER, BATHTUB, COUNTER, BED = (
     FIXTURE_TYPES.index(name) for name in ("toilet", "basin", "shower", "bathtub", "counter", "bed")
@@ -38,6 +39,7 @@ LOOP_WORDS = 4  # 64-bit words in a set of loops
 MAX_LOOPS = 64 * LOOP_WORDS
 MAX_WAYPOINTS = 160
 MAX_SPOTS = 512  # points of the grid on which a turning circle is sought
+MAX_DOCKS = 64  # poses that one measure may hand to the planner
 MAX_CRITERIA = 128
 MAX_TERMS = 4096
 MAX_OPERATORS = 48
@@ -166,13 +168,16 @@ DOOR = record(
 # The part of a window that one room faces, with that room on its left. `cover` and `face` are as for a door.
 WINDOW = record(**BOX_FIELDS, cover=REAL, face=REAL, room=INT, floor=INT)
 
-# A fixture's front is on the left of (ux, uy).
+# A fixture's front is on the left of (ux, uy). A room lists only the fixtures that are alive.
 FIXTURE = record(
     **BOX_FIELDS,
     sunk=REAL,  # how deep the fixture stood in a wall in the input
     gap=REAL,  # how far behind its back the wall may be
     type=INT,
     room=INT,
+    alive=FLAG,
+    trimmable=FLAG,  # a counter that may be shortened, even if it is part of an L and cannot move
+    assumed=FLAG,  # furniture that the input does not draw, and whose placing is no work
     level=FLAG,  # the fixture can be rolled over, so is no obstacle
     fixed=FLAG,
     astray=FLAG,  # its middle was drawn off its room's floor
@@ -204,6 +209,8 @@ STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
 BODY = record(
     passage=REAL,
     door=REAL,
+    width=REAL,  # 0 for a body that is not driven
+    length=REAL,
     up=REAL,
     down=REAL,
     door_effort=REAL,
@@ -214,6 +221,7 @@ BODY = record(
     slope_down=REAL,
     most_steps=INT,
     stairs=FLAG,
+    takes_baths=FLAG,
 )
 # A set of loops, with a bit for each. `measures/bottlenecks.py` explains loops.
 LOOPS = record(words=(WORD, LOOP_WORDS))
@@ -228,6 +236,7 @@ SPACE_HEAD = record(
     fence_count=INT,
     loop_count=INT,
     known_width=REAL,  # wider gaps than this were not looked at
+    margin=REAL,  # the largest of its rooms' margins
     rooms=(np.int16, MAX_IN_ROOM),
     landings=(np.int16, MAX_IN_ROOM),
 )
@@ -235,7 +244,8 @@ SPACE_HEAD = record(
 SPACE = record(head=SPACE_HEAD, pieces=(BOX, MAX_PIECES), fences=(FENCE, MAX_GAPS), widths=(REAL, MAX_LOOPS))
 
 # Where a body stands before a door. Landing `2 * d + k` is on side `k` of door `d`.
-LANDING = record(x=REAL, y=REAL, width=REAL, loops=LOOPS)
+# `turn_lack` is what the door and the floor before it lack for a driven body to turn in from the side.
+LANDING = record(x=REAL, y=REAL, width=REAL, turn_lack=REAL, loops=LOOPS)
 # One body's landings, and the shortfall of the way from an entrance to each.
 ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
 
@@ -249,6 +259,7 @@ TERM = record(
     miss=REAL,
     loss=REAL,  # 1 less the grade
     allowance=REAL,  # the input's own miss, which `or_no_worse` forgives
+    blocked=REAL,  # what the planner found lacking where the measure found nothing
     parameters=WORD,  # an address
     criterion=INT,
     room=INT,
@@ -335,6 +346,7 @@ MARKS = record(
     walls=SET,
     reshaped=SET,  # rooms whose walls changed
     touched=SET,  # rooms in which anything changed
+    refurnished=SET,  # rooms in which a fixture changed, came or went
     doors=SET,
     fixtures=SET,
     spaces=SET,
@@ -362,6 +374,7 @@ SCRATCH = record(
     claim=BOX,
     line=BOX,
     run=BOX,
+    dock=BOX,
     loops=LOOPS,
     door=DOOR,
     fixture=FIXTURE,
@@ -388,8 +401,12 @@ SCRATCH = record(
     room_distances=(REAL, MAX_ROOMS**2),
 )
 
-# What the last measure found, for its explanation: a place, and two figures whose meaning the criterion chooses.
-PLACE = record(x=REAL, y=REAL, figure=REAL, detail=REAL)
+# What the last measure found, for its explanation: a place, and figures whose meaning the criterion chooses.
+PLACE = record(x=REAL, y=REAL, figure=REAL, detail=REAL, cause=INT)
+# The docks that the last measure tried, each with the body's length along (ux, uy). `free` is kept only if `recording`.
+DOCKS = record(recording=FLAG, count=INT, best=BOX, free=(BOX, MAX_DOCKS))
+# How much more a search asks of each door and in each room, since the planner has found a driven body stopped there.
+MARGINS = record(doors=(REAL, MAX_GATES), rooms=(REAL, MAX_ROOMS), worktop=REAL)
 
 STATE = record(
     **LAYOUT_FIELDS,
@@ -412,6 +429,8 @@ STATE = record(
     random=np.uint64,
     marks=MARKS,
     place=PLACE,
+    docks=DOCKS,
+    margins=MARGINS,
     scratch=SCRATCH,
     journal_size=WORD,  # in words
     journal=(WORD, JOURNAL_BYTES // 8),

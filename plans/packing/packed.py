@@ -10,7 +10,8 @@ from plans.errors import InputError
 from plans.kernel.jit import Record
 from plans.kernel.layout.loading import mark_everything, record_input_tolerances, settle_move
 from plans.kernel.tables import CORRIDOR, LAYOUT_FIELDS, new_state
-from plans.model.limits import MAX_ROOMS
+from plans.model.fixture_types import FIXTURE_TYPES, FixtureType
+from plans.model.limits import MAX_FIXTURES, MAX_ROOMS
 from plans.model.parts import Door, Fixture
 from plans.model.plan import Plan, Room
 from plans.packing.frame import Frame
@@ -46,6 +47,19 @@ class PackedPlan:
     def outline(self, room: int) -> Polygon:
         """A room's outline as it is now."""
         return outline_of(self.state, room, self.frame)
+
+    def furniture_row(self, kind: FixtureType) -> int:
+        """The number of the row for a piece of furniture that the input does not draw. A new row is in no room."""
+        count, table = int(self.state["counts"]["fixtures"]), self.state["fixtures"]
+        for number in range(count):
+            if table[number]["assumed"] and table[number]["type"] == FIXTURE_TYPES.index(kind):
+                return number
+        if count == MAX_FIXTURES:
+            raise InputError(f"The plan has {MAX_FIXTURES} fixtures, so no {kind} can be added. Leave some out.")
+        table[count] = np.zeros((), table.dtype)
+        table[count]["type"], table[count]["assumed"] = FIXTURE_TYPES.index(kind), True
+        self.state["counts"]["fixtures"] += 1
+        return count
 
     def is_alive(self, room: int) -> bool:
         return bool(self.state["rooms"][room]["alive"])

@@ -83,7 +83,9 @@ class FloorPacker:
                 rows += 1
                 self._facing_out(box, fixture).store(row, self.frame)
                 row["type"], row["level"] = FIXTURE_TYPES.index(fixture.type), fixture.level_access
-                row["fixed"] = fixture.locked or len(boxes) > 1 or self.state["rooms"][room]["locked"]
+                locked = fixture.locked or self.state["rooms"][room]["locked"]
+                row["alive"], row["fixed"] = True, locked or len(boxes) > 1
+                row["trimmable"] = fixture.type == "counter" and not locked
         return rows
 
     def _facing_out(self, box: Box, fixture: Fixture) -> Box:

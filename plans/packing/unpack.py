@@ -4,8 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from shapely import LineString
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
+from plans.geometry.faces import polygons_of
 from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record
 from plans.kernel.tables import NONE, SWING
@@ -15,6 +19,8 @@ from plans.model.plan import Floor, Plan, Wall
 from plans.packing.packed import PackedPlan
 
 _UNMOVED = 1e-7  # m of rounding, in comparing a wall's new length with its old
+_CUT_PLAY = 0.003  # m by which a cut is made larger, so that it leaves no hair of the outline
+_CHIP = 0.01  # m²: a smaller piece of a counter goes with the cut
 
 
 def unpack(packed: PackedPlan) -> Plan:
@@ -71,8 +77,8 @@ def _with_drawn_gap(wall: Wall, gaps: list[Wall]) -> Wall:
     """The kernel gives an open boundary no thickness. One that has not moved gets back the gap it was drawn with."""
     wire = LineString([wall.start, wall.end])
     for old in gaps:
-        if LineString([old.start, old.end]).buffer(TOUCH).covers(wire):
-            forward = math.dist(old.start, wall.start) < math.dist(old.start, wall.end)
+        if LineString([old.start, old.end]).buffer(TOUCH).intersection(wire).length > wire.length / 2:
+            forward = np.dot(np.subtract(old.end, old.start), np.subtract(wall.end, wall.start)) > 0
             left, right = old.left_thickness, old.right_thickness
             if not forward:
                 left, right = right, left
@@ -105,23 +111,45 @@ def door_now(packed: PackedPlan, number: int) -> Door:
 
 
 def _fixtures(packed: PackedPlan, level: int) -> Iterator[Fixture]:
-    """A fixture is on the floor that its room is on now."""
-    state = packed.state
+    """A fixture is on the floor that its room is on now. New fixtures come after the input's."""
+    state, table = packed.state, packed.state["fixtures"]
     for home, fixture, rows in packed.fixtures:
-        level_now = state["rooms"][state["fixtures"][rows[0]]["room"]]["floor"] if rows else home
+        level_now = state["rooms"][table[rows[0]]["room"]]["floor"] if rows else home
         if level_now == level:
-            yield fixture_now(packed, fixture, rows)
+            yield from _what_is_left(packed, fixture, rows)
+    for number in range(sum(len(rows) for _, _, rows in packed.fixtures), state["counts"]["fixtures"]):
+        if table[number]["alive"] and state["rooms"][table[number]["room"]]["floor"] == level:
+            yield fixture_in_row(packed, number)
 
 
-def fixture_now(packed: PackedPlan, fixture: Fixture, rows: range) -> Fixture:
-    if len(rows) != 1 or not packed.state["fixtures"][rows[0]]["altered"]:
-        return fixture
-    row, frame = packed.state["fixtures"][rows[0]], packed.frame
-    centre, ahead = frame.outward(row["x"], row["y"]), frame.outward(row["x"] + row["ux"], row["y"] + row["uy"])
-    along = ahead[0] - centre[0], ahead[1] - centre[1]
+def _what_is_left(packed: PackedPlan, fixture: Fixture, rows: range) -> list[Fixture]:
+    """One of the input's fixtures as it is now. An L or a U that has been trimmed may have come apart."""
+    table, original = packed.state["fixtures"], packed.state["original"]["fixtures"]
+    altered = [number for number in rows if table[number]["altered"]]
+    if not altered:
+        return [fixture]
+    if len(rows) == 1:
+        return [fixture_in_row(packed, number) for number in rows if table[number]["alive"]]
+    outline: BaseGeometry = fixture.outline
+    for number in altered:
+        cut = _outline_of(packed, original[number]).buffer(_CUT_PLAY, join_style="mitre")
+        kept = [_outline_of(packed, table[k]) for k in rows if table[k]["alive"]]
+        outline = outline.difference(cut.difference(shapely.union_all(kept).buffer(TOUCH, join_style="mitre")))
+    return [replace(fixture, outline=part) for part in polygons_of(outline.simplify(TOUCH)) if part.area > _CHIP]
+
+
+def fixture_in_row(packed: PackedPlan, number: int) -> Fixture:
+    row = packed.state["fixtures"][number]
     return Fixture(
         type=FIXTURE_TYPES[row["type"]],
-        outline=rectangle(centre, along, 2 * float(row["half_width"]), 2 * float(row["half_depth"])),
-        facing=frame.degrees(-row["uy"], row["ux"]),
+        outline=_outline_of(packed, row),
+        facing=packed.frame.degrees(-row["uy"], row["ux"]),
         level_access=bool(row["level"]),
     )
+
+
+def _outline_of(packed: PackedPlan, row: Record) -> Polygon:
+    frame = packed.frame
+    centre, ahead = frame.outward(row["x"], row["y"]), frame.outward(row["x"] + row["ux"], row["y"] + row["uy"])
+    along = ahead[0] - centre[0], ahead[1] - centre[1]
+    return rectangle(centre, along, 2 * float(row["half_width"]), 2 * float(row["half_depth"]))

@@ -3,9 +3,9 @@
 from typing import Literal
 
 from plans.model.drawing import Drawing
-from plans.pictures.overlay import Circle, Edge, Mark, Node, Overlay
+from plans.pictures.overlay import Chair, Circle, Edge, Mark, Node, Overlay
 
-__all__ = ["Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
+__all__ = ["Chair", "Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
 
 
 def picture(

@@ -23,6 +23,17 @@ _REACHED = Pen(line=BLUE + "80", fill=BLUE + "26", width=0.5, meaning="Floor rea
 _PINCH = Pen(line=MAGENTA, fill=WHITE, width=1.0, meaning="Too narrow, with its width in m")
 _MET = Pen(line=GREEN, fill=GREEN + "14", width=1.0, meaning="Turning circle")
 _UNMET = Pen(line=MAGENTA, fill=MAGENTA + "14", width=1.0, dashes=DASHED, meaning="Turning circle not met")
+_PATH = Pen(line=BLUE, width=0.9, meaning="Path from the entrance")
+_CHAIR = Pen(line=BLUE, fill=BLUE + "2e", width=0.9, meaning="Occupant at a task")
+_STOPPED = Pen(
+    line=MAGENTA, fill=MAGENTA + "2e", width=0.9, dashes=(2, 1.5), meaning="Occupant stopped, or does not fit"
+)
+
+
+def chairs_and_paths(overlay: Overlay, floor: str) -> list[Shape]:
+    paths = MultiLineString([[edge.start, edge.end] for edge in overlay.paths if edge.floor == floor])
+    chairs = [Shape(each.outline, _CHAIR if each.met else _STOPPED) for each in overlay.chairs if each.floor == floor]
+    return [*chairs, Shape(paths, _PATH)] if chairs or not paths.is_empty else []
 
 
 def graph_and_circles(overlay: Overlay, floor: str, scale: float) -> list[Shape]:

@@ -1,13 +1,22 @@
 """One floor as ink, in metres, from the bottom layer to the top."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import shapely
 from shapely import MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.model.drawing import Drawing, DrawnFloor
-from plans.pictures.annotations import ZONE, badges, floor_reached, graph_and_circles, link_ends, pinch_tags
+from plans.pictures.annotations import (
+    ZONE,
+    badges,
+    chairs_and_paths,
+    floor_reached,
+    graph_and_circles,
+    link_ends,
+    pinch_tags,
+)
 from plans.pictures.changes import Changes
 from plans.pictures.fixtures import fixture_symbol
 from plans.pictures.geometry import covered_by, grown, middle, polygons, without_gaps
@@ -34,7 +43,11 @@ _LEAST_MASKED_OVERLAP = 0.001  # m²: a label that covers more of the drawing ge
 def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Changes, scale: float) -> list[Ink]:
     """`scale` is in points a metre."""
     section = section_of(floor)
+    furniture = [fixture for name, fixture in overlay.furniture if name == floor.name]
+    floor = replace(floor, fixtures=(*floor.fixtures, *(each for each in furniture if each not in floor.fixtures)))
+    changes = replace(changes, new_fixtures=tuple(each for each in changes.new_fixtures if each not in furniture))
     annotations = [Shape(zone.outline, ZONE) for zone in floor.zones] + graph_and_circles(overlay, floor.name, scale)
+    annotations += chairs_and_paths(overlay, floor.name)
     marks = pinch_tags(overlay, floor.name, scale) + badges(overlay, floor.name, scale)
     busy = shapely.union_all([_rims_of(annotations), changes.taken_down, covered_by(changes.old_fixtures)])
     return [

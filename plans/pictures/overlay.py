@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from shapely import Polygon
 
-from plans.model.parts import Point
+from plans.model.parts import Fixture, Point
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,15 @@ class Pinch:
     label: str = ""
 
 
+@dataclass(frozen=True)
+class Chair:
+    """The occupant's chair or frame. One that is not `met` is drawn dashed and in the colour of a fault."""
+
+    floor: str
+    outline: Polygon
+    met: bool = True
+
+
 @dataclass(frozen=True, kw_only=True)
 class Overlay:
     """All that is drawn over a plan. `words` translate the legend."""
@@ -69,3 +78,6 @@ class Overlay:
     nodes: tuple[Node, ...] = ()
     circles: tuple[Circle, ...] = ()
     marks: tuple[Mark, ...] = ()
+    chairs: tuple[Chair, ...] = ()
+    paths: tuple[Edge, ...] = ()  # that the chair takes
+    furniture: tuple[tuple[str, Fixture], ...] = ()  # placed and not built, each piece with its floor's name

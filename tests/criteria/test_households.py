@@ -26,11 +26,11 @@ def loaded(tmp_path, text, **others):
 def test_an_extension_overrides_key_by_key_and_replaces_or_drops_by_id(tmp_path):
     text = 'extends = "base.toml"\ndrop = "bathroom fixtures"\n[occupant]\nturning = 1.8\n'
     text += '[[need]]\ncriterion = "turning_circle"\nid = "turning"\nrooms = "living"'
-    own = loaded(tmp_path, text, base='extends = "Wheelchair"\n[prices]\ndoor = 5')
+    own = loaded(tmp_path, text, base='extends = "Wheelchair-Circles"\n[prices]\ndoor = 5')
     assert (own.occupant.passage, own.occupant.turning, own.prices.door) == (0.9, 1.8, 5)
     named = {each.id: each.criterion.rooms for each in own.requirements if each.id}
     assert named == {"turning": ("living",), "turning in a bathroom": ("bathroom",)}
-    assert own.search == load_profile("wheelchair").search
+    assert own.search == load_profile("wheelchair-circles").search
 
 
 @pytest.mark.parametrize(
@@ -135,5 +135,5 @@ def test_the_commands_list_print_and_start_profiles(tmp_path):
     assert "turning = 1.7" in run("profiles", "powered-wheelchair").stdout
     assert "toilet_transfer" in run("criteria").stdout and "from_axis" in run("criteria", "toilet_transfer").stdout
     assert run("starter", path := tmp_path / "mine.toml").exit_code == 0
-    assert any(each.criterion == "toilet_transfer" for each in score(sample("flat"), path).findings)
+    assert any(each.criterion == "daily_routes" for each in score(sample("flat"), path).findings)
     assert "there already" in str(run("starter", path).exception)

@@ -197,7 +197,7 @@ def test_a_built_in_profile_loads_in_any_case_and_applies_to_every_sample(name):
 
 
 def test_the_wheelchair_has_its_three_sizes():
-    assert load_profile("wheelchair").occupant == Occupant(passage=0.9, door=0.77, turning=1.5, stairs=False)
+    assert load_profile("wheelchair-circles").occupant == Occupant(passage=0.9, door=0.77, turning=1.5, stairs=False)
 
 
 def test_the_schema_names_every_table_and_every_parameter():

@@ -17,7 +17,7 @@ NARROW_DOOR = in_a_row("living", "bedroom", width=0.7)
 
 
 def mend(plan, moves=20_000, **options):
-    return improve(plan, "wheelchair", moves=moves, workers=1, **options)
+    return improve(plan, "wheelchair-circles", moves=moves, workers=1, **options)
 
 
 def test_a_budget_that_suffices_changes_nothing():
@@ -86,7 +86,17 @@ def test_the_distance_is_the_share_of_traits_not_in_common():
 
 
 def test_the_command_numbers_its_alternatives(tmp_path):
-    options = ["--profile", "wheelchair", "--moves", "100000", "--workers", "1", "--alternatives", "2", "--json"]
+    options = [
+        "--profile",
+        "wheelchair-circles",
+        "--moves",
+        "100000",
+        "--workers",
+        "1",
+        "--alternatives",
+        "2",
+        "--json",
+    ]
     run = CliRunner().invoke(app, ["improve", "sample:flat", "-o", str(tmp_path / "out.json"), *options])
     printed = json.loads(run.stdout)
     assert [each["file"] for each in printed["alternatives"]] == [str(tmp_path / n) for n in ("out.json", "out-2.json")]

@@ -63,7 +63,7 @@ def test_no_wish_is_bought_with_a_need_and_no_need_with_a_rule(method):
 
 
 @EACH_METHOD
-@pytest.mark.parametrize(("name", "wanted"), [("flat", "wheelchair"), ("house", "standard")])
+@pytest.mark.parametrize(("name", "wanted"), [("flat", "wheelchair-circles"), ("house", "standard")])
 def test_the_plan_is_valid_scores_as_reported_and_never_ranks_below_the_input(method, name, wanted):
     result = search(wanted, method, plan=sample(name), operators=None, moves=1500)
     check_renovation(sample(name), result.plan)
@@ -212,7 +212,9 @@ def test_an_error_in_the_listener_ends_the_workers_and_reaches_the_caller():
 @EACH_METHOD
 def test_the_same_seed_and_moves_give_the_same_plan(method, workers):
     first, again, other = (
-        search("wheelchair", method, plan=sample("flat"), operators=None, moves=1000, workers=workers, seed=seed)
+        search(
+            "wheelchair-circles", method, plan=sample("flat"), operators=None, moves=1000, workers=workers, seed=seed
+        )
         for seed in (7, 7, 8)
     )
     assert (first.plan, first.operators) == (again.plan, again.operators)

@@ -5,7 +5,7 @@ from tests.builders import traced
 
 
 def test_a_real_flat_is_honestly_renovated(flat_path, check_plan, tmp_path):
-    result = improve(traced(flat_path), "wheelchair", moves=15_000, workers=1)
+    result = improve(traced(flat_path), "wheelchair-circles", moves=15_000, workers=1)
     write_plan(result.plan, tmp_path / "after.geojson")
     before, after = check_plan.Drawing(flat_path), check_plan.Drawing(tmp_path / "after.geojson")
     assert result.after.rank < result.before.rank

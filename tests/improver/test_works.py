@@ -96,7 +96,7 @@ def test_the_list_sums_to_the_price_that_the_search_sees(name):
 
 def test_a_plan_that_meets_the_needs_is_left_alone():
     plan = in_a_row("living", "bedroom")
-    result = improve(plan, "wheelchair", moves=2000, workers=1)
+    result = improve(plan, "wheelchair-circles", moves=2000, workers=1)
     assert (result.plan, result.works, result.price, result.needs_met) == (plan, (), 0, True)
 
 

@@ -28,7 +28,7 @@ def test_the_plan_stays_valid_and_what_is_fixed_stays_put(name, seed, steps):
     driver = Driver(subject(name), seed)
     for operator, moves in steps:
         driver.take(operator, moves)
-    check_renovation(driver.input, driver.plan)
+    check_renovation(driver.input, driver.plan, driver.refitted)
 
 
 @pytest.mark.parametrize("name", SUBJECTS)
@@ -67,7 +67,7 @@ def test_undo_restores_every_byte(name):
 @given(seed=SEEDS, steps=STEPS)
 def test_the_unpacked_plan_measures_as_the_state_did(name, seed, steps):
     """Otherwise `improve` would report one figure, and `score` on its output another."""
-    wanted = load_profile("wheelchair")
+    wanted = load_profile("wheelchair-circles")
     driver = Driver(subject(name), seed, wanted)
     for operator, moves in steps:
         driver.take(operator, moves)
@@ -84,5 +84,5 @@ def test_a_real_flat_survives_every_operator(flat_path):
         taken += driver.take(operator, 2)
         driver.check_grades()
     assert taken > len(OPERATORS)
-    check_renovation(plan, driver.plan)
+    check_renovation(plan, driver.plan, driver.refitted)
     check_drawing(driver.plan)

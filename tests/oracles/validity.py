@@ -31,18 +31,21 @@ class Survey:
         return max(self.outlines, key=lambda name: self.outlines[name].intersection(shape).area)
 
 
-def check_renovation(before, after):
+def check_renovation(before, after, refitted=False):
     validate(after)
     assert after.links == before.links
-    was, now = ({room for room in plan.rooms if room.type != "corridor" or room.locked} for plan in (before, after))
+    may_go = ("corridor", "wc") if refitted else ("corridor",)
+    was, now = ({room for room in plan.rooms if room.type not in may_go or room.locked} for plan in (before, after))
     assert was == now, "the rooms changed"
-    assert len({sum(len(floor.fixtures) for floor in plan.floors) for plan in (before, after)}) == 1, (
-        "fixtures are lost"
-    )
+    old_types, new_types = ([each.type for floor in plan.floors for each in floor.fixtures] for plan in (before, after))
+    placed = new_types.count("bed") - old_types.count("bed")
+    assert placed in (0, 1) and (refitted or len(new_types) == len(old_types) + placed), "fixtures are lost"
     for old, new in zip(before.floors, after.floors, strict=True):
         surveys = Survey(old), Survey(new)
-        for check in (_walls_tile_the_floor, _outlines, _rooms, _fixed_walls, _doors, _windows, _fixtures):
+        for check in (_walls_tile_the_floor, _outlines, _rooms, _fixed_walls, _doors, _windows, _new_fixtures):
             check(*surveys)
+        if not refitted:
+            _fixtures(*surveys)
     _reads_back(after)
 
 
@@ -130,12 +133,22 @@ def _windows(old, new):
             assert kept, f"a wall runs into the window at {window.centre}"
 
 
+def _new_fixtures(old, new):
+    assert all(each in new.floor.fixtures for each in old.floor.fixtures if each.locked), "a locked fixture changed"
+    known = shapely.union_all([each.outline for each in old.floor.fixtures])
+    for each in (each for each in new.floor.fixtures if each not in old.floor.fixtures):
+        sunk = each.outline.difference(new.area).difference(known.difference(old.area)).area
+        assert sunk < 2 * PLAY * each.outline.length, f"the {each.type} stands in a wall"
+        for other in (other for other in new.floor.fixtures if other is not each):
+            assert each.outline.intersection(other.outline).area < 0.01, f"the {each.type} stands on the {other.type}"
+
+
 def _fixtures(old, new):
     if len({frozenset(room.name for room in each.floor.rooms if room.type != "corridor") for each in (old, new)}) > 1:
         for each in new.floor.fixtures:  # rooms have come from another floor with theirs, so there are no pairs
             assert each.outline.difference(new.area).area < PLAY * each.outline.length or each in old.floor.fixtures
         return
-    pairs = list(zip(old.floor.fixtures, new.floor.fixtures, strict=True))
+    pairs = list(zip(old.floor.fixtures, new.floor.fixtures, strict=False))  # a placed bed comes last
     for was, now in pairs:
         name = f"the {was.type} at {was.outline.centroid}"
         assert now == was or not was.locked, f"{name} is locked, and moved"

@@ -57,6 +57,15 @@ def test_a_profile():
     assert improver.score(improver.read_plan(STORED / "plan.json"), profile).findings
 
 
+def test_a_profile_with_a_chair_and_a_price_list():
+    profile = improver.load_profile(STORED / "chair.toml")
+    person, prices = profile.occupant, profile.prices
+    assert (person.width, person.length, person.transfer, person.bed) == (0.66, 1.1, "left", "care")
+    assert (person.wash, person.cooks, person.help, person.rooms) == ("bath", False, "hoist", ("living", "bedroom"))
+    assert (prices.country, prices.currency, prices.shower, prices.merge) == ("uk", "GBP", 5200, 400)
+    assert "basin task" not in {each.id for each in profile.requirements}
+
+
 def test_settings():
     plan = improver.read_plan(STORED / "plan.json")
     stored = improver.improve(plan, moves=3000, workers=1, settings_file=STORED / "settings.toml")

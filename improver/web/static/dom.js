@@ -35,5 +35,7 @@ export const valueOf = (input) =>
   input.type === "checkbox" ? input.checked : input.type === "number" ? input.valueAsNumber : input.value;
 
 export const money = (price) => Math.round(price).toLocaleString("en");
+export const total = ({ price, currency }) => `${money(price)} ${currency}`.trim();
+export const spread = ({ price_range: [low, high] }) => (low === high ? "" : ` (from ${money(low)} to ${money(high)})`);
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

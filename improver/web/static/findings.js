@@ -1,10 +1,10 @@
 // The findings and the works, each a button that lights up its place.
 
-import { $, fill, html, money, show } from "./dom.js";
+import { $, fill, html, money, show, spread, total } from "./dom.js";
 import { light } from "./sheet.js";
 import { onRender, shown, state, summary } from "./store.js";
 
-const OUTCOMES = { fails: "✗ Fails", defect: "Defect", wish: "Wish", met: "✓ Met" };
+const OUTCOMES = { fails: "✗ Fails", defect: "Defect", wish: "Wish", met: "✓ Met", unseen: "? Cannot tell" };
 
 const findings = () => shown().verdict?.findings ?? [];
 const kept = () => !state.passing && state.view.result?.alternatives[state.view.result.kept];
@@ -17,8 +17,9 @@ onRender(() => {
   $("#verdict").classList.toggle("met", Boolean(state.view.searching || shown().verdict?.needs_met));
   const items = findings().map((each, k) =>
     item(`finding-${k}`, each.outcome, html("b", {}, OUTCOMES[each.outcome]), " ", html("span", {}, each.text)));
-  const lesser = items.filter((each) => each.className !== "fails");
-  fill($("#findings"), items.filter((each) => each.className === "fails"));
+  const grave = items.filter((each) => ["fails", "unseen"].includes(each.className));
+  const lesser = items.filter((each) => !grave.includes(each));
+  fill($("#findings"), grave);
   fill($("#lesser ul"), lesser);
   $("#lesser summary").textContent = `Other findings (${lesser.length})`;
   show($("#lesser"), lesser.length);
@@ -27,7 +28,8 @@ onRender(() => {
   const price = (work) => html("span", { class: "price" }, money(work.price));
   fill($("#works"), works.map((work, k) => item(`work-${k}`, "work", html("span", {}, work.text), " ", price(work))));
   show($("#works-title"), kept());
-  if (kept()) $("#works-title").textContent = works.length ? `Works, ${money(kept().price)} in all` : "No work is proposed";
+  const title = works.length ? `Works, ${total(kept())} in all${spread(kept())}` : "No work is proposed";
+  if (kept()) $("#works-title").textContent = title;
 });
 
 $("#outputs").addEventListener("click", ({ target }) => {

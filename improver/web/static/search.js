@@ -1,7 +1,7 @@
 // Improve: start and stop a search, watch it, and keep one of its plans.
 
 import { drawCurve } from "./curve.js";
-import { $, counted, fill, html, money, show, svg, valueOf } from "./dom.js";
+import { $, counted, fill, html, total, show, svg, valueOf } from "./dom.js";
 import { boxOf, drawFloor, originOf } from "./drawing.js";
 import { ask, change, complain, level, onRender, render, say, state, summary, take } from "./store.js";
 
@@ -21,7 +21,7 @@ async function watch() {
     complain(view.failure);
     if (view.failure || !view.result) return say("");
     const { alternatives } = view.result;
-    say(`Found ${counted(alternatives.length, "plan")}. The best costs ${money(alternatives[0].price)}. ${summary(view)}`);
+    say(`Found ${counted(alternatives.length, "plan")}. The best costs ${total(alternatives[0])}. ${summary(view)}`);
   } catch (error) {
     complain(error.message);
   }
@@ -33,7 +33,7 @@ function card(proposal, k) {
     "button",
     { id: `alternative-${k}`, type: "button", "aria-pressed": k === state.view.result.kept, "data-index": k },
     svg("svg", { viewBox: boxOf(floor, origin).join(" "), "aria-hidden": true }, drawFloor(floor, origin, false)),
-    html("b", {}, `Plan ${k + 1}: ${money(proposal.price)}`),
+    html("b", {}, `Plan ${k + 1}: ${total(proposal)}`),
     html("br"),
     proposal.needs_met ? ` Score ${proposal.score.toFixed(3)}` : " Needs unmet",
   );

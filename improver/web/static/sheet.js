@@ -44,11 +44,26 @@ export function light(key, { floor, room, place, circle }) {
   render();
 }
 
+/** The bed that was placed, and the chair at each task with its path there. */
+function trips(floor) {
+  const { path } = pen(origin());
+  const { findings = [], placed = [] } = shown().verdict ?? {};
+  const ring = (corners, kind) => path([[...corners, corners[0]]], kind);
+  const inks = placed.filter((each) => each.floor === floor.name).map((each) => path([each.outline], "placed"));
+  for (const { trip, floor: name } of findings.filter((each) => each.trip)) {
+    const legs = trip.legs.filter((leg) => leg.floor === floor.name);
+    inks.push(...legs.map((leg) => path([leg.points], "trip")));
+    if (trip.chair.length && name === floor.name) inks.push(ring(trip.chair, trip.arrives ? "chair" : "chair stopped"));
+    if (trip.stopped.length && trip.legs.at(-1).floor === floor.name) inks.push(ring(trip.stopped, "chair stopped"));
+  }
+  return inks;
+}
+
 function marks(floor) {
   const { path, circle } = pen(origin());
   const ring = (each, kind) => circle(each.place, each.circle ? each.circle / 2 : 0.3, kind);
   const placed = (shown().verdict?.findings ?? []).filter((each) => each.floor === floor.name && each.place);
-  const inks = placed.filter((each) => ["fails", "met"].includes(each.outcome)).map((f) => ring(f, `mark ${f.outcome}`));
+  const inks = placed.filter((each) => each.outcome === "fails" || (each.outcome === "met" && each.circle)).map((f) => ring(f, `mark ${f.outcome}`));
   const [lit, chosen] = [state.lit, chosenPart()];
   if (lit && (lit.floor ?? floor.name) === floor.name) {
     const wholeHome = !lit.room && !lit.place;
@@ -65,7 +80,7 @@ onRender(() => {
   show($("#welcome"), !floor);
   if (!floor) return;
   const drawing = drawFloor(floor, origin());
-  drawing.append(...marks(floor));
+  drawing.append(...trips(floor), ...marks(floor));
   sheet.replaceChildren(drawing);
   const rooms = floor.parts.filter((part) => part.kind === "room").map((room) => room.label);
   sheet.setAttribute("aria-label", `Floor ${floor.name}, with ${counted(rooms.length, "room")}: ${rooms.join("; ")}.`);

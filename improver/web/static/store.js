@@ -52,7 +52,9 @@ export function summary({ verdict, problem, question }) {
   if (!verdict) return problem ?? question;
   if (verdict.needs_met) return `The needs are met. Score ${verdict.score.toFixed(3)}.`;
   const count = verdict.findings.filter((each) => each.outcome === "fails").length;
-  return `It fails on ${count} point${count === 1 ? "" : "s"}, by ${verdict.miss.toFixed(2)} in all. Score 0.`;
+  const unseen = verdict.cannot_tell.join(" ");
+  if (!count) return `Cannot tell whether the needs are met. ${unseen}`;
+  return `It fails on ${count} point${count === 1 ? "" : "s"}, by ${verdict.miss.toFixed(2)} in all. Score 0. ${unseen}`.trim();
 }
 
 /**

@@ -19,7 +19,7 @@ from plans.kernel.journal import save_for_undo, set_add, touch
 from plans.kernel.layout.outline import contains
 from plans.kernel.layout.wall_faces import facing_length
 from plans.kernel.records import as_box
-from plans.kernel.tables import NONE
+from plans.kernel.tables import MAX_FIXTURES, MAX_IN_ROOM, NONE
 
 SNUG = 0.001  # an overlap too small to matter
 BACKING = 0.7  # the share of a backed fixture's width that must have wall behind it
@@ -37,7 +37,75 @@ def edit_fixture(state: Record, fixture: int) -> Record:
     if set_add(state.marks.fixtures, fixture):
         save_for_undo(state, row)
     touch(state, row.room)
+    set_add(state.marks.refurnished, row.room)
     return row
+
+
+@compiled
+def remove_fixture(state: Record, fixture: int) -> None:
+    row = edit_fixture(state, fixture)
+    if not row.alive:
+        return
+    room, kept = state.rooms[row.room], 0
+    for k in range(room.fixture_count):
+        if room.fixtures[k] != fixture:
+            room.fixtures[kept] = room.fixtures[k]
+            kept += 1
+    room.fixture_count, row.alive = kept, False
+
+
+@compiled
+def put_in_room(state: Record, fixture: int, room: int) -> None:
+    """Make a fixture one of a room's. Lists are in order, so that a measure does not depend on the moves before."""
+    remove_fixture(state, fixture)
+    touch(state, room)
+    set_add(state.marks.refurnished, room)
+    row, listing = state.fixtures[fixture], state.rooms[room]
+    k = listing.fixture_count
+    if k == MAX_IN_ROOM:
+        state.marks.refused = True
+        return
+    while k > 0 and listing.fixtures[k - 1] > fixture:
+        listing.fixtures[k] = listing.fixtures[k - 1]
+        k -= 1
+    listing.fixtures[k] = fixture
+    listing.fixture_count += 1
+    row.room, row.alive = room, True
+
+
+@compiled
+def new_fixture(state: Record, room: int, kind: int) -> int:
+    """Take a free row for a room, or return NONE. The caller gives the fixture its size, and seats it."""
+    fixture = state.original.counts.fixtures
+    while fixture < state.counts.fixtures and (state.fixtures[fixture].alive or state.fixtures[fixture].assumed):
+        fixture += 1
+    if fixture == MAX_FIXTURES:
+        return NONE
+    if fixture == state.counts.fixtures:
+        state.counts.fixtures += 1
+        save_for_undo(state, state.fixtures[fixture])
+        state.fixtures[fixture] = state.original.fixtures[fixture]  # a blank row
+        state.fixtures[fixture].room = room
+    row = edit_fixture(state, fixture)
+    row.type, row.level, row.ux, row.uy = kind, False, 0.0, 0.0
+    put_in_room(state, fixture, room)
+    return fixture
+
+
+@compiled
+def count_fixtures(layout: Record, room: int, kind: int) -> int:
+    """How many fixtures of a type a room has, in the State or in one of its layouts."""
+    row, count = layout.rooms[room], 0
+    for k in range(row.fixture_count):
+        if layout.fixtures[row.fixtures[k]].type == kind:
+            count += 1
+    return count
+
+
+@compiled
+def is_worked_on(row: Record) -> bool:
+    """Whether a fixture's row stands for work, which the placing of assumed furniture is not."""
+    return row.altered and not row.assumed
 
 
 @compiled
@@ -104,6 +172,8 @@ def _can_stay(state: Record, row: Record) -> bool:
 @compiled
 def is_moved(state: Record, fixture: int) -> bool:
     row, original = state.fixtures[fixture], state.original.fixtures[fixture]
+    if not (row.alive and original.alive):
+        return row.alive or original.alive
     shift = abs(row.x - original.x) + abs(row.y - original.y) + abs(row.ux - original.ux) + abs(row.uy - original.uy)
     shift += abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
     return (
@@ -111,6 +181,7 @@ def is_moved(state: Record, fixture: int) -> bool:
         or row.type != original.type
         or row.level != original.level
         or row.half_width != original.half_width
+        or row.half_depth != original.half_depth
     )
 
 
@@ -172,8 +243,17 @@ def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
 
 @compiled
 def restore_fixture(state: Record, fixture: int) -> None:
+    """Put a fixture back as it was in the input. If its room has been absorbed, it stays with the room that it has."""
+    row, original = state.fixtures[fixture], state.original.fixtures[fixture]
+    room = original.room if original.alive and state.rooms[original.room].alive else row.room
+    if not original.alive:
+        remove_fixture(state, fixture)
+        return
+    if not row.alive or room != row.room:
+        put_in_room(state, fixture, room)
     edit_fixture(state, fixture)
-    state.fixtures[fixture] = state.original.fixtures[fixture]
+    state.fixtures[fixture] = original
+    row.room = room
 
 
 @compiled
@@ -184,7 +264,8 @@ def attach_fixture(state: Record, fixture: int) -> bool:
         return True
     if row.fixed:
         return False
-    if row.altered and row.type == original.type and row.level == original.level and _can_stay(state, original):
+    was_alike = original.alive and row.type == original.type and row.level == original.level
+    if row.altered and was_alike and _can_stay(state, original):
         restore_fixture(state, fixture)
         return True
     return seat_fixture(state, fixture, row.x, row.y)
@@ -194,6 +275,8 @@ def attach_fixture(state: Record, fixture: int) -> bool:
 def fixture_fits(state: Record, fixture: int) -> bool:
     """Whether a fixture is in its room and clear of the others. Two that overlapped in the input may stay so."""
     row = state.fixtures[fixture]
+    if not row.alive:
+        return True
     room = state.rooms[row.room]
     for n in range(room.neighbour_count + 1):
         around = state.rooms[row.room if n == 0 else room.neighbours[n - 1]]

@@ -47,7 +47,7 @@ def reshape_rooms(state: Record) -> bool:
         room = marks.reshaped.items[done]
         row, rings = state.rooms[room], find_rings(state, room)
         done += 1
-        if rings == 0 and row.type == CORRIDOR:
+        if rings == 0 and (row.type == CORRIDOR or not row.alive):  # an operator may have absorbed the room
             row.alive, row.edge_count, row.area = False, 0, 0.0
             marks.rewired = True
         elif rings == BROKEN or rings == 0 or not find_outline(state, room, rings):

@@ -7,9 +7,10 @@ from plans.kernel.geometry import FAR, fmax, fmin, from_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_for_undo, set_add, set_clear, touch
 from plans.kernel.measures.bottlenecks import find_loops, loops_around, width_between
+from plans.kernel.measures.door_turns import lack_to_turn_in
 from plans.kernel.measures.obstacles import TOLERANCE, clearance, find_obstacles, open_span
 from plans.kernel.records import as_box
-from plans.kernel.tables import MAX_IN_ROOM, NONE, STAIR
+from plans.kernel.tables import BALCONY, MAX_IN_ROOM, NONE, STAIR
 from plans.model.parts import DOOR_FRAME
 
 NO_WAY = 4.0  # the shortfall where no door leads at all
@@ -31,6 +32,12 @@ def space_of(state: Record, room: int) -> Record:
 
 
 @compiled
+def _passage_in(space: Record, body: Record) -> float:
+    """The width that a body needs to get through a space."""
+    return body.passage + space.head.margin if body.width else body.passage
+
+
+@compiled
 def _collect_rooms(state: Record, room: int) -> int:
     """List in the scratch space, in order, the rooms open to a room and their landings. Returns the lowest room."""
     found, head = state.scratch.rooms, state.scratch.space.head
@@ -45,11 +52,13 @@ def _collect_rooms(state: Record, room: int) -> int:
         for k in range(row.neighbour_count):
             set_add(found, row.neighbours[k])
     head.room_count = head.landing_count = 0
+    head.margin = 0.0
     member = lowest
     while head.room_count < found.count and head.room_count < MAX_IN_ROOM:
         if found.holds[member]:
             head.rooms[head.room_count] = member
             head.room_count += 1
+            head.margin = fmax(head.margin, state.margins.rooms[member])
             _collect_landings(state, member)
         member += 1
     state.marks.refused |= found.count > MAX_IN_ROOM
@@ -105,19 +114,18 @@ def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> Non
             save_for_undo(state, landing)
             if door.link == NONE:
                 _place_landing(space, door, side, body, landing)
+                landing.turn_lack = lack_to_turn_in(state, space, index, body) if body.width else 0.0
             else:
                 landing.x, landing.y = (door.x, door.y) if side == 0 else (door.tip_x, door.tip_y)
                 landing.width = fmin(2 * clearance(space, landing.x, landing.y), body.passage)
+                landing.turn_lack = 0.0
             loops_around(space, landing.x, landing.y, landing.loops)
 
 
 @compiled
 def _obstacles_moved(state: Record, head: Record) -> bool:
     for r in range(head.room_count):
-        if state.marks.reshaped.holds[head.rooms[r]]:
-            return True
-    for k in range(state.marks.fixtures.count):
-        if state.scratch.rooms.holds[state.fixtures[state.marks.fixtures.items[k]].room]:
+        if state.marks.reshaped.holds[head.rooms[r]] or state.marks.refurnished.holds[head.rooms[r]]:
             return True
     return False
 
@@ -126,7 +134,7 @@ def _obstacles_moved(state: Record, head: Record) -> bool:
 def _rebuild_obstacles(state: Record, space: Record) -> None:
     built, widest = state.scratch.space, 0.0
     for person in range(state.body_count):
-        widest = fmax(widest, state.bodies[person].passage)
+        widest = fmax(widest, _passage_in(built, state.bodies[person]))
     find_obstacles(state, widest)
     find_loops(state, widest)
     space.head = built.head
@@ -162,6 +170,7 @@ def door_shortfall(state: Record, person: int, door: int) -> float:
     lack = body.door - (2 * row.half_width - DOOR_FRAME)
     if lack <= TOLERANCE or row.link != NONE:
         lack = 0.0
+    lack = fmax(lack, fmax(landings[2 * door].turn_lack, landings[2 * door + 1].turn_lack))
     return (
         lack
         + width_lacking(body.passage, landings[2 * door].width)
@@ -181,19 +190,22 @@ def _offer(state: Record, landing: int, cost: float) -> None:
 def _spread_shortfalls(state: Record, person: int) -> None:
     """Put in `scratch.costs` the least shortfall from an entrance to each landing."""
     costs, queue, landings = state.scratch.costs, state.scratch.queue, state.access[person].landings
-    passage = state.bodies[person].passage
+    body = state.bodies[person]
     set_clear(queue)
     for landing in range(2 * state.counts.doors):
         costs[landing] = NO_WAY
         door = state.doors[landing >> 1]
         if door.entrance and door.rooms[landing & 1] >= 0:
-            _offer(state, landing, width_lacking(passage, landings[landing].width))
+            _offer(state, landing, width_lacking(body.passage, landings[landing].width) + landings[landing].turn_lack)
     while queue.count > 0:
         queue.count -= 1
         here = queue.items[queue.count]
         queue.holds[here] = False
         door = state.doors[here >> 1]
+        if body.width and state.rooms[door.rooms[here & 1]].type == BALCONY:
+            continue  # a driven body may go out on a balcony, but its way to a room lies indoors
         space = space_of(state, door.rooms[here & 1])
+        passage = _passage_in(space, body)
         for k in range(space.head.landing_count):
             there = space.head.landings[k]
             if costs[there] > costs[here]:
@@ -242,11 +254,11 @@ def shortfall_to(state: Record, person: int, room: int, x: float, y: float) -> f
     """The shortfall of the way to a point, whether or not the body fits at the point itself."""
     space, access, loops = space_of(state, room), state.access[person], state.scratch.loops
     loops_around(space, x, y, loops)
-    best = NO_WAY
+    best, passage = NO_WAY, _passage_in(space, state.bodies[person])
     for k in range(space.head.landing_count):
         landing = space.head.landings[k]
         width = width_between(space, loops, access.landings[landing].loops)
-        best = fmin(best, access.shortfalls[landing] + width_lacking(state.bodies[person].passage, width))
+        best = fmin(best, access.shortfalls[landing] + width_lacking(passage, width))
     return best
 
 

@@ -214,6 +214,15 @@ def _try_spot(state: Record, person: int, room: int, x: float, y: float, diamete
 
 
 @compiled
+def usable_circle_near(state: Record, person: int, room: int, x: float, y: float, diameter: float) -> float:
+    """As `usable_circle`, for the one circle that is found by climbing from a point."""
+    best = state.place
+    best.x, best.y, best.figure, best.detail = x, y, 0.0, NO_WAY
+    _try_spot(state, person, room, x, y, diameter, True)
+    return best.figure - best.detail
+
+
+@compiled
 def usable_circle(state: Record, person: int, room: int, diameter: float, swings: bool) -> float:
     """The best circle's diameter, up to `diameter`, less the shortfall of the person's way to it.
 
@@ -239,3 +248,10 @@ def usable_circle(state: Record, person: int, room: int, diameter: float, swings
         if best.figure == diameter and best.detail <= bound:
             break
     return best.figure - best.detail
+
+
+@compiled
+def lack_of_circle(state: Record, person: int, room: int, diameter: float) -> float:
+    """What a room's best circle lacks, with the way to it from the room's doors but not the way to the room."""
+    lack = diameter - usable_circle(state, person, room, diameter, True)
+    return fmax(lack - space_shortfall(state, person, room), 0.0)

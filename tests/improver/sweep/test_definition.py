@@ -150,6 +150,6 @@ def test_the_schemas_are_printed(run, kind, key):
 
 def test_the_default_settings_are_the_best_of_the_sweeps_in_bench():
     kept, standard = Path(__file__).parents[3] / "bench/sweeps", improver.load_profile("standard")
-    for name, profile in (("renovation", improver.load_profile("wheelchair")), ("standard", standard)):
+    for name, profile in (("renovation", improver.load_profile("wheelchair-circles")), ("standard", standard)):
         best = read_recipe(kept / f"{name}-best.toml")
         assert best.settings and best.job(profile, 0, 1).settings == Recipe().job(profile, 0, 1).settings

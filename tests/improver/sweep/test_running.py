@@ -26,7 +26,7 @@ initial_acceptance = [0.001, 0.3]
 [operators]
 push_wall = [1, 3, 9]
 """
-PROFILE = 'extends = "wheelchair"\n[[wish]]\ncriterion = "own.py:Wide"\nrooms = "bedroom"\n'
+PROFILE = 'extends = "wheelchair-circles"\n[[wish]]\ncriterion = "own.py:Wide"\nrooms = "bedroom"\n'
 OWN = """
 import os
 from improver import Curve, RoomCriterion
@@ -194,7 +194,7 @@ def test_runs_that_raise_or_take_their_process_down_are_recorded_and_the_rest_go
 
 
 def test_optuna_is_judged_on_what_it_did_not_see_and_resumes_to_the_same_end(tmp_path):
-    sweep = {"plans": ["sample:flat", "sample:thesis"], "profiles": "wheelchair", "seeds": 1, "moves": 800}
+    sweep = {"plans": ["sample:flat", "sample:thesis"], "profiles": "wheelchair-circles", "seeds": 1, "moves": 800}
     sweep |= {
         "strategy": "optuna",
         "trials": 6,

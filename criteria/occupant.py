@@ -1,0 +1,95 @@
+"""The person whom a plan is judged for."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from plans.config.parameters import Amount, Length, Names, Parameters, length
+from plans.kernel.measures.docking import PLAY
+from plans.kernel.measures.door_turns import HANDS
+
+Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
+_SizeOrNone = Annotated[float, Field(ge=0, le=3), length(ge=0, le=3)]
+MOST_STEPS = 1000
+BED_SIZES = {"single": (0.9, 1.9), "double": (1.4, 1.9), "care": (1.0, 2.2)}  # m
+
+
+class Occupant(Parameters):
+    """An occupant is a person's sizes, their habits and their efforts. By default these are an ordinary person's.
+
+    Each effort is the length of level floor that it is worth.
+
+    Attributes:
+        passage: The narrowest way that the person gets through, in metres.
+        door: The narrowest door, clear of the frame and the open leaf.
+        turning: The diameter of the circle that they turn in.
+        width: The width of their chair or frame with them in it. If it is not 0, that rectangle is driven.
+        length: The length of the same.
+        transfer: Where the chair stands at a toilet: on the seated person's "left", their "right", "either", or in
+            "front".
+        bed: "single", "double" or "care".
+        wash: "shower" or "bath".
+        cooks: Whether they use the kitchen.
+        help: "none", a "carer", or a carer with a mobile "hoist".
+        rooms: The names, types or groups of the rooms that they must be able to use. These are the group "used".
+        stairs: Whether they can take stairs.
+        most_steps: The most steps that they can take in one link.
+        up: What a metre up a stair or a ramp counts for in a route.
+        down: The same on the way down.
+        door_effort: The effort of a door with a leaf.
+        turn_effort: The effort of a quarter turn round a corner.
+        step_up: The effort of a step up.
+        step_down: The effort of a step down.
+        slope_up: The effort of a metre of height up a ramp.
+        slope_down: The same on the way down.
+    """
+
+    passage: Size = 0.6
+    door: Size = 0.55
+    turning: Size = 0.6
+    width: _SizeOrNone = 0
+    length: _SizeOrNone = 0
+    transfer: Literal["either", "left", "right", "front"] = "either"
+    bed: Literal["single", "double", "care"] = "double"
+    wash: Literal["shower", "bath"] = "shower"
+    cooks: bool = True
+    help: Literal["none", "carer", "hoist"] = "none"
+    rooms: Names = ("main", "kitchen")
+    stairs: bool = True
+    most_steps: Annotated[int, Field(ge=0, le=MOST_STEPS)] = MOST_STEPS
+    up: Amount = 1
+    down: Amount = 1
+    door_effort: Length = 0
+    turn_effort: Length = 0
+    step_up: Length = 0
+    step_down: Length = 0
+    slope_up: Length = 0
+    slope_down: Length = 0
+
+    @property
+    def counts_effort(self) -> bool:
+        """Whether a route's length is anything other than plain metres."""
+        efforts = self.door_effort, self.turn_effort, self.step_up, self.step_down, self.slope_up, self.slope_down
+        return any(efforts) or (self.up, self.down) != (1, 1)
+
+    @property
+    def takes_baths(self) -> bool:
+        """Whether they wash in a bath."""
+        return self.wash == "bath"
+
+
+def fitted(occupant: Occupant) -> tuple[Occupant, list[str]]:
+    """The occupant with no size smaller than their own chair calls for, and a note for each that had to be raised."""
+    if not occupant.width:
+        return occupant, []
+    width, long = occupant.width, occupant.length or occupant.width
+    least = {"passage": width + PLAY, "door": width + HANDS, "turning": math.hypot(width, long)}
+    least = {name: math.ceil(round(100 * size, 6)) / 100 for name, size in least.items()}
+    raised = {name: size for name, size in least.items() if size > getattr(occupant, name)}
+    notes = [
+        f"The occupant's `{name}` was raised to {size:.2f} m, which {width:.2f} by {long:.2f} m calls for. "
+        "If their chair is smaller, give its `width` and `length`."
+        for name, size in raised.items()
+    ]
+    return occupant.model_copy(update={**raised, "length": long}), notes
