@@ -1,40 +1,41 @@
-"""Mend the real flats for a wheelchair, and have the checker judge and price each result. Takes a method's name."""
+"""Mend the real flats for a wheelchair, and have the independent checker try each result. Takes a method's name."""
 
-import json
+import statistics
 import sys
 import tempfile
 from pathlib import Path
 
 import improver
-from bench.subjects import FLATS, SHARED, checker
+from bench.subjects import FLATS, checker
 
 SEEDS = range(3)
 SECONDS = 10.0
 
 
 def main(method: str = "anneal") -> None:
-    if not (check := checker()):
+    if not (check := checker("check_living")):
         print("The real flats and their checker are not beside the project")
         return
-    baseline = json.loads((SHARED / "real-plans/baseline.json").read_text())
-    print("| Seed | Pass | Needs met | Met, yet inaccessible | Price | Baseline | Ratio |\n" + "| --- " * 7 + "|")
+    titles = "Seed", "Pass", "Needs met", "Met, yet unfit", "Met when scored again", "Median price", "Rejections"
+    print(f"| {' | '.join(titles)} |\n" + "| --- " * len(titles) + "|")
     for seed in SEEDS:
-        prices, met, wrong = {}, 0, 0
+        prices, passed, met, wrong, again, rejections = [], 0, 0, 0, 0, 0
         for path in FLATS:
             result = improver.improve(improver.read_plan(path), "wheelchair", method=method, seconds=SECONDS, seed=seed)
             with tempfile.TemporaryDirectory() as folder:
                 improver.write_plan(result.plan, output := Path(folder, path.name))
                 before, after = check.Drawing(path), check.Drawing(output)
-            barriers = check.access_faults(after)
-            met, wrong = met + result.needs_met, wrong + (result.needs_met and bool(barriers))
-            if faults := barriers + check.renovation_faults(before, after):
+                again += improver.score(improver.read_plan(output), "wheelchair").needs_met
+            barriers = check.living_faults(after)
+            if faults := barriers + check.signing_faults(before, after):
                 print(f"{path.stem}, seed {seed}: {'; '.join(faults)}", file=sys.stderr)
-            else:
-                prices[path.stem] = check.price(before, after)
-        both = [name for name in prices if baseline[name]]
-        ours, theirs = sum(prices[name] for name in both), sum(baseline[name] for name in both)
-        figures = f"{len(prices)} of {len(FLATS)} | {met} | {wrong} | {ours:,.0f} | {theirs:,.0f} | {ours / theirs:.2f}"
-        print(f"| {seed} | {figures} |", flush=True)
+            passed += not faults
+            met += result.needs_met
+            wrong += result.needs_met and bool(barriers)
+            rejections += result.rejections
+            prices.append(result.price)
+        figures = f"{passed} of {len(FLATS)} | {met} | {wrong} | {again} | {statistics.median(prices):,.0f} EUR"
+        print(f"| {seed} | {figures} | {rejections} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -16,12 +16,14 @@ FLATS = sorted(SHARED.glob("real-plans/flats/*.geojson"))
 _EAST, _DEPTH, _PITCH, _GALLERY = 9.6, 7.8, 10.0, 1.9
 
 
-def checker() -> ModuleType | None:
-    spec = importlib.util.spec_from_file_location("check_plan", SHARED / "check_plan.py")
+def checker(name: str = "check_plan") -> ModuleType | None:
+    if name != "check_plan" and not checker():  # the others import that one
+        return None
+    spec = importlib.util.spec_from_file_location(name, SHARED / f"{name}.py")
     if not (FLATS and spec and spec.loader):
         return None
     sys.dont_write_bytecode = True
-    sys.modules["check_plan"] = module = importlib.util.module_from_spec(spec)
+    sys.modules[name] = module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
 
