@@ -12,6 +12,7 @@ from criteria.builtin.cooking import ReachCounters
 from criteria.builtin.manoeuvring import FreeRectangle
 from criteria.builtin.reach import Reached, TurningCircle
 from criteria.evaluator import Evaluator
+from criteria.profile import Profile
 from criteria.task import Task
 from plans.driving.free_floor import box_outline, room_outline
 from plans.driving.planner import Legs, Planner, Stop
@@ -38,13 +39,14 @@ class Drive:
     lack: float = 0.0  # what the planner finds lacking although the term's own measure found nothing
 
 
-def drive(evaluator: Evaluator, *, with_paths: bool) -> dict[int, Drive]:
+def drive(evaluator: Evaluator, *, with_paths: bool, any_entrance: bool = False) -> dict[int, Drive]:
     """Try each term that its measure passes, and fail those where the chair is stopped. Returns the tries by term.
 
     `with_paths` also tries the tasks that have failed already, to learn where, and keeps the path to each task.
+    `any_entrance` takes an entrance that is too narrow to have been widened.
     """
     state = evaluator.packed.state
-    planner_for = cache(lambda body: Planner(state, state["bodies"][body]))
+    planner_for = cache(lambda body: Planner(state, state["bodies"][body], any_entrance=any_entrance))
     drives = {}
     for index, body in _driven_terms(evaluator):
         criterion, passes = evaluator.terms_bound[index].requirement.criterion, _passes(evaluator, index)
@@ -57,6 +59,10 @@ def drive(evaluator: Evaluator, *, with_paths: bool) -> dict[int, Drive]:
             drives[index] = _locate_failure(evaluator, index, planner_for(body))
     evaluator.block({index: each.lack for index, each in drives.items() if each.lack})
     return drives
+
+
+def widest_chair(profile: Profile) -> float:
+    return max(person.occupant.width for person in profile.people)
 
 
 def _driven_terms(evaluator: Evaluator) -> Iterator[tuple[int, int]]:

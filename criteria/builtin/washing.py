@@ -87,17 +87,18 @@ def _dock_at_toilet(state: Record, fixture: int, hand: float, params: Record) ->
 
 
 class UseToilet(Task):
-    """The occupant draws up to a toilet on their side of transfer, with the door shut and room for any carer."""
+    """The occupant draws up to a toilet on their side of transfer, with the door shut and room for any carer.
+
+    A bathroom must also have their turning circle. They may back into a WC.
+    """
 
     rooms: Names = ("bathroom", "wc")
     doing, thing = "transfer to the toilet", "toilet"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         left, right = _HANDS[context.occupant.transfer]
-        # A bathroom that is given its first toilet becomes the one that the occupant has to turn in.
-        turns = room is not None and "toilet" not in context.fixtures_in(room)
-        diameter = context.occupant.turning if turns else 0.0
-        return {"left": left, "right": right, "carer": context.occupant.help != "none", "diameter": diameter}
+        carer = context.occupant.help != "none"
+        return {"left": left, "right": right, "carer": carer, "diameter": context.occupant.turning}
 
     def unseen(self, context: Context) -> str | None:
         if not self.subjects(context):
@@ -110,7 +111,7 @@ class UseToilet(Task):
         if room == NONE:
             return NOT_THERE
         listing, turning = state.rooms[room], 0.0
-        if params.diameter and listing.type == BATHROOM and count_fixtures(state, room, TOILET):
+        if listing.type == BATHROOM and count_fixtures(state, room, TOILET):
             turning = lack_of_circle(state, state.person, room, params.diameter)
         start_docking(state, room)
         for k in range(listing.fixture_count):

@@ -7,12 +7,13 @@ from typing import TypeVar
 import shapely
 from shapely import LineString
 
+from criteria.driving import widest_chair
 from criteria.evaluator import Evaluator
 from criteria.occupant import MOST_STEPS, Occupant
 from criteria.profile import Profile
 from criteria.rank import sort_key
 from improver.search.result import Obstacle, Result
-from plans.kernel.measures.door_turns import HANDS
+from plans.driving.free_floor import ENTRANCE_PLAY, narrow_entrances
 from plans.model.parts import Door, Fixture, Link, Point
 from plans.model.plan import Floor, Plan, Room, Wall
 from plans.packing.packed import PackedPlan
@@ -51,12 +52,11 @@ def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Ob
 
 def entrances_in_the_way(plan: Plan, profile: Profile) -> tuple[Obstacle, ...]:
     """The entrances, if someone's chair fits none of them. The search leaves an entrance as it is."""
-    needed = max(person.occupant.width for person in profile.people) + HANDS
-    entrances = [(floor, door) for floor in plan.floors for door in floor.doors if door.entrance]
-    if any(door.clear_width >= needed - _NEAR for _, door in entrances):
-        return ()
-    text = "the entrance, which is {:.2f} m clear and must be widened to {:.2f} m"
-    return tuple(_lock(text.format(door.clear_width, needed), floor, door.centre) for floor, door in entrances)
+    width = widest_chair(profile)
+    text = f"the entrance, which is {{:.2f}} m clear and must be widened to {width + ENTRANCE_PLAY:.2f} m or more"
+    return tuple(
+        _lock(text.format(door.clear_width), floor, door.centre) for floor, door in narrow_entrances(plan, width)
+    )
 
 
 def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from criteria.bed_placing import place_bed
-from criteria.driving import drive
+from criteria.driving import NO_WAY_FOUND, drive, widest_chair
 from criteria.evaluator import Evaluator
 from criteria.grading import grade_move
 from criteria.profile import Profile
@@ -20,6 +20,7 @@ from improver.search.margins import raise_margins
 from improver.search.moves import REPLAY, SAMPLE, WALK, run_moves
 from improver.search.operator_set import WeightedOperator
 from improver.search.settings import SearchSettings
+from plans.driving.free_floor import narrow_entrances
 from plans.kernel.jit import Record, address_of
 from plans.kernel.layout.loading import settle_move
 from plans.model.plan import Plan
@@ -57,6 +58,7 @@ class Worker:
         self._run(WALK, 0)  # compiles or loads the loop before any clock starts
         self.random = random.Random(seed)
         self.is_driven = any(person.occupant.width for person in profile.people)
+        self._is_shut_out = bool(narrow_entrances(plan, widest_chair(profile)))
         self.rejections = 0  # plans that passed the quick measures, and in which the planner found a chair stopped
         self.input = self.confirmed()
         self._keep_as_best()
@@ -76,8 +78,10 @@ class Worker:
     @property
     def proven_rank(self) -> Rank:
         """The best rank so far, but for a claim that the needs are met which the planner has yet to confirm."""
-        best = self.best_rank
-        return self.archive[0].rank if self.is_driven and best.needs_met else best
+        best = self.results[0].rank if self.results else self.best_rank
+        if self.is_driven and best.needs_met and not self.results:
+            best = self.archive[0].rank
+        return best._replace(need_miss=best.need_miss + NO_WAY_FOUND) if self._is_shut_out else best
 
     @property
     def finished(self) -> bool:
@@ -128,12 +132,14 @@ class Worker:
         """The plan as it is, ranked once the chairs have been driven through it. The search learns where they stop."""
         if not (self.is_driven and self.evaluator.rank.needs_met):
             return Solution.of(self.state, self.evaluator.rank)
-        drives = drive(self.evaluator, with_paths=False)
-        solution = Solution.of(self.state, self.evaluator.rank)
-        if not solution.rank.needs_met and raise_margins(self.evaluator, drives):
+        # Behind an entrance that is too narrow, the search still finds the works that would do once it is widened.
+        drives = drive(self.evaluator, with_paths=False, any_entrance=self._is_shut_out)
+        rank = self.evaluator.rank
+        if not rank.needs_met:
             self.rejections += 1
+            raise_margins(self.evaluator, drives)
         self.evaluator.grade_afresh()
-        return solution
+        return Solution.of(self.state, rank)
 
     def adapt_weights(self) -> None:
         """Give part of the weight to the operators in proportion to how often their moves have been gains."""

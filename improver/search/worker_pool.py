@@ -105,9 +105,7 @@ class WorkerPool:
             seconds=time.perf_counter() - self._started,
             share=min(limit.used for limit in self._limits),
             scored_moves=sum(worker.moves for worker in self.workers),
-            rank=min(
-                (each.results[0].rank if each.results else each.proven_rank for each in self.workers), key=sort_key
-            ),
+            rank=min((worker.proven_rank for worker in self.workers), key=sort_key),
         )
         self.history.append(progress)
         return progress

@@ -9,10 +9,13 @@ from shapely.geometry.base import BaseGeometry
 from plans.kernel.jit import Record
 from plans.kernel.measures.door_turns import HANDS
 from plans.kernel.tables import BALCONY, NONE
-from plans.model.parts import DOOR_FRAME, ROOM_TYPES, rectangle
+from plans.model.parts import DOOR_FRAME, ROOM_TYPES, Door, rectangle
+from plans.model.plan import Floor, Plan
 from plans.packing.frame import Frame
 from plans.packing.outlines import outline_of
 
+ENTRANCE_PLAY = 0.02  # m that an entrance must be wider than the chair. It is met head on, and no search can widen it
+_ROUNDING = 1e-9  # m
 _STAIRWELL = ROOM_TYPES.index("stair")
 _CRACK = 0.001  # m: rooms that are open to each other may lie this far apart by rounding
 _LANDING = 1.5  # m: the side of the square of level ground that is taken to lie outside an entrance
@@ -45,8 +48,11 @@ def indoor_rooms(state: Record, floor: int, link_rooms: set[int]) -> list[int]:
     ]
 
 
-def free_floor(state: Record, floor: int, rooms: list[int], width: float) -> FreeFloor:
-    """The rooms, the doorways between them that a chair of this width fits, and the landings, less the fixtures."""
+def free_floor(state: Record, floor: int, rooms: list[int], width: float, any_entrance: bool) -> FreeFloor:
+    """The rooms, the doorways between them that a chair of this width fits, and the landings, less the fixtures.
+
+    With `any_entrance`, an entrance that is too narrow is taken to have been widened.
+    """
     indoors = shapely.union_all([room_outline(state, room).buffer(_CRACK, join_style="mitre") for room in rooms])
     indoors = indoors.buffer(-_CRACK, join_style="mitre")
     doors = state["doors"][: state["counts"]["doors"]]
@@ -59,7 +65,11 @@ def free_floor(state: Record, floor: int, rooms: list[int], width: float) -> Fre
             landing = _before(door, side, _LANDING, 0.0, _LANDING).difference(indoors.buffer(_OFF_THE_WALLS))
             ways.append(landing)
             starts.append(_before(door, side, _LANDING / 2, _LANDING / 4, _LANDING * 0.75))
-        if (all(inside) or door["entrance"]) and clear_width(door) >= width + HANDS - 1e-9:
+            if fits_entrance(clear_width(door), width):
+                ways.append(doorway(door))
+            elif any_entrance:
+                ways.append(doorway(door, width + 2 * HANDS))
+        elif all(inside) and clear_width(door) >= width + HANDS - _ROUNDING:
             ways.append(doorway(door))
     walled = indoors.difference(shapely.union_all([*map(box_outline, doors), *_hairlines(state, floor)]))
     fixtures = [state["fixtures"][k] for room in rooms for k in listed(state["rooms"][room], "fixture")]
@@ -76,11 +86,15 @@ def clear_width(door: Record) -> float:
     return 2 * float(door["half_width"]) - DOOR_FRAME
 
 
-def doorway(door: Record) -> Polygon:
+def fits_entrance(clear: float, width: float) -> bool:
+    return clear >= width + ENTRANCE_PLAY - _ROUNDING
+
+
+def doorway(door: Record, clear: float | None = None) -> Polygon:
     """The clear way through a door, from the floor on one side to the floor on the other."""
     past = _PAST_AN_ASKEW_FACE if door["askew"] or door["entrance"] else _PAST_THE_FACE
     left, right = (max(face, door["half_depth"]) + past for face in door["face"])
-    return _strip(door, clear_width(door), -right, left)
+    return _strip(door, clear or clear_width(door), -right, left)
 
 
 def _strip(door: Record, width: float, near: float, far: float) -> Polygon:
@@ -110,3 +124,9 @@ def _hairlines(state: Record, floor: int) -> list[BaseGeometry]:
     wires = [state["vertices"][wall["ends"]] for wall in thin]
     lines = [shapely.LineString(ends[["x", "y"]].tolist()) for ends in wires if ends[0]["floor"] == floor]
     return [line.buffer(_CRACK, cap_style="flat") for line in lines]
+
+
+def narrow_entrances(plan: Plan, width: float) -> list[tuple[Floor, Door]]:
+    """All the entrances if a chair of this width fits none of them, and otherwise none."""
+    entrances = [(floor, door) for floor in plan.floors for door in floor.doors if door.entrance]
+    return [] if any(fits_entrance(door.clear_width, width) for _, door in entrances) else entrances

@@ -33,8 +33,8 @@ class Stop(NamedTuple):
 class Planner:
     """Drives a rectangle through the plan in a State, indoors only. The State must not change while it is in use."""
 
-    def __init__(self, state: Record, body: Record, shrinking: float = 0.0) -> None:
-        self._state, self._body = state, body
+    def __init__(self, state: Record, body: Record, shrinking: float = 0.0, *, any_entrance: bool = False) -> None:
+        self._state, self._body, self._any_entrance = state, body, any_entrance
         self.width, self.length = (max(float(body[size]) - shrinking, _NARROWEST) for size in ("width", "length"))
         self._smaller: dict[float, Planner] = {}
         self._floors: dict[int, FloorReach | None] = {}
@@ -52,7 +52,7 @@ class Planner:
             link_rooms = {room for link in self._links for room in link["rooms"].tolist()}
             self._floors[floor] = None
             if rooms := indoor_rooms(self._state, floor, link_rooms):
-                free = free_floor(self._state, floor, rooms, self.width)
+                free = free_floor(self._state, floor, rooms, self.width, self._any_entrance)
                 self._floors[floor] = reach = FloorReach(free.area, self.width, self.length)
                 for start in free.starts:
                     reach.start_in(start)
@@ -77,7 +77,7 @@ class Planner:
         """For goals that are not reached. A smaller chair shows the way, and None means that even that finds none."""
         for shrinking in _SHRINKINGS:
             if shrinking not in self._smaller:
-                self._smaller[shrinking] = Planner(self._state, self._body, shrinking)
+                self._smaller[shrinking] = Planner(self._state, self._body, shrinking, any_entrance=self._any_entrance)
             for goal in goals:
                 if legs := self._smaller[shrinking].path_to(floor, goal):
                     return self._first_pinch(legs, shrinking)

@@ -113,9 +113,10 @@ def test_a_search_learns_where_the_planner_stops_the_chair():
     assert score(result.plan, wanted).needs_met
 
 
-def test_a_narrow_entrance_is_named_and_buys_no_other_work():
-    result = mended(home(entrance=0.75), moves=5000)
-    assert not result.needs_met and result.works == ()
+def test_a_narrow_entrance_is_named_and_the_works_behind_it_are_found():
+    result = mended(home(entrance=0.75, shower=fixture("bathtub", 9.8, 2.3, 11.5, 3)))
+    assert not result.needs_met and kinds(result) == ["fixture_replaced"]
+    assert not any(step.needs_met for step in result.history)
     assert "the entrance" in str(result.obstacles[0])
 
 

@@ -14,7 +14,7 @@ _NEW_DOOR_MARGIN = 0.04  # m more that is asked of a door that is rebuilt anyway
 _OFF_THE_FACE = 0.06  # m from the wall's face at which the floor before a door starts to be measured
 _LEAST_DEPTH = 0.3  # m: keeps the quotient finite
 _TINY = 1e-12  # keeps a divisor from zero
-_ROUNDING = 1e-6  # m
+_TRIFLE = 0.005  # m: the planner is left to judge a smaller lack
 
 
 @compiled
@@ -51,4 +51,4 @@ def lack_to_turn_in(state: Record, space: Record, landing: int, body: Record) ->
     depth = fmax(_OFF_THE_FACE + _free_run(space, x, y, -sign * door.uy, sign * door.ux), _LEAST_DEPTH)
     area = body.width * body.length
     lack = fmax(fmin(area / depth - clear, area / clear - depth), body.width - clear)
-    return lack if lack > _ROUNDING else 0.0
+    return lack if lack > _TRIFLE else 0.0
