@@ -1,11 +1,14 @@
-"""Place the bed that a plan does not draw, where the profile ranks it best."""
+"""Place the beds that a plan does not draw, where the profile ranks them best."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from criteria.builtin.sleeping import GoToBed
+from criteria.context import Context
 from criteria.grading import grade_move
+from criteria.profile import Profile
 from criteria.rank import Rank, sort_key
 from plans.kernel.geometry import from_local
 from plans.kernel.jit import Native, Record, compiled
@@ -48,19 +51,39 @@ stand = Native(_stand, bool, STATE, int, int, int, float)
 take_back = Native(_take_back, None, STATE)
 
 
-def place_bed(evaluator: "Evaluator") -> None:
-    """Give the plan the largest bed that anyone lacks. It stays out of the plan if every place makes things worse."""
-    sizes, rooms = [], set[int]()
+def with_beds_numbered(contexts: list[Context], profile: Profile) -> list[Context]:
+    """Each person who goes to bed has a bed of their own, but two who ask for a double share one."""
+    sleepers = sorted({each.person for each in profile.requirements if isinstance(each.criterion, GoToBed)})
+    numbered, count, half_empty = list(contexts), 0, None
+    for person in sleepers:
+        is_double = contexts[person].occupant.bed == "double"
+        if is_double and half_empty:
+            bed, half_empty = half_empty, None
+        else:
+            bed = count = count + 1
+            half_empty = bed if is_double else half_empty
+        numbered[person] = replace(contexts[person], bed=bed)
+    if len(sleepers) > count:
+        contexts[0].note("Two people who each ask for a double bed were taken to share one, and one side of it.")
+    return numbered
+
+
+def place_beds(evaluator: "Evaluator") -> None:
+    """Give the plan each bed that someone lacks. A bed stays out of the plan if every place makes things worse."""
+    wanted: dict[int, tuple[tuple[float, float], list[int]]] = {}
     for requirement, _, _ in evaluator.groups():
         task, context = requirement.criterion, evaluator.contexts[requirement.person]
         if isinstance(task, GoToBed) and (size := task.bed_to_place(context)):
-            sizes.append(size)
-            rooms.update(task.subjects(context))
-    if not sizes:
-        return
-    width, length = max(size[0] for size in sizes), max(size[1] for size in sizes)
-    bed, state = evaluator.packed.furniture_row("bed"), evaluator.packed.state
-    evaluator.context.note(f"The plan draws no bed that would do, so one of {width:.2f} by {length:.2f} m was placed.")
+            wanted.setdefault(context.bed, (size, task.subjects(context)))
+    for owner, (size, rooms) in wanted.items():
+        _place_bed(evaluator, owner, *size, rooms)
+
+
+def _place_bed(evaluator: "Evaluator", owner: int, width: float, length: float, rooms: list[int]) -> None:
+    bed, state, context = evaluator.packed.furniture_row("bed", owner), evaluator.packed.state, evaluator.context
+    context.note(f"The plan draws no bed that would do, so one of {width:.2f} by {length:.2f} m was placed.")
+    if any("bed" in context.fixtures_in(room) for room in rooms):
+        context.note("The beds that the plan draws were left in place. Take out any that the placed bed replaces.")
     row = state["fixtures"][bed]
     if row["alive"] and (row["half_width"], row["half_depth"]) == (width / 2, length / 2):
         return
@@ -68,7 +91,7 @@ def place_bed(evaluator: "Evaluator") -> None:
     row["half_width"], row["half_depth"] = width / 2, length / 2
     evaluator.grade_afresh()
     ranks: dict[tuple[int, int, float] | None, Rank] = {None: evaluator.rank}
-    for place in list(_places(state, sorted(rooms), width)):
+    for place in list(_places(state, rooms, width)):
         if stand(state, bed, *place) and settle_move(state, 0, 0) and grade_move(state, 0, 0):
             ranks[place] = evaluator.rank
         take_back(state)

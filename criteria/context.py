@@ -30,6 +30,7 @@ class Context:
         prices: The profile's prices.
         notes: The assumptions made so far.
         body: The occupant's number among the State's `bodies`.
+        bed: Which of the household's beds is the occupant's, from 1.
     """
 
     packed: PackedPlan
@@ -37,6 +38,7 @@ class Context:
     prices: Prices
     notes: list[str] = field(default_factory=list)
     body: int = 0
+    bed: int = 1
 
     def name_of(self, room: int) -> str:
         """Give a room's name.

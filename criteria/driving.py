@@ -13,7 +13,7 @@ from criteria.builtin.manoeuvring import FreeRectangle
 from criteria.builtin.reach import Reached, TurningCircle
 from criteria.evaluator import Evaluator
 from criteria.profile import Profile
-from criteria.task import Task
+from criteria.task import Task, occupants_of
 from plans.driving.free_floor import box_outline, room_outline
 from plans.driving.planner import Legs, Planner, Stop
 from plans.driving.reach import Goal, Pose
@@ -62,7 +62,7 @@ def drive(evaluator: Evaluator, *, with_paths: bool, any_entrance: bool = False)
 
 
 def widest_chair(profile: Profile) -> float:
-    return max(person.occupant.width for person in profile.people)
+    return max(occupant.width for occupant in occupants_of(profile)[0])
 
 
 def _driven_terms(evaluator: Evaluator) -> Iterator[tuple[int, int]]:

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from criteria.bed_placing import place_bed
+from criteria.bed_placing import place_beds, with_beds_numbered
 from criteria.context import Context
 from criteria.criterion import Measurement, Term
 from criteria.grading import energy_now, grade_move
-from criteria.occupant import Occupant, fitted
+from criteria.occupant import Occupant
 from criteria.profile import ROLES, Profile, Requirement
 from criteria.rank import Rank
+from criteria.task import occupants_of
 from criteria.view import callback
 from plans.errors import InputError
 from plans.kernel.geometry import FAR
@@ -60,17 +61,14 @@ class Evaluator:
     def __init__(self, packed: PackedPlan, profile: Profile, *, up_to: int = 0) -> None:
         """Grades the input. Stages up to `up_to` are kept current even if no criterion asks for them."""
         self.packed, self.profile = packed, profile
-        bodies, notes = list[Occupant](), list[str]()
-        for person in profile.people:
-            occupant, raised = fitted(person.occupant)
-            bodies.append(occupant)
-            notes += raised
+        bodies, notes = occupants_of(profile)
         bodies.insert(ORDINARY, Occupant())
         self.contexts = [
             Context(packed, occupant, profile.prices, notes, body)
             for body, occupant in enumerate(bodies)
             if body != ORDINARY
         ]
+        self.contexts = with_beds_numbered(self.contexts, profile)
         self.context = self.contexts[0]
         self.grading = packed.state["grading"]
         self.terms_bound: list[BoundTerm] = []
@@ -83,7 +81,7 @@ class Evaluator:
         self._list_terms(up_to)
         self.grade_afresh()
         self._allow_what_the_input_lacks()
-        place_bed(self)
+        place_beds(self)
 
     @property
     def rank(self) -> Rank:

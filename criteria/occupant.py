@@ -12,6 +12,7 @@ from plans.kernel.measures.door_turns import HANDS
 Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
 _SizeOrNone = Annotated[float, Field(ge=0, le=3), length(ge=0, le=3)]
 MOST_STEPS = 1000
+_LENGTH_IN_A_CIRCLE = 0.8  # a chair's length, as a share of the diameter that it turns in
 BED_SIZES = {"single": (0.9, 1.9), "double": (1.4, 1.9), "care": (1.0, 2.2)}  # m
 
 
@@ -24,7 +25,8 @@ class Occupant(Parameters):
         passage: The narrowest way that the person gets through, in metres.
         door: The narrowest door, clear of the frame and the open leaf.
         turning: The diameter of the circle that they turn in.
-        width: The width of their chair or frame with them in it. If it is not 0, that rectangle is driven.
+        width: The width of their chair or frame with them in it. That rectangle is driven. With 0, it is
+            worked out from the other sizes if they have tasks, and otherwise nothing is driven.
         length: The length of the same.
         transfer: Where the chair stands at a toilet: on the seated person's "left", their "right", "either", or in
             "front".
@@ -79,11 +81,12 @@ class Occupant(Parameters):
         return self.wash == "bath"
 
 
-def fitted(occupant: Occupant) -> tuple[Occupant, list[str]]:
-    """The occupant with no size smaller than their own chair calls for, and a note for each that had to be raised."""
-    if not occupant.width:
+def fitted(occupant: Occupant, has_tasks: bool) -> tuple[Occupant, list[str]]:
+    """The occupant with a chair if they have tasks, and no size smaller than it calls for. Notes say what changed."""
+    if not (occupant.width or has_tasks):
         return occupant, []
-    width, long = occupant.width, occupant.length or occupant.width
+    width = occupant.width or round(max(occupant.passage - 2 * PLAY, occupant.passage / 2), 2)
+    long = occupant.length or round(max(_LENGTH_IN_A_CIRCLE * occupant.turning, width), 2)
     least = {"passage": width + PLAY, "door": width + HANDS, "turning": math.hypot(width, long)}
     least = {name: math.ceil(round(100 * size, 6)) / 100 for name, size in least.items()}
     raised = {name: size for name, size in least.items() if size > getattr(occupant, name)}
@@ -92,4 +95,8 @@ def fitted(occupant: Occupant) -> tuple[Occupant, list[str]]:
         "If their chair is smaller, give its `width` and `length`."
         for name, size in raised.items()
     ]
-    return occupant.model_copy(update={**raised, "length": long}), notes
+    if not (occupant.width and occupant.length):
+        notes.append(
+            f"The occupant lacks a `width` or a `length`, so they were taken to be {width:.2f} by {long:.2f} m."
+        )
+    return occupant.model_copy(update={**raised, "width": width, "length": long}), notes

@@ -6,6 +6,8 @@ from typing import ClassVar
 from criteria.builtin.reach import way_in
 from criteria.context import Context
 from criteria.criterion import Lacking, Measurement, Term
+from criteria.occupant import Occupant, fitted
+from criteria.profile import Profile
 from plans.kernel.measures import docking
 
 _NOTHING = 1e-9  # m
@@ -15,9 +17,10 @@ _CAUSES = {
     docking.TOO_SMALL: "it is too small",
     docking.OFF_THE_WALLS: "it does not stand against a wall",
     docking.IN_A_DOORWAY: "it lies in a doorway",
-    docking.WRONG_WAY_ROUND: "its front cannot be told from its side",
-    docking.NO_ROOM_TO_HELP: "there is too little room round it",
+    docking.WRONG_WAY_ROUND: "its shape is wrong: a toilet must be deeper than wide, and a basin wider than deep",
+    docking.NO_ROOM_TO_HELP: "there is too little room round it for a carer",
 }
+_BY_LENGTH = (docking.IN_A_DOORWAY, docking.NO_ROOM_TO_HELP)
 
 
 class Task(Lacking):
@@ -54,7 +57,8 @@ class Task(Lacking):
             return f"cannot {doing}: there is no {thing}"
         faults = []
         if measurement.cause in _CAUSES:
-            faults.append(_CAUSES[measurement.cause])
+            amount = f" ({measurement.figure:.2f} m lacking)" if measurement.cause in _BY_LENGTH else ""
+            faults.append(_CAUSES[measurement.cause] + amount)
         elif measurement.figure:
             faults.append(f"the floor at the {thing} lacks {measurement.figure:.2f} m")
         if (turning := measurement.value - measurement.figure - measurement.detail) > _NOTHING:
@@ -68,3 +72,10 @@ def turning_at_transfers(context: Context) -> float:
     """The diameter of the circle in a room where the occupant gets out of the chair."""
     occupant = context.occupant
     return max(occupant.turning, _HOIST_TURNING) if occupant.help == "hoist" else occupant.turning
+
+
+def occupants_of(profile: Profile) -> tuple[list[Occupant], list[str]]:
+    """Each person as they are judged, and notes on the sizes that had to be worked out."""
+    busy = {each.person for each in profile.requirements if isinstance(each.criterion, Task)}
+    pairs = [fitted(person.occupant, number in busy) for number, person in enumerate(profile.people)]
+    return [occupant for occupant, _ in pairs], [note for _, notes in pairs for note in notes]

@@ -131,19 +131,21 @@ class TrimCounter(Operator):
 
 
 class PlaceBed(Operator):
-    """Stand the bed that the plan does not draw against any wall of a room, which need not be the room that has it."""
+    """Stand a bed that the plan does not draw against any wall of a room, which need not be the room that has it."""
 
     changes = FIXTURES
 
     @staticmethod
     @compiled
     def apply(state: Record, room: int, _: Record) -> bool:
-        row = state.rooms[room]
+        row, chosen, seen = state.rooms[room], NONE, 0
         for fixture in range(state.original.counts.fixtures, state.counts.fixtures):
-            bed = state.fixtures[fixture]
-            if bed.assumed and bed.type == BED and row.area > 4 * bed.half_width * bed.half_depth:
-                put_in_room(state, fixture, room)
-                bed.ux = bed.uy = 0.0  # no wall is preferred
-                x, y = between(state, row.west, row.east), between(state, row.south, row.north)
-                return seat_fixture(state, fixture, x, y)
-        return False
+            if state.fixtures[fixture].assumed and state.fixtures[fixture].type == BED:
+                seen += 1
+                if below(state, seen) == 0:
+                    chosen = fixture
+        if chosen == NONE:
+            return False
+        put_in_room(state, chosen, room)
+        state.fixtures[chosen].ux = state.fixtures[chosen].uy = 0.0  # no wall is preferred
+        return seat_fixture(state, chosen, between(state, row.west, row.east), between(state, row.south, row.north))

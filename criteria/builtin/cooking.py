@@ -7,7 +7,7 @@ from criteria.context import Context
 from criteria.criterion import Lacking, Measurement, Term
 from criteria.task import Task
 from plans.config.parameters import Length, Share
-from plans.kernel.geometry import FAR, box_distance_squared, fmax, fmin, from_local, set_box
+from plans.kernel.geometry import FAR, box_nearest, fmax, fmin, from_local, norm, segments_cross, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.fixtures import count_fixtures
 from plans.kernel.measures import docking
@@ -18,20 +18,35 @@ from plans.kernel.records import as_box
 from plans.kernel.tables import COUNTER, NONE
 
 _BEFORE_A_COUNTER = 0.25  # m: the most between a turning circle and a counter
+_ROUND_A_WALL = 0.5  # m
 _COUNTER_STEP = 0.3  # m between the places from which a counter is reached for
 _SIDEWAYS = 0.45  # m to either side of such a place
 _OUT_OF_REACH = 0.2  # m: a place that lacks this much is of no use
 
 
 @compiled
+def _distance_in_sight(state: Record, room: int, row: Record, x: float, y: float) -> float:
+    """The distance from a point to a counter, and some more if one of the room's walls stands between them."""
+    near_x, near_y = box_nearest(as_box(row), x, y)
+    distance = norm(near_x - x, near_y - y)
+    for k in range(state.rooms[room].edge_count):
+        edge = state.outlines[room].edges[k]
+        end_x, end_y = from_local(edge, edge.length, 0.0)
+        if not edge.open and segments_cross(x, y, near_x, near_y, edge.x, edge.y, end_x, end_y):
+            return distance + _ROUND_A_WALL
+    return distance
+
+
+@compiled
 def _nearest_counter(state: Record, room: int, x: float, y: float) -> tuple[int, float]:
-    nearest, square = NONE, FAR
+    nearest, least = NONE, FAR
     for k in range(state.rooms[room].fixture_count):
         fixture = state.rooms[room].fixtures[k]
         row = state.fixtures[fixture]
-        if row.type == COUNTER and box_distance_squared(as_box(row), x, y) < square:
-            nearest, square = fixture, box_distance_squared(as_box(row), x, y)
-    return nearest, square**0.5
+        distance = _distance_in_sight(state, room, row, x, y) if row.type == COUNTER else FAR
+        if distance < least:
+            nearest, least = fixture, distance
+    return nearest, least
 
 
 @compiled
@@ -75,6 +90,8 @@ class Cook(Task):
         rooms = super().subjects(context)
         kitchens = [room for room in rooms if context.packed.rooms[room].type == "kitchen"]
         fitted = [room for room in _rooms_with_counters(context) if room in rooms]
+        if not (kitchens or set(fitted) & set(context.select(["main"]))):
+            return []  # a counter in a bathroom or a store makes no kitchen
         return [room for room in kitchens if room in fitted] or fitted or kitchens
 
     def terms(self, context: Context) -> Iterable[Term]:
@@ -148,8 +165,7 @@ class ReachCounters(Lacking):
     local = False
 
     def subjects(self, context: Context) -> list[int]:
-        is_asked = context.occupant.cooks and context.occupant.width
-        rooms = [room for room in _rooms_with_counters(context) if is_asked]
+        rooms = _rooms_with_counters(context) if context.occupant.cooks and context.occupant.width else []
         return sorted(rooms, key=lambda room: context.packed.rooms[room].type != "kitchen")[:1]
 
     @staticmethod
@@ -166,4 +182,5 @@ class ReachCounters(Lacking):
         return fmax(lost / whole - fmax(1 - params.share - state.margins.worktop, 0.0), 0.0) if whole else 0.0
 
     def explain(self, measurement: Measurement) -> str:
-        return f"should reach {self.share:.0%} of the worktop"
+        names = [measurement.context.name_of(room) for room in _rooms_with_counters(measurement.context)]
+        return f"needs {self.share:.0%}" + (f" of that in {' and '.join(names)} together" if len(names) > 1 else "")

@@ -15,7 +15,7 @@ from plans.kernel.layout.doors import is_cut_anew
 from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wires import ends_of, heading
 from plans.kernel.records import as_box
-from plans.kernel.tables import BED, COUNTER, SHOWER, WALLS
+from plans.kernel.tables import BATHTUB, BED, COUNTER, SHOWER, WALLS
 
 _STOREY = 3.0  # metres of pipe from one floor to the next
 _UNIT = 2000.0  # money that counts as a metre of clearance
@@ -102,6 +102,17 @@ def _run_to_water(state: Record, row: Record) -> float:
 
 
 @compiled
+def _gives_way_to_a_shower(state: Record, row: Record) -> bool:
+    """Whether a bath or a tray goes from a room that gets a new shower, whose price covers that."""
+    listing = state.rooms[row.room]
+    for k in range(listing.fixture_count):
+        is_new = not state.original.fixtures[listing.fixtures[k]].alive
+        if is_new and state.fixtures[listing.fixtures[k]].type == SHOWER:
+            return row.type == BATHTUB or row.type == SHOWER
+    return False
+
+
+@compiled
 def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     row, original = state.fixtures[fixture], state.original.fixtures[fixture]
     if not is_worked_on(row):
@@ -111,12 +122,14 @@ def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     if row.type == COUNTER:
         return prices.counter
     if not row.alive:
-        return prices.removal
+        return 0.0 if _gives_way_to_a_shower(state, row) else prices.removal
     if not original.alive:
         return (prices.shower if row.type == SHOWER else prices.new_fixture) + prices.pipe * _run_to_water(state, row)
     storeys = abs(state.rooms[row.room].floor - state.original.rooms[row.room].floor)
     run = norm(row.x - original.x, row.y - original.y) + _STOREY * storeys
-    price = prices.shower if row.type == SHOWER and row.level else prices.fixture
+    price = prices.fixture if row.type == original.type else prices.new_fixture
+    if row.type == SHOWER and row.level:
+        price = prices.shower
     return price + (prices.pipe * run if is_plumbed(row) else 0.0)
 
 

@@ -29,6 +29,7 @@ from plans.kernel.measures.free_floor import obstruction
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import BED, CLEARANCES, FIXTURES, NONE
 
+_FOR_SLEEP = ("bedroom", "room", "living")  # in order of preference
 _WORKING_SIDE = {"none": 0.0, "carer": 1.2, "hoist": 1.3}  # m beside the bed, where that is more than the passage
 _ROUND_A_CARE_BED = 0.6  # m at its foot and on its other side
 _LEAST_CARE_BED = (0.85, 2.1)  # m: a drawn bed that is smaller is no care bed
@@ -112,9 +113,9 @@ class GoToBed(Task):
             return super().subjects(context)
         used = set(context.select(["used"])) - set(context.select(self.but))
         main = [room for room in context.select(["main"]) if room in used]
-        if drawn := [room for room in main if _has_bed(context, room, _least_bed(context))]:
-            return drawn
-        for kind in ("bedroom", "room", "living"):
+        if _uses_a_drawn_bed(context, main):
+            return [room for room in main if _count_beds(context, room, _least_bed(context))]
+        for kind in _FOR_SLEEP:
             rooms = [room for room in main if context.packed.rooms[room].type == kind]
             shut = [room for room in rooms if not context.packed.state["original"]["rooms"][room]["neighbour_count"]]
             if rooms:
@@ -124,13 +125,14 @@ class GoToBed(Task):
     def bed_to_place(self, context: Context) -> tuple[float, float] | None:
         """The width and the length of the bed that has to be placed, or None if none has to be or can be."""
         rooms = self.subjects(context)
-        is_needed = rooms and not any(_has_bed(context, room, _least_bed(context)) for room in rooms)
+        is_needed = rooms and not _uses_a_drawn_bed(context, rooms)
         return BED_SIZES[context.occupant.bed] if is_needed else None
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         occupant = context.occupant
         width, length = _least_bed(context)
         return {
+            "owner": context.bed if self.bed_to_place(context) else 0,
             "least_width": width,
             "least_length": length,
             "side": max(occupant.passage, _WORKING_SIDE[occupant.help]),
@@ -139,11 +141,15 @@ class GoToBed(Task):
         }
 
     def wording(self, context: Context) -> tuple[str, str]:
-        return self.doing, self.thing if context.shows("bed", self.subjects(context)) else "place for a bed"
+        rows = context.packed.state["fixtures"][: context.packed.state["counts"]["fixtures"]]
+        has_no_place = self.bed_to_place(context) and not (rows["alive"] & (rows["owner"] == context.bed)).any()
+        return self.doing, "place for a bed" if has_no_place else self.thing
 
     def unseen(self, context: Context) -> str | None:
         if self.subjects(context):
             return None
+        if any(room.type in _FOR_SLEEP for room in context.packed.plan.rooms):
+            return "No room that the occupant uses is one to sleep in. Add one to their `rooms` in the profile."
         return 'The plan has no room to sleep in. If one of its rooms is that, give it the type "bedroom".'
 
     @staticmethod
@@ -158,7 +164,7 @@ class GoToBed(Task):
         for k in range(listing.fixture_count):
             row = state.fixtures[listing.fixtures[k]]
             for hand in (1.0, -1.0):
-                if row.type == BED and not is_docked(state):
+                if row.type == BED and row.owner == params.owner and not is_docked(state):
                     _dock_beside_bed(state, room, _lengthwise(state, row), hand, params)
         return turning + state.place.figure + state.place.detail
 
@@ -167,16 +173,20 @@ def _least_bed(context: Context) -> tuple[float, float]:
     """The least bed that will do. Where a plan draws only single beds, one of them is taken to be the occupant's."""
     if context.occupant.bed == "care":
         return _LEAST_CARE_BED
-    has_a_double = any(_has_bed(context, room, _LEAST_DOUBLE) for room in context.select(["main"]))
+    has_a_double = any(_count_beds(context, room, _LEAST_DOUBLE) for room in context.select(["main"]))
     return _LEAST_DOUBLE if context.occupant.bed == "double" and has_a_double else BED_SIZES["single"]
 
 
-def _has_bed(context: Context, room: int, least: tuple[float, float]) -> bool:
+def _uses_a_drawn_bed(context: Context, rooms: list[int]) -> bool:
+    return sum(_count_beds(context, room, _least_bed(context)) for room in rooms) >= context.bed
+
+
+def _count_beds(context: Context, room: int, least: tuple[float, float]) -> int:
     original, (width, length) = context.packed.state["original"], least
     listing = original["rooms"][room]
     rows = original["fixtures"][listing["fixtures"][: listing["fixture_count"]]]
     sizes = [sorted((2 * row["half_width"], 2 * row["half_depth"])) for row in rows if row["type"] == BED]
-    return any(short >= width - TOLERANCE and long >= length - TOLERANCE for short, long in sizes)
+    return sum(short >= width - TOLERANCE and long >= length - TOLERANCE for short, long in sizes)
 
 
 class BothBedsides(RoomCriterion):

@@ -6,8 +6,8 @@ from functools import partial
 
 from shapely import Point
 
-from criteria.occupant import fitted
 from criteria.profile import Profile
+from criteria.task import occupants_of
 from criteria.verdict import Finding, Verdict
 from improver.api.pictures import findings_overlay
 from improver.report.curve import search_curve
@@ -64,15 +64,14 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
     if result and result.obstacles:
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
         yield Bullets([str(each) for each in result.obstacles], language="en")
-    for person in profile.people:
+    for person, occupant in zip(profile.people, occupants_of(profile)[0], strict=True):
         sizes = {
-            name: words.number(getattr(person.occupant, name), 3).removesuffix("0")
-            for name in ("passage", "door", "turning")
+            name: words.number(getattr(occupant, name), 3).removesuffix("0") for name in ("passage", "door", "turning")
         }
         text = "Profile {name}: passage {passage} m, doors {door} m clear, turning {turning} m."
         yield Paragraph(words(text, name=person.name, **sizes))
-        if person.occupant.width:
-            width, length = words.number(person.occupant.width), words.number(fitted(person.occupant)[0].length)
+        if occupant.width:
+            width, length = words.number(occupant.width), words.number(occupant.length)
             yield Paragraph(
                 words("A chair or frame of {width} by {length} m was driven to each task.", width=width, length=length)
             )

@@ -10,6 +10,7 @@ import shapely
 from criteria.builtin.routes import Journeys
 from criteria.evaluator import Evaluator
 from criteria.profile import Profile
+from criteria.task import occupants_of
 from improver.api.graphs import mobility_graph
 from plans.geometry.faces import polygons_of
 from plans.kernel.jit import Native, Record, compiled
@@ -67,7 +68,7 @@ class MobilityMap:
         self.plan = plan
         self._profile = profile
         self._person = person
-        self._occupant = profile.people[person].occupant
+        self._occupant = occupants_of(profile)[0][person]
         self._lone_profile = Profile(requirements=(), occupant=self._occupant)
         self._evaluator = Evaluator(PackedPlan(plan), self._lone_profile, up_to=CLEARANCES)
         self._packed = self._evaluator.packed

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from criteria.bed_placing import place_bed
+from criteria.bed_placing import place_beds
 from criteria.driving import NO_WAY_FOUND, drive, widest_chair
 from criteria.evaluator import Evaluator
 from criteria.grading import grade_move
@@ -57,7 +57,7 @@ class Worker:
         self._address = address_of(self.state)
         self._run(WALK, 0)  # compiles or loads the loop before any clock starts
         self.random = random.Random(seed)
-        self.is_driven = any(person.occupant.width for person in profile.people)
+        self.is_driven = widest_chair(profile) > 0
         self._is_shut_out = bool(narrow_entrances(plan, widest_chair(profile)))
         self.rejections = 0  # plans that passed the quick measures, and in which the planner found a chair stopped
         self.input = self.confirmed()
@@ -104,7 +104,7 @@ class Worker:
     def resume_from(self, layout: Record) -> None:
         """Search from an earlier solution. Works are still counted from the input."""
         self.restore(layout)
-        place_bed(self.evaluator)  # the earlier search may have been for another profile
+        place_beds(self.evaluator)  # the earlier search may have been for another profile
         self._keep_as_best()
         self.archive = [self.confirmed()]
 

@@ -5,12 +5,13 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from plans.driving.free_floor import box_outline, room_outline
+from plans.driving.free_floor import box_outline, listed, room_outline
 from plans.driving.planner import Planner
 from plans.kernel.jit import Record
 from plans.kernel.tables import COUNTER
 
 _WORKTOP_SPACING, _FLOOR_SPACING = 0.025, 0.05  # m between the points that are tried
+_SEAM = 0.002  # m: joins rooms that are open to each other
 _AT_THE_EDGE = 0.015  # m from a counter to the nearest floor that is tried
 
 
@@ -25,6 +26,8 @@ def share_in_reach(planner: Planner, state: Record, arm: float) -> float:
         total += len(unreached)
         reach = planner.on_floor(int(state["rooms"][room]["floor"]))
         floor = room_outline(state, room).buffer(2 * _AT_THE_EDGE)  # a peninsula may end right at an open boundary
+        beside = [room_outline(state, each) for each in (room, *listed(state["rooms"][room], "neighbour"))]
+        unwalled = shapely.union_all([worktop, *beside]).buffer(_SEAM, join_style="mitre")
         edge = shapely.get_coordinates(worktop.buffer(_AT_THE_EDGE).boundary.segmentize(_FLOOR_SPACING))
         further = _points_in(worktop.buffer(arm).difference(worktop), _FLOOR_SPACING)
         # The floor right by the counters nearly always settles it, and trying a point is slow.
@@ -32,9 +35,18 @@ def share_in_reach(planner: Planner, state: Record, arm: float) -> float:
             points = candidates[shapely.contains_xy(floor, *candidates.T)]
             points = points[_within(points, unreached, arm)]
             if reach:
-                unreached = unreached[~_within(unreached, points[reach.covers(points)], arm)]
+                unreached = unreached[~_in_reach(unreached, points[reach.covers(points)], arm, unwalled)]
         missed += len(unreached)
     return 1 - missed / total if total else 1.0
+
+
+def _in_reach(points: np.ndarray, places: np.ndarray, arm: float, unwalled: BaseGeometry) -> np.ndarray:
+    """For each point, whether the nearest place is within an arm's length, with no wall between them."""
+    if not (len(points) and len(places)):
+        return np.zeros(len(points), bool)
+    distances, nearest = KDTree(places).query(points)
+    shapely.prepare(unwalled)
+    return (distances <= arm) & shapely.covers(unwalled, shapely.linestrings(np.stack([points, places[nearest]], 1)))
 
 
 def _within(points: np.ndarray, others: np.ndarray, distance: float) -> np.ndarray:

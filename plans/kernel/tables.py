@@ -175,6 +175,7 @@ FIXTURE = record(
     gap=REAL,  # how far behind its back the wall may be
     type=INT,
     room=INT,
+    owner=INT,  # which of a household's beds an assumed bed is, from 1
     alive=FLAG,
     trimmable=FLAG,  # a counter that may be shortened, even if it is part of an L and cannot move
     assumed=FLAG,  # furniture that the input does not draw, and whose placing is no work

@@ -48,16 +48,16 @@ class PackedPlan:
         """A room's outline as it is now."""
         return outline_of(self.state, room, self.frame)
 
-    def furniture_row(self, kind: FixtureType) -> int:
+    def furniture_row(self, kind: FixtureType, owner: int) -> int:
         """The number of the row for a piece of furniture that the input does not draw. A new row is in no room."""
         count, table = int(self.state["counts"]["fixtures"]), self.state["fixtures"]
         for number in range(count):
-            if table[number]["assumed"] and table[number]["type"] == FIXTURE_TYPES.index(kind):
+            if table[number]["assumed"] and table[number]["owner"] == owner:
                 return number
         if count == MAX_FIXTURES:
             raise InputError(f"The plan has {MAX_FIXTURES} fixtures, so no {kind} can be added. Leave some out.")
         table[count] = np.zeros((), table.dtype)
-        table[count]["type"], table[count]["assumed"] = FIXTURE_TYPES.index(kind), True
+        table[count]["type"], table[count]["assumed"], table[count]["owner"] = FIXTURE_TYPES.index(kind), True, owner
         self.state["counts"]["fixtures"] += 1
         return count
 

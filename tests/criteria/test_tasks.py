@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from shapely import Point, Polygon
 
-from improver import load_profile, score, write_plan
+from improver import household, load_profile, score, write_plan
 from tests.builders import door, dwelling, fixture, floor, room, turned, two_storeys, wall
 from tests.builders import finding as finding_of
 from tests.homes import failing, found, home, person
@@ -97,6 +97,27 @@ def test_only_the_rooms_that_are_used_need_a_circle():
 
     assert judged() == {"bed", "kitchen", "bath"}
     assert judged(rooms=["bedroom"]) == {"bed", "bath"}
+
+
+def test_a_counter_behind_a_partition_is_neither_turned_before_nor_reached():
+    plan = home(walls=[wall((4, 2.3), (7.4, 2.3))])
+    assert failing(score(plan, "wheelchair")) >= {"cook", "reach_counters"}
+
+
+def test_a_vanity_top_makes_no_kitchen():
+    plan = home(("bedroom", "living", "bathroom"), counter=fixture("counter", 9.5, 2.55, 10.1, 3))
+    assert "no kitchen" in score(plan, "wheelchair").cannot_tell[0]
+
+
+def test_an_occupant_with_tasks_and_no_chair_is_given_one():
+    verdict = score(home(entrance=0.7), person(width=0, length=0))
+    assert not verdict.needs_met and any("0.70 by 1.20 m" in note for note in verdict.notes)
+
+
+@pytest.mark.parametrize(("beds", "areas"), [(("single", "single"), [1.71, 1.71]), (("double", "double"), [2.66])])
+def test_each_of_a_household_has_a_bed_unless_they_share_a_double(beds, areas):
+    verdict = score(home(), household(*(person(bed=kind) for kind in beds)))
+    assert [bed.outline.area for _, bed in verdict.placed] == approx(areas)
 
 
 def test_a_counter_behind_a_narrow_gap_is_out_of_reach():

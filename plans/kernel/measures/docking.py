@@ -18,7 +18,8 @@ NOT_THERE = 2.0  # the lack where a room has no such fixture. It outweighs the p
 # Why a fixture will not do, apart from the floor before it.
 SOUND, MISSING, NOT_LEVEL, TOO_SMALL, OFF_THE_WALLS, IN_A_DOORWAY, WRONG_WAY_ROUND, NO_ROOM_TO_HELP = range(8)
 
-_DETOUR = 0.4  # m: the most that the way within a room counts for, since a blocked dock may lie in a wall
+_DETOUR = 0.4  # m: the most that the way within a room counts for
+_BURIED = 0.25  # m: the way to a dock that is blocked by more means nothing
 _RUN_UP = 3.0  # how many times its room's margin a dock is made longer, at the end where the body comes in
 _DOORWAY = 0.6  # m of floor before a door
 _ON_A_WALL = 0.05  # m between a fixture and a wall that it counts as standing against
@@ -28,7 +29,7 @@ _ON_A_WALL = 0.05  # m between a fixture and a wall that it counts as standing a
 def dock_size(state: Record) -> tuple[float, float]:
     """Half the width and half the length of a dock for the body that is being measured for."""
     body = state.bodies[state.person]
-    return fmax(body.width + PLAY, body.passage - PLAY) / 2, ((body.length or body.passage) + PLAY) / 2
+    return fmax(body.width + PLAY, body.passage - PLAY) / 2, (body.length + PLAY) / 2
 
 
 @compiled
@@ -76,10 +77,12 @@ def try_dock(state: Record, room: int, flaw: float, cause: int, mouth: float, sw
     run_up = _RUN_UP * state.margins.rooms[room] / 2
     x, y = from_local(dock, run_up, 0.0)
     set_box(floor, x, y, dock.ux, dock.uy, dock.half_width + run_up, dock.half_depth)
-    lack = flaw + obstruction(state, room, floor, NONE, swings)
-    if lack + bound < place.figure + place.detail or state.docks.recording:
+    blocked = obstruction(state, room, floor, NONE, swings)
+    if blocked > _BURIED:
+        keep_dock(state, flaw + blocked, bound, cause)
+    elif flaw + blocked + bound < place.figure + place.detail or state.docks.recording:
         x, y = from_local(dock, mouth, 0.0)
-        keep_dock(state, lack, fmin(shortfall_to(state, state.person, room, x, y), bound + _DETOUR), cause)
+        keep_dock(state, flaw + blocked, fmin(shortfall_to(state, state.person, room, x, y), bound + _DETOUR), cause)
 
 
 @compiled
