@@ -1,11 +1,13 @@
 """The floor that a chair may roll on, from a State. Coordinates are the kernel's, so that the grid is square to it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from plans.geometry.faces import polygons_of
 from plans.kernel.jit import Record
 from plans.kernel.measures.door_turns import HANDS
 from plans.kernel.tables import BALCONY, NONE
@@ -15,6 +17,7 @@ from plans.packing.frame import Frame
 from plans.packing.outlines import outline_of
 
 ENTRANCE_PLAY = 0.02  # m that an entrance must be wider than the chair. It is met head on, and no search can widen it
+_GRID = 1e-6  # m
 _ROUNDING = 1e-9  # m
 _STAIRWELL = ROOM_TYPES.index("stair")
 _CRACK = 0.001  # m: rooms that are open to each other may lie this far apart by rounding
@@ -53,8 +56,8 @@ def free_floor(state: Record, floor: int, rooms: list[int], width: float, any_en
 
     With `any_entrance`, an entrance that is too narrow is taken to have been widened.
     """
-    indoors = shapely.union_all([room_outline(state, room).buffer(_CRACK, join_style="mitre") for room in rooms])
-    indoors = indoors.buffer(-_CRACK, join_style="mitre")
+    indoors = joined(room_outline(state, room).buffer(_CRACK, join_style="mitre") for room in rooms)
+    indoors = joined([indoors.buffer(-_CRACK, join_style="mitre")])
     doors = state["doors"][: state["counts"]["doors"]]
     doors = doors[doors["alive"] & (doors["floor"] == floor) & (doors["link"] == NONE)]
     ways, starts = [], []
@@ -62,7 +65,7 @@ def free_floor(state: Record, floor: int, rooms: list[int], width: float, any_en
         inside = [room in rooms for room in door["rooms"].tolist()]
         if door["entrance"] and any(inside):
             side = _outer_side(state, door, inside)
-            landing = _before(door, side, _LANDING, 0.0, _LANDING).difference(indoors.buffer(_OFF_THE_WALLS))
+            landing = _less(_before(door, side, _LANDING, 0.0, _LANDING), [indoors.buffer(_OFF_THE_WALLS)])
             ways.append(landing)
             starts.append(_before(door, side, _LANDING / 2, _LANDING / 4, _LANDING * 0.75))
             if fits_entrance(clear_width(door), width):
@@ -71,10 +74,20 @@ def free_floor(state: Record, floor: int, rooms: list[int], width: float, any_en
                 ways.append(doorway(door, width + 2 * HANDS))
         elif all(inside) and clear_width(door) >= width + HANDS - _ROUNDING:
             ways.append(doorway(door))
-    walled = indoors.difference(shapely.union_all([*map(box_outline, doors), *_hairlines(state, floor)]))
+    walled = _less(indoors, [*map(box_outline, doors), *_hairlines(state, floor)])
     fixtures = [state["fixtures"][k] for room in rooms for k in listed(state["rooms"][room], "fixture")]
-    solid = shapely.union_all([box_outline(fixture) for fixture in fixtures if not fixture["level"]])
-    return FreeFloor(shapely.union_all([walled, *ways]).difference(solid), starts)
+    solid = [box_outline(fixture) for fixture in fixtures if not fixture["level"]]
+    return FreeFloor(_less(joined([walled, *ways]), solid), starts)
+
+
+def joined(areas: Iterable[BaseGeometry]) -> BaseGeometry:
+    """The union of areas. A mitred buffer can be invalid, and an exact overlay can fail on faces that nearly meet."""
+    parts = [part for area in areas for part in polygons_of(shapely.make_valid(area))]
+    return shapely.MultiPolygon(polygons_of(shapely.union_all(parts, grid_size=_GRID)))
+
+
+def _less(area: BaseGeometry, others: Iterable[BaseGeometry]) -> BaseGeometry:
+    return shapely.MultiPolygon(polygons_of(shapely.difference(area, joined(others), grid_size=_GRID)))
 
 
 def listed(room: Record, part: str) -> list[int]:

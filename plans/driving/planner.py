@@ -125,7 +125,7 @@ class Planner:
                 break
         floor, poses = legs[leg]
         chair, reach = footprint(poses[step], self.width, self.length), self.on_floor(floor)
-        clash = chair.difference(reach.floor) if reach else chair
+        clash = chair.difference(reach.floor, grid_size=1e-6) if reach else chair
         place = (chair if clash.is_empty else max(shapely.get_parts(clash), key=shapely.area)).centroid
         doors = [(doorway(door).distance(chair), k, door) for k, door in self._doors_on(floor)]
         distance, door_number, door = min(doors, key=lambda each: each[:2], default=(1.0, NONE, None))

@@ -54,7 +54,8 @@ class FloorReach:
 
     def start_in(self, area: BaseGeometry) -> None:
         """Set out from every pose that fits with its centre in an area, those nearest its middle first."""
-        cells = self._cells_in(area.intersection(self.floor))
+        cells = self._cells_in(area)
+        cells = cells[shapely.contains_xy(self.floor, *self._places(cells).T)]
         if len(cells):
             cells = cells[np.argsort(np.hypot(*(self._places(cells) - area.centroid.coords[0]).T), kind="stable")]
         while len(cells := cells[(self._cells["blocked"][cells] | self._cells["reached"][cells]) != _ANY_HEADING]):

@@ -5,7 +5,7 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from plans.driving.free_floor import box_outline, listed, room_outline
+from plans.driving.free_floor import box_outline, joined, listed, room_outline
 from plans.driving.planner import Planner
 from plans.kernel.jit import Record
 from plans.kernel.tables import COUNTER
@@ -21,13 +21,13 @@ def share_in_reach(planner: Planner, state: Record, arm: float) -> float:
     counters = fixtures[fixtures["alive"] & (fixtures["type"] == COUNTER)]
     missed = total = 0
     for room in sorted(set(counters["room"].tolist())):
-        worktop = shapely.union_all([box_outline(row) for row in counters[counters["room"] == room]])
+        worktop = joined([box_outline(row) for row in counters[counters["room"] == room]])
         unreached = _points_in(worktop, _WORKTOP_SPACING)
         total += len(unreached)
         reach = planner.on_floor(int(state["rooms"][room]["floor"]))
         floor = room_outline(state, room).buffer(2 * _AT_THE_EDGE)  # a peninsula may end right at an open boundary
         beside = [room_outline(state, each) for each in (room, *listed(state["rooms"][room], "neighbour"))]
-        unwalled = shapely.union_all([worktop, *beside]).buffer(_SEAM, join_style="mitre")
+        unwalled = joined([worktop, *beside]).buffer(_SEAM, join_style="mitre")
         edge = shapely.get_coordinates(worktop.buffer(_AT_THE_EDGE).boundary.segmentize(_FLOOR_SPACING))
         further = _points_in(worktop.buffer(arm).difference(worktop), _FLOOR_SPACING)
         # The floor right by the counters nearly always settles it, and trying a point is slow.

@@ -50,6 +50,7 @@ def test_each_task_has_a_trip_from_outside_to_its_room(degrees):
         ),
         ({"island": fixture("counter", 4.9, 1.3, 7.0, 1.5)}, "cook", "lacks"),
         ({"bed": fixture("bed", 1, 0.8, 2.9, 2.2)}, "go_to_bed", "against a wall"),
+        ({"bed": fixture("bed", 0.6, 1.8, 2.5, 3.15)}, "go_to_bed", "against a wall"),
     ],
 )
 def test_a_task_that_cannot_be_done_says_why(spoilt, task, words):

@@ -91,7 +91,9 @@ def length_on_walls(state: Record, room: int, box: Record) -> float:
     turned, longest = state.scratch.line, 0.0
     set_box(turned, box.x, box.y, box.ux, box.uy, box.half_width, box.half_depth)
     for _ in range(4):
-        covered, _offset = facing_length(state, room, turned, 1.0, -turned.half_depth - _ON_A_WALL, 0.0)
+        covered, _offset = facing_length(
+            state, room, turned, 1.0, -turned.half_depth - _ON_A_WALL, _ON_A_WALL - turned.half_depth
+        )
         longest = fmax(longest, covered)
         set_box(turned, box.x, box.y, -turned.uy, turned.ux, turned.half_depth, turned.half_width)
     return longest

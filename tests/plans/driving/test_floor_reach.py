@@ -9,6 +9,7 @@ import shapely
 from shapely import Point, affinity, box
 
 from improver import InputError
+from plans.driving.free_floor import joined
 from plans.driving.planner import footprint
 from plans.driving.reach import FloorReach, Goal
 from tests.oracles.poses import poses_reached
@@ -101,3 +102,8 @@ def test_a_path_is_unbroken_and_the_chair_is_free_all_along_it(seed):
 def test_a_floor_too_large_for_the_grid_is_refused():
     with pytest.raises(InputError, match="too large"):
         FloorReach(box(0, 0, 200, 200), WIDTH, LENGTH)
+
+
+def test_an_outline_that_crosses_itself_still_gives_a_floor():
+    floor = joined([shapely.Polygon([(0, 0), (2, 2), (2, 0), (0, 2)]), box(5, 0, 6, 1)])
+    assert floor.is_valid and floor.area == pytest.approx(3)
