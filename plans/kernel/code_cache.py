@@ -23,7 +23,7 @@ import platformdirs
 
 _STAMP = "plan-improver-last-used"
 _KEPT_FOR = 30 * 24 * 3600  # seconds that compiled code outlives its last use
-_COMPILER_FILES = ("jit.py", "records.py")  # these set how everything is compiled
+_COMPILER_FILES = ("jit.py", "linking.py", "records.py")  # these set how everything is compiled
 
 
 def cache_key(function: FunctionType, signature: object) -> str:
@@ -91,15 +91,19 @@ def _source_digest(function: Any) -> str:
 
 def cache_folder(key: str) -> Path:
     """The folder for one compiled function, marked as just used."""
-    folder = _cache_root() / key
+    folder = cache_root() / key
     with suppress(OSError):
         folder.mkdir(exist_ok=True)
         (folder / _STAMP).touch()
     return folder
 
 
+def holds_code(folder: Path) -> bool:
+    return any(folder.rglob("*.nbc"))
+
+
 @cache
-def _cache_root() -> Path:
+def cache_root() -> Path:
     """A folder of this user's, cleared of old code. Where that cannot be written, a temporary one."""
     root = Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
     try:

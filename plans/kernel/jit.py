@@ -5,7 +5,7 @@ import gc
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,6 +14,7 @@ import numpy as np
 from numba import types
 
 from plans.kernel import code_cache
+from plans.kernel.linking import EntryPointCompiler, PartCompiler
 from plans.kernel.records import loaded_type
 
 # A row of one of the State's tables. numba gives it the fields of its dtype, which mypy cannot know.
@@ -40,7 +41,9 @@ def compiled(function: F) -> F:
     Returns:
         The compiled function, which only other compiled code can call.
     """
-    dispatcher = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    dispatcher = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, pipeline_class=PartCompiler, **_OPTIONS)(
+        function
+    )
     return _guarded(dispatcher)
 
 
@@ -69,7 +72,7 @@ class Native:
     """
 
     def __init__(self, function: Any, returns: type | None, *arguments: Any) -> None:
-        self._function, self._returns, self._arguments = function.py_func, returns, arguments
+        self.function, self.signature = function.py_func, (returns, *arguments)
         self._built: Any = None
 
     @property
@@ -79,6 +82,15 @@ class Native:
                 self._build()
         return self._built.address
 
+    @property
+    def is_ready(self) -> bool:
+        """Whether it can be used with no compiling."""
+        return self._built is not None or code_cache.holds_code(self._folder)
+
+    @cached_property
+    def _folder(self) -> Path:
+        return code_cache.cache_folder(code_cache.cache_key(self.function, tuple(map(_numba_type, self.signature))))
+
     def __call__(self, *arguments: Any) -> Any:
         if self._built is None:
             _ = self.address
@@ -87,10 +99,10 @@ class Native:
     def _build(self) -> None:
         from numba.core.ccallback import CFunc
 
-        returns, arguments = _numba_type(self._returns), tuple(map(_numba_type, self._arguments))
-        built = CFunc(self._function, (arguments, returns), locals={}, options=dict(_OPTIONS))
-        folder = code_cache.cache_folder(code_cache.cache_key(self._function, (arguments, returns)))
-        if Path(self._function.__code__.co_filename).is_file() and folder.is_dir():
+        returns, *arguments = map(_numba_type, self.signature)
+        built = CFunc(self.function, (tuple(arguments), returns), {}, dict(_OPTIONS), EntryPointCompiler)
+        folder = self._folder
+        if Path(self.function.__code__.co_filename).is_file() and folder.is_dir():
             code_cache.keep_in(folder, built)
         listening = numba.core.event.install_listener("numba:compile", _CompileListener())
         with code_cache.locked(folder), listening, _no_collection():

@@ -47,7 +47,7 @@ def call(number):
     [("= 2,", "= 3,", 132), ("[1, 2]", "[1, 5]", 125), ("100", "200", 222), ("* n", "+ n", 114)],
 )
 def test_an_edit_to_any_file_that_compiled_code_uses_is_seen(old, new, result, monkeypatch, tmp_path):
-    monkeypatch.setattr(code_cache, "_cache_root", lambda: tmp_path)
+    monkeypatch.setattr(code_cache, "cache_root", lambda: tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     (tmp_path / "caller.py").write_text(CALLER)
 
@@ -61,3 +61,20 @@ def test_an_edit_to_any_file_that_compiled_code_uses_is_seen(old, new, result, m
 
     assert (outcome(HELPER), outcome(HELPER.replace(old, new)), outcome(HELPER)) == (122, result, 122)
     assert len(list(tmp_path.rglob("*.nbi"))) == 2
+
+
+@jit.compiled
+def told(number):
+    print(number)
+    return number
+
+
+@jit.compiled
+def telling(number):
+    return told(number) + 1
+
+
+def test_compiled_code_can_print_whether_it_is_new_or_cached(monkeypatch, tmp_path, capsys):
+    monkeypatch.setattr(code_cache, "cache_root", lambda: tmp_path)
+    assert [jit.Native(telling, int, int)(number) for number in (7, 8)] == [8, 9]
+    assert capsys.readouterr().out == "7\n8\n"
