@@ -69,6 +69,7 @@ class Criterion(Named):
     measured_in: ClassVar[str] = ""  # what a report writes after the figure
     is_a_lack: ClassVar[bool] = False  # the figure is what is missing, not what there is
     of_the_works: ClassVar[bool] = False  # it says nothing of a home while it holds, so a report then leaves it out
+    purpose: ClassVar[str] = "for the sake of {name}{place}"  # of a work that it calls for; or with {room} alone
     measure: ClassVar[Any]
 
     def is_personal(self) -> bool:
@@ -100,6 +101,16 @@ class Criterion(Named):
             reading: The `Measurement`.
         """
         return f"{self.name.replace('_', ' ')} {reading.value:.2f}"
+
+    def aim(self, setting: Context, room: int | None) -> str:
+        """Say what a work is for, if this criterion suffers without it. The words follow the work's description.
+
+        Parameters:
+            setting: The `Context`: the input plan and its occupant.
+            room: The room's number, or None for the whole dwelling.
+        """
+        place = "" if room is None else f" in {setting.name_of(room)}"
+        return self.purpose.format(name=self.name.replace("_", " "), place=place, room=place.removeprefix(" in "))
 
     def terms(self, setting: Context) -> Iterable[Term]:
         """List what is measured. By default that is the whole dwelling, once.

@@ -45,6 +45,9 @@ class Task(Lacking):
         """What is done, and the thing that it is done at."""
         return self.doing, self.thing
 
+    def aim(self, context: Context, room: int | None) -> str:
+        return f"so that the occupant can {self.wording(context)[0]}"
+
     def cause_of(self, measurement: Measurement) -> str:
         """Why the fixture will not do, in a few words. It is empty if only floor is lacking."""
         return "there is none" if measurement.cause == docking.MISSING else _CAUSES.get(measurement.cause, "")

@@ -10,7 +10,7 @@ from plans.kernel.tables import DOORS, FIXTURES, NONE
 
 
 @compiled
-def _put_back_door(state: Record, door: int) -> bool:
+def put_back_door(state: Record, door: int) -> bool:
     if not state.doors[door].altered:
         return False
     if state.original.doors[door].alive:
@@ -52,5 +52,5 @@ class PutBack(Operator):
             return altered
         k -= row.fixture_count
         if k < row.door_count + original.door_count:
-            return _put_back_door(state, row.doors[k] if k < row.door_count else original.doors[k - row.door_count])
+            return put_back_door(state, row.doors[k] if k < row.door_count else original.doors[k - row.door_count])
         return _put_back_removed(state, room) or restore_stub(state, room)

@@ -43,6 +43,7 @@ class AreaAtLeast(_Area):
     """The area is at least `area`."""
 
     area: Area
+    purpose = "so that {room} is large enough"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_least(self.area)
@@ -54,12 +55,14 @@ class MainRoom(AreaAtLeast):
     rooms: Names = ("main",)
     any: bool = True
     area: Area = LEAST_MAIN_ROOM
+    purpose = "so that one main room is large enough"
 
 
 class AreaAtMost(_Area):
     """The area is at most `area`."""
 
     area: Area
+    purpose = "so that {room} is not too large"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_most(self.area)
@@ -70,6 +73,7 @@ class AreaBetween(_Area):
 
     least: Area
     most: Area
+    purpose = "so that {room} is of the size asked for"
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -94,6 +98,7 @@ class Largest(_Area):
     """As large as can be, up to `area`: by default what is left once its floor's other rooms have a reasonable area."""
 
     area: Area | None = None
+    purpose = "so that {room} is as large as can be"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         rooms = _rooms_on_same_floor(context, room)
@@ -105,6 +110,7 @@ class Smallest(_Area):
     """As small as can be, down to `area`: by default the reasonable area for its type."""
 
     area: Area | None = None
+    purpose = "so that {room} is as small as can be"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         least = self.area or _reasonable_area(context, room or 0)
@@ -122,6 +128,7 @@ class KeepsSize(_Area):
 
     share: Share = 0.75
     of_the_works = True
+    purpose = "so that {room} stays large enough"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_least(max(self.share * context.input_area(room), _reasonable_area(context, room or 0)))

@@ -67,6 +67,7 @@ class EntranceNotPrivate(_Never):
     """The entrance opens on no private room."""
 
     rooms: Names = ("private",)
+    purpose = "so that the entrance opens into no private room"
 
     @staticmethod
     @compiled
@@ -84,6 +85,7 @@ class Enfilade(_Never):
     """No private room is the only way to another room. As a wish, its grade is the share of rooms that are not."""
 
     stage = ADJACENCY
+    purpose = "so that no way leads through a private room"
 
     @staticmethod
     @compiled
@@ -98,6 +100,7 @@ class NotBehindPrivate(_Never):
     """A room can be got to from the entrance without crossing a private room."""
 
     stage = ADJACENCY
+    purpose = "so that no room lies behind a private one"
 
     @staticmethod
     @compiled
@@ -112,6 +115,7 @@ class CanBeShut(_Never):
     """A room has no open boundary, and a leaf in every door."""
 
     rooms: Names = ("private",)
+    purpose = "so that {room} can be shut"
 
     @staticmethod
     @compiled
@@ -131,6 +135,7 @@ class NoDoorTo(_Never):
     """No door leads from a room straight into one of the rooms in `to`."""
 
     to: Names
+    purpose = "so that no door joins rooms that should be apart"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"shunned": context.mask(self.to)}
@@ -155,6 +160,7 @@ class SharedDoor(RoomCriterion):
     to: Names
     local = False
     remedies = WALLS | DOORS
+    purpose = "so that a door joins the rooms that need one"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"wanted": context.mask(self.to)}

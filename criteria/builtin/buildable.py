@@ -10,12 +10,16 @@ from criteria.context import Context
 from criteria.criterion import Measurement, RoomCriterion
 from criteria.curve import Curve
 from plans.config.parameters import Length
-from plans.kernel.geometry import fmax, fmin, to_local
+from plans.kernel.geometry import TOUCH, fmax, fmin, norm, to_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wall_faces import PARALLEL
 from plans.kernel.layout.wires import heading
+from plans.kernel.records import as_box
 from plans.kernel.tables import THINNEST, WALLS
 
+SHORTEST_WALL_WORK = 0.1  # m
+_SAME_AREA = 1e-5  # m²
 _MOST_DIRECTIONS = 16
 _ASKEW = 0.5  # degrees
 _SQUARE = 1e-3  # the sine of an angle too small to report
@@ -35,6 +39,7 @@ class SquareWalls(RoomCriterion):
     unit, remedies = 45.0, WALLS
     measured_in = "°"
     of_the_works = True
+    purpose = "so that the new walls{place} are square"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         lengths: dict[float, float] = {}
@@ -78,6 +83,7 @@ class NoJogs(RoomCriterion):
     remedies = WALLS
     measured_in, is_a_lack = "m", True
     of_the_works = True
+    purpose = "so that the walls of {room} run straight"
 
     @staticmethod
     @compiled
@@ -110,6 +116,7 @@ class NoSlivers(RoomCriterion):
     remedies = WALLS
     measured_in, is_a_lack = "m", True
     of_the_works = True
+    purpose = "so that no sliver of floor is left{place}"
 
     @staticmethod
     @compiled
@@ -141,3 +148,73 @@ class NoSlivers(RoomCriterion):
     def explain(self, measurement: Measurement) -> str:
         sliver = f"sliver of wall, or of floor under {self.narrowest:.2f} m wide"
         return f"new work leaves {'a' if measurement.value else 'no'} {sliver}"
+
+
+@compiled
+def _share_of_a_side(wall: Record) -> float:
+    return 0.5 if wall.faces[0] == wall.faces[1] else 1.0  # a room meets a stub twice
+
+
+@compiled
+def _length_kept(layout: Record, room: int) -> float:
+    length = 0.0
+    for k in range(layout.rooms[room].side_count):
+        wall = layout.walls[layout.rooms[room].sides[k] >> 1]
+        length += _share_of_a_side(wall) * wall.kept
+    return length
+
+
+@compiled
+def _longest_wall_work(state: Record, room: int) -> float:
+    """The length of wall that a room has had built or taken down, whichever is more."""
+    row, built = state.rooms[room], 0.0
+    for k in range(row.side_count):
+        wall = state.walls[row.sides[k] >> 1]
+        built += _share_of_a_side(wall) * (wall.built + wall.shifted)
+    return fmax(built, abs(_length_kept(state.original, room) - _length_kept(state, room)))
+
+
+@compiled
+def _change_in(box: Record, original: Record) -> float:
+    """How far a door or a fixture has moved, turned or changed in size."""
+    resized = 2 * fmax(abs(box.half_width - original.half_width), abs(box.half_depth - original.half_depth))
+    turned = abs(box.ux * original.uy - box.uy * original.ux)
+    return fmax(fmax(resized, turned), norm(box.x - original.x, box.y - original.y))
+
+
+@compiled
+def _short_of(least: float, size: float) -> float:
+    return least - size if TOUCH < size < least - _ROUNDING else 0.0
+
+
+class NoSmallWorks(RoomCriterion):
+    """No door or fixture is moved or resized by less than `change`, and no room is reshaped with less than `wall`."""
+
+    change: Length = 0.05
+    wall: Length = SHORTEST_WALL_WORK
+    measured_in, is_a_lack = "m", True
+    of_the_works = True
+    purpose = "so that no work{place} is too small to build"
+
+    @staticmethod
+    @compiled
+    def measure(state: Record, room: int, params: Record) -> float:
+        row, lack = state.rooms[room], 0.0
+        if abs(row.area - state.original.rooms[room].area) > _SAME_AREA:
+            lack = _short_of(params.wall, _longest_wall_work(state, room))
+        for k in range(row.door_count):
+            door, original = state.doors[row.doors[k]], state.original.doors[row.doors[k]]
+            if door.altered and original.alive and door.rooms[0] == room:
+                widened = 2 * abs(door.half_width - original.half_width)
+                lack += _short_of(params.change, fmax(widened, norm(door.x - original.x, door.y - original.y)))
+        for k in range(row.fixture_count):
+            fixture, original = state.fixtures[row.fixtures[k]], state.original.fixtures[row.fixtures[k]]
+            if is_worked_on(fixture) and original.alive and fixture.level == original.level:
+                lack += _short_of(params.change, _change_in(as_box(fixture), as_box(original)))
+        return lack
+
+    def curve(self, context: Context, room: int | None) -> Curve:
+        return Curve.at_most(0, zero_at=0.3)
+
+    def explain(self, measurement: Measurement) -> str:
+        return f"{'a' if measurement.value else 'no'} work is too small to build"

@@ -163,6 +163,7 @@ class ReachCounters(Lacking):
     arm: Length = 0.7
     share: Share = 0.81
     local = False
+    purpose = "so that the occupant can reach the worktop"
 
     def subjects(self, context: Context) -> list[int]:
         rooms = _rooms_with_counters(context) if context.occupant.cooks and context.occupant.width else []

@@ -6,16 +6,17 @@ from typing import Any
 from criteria.context import Context
 from criteria.criterion import Criterion, Measurement
 from criteria.curve import Curve
-from criteria.prices import KINDS
+from criteria.prices import KINDS, Prices
 from plans.config.parameters import Amount
 from plans.kernel.fixture_traits import is_plumbed
 from plans.kernel.geometry import FAR, clamp, fmax, fmin, norm, segment_distance, to_local
-from plans.kernel.jit import Record, compiled
+from plans.kernel.jit import Record, compiled, native
 from plans.kernel.layout.doors import is_cut_anew
 from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wires import ends_of, heading
 from plans.kernel.records import as_box
-from plans.kernel.tables import BATHTUB, BED, COUNTER, SHOWER, WALLS
+from plans.kernel.tables import BATHTUB, BED, COUNTER, NONE, SHOWER, STATE, WALLS
+from plans.packing.packed import PackedPlan
 
 _STOREY = 3.0  # metres of pipe from one floor to the next
 _UNIT = 2000.0  # money that counts as a metre of clearance
@@ -133,6 +134,12 @@ def fixture_price(state: Record, fixture: int, prices: Record) -> float:
     return price + (prices.pipe * run if is_plumbed(row) else 0.0)
 
 
+def _price_constants(packed: PackedPlan, prices: Prices) -> dict[str, Any]:
+    walls = packed.state["original"]["walls"]
+    standing = {"standing": walls["kept"].sum(), "standing_thick": walls["kept_thick"].sum()}
+    return {name: float(getattr(prices, name)) for name in KINDS} | standing
+
+
 class WorksPrice(Criterion):
     """The works that lead from the input to this plan cost at most `budget`. The grade is 0 at `most`."""
 
@@ -142,9 +149,7 @@ class WorksPrice(Criterion):
     of_the_works = True
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
-        walls = context.packed.state["original"]["walls"]
-        prices = {name: float(getattr(context.prices, name)) for name in KINDS}
-        return prices | {"standing": walls["kept"].sum(), "standing_thick": walls["kept_thick"].sum()}
+        return _price_constants(context.packed, context.prices)
 
     @staticmethod
     @compiled
@@ -175,3 +180,9 @@ class WorksPrice(Criterion):
         budget = f", the budget is {self.budget:,.0f}" if self.budget else ""
         cost = f"{measurement.value:,.0f} {measurement.context.prices.currency}".rstrip()
         return f"the works cost {cost}{budget}"
+
+
+def price_of_works(packed: PackedPlan, prices: Prices) -> float:
+    """What the works in a State cost, whether or not a profile asks."""
+    parameters = WorksPrice().as_record(_price_constants(packed, prices))
+    return native(WorksPrice.measure, float, STATE, int, parameters.dtype)(packed.state, NONE, parameters)

@@ -44,6 +44,7 @@ class Daylight(RoomCriterion):
     width: Length = 0.4
     remedies = WALLS
     measured_in = "m"
+    purpose = "so that there is daylight{place}"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         glazed = any(floor.windows for floor in context.packed.plan.floors)
@@ -81,6 +82,7 @@ class Facing(RoomCriterion):
     direction: Annotated[float, BeforeValidator(_compass_degrees, json_schema_input_type=float | str)]
     within: Annotated[float, Field(ge=0, lt=90)] = 22.5
     remedies = WALLS
+    purpose = "so that the windows{place} face the right way"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         north = context.packed.plan.north
@@ -116,6 +118,8 @@ class Facing(RoomCriterion):
 
 class NotFacing(Facing):
     """No outer wall faces `direction`: each is at a right angle to it or more, give or take `within` degrees."""
+
+    purpose = "so that the windows{place} face the right way"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_most(math.sin(math.radians(self.within)), zero_at=1)

@@ -46,6 +46,7 @@ class DoorWidth(RoomCriterion):
     clear: Length | None = None
     remedies = DOORS
     measured_in = "m"
+    purpose = "so that the doors of {room} are wide enough"
 
     def is_personal(self) -> bool:
         return self.clear is None

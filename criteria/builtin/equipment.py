@@ -50,6 +50,7 @@ class KeepsFixtures(_OfFixtures):
     worktop: Share = 0.77
     remedies = FIXTURES | WALLS
     of_the_works = True
+    purpose = "so that {room} keeps the fixtures that it needs"
 
     @staticmethod
     @compiled
@@ -76,6 +77,8 @@ class KeepsFixtures(_OfFixtures):
 class ShowersClearOfDoors(_OfFixtures):
     """No shower lies in the floor just inside a door."""
 
+    purpose = "so that the shower{place} is out of the doorway"
+
     @staticmethod
     @compiled
     def measure(state: Record, room: int, _: Record) -> float:
@@ -96,6 +99,8 @@ class ShowersClearOfDoors(_OfFixtures):
 
 class ElbowRoom(_OfFixtures):
     """Each toilet has 0.35 m clear to each side of its middle."""
+
+    purpose = "so that there is elbow room at the toilet{place}"
 
     @staticmethod
     @compiled
@@ -131,6 +136,7 @@ class WetRoomLayout(_OfFixtures):
 
     rooms: Names = ("bathroom",)
     of_the_works = True
+    purpose = "so that the shower{place} is in a corner and the toilet stays dry"
 
     @staticmethod
     @compiled

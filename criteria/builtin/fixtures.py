@@ -81,6 +81,7 @@ class FixturesUsable(RoomCriterion):
 
     stage = CLEARANCES
     measured_in, is_a_lack = "m", True
+    purpose = "so that there is room to stand at the fixtures{place}"
 
     def is_personal(self) -> bool:
         return type(self) is not FixturesUsable
@@ -193,6 +194,7 @@ class TurningAtCounter(FixturesUsable):
     """
 
     of_the_works = True
+    purpose = "so that the occupant can turn before the counter{place}"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"diameter": context.occupant.turning}

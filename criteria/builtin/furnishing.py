@@ -70,6 +70,7 @@ class SwingsClear(RoomCriterion):
 
     stage = CLEARANCES
     measured_in, is_a_lack = "m", True
+    purpose = "so that no door hits anything{place}"
 
     def is_personal(self) -> bool:
         return False
@@ -131,6 +132,7 @@ class RoomForBed(RoomCriterion):
     passage: Length = 0.6
     remedies = WALLS | DOORS | FIXTURES
     measured_in, is_a_lack = "m", True
+    purpose = "so that a bed still fits{place}"
 
     @staticmethod
     @compiled

@@ -31,6 +31,7 @@ class FreeRectangle(Lacking):
     width: Size
     length: Size
     clear_of_swings: bool = True
+    purpose = "so that the occupant can get into {room} and turn there"
 
     @staticmethod
     @compiled
@@ -116,6 +117,7 @@ class DoorSpace(Lacking):
     sliding: Approaches = ()
     doors: Literal["inner", "entrance", "all"] = "all"
     but_to: Names = ()
+    purpose = "so that there is room to open the doors{place}"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         kinds = self.pull, self.push, self.sliding
@@ -159,6 +161,7 @@ class DoorHandles(DoorSpace):
     push: Approaches = (Approach(depth=0.9, latch=0.2),)
     doors: Literal["inner", "entrance", "all"] = "inner"
     remedies = DOORS
+    purpose = "so that the occupant can reach the door handles{place}"
 
     def explain(self, measurement: Measurement) -> str:
         return f"the floor beside its door handles lacks {measurement.value:.2f} m in all"

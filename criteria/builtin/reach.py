@@ -24,6 +24,7 @@ class Reached(RoomCriterion):
 
     stage = CLEARANCES
     measured_in, is_a_lack = "m", True
+    purpose = "so that the occupant can get into {room}"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"body": context.body}
@@ -58,6 +59,8 @@ class ShareReached(Reached):
 class Walkable(Reached):
     """An ordinary person, 0.60 m wide, gets into the room from the entrance."""
 
+    purpose = "so that {room} can be walked to"
+
     def is_personal(self) -> bool:
         return False
 
@@ -75,6 +78,7 @@ class TurningCircle(RoomCriterion):
     clear_of_swings: bool = True
     stage = CLEARANCES
     measured_in = "m"
+    purpose = "so that the occupant can get into {room} and turn there"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"diameter": self.diameter or context.occupant.turning}

@@ -35,6 +35,7 @@ class DistanceAtMost(RoomCriterion):
     tolerable: Length | None = None
     stage, local, unit = ROUTES, False, _UNIT
     measured_in = "m"
+    purpose = "so that the way from {room} is short"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"wanted": context.mask(self.to)}
@@ -59,6 +60,8 @@ class DistanceAtMost(RoomCriterion):
 class DistanceAtLeast(DistanceAtMost):
     """A room is at least `distance` from each of `to`: by default twice the diameter. The grade is 0 at `tolerable`."""
 
+    purpose = "so that {room} is far enough away"
+
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_least(self.distance or 2 * context.packed.diameter, zero_at=self.tolerable or 0.0)
 
@@ -73,6 +76,7 @@ class Compactness(Criterion):
     rooms: Names = ("main", "kitchen", "bathroom", "wc")
     stage, unit = ROUTES, _UNIT
     measured_in = "m"
+    purpose = "so that the rooms are near one another"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"wanted": context.mask(self.rooms)}
@@ -100,6 +104,8 @@ class Compactness(Criterion):
 class Dispersion(Compactness):
     """The longest distance between two of `rooms` is best at the dwelling's diameter, and 0 at half of it."""
 
+    purpose = "so that the rooms are far enough apart"
+
     def curve(self, context: Context, room: int | None) -> Curve:
         return Curve.at_least(context.packed.diameter, zero_at=context.packed.diameter / 2)
 
@@ -122,6 +128,7 @@ class Journeys(Criterion):
     most: Length | None = None
     stage, unit = ROUTES, _UNIT
     measured_in = "m"
+    purpose = "so that the occupant's routes are of the length asked for"
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

@@ -16,6 +16,7 @@ class OffPartyWalls(RoomCriterion):
     rooms: Names = ("living",)
     unit, remedies = 5.0, WALLS
     measured_in = "m"
+    purpose = "so that {room} is away from the neighbours' noise"
 
     def curve(self, context: Context, room: int | None) -> Curve:
         if not any(wall.party for floor in context.packed.plan.floors for wall in floor.walls):
@@ -41,6 +42,7 @@ class NoSwingInto(RoomCriterion):
 
     rooms: Names = ("corridor",)
     remedies = DOORS
+    purpose = "so that no door opens into {room}"
 
     @staticmethod
     @compiled

@@ -172,6 +172,7 @@ class ZoneOfInterest(Criterion):
     zones: Names = ()
     remedies = WALLS
     measured_in, is_a_lack = "m", True
+    purpose = "so that {room} keeps the floor that it must have"
 
     def terms(self, context: Context) -> Iterable[Term]:
         zones = [zone for floor in context.packed.plan.floors for zone in floor.zones]

@@ -197,6 +197,7 @@ class BothBedsides(RoomCriterion):
     stage, remedies = CLEARANCES, FIXTURES
     measured_in, is_a_lack = "m", True
     of_the_works = True
+    purpose = "so that the bed{place} has a passage on each side"
 
     def is_personal(self) -> bool:
         return False

@@ -74,6 +74,7 @@ class ToiletTransfer(Lacking):
     front_width: Length = 0
     front_depth: Length = 0
     clear_of_swings: bool = True
+    purpose = "so that there is room beside the toilet{place}"
 
     def subjects(self, context: Context) -> list[int]:
         rooms = [room for room in super().subjects(context) if "toilet" in context.fixtures_in(room)]
@@ -196,6 +197,7 @@ class BedSpace(Lacking):
     side: Length = 0.9
     other_side: Length = 0
     foot: Length = 0
+    purpose = "so that there is room round the bed{place}"
 
     @staticmethod
     @compiled
@@ -246,6 +248,7 @@ class KitchenPassage(Lacking):
     rooms: Names = ("kitchen", "main")
     width: Length = 1.2
     clear_of_swings: bool = False
+    purpose = "so that there is room before the counters{place}"
 
     def subjects(self, context: Context) -> list[int]:
         rooms = [room for room in super().subjects(context) if "counter" in context.fixtures_in(room)]

@@ -120,6 +120,7 @@ class Upheaval(Criterion):
 
     most: float = 100_000
     of_the_works = True
+    purpose = "so that the layout stays plain"
 
     def constants(self, context: Context, room: int | None) -> Mapping[str, Any]:
         return {"main": context.mask(["main"])}

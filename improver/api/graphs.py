@@ -14,6 +14,7 @@ from plans.kernel.geometry import FAR
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.measures import distances
 from plans.kernel.measures import mobility_graph as ways
+from plans.kernel.measures.sight import in_sight, list_pinch_points, set_viewpoint
 from plans.kernel.tables import NONE, ROUTES, STATE
 from plans.model.parts import LINK_TYPES
 from plans.model.plan import Plan
@@ -28,13 +29,12 @@ _KINDS = {ways.DOOR_POINT: "door", ways.CORNER_POINT: "corner", ways.START_POINT
 
 @compiled
 def _are_joined(state: Record, number: int, one: int, other: int) -> bool:
-    space, a, b = (
-        state.spaces[number],
-        ways.ways_of(state, number).points[one],
-        ways.ways_of(state, number).points[other],
-    )
+    space, points, seen = state.spaces[number], ways.ways_of(state, number).points, state.scratch.viewpoints
+    list_pinch_points(state, space)
+    set_viewpoint(state, space, seen[one], points[one].x, points[one].y)
+    set_viewpoint(state, space, seen[other], points[other].x, points[other].y)
     fits = ways.can_stand(state, space, one) and ways.can_stand(state, space, other)
-    return fits and (one == other or ways.in_sight(state, space, a.x, a.y, b.x, b.y))
+    return fits and (one == other or in_sight(state, space, seen[one], seen[other]))
 
 
 are_joined = Native(_are_joined, bool, STATE, int, int, int)

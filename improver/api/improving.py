@@ -51,7 +51,8 @@ def improve(
         profile: A `Profile`, a built-in profile's name, or a TOML file.
         method: "random", "fihc", "bihc" or "anneal", which is the default. Several run one after another, and share the
             seconds or the moves.
-        seconds: How long to search. The default is 10.
+        seconds: How long to search. By default that is 10, or less once independent searches agree, or up to 60 while
+            a need is unmet.
         moves: How many moves to score instead. The same seed, moves and workers then give the same plan.
         seed: The seed of the random draws.
         workers: How many searches run side by side. The default is one for each core.
@@ -85,7 +86,7 @@ def improve(
     job = recipe.job(profile if operators is None else replace(profile, operators=operators), seed, workers or cores())
     check_dwelling(plan)
     if seconds is None and moves is None and (job.settings.attempts_per_level is None or "random" in job.methods):
-        seconds = DEFAULT_SECONDS
+        seconds, job = DEFAULT_SECONDS, replace(job, until_done=True)
     job = replace(
         job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop, start=start, preview=preview
     )

@@ -36,7 +36,9 @@ def improve(
     method: Annotated[
         str | None, typer.Option(metavar="M", help="random, fihc, bihc or anneal (default). Commas chain.")
     ] = None,
-    seconds: Annotated[float | None, typer.Option(metavar="S", help="How long to search: 10 by default.")] = None,
+    seconds: Annotated[
+        float | None, typer.Option(metavar="S", help="How long to search. By default, until searches agree.")
+    ] = None,
     moves: Annotated[
         int | None, typer.Option(metavar="N", help="Score this many moves instead, for a repeatable run.")
     ] = None,

@@ -4,7 +4,7 @@ import dataclasses
 from pathlib import Path
 from typing import Any
 
-from improver import Proposal, Result
+from improver import Proposal, Result, Work
 from improver.cli import terminal
 
 Files = list[tuple[Path, Path | None]]  # of each alternative: the plan and the picture
@@ -20,6 +20,8 @@ def result_json(result: Result, files: Files) -> dict[str, Any]:
         "graded_in_full": result.graded_in_full,
         "search_seconds": result.search_seconds,
         "stopped": result.stopped,
+        "searches": result.searches,
+        "agreeing": result.agreeing,
         "rejections": result.rejections,
         "operators": [dataclasses.asdict(tally) for tally in result.operators],
     }
@@ -45,6 +47,8 @@ def show_result(result: Result, files: Files) -> None:
         terminal.show("No lock or budget was found to be in the way. A longer search may do better.")
     ending = "Stopped after" if result.stopped else "Scored"
     terminal.show(f"{ending} {result.scored_moves:,} moves in {result.search_seconds:.1f} s.")
+    if result.needs_met and result.works and result.searches:
+        terminal.show(_agreement(result))
     _show_files(*files[0])
     for number, (other, pair) in enumerate(zip(result.alternatives[1:], files[1:], strict=False), 2):
         terminal.show(f"\nAlternative {number} scores {other.score:.3f}, and is {other.distance:.2f} from the first.")
@@ -53,11 +57,20 @@ def show_result(result: Result, files: Files) -> None:
         _show_files(*pair)
 
 
+def _agreement(result: Result) -> str:
+    count = f"{result.agreeing} of {result.searches} independent searches came within 1% of this price."
+    return count if result.agreeing > 1 else f"{count} A longer search may find a lower one."
+
+
 def _show_works(proposal: Proposal) -> None:
     low, high = proposal.price_range
     total = f"{proposal.price:,.0f} {proposal.currency}".rstrip()
     spread = f" (from {low:,.0f} to {high:,.0f})" if low != high else ""
-    terminal.show_list(f"Works, {total} in all{spread}", (f"{w.price:7,.0f}  {w}" for w in proposal.works))
+    terminal.show_list(f"Works, {total} in all{spread}", map(_line, proposal.works))
+
+
+def _line(work: Work) -> str:
+    return f"{work.price:7,.0f}  {work}" + (f"\n{'':13}{work.purpose}" if work.purpose else "")
 
 
 def _show_files(plan: Path, picture: Path | None) -> None:

@@ -7,9 +7,12 @@ from typing import Any
 
 import shapely
 
+from criteria.builtin.buildable import SHORTEST_WALL_WORK
 from criteria.builtin.costs import door_price, fixture_price, length_filled
 from criteria.prices import Prices
 from improver.renovation.fixture_works import fixture_work, length_cut
+from improver.renovation.purposes import Purpose
+from improver.renovation.undoing import DOOR, FIXTURE, Part, rooms_of, walls_between
 from plans.driving.free_floor import room_outline
 from plans.kernel.geometry import FAR, TOUCH
 from plans.kernel.jit import Native, Record, compiled
@@ -42,6 +45,8 @@ class Work:
         price: What the work costs.
         details: The figures in the description, by name.
         price_range: What it costs at the list's low prices and at its high ones.
+        purpose: What the work is for, such as "so that the occupant can take a shower".
+        serves: The criteria that suffer if the work is undone.
     """
 
     kind: str
@@ -53,6 +58,8 @@ class Work:
     price: float
     details: Mapping[str, Any] = field(default_factory=dict, compare=False)
     price_range: tuple[float, float] | None = None
+    purpose: str = ""
+    serves: tuple[str, ...] = ()
 
     @property
     def is_a_length(self) -> bool:
@@ -82,14 +89,14 @@ def _figure(state: Record, which: int, number: int, prices: Record) -> float:
 kernel_figure = Native(_figure, float, STATE, int, int, Prices().as_record().dtype)
 
 
-def list_works(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
+def list_works(packed: PackedPlan, prices: Prices, purposes: Mapping[Part, Purpose] | None = None) -> tuple[Work, ...]:
     """The works in the order of the trades: what comes down, what goes up, doors, fixtures."""
-    usual, low, high = (_works_at(packed, each) for each in (prices, *prices.bounds()))
+    usual, low, high = (_works_at(packed, each, purposes or {}) for each in (prices, *prices.bounds()))
     return tuple(replace(work, price_range=(a.price, b.price)) for work, a, b in zip(usual, low, high, strict=True))
 
 
-def _works_at(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
-    take_off = _TakeOff(packed, prices)
+def _works_at(packed: PackedPlan, prices: Prices, purposes: Mapping[Part, Purpose]) -> tuple[Work, ...]:
+    take_off = _TakeOff(packed, prices, purposes)
     walls = [
         *_summed(take_off.walls_down()),
         *take_off.walls_built(),
@@ -97,7 +104,7 @@ def _works_at(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
         *_summed(take_off.boundaries()),
     ]
     works = [
-        *(wall for wall in walls if wall.quantity >= _TRIFLE),
+        *(_with_length_written(wall) for wall in _with_offcuts_joined(walls) if wall.quantity >= _TRIFLE),
         *take_off.doors(),
         *take_off.fixtures(),
         *take_off.rooms(),
@@ -106,20 +113,41 @@ def _works_at(packed: PackedPlan, prices: Prices) -> tuple[Work, ...]:
 
 
 def _summed(works: Iterable[Work]) -> list[Work]:
-    """Join like lengths between the same rooms into one line, and put its length into the `{}` of its description."""
+    """Join like lengths between the same rooms into one line."""
     lines: dict[tuple[object, ...], Work] = {}
     for work in sorted(works, key=lambda work: -work.quantity):
         key = work.rooms, work.description
         line = lines.get(key, replace(work, quantity=0.0, price=0.0))
         lines[key] = replace(line, quantity=line.quantity + work.quantity, price=line.price + work.price)
-    return [replace(line, description=line.description.format(f"{line.quantity:.2f} m")) for line in lines.values()]
+    return list(lines.values())
+
+
+def _with_offcuts_joined(works: list[Work]) -> list[Work]:
+    """A wall that moves leaves a few centimetres to cut or fill at its junctions. They are part of the same job.
+
+    An offcut joins the nearest longer work in one of its rooms, and rather one of its kind, whose length it adds to.
+    """
+    lines = dict(enumerate(works))
+    for number in sorted(lines, key=lambda number: works[number].quantity):
+        offcut = lines[number]
+        hosts = [k for k, line in lines.items() if line.quantity > offcut.quantity and {*line.rooms} & {*offcut.rooms}]
+        if hosts and offcut.quantity < SHORTEST_WALL_WORK:
+            k = min(hosts, key=lambda k: (lines[k].kind != offcut.kind, math.dist(lines[k].place, offcut.place)))
+            length = offcut.quantity if lines[k].kind == offcut.kind else 0.0
+            lines[k] = replace(lines[k], quantity=lines[k].quantity + length, price=lines[k].price + offcut.price)
+            del lines[number]
+    return list(lines.values())
+
+
+def _with_length_written(work: Work) -> Work:
+    return replace(work, description=work.description.replace("{}", f"{work.quantity:.2f} m", 1))
 
 
 class _TakeOff:
     """Reads each kind of work off a State, as a quantity surveyor takes quantities off a drawing."""
 
-    def __init__(self, packed: PackedPlan, prices: Prices) -> None:
-        self.packed, self.state = packed, packed.state
+    def __init__(self, packed: PackedPlan, prices: Prices, purposes: Mapping[Part, Purpose]) -> None:
+        self.packed, self.state, self._purposes = packed, packed.state, purposes
         self.prices, self._prices = prices, prices.as_record()
 
     def walls_down(self) -> Iterator[Work]:
@@ -136,7 +164,7 @@ class _TakeOff:
 
     def walls_built(self) -> Iterator[Work]:
         for number, wall, middle in self._walls_with("built"):
-            text = f"build {wall['built']:.2f} m of partition {wall['thickness'].sum() * 1000:.0f} mm thick"
+            text = f"build {{}} of partition {wall['thickness'].sum() * 1000:.0f} mm thick"
             details: dict[str, Any] = {"millimetres": round(wall["thickness"].sum() * 1000)}
             if (clear := self._figure(_SETTING_OUT, number)) < FAR:
                 room = self.packed.rooms[int(self.state["place"]["detail"])].name
@@ -149,7 +177,7 @@ class _TakeOff:
         for number, old in enumerate(self.state["original"]["doors"][: self.state["original"]["counts"]["doors"]]):
             if length := self._figure(_FILLED, number):
                 millimetres, price = round(2000 * old["half_depth"]), length * self.prices.wall_built
-                text = f"build {length:.2f} m of partition {millimetres} mm thick, in the old doorway"
+                text = f"build {{}} of partition {millimetres} mm thick, in the old doorway"
                 work = self._work("wall_built", text, old["rooms"], (old["x"], old["y"]), price, length)
                 yield replace(work, details={"millimetres": millimetres})
 
@@ -168,7 +196,8 @@ class _TakeOff:
                     text += ", under a new lintel (the wall bears, or may)"
                 at = row if row["alive"] else original
                 details = _sizes(at, original) | {"leaf": LEAVES[at["leaf"]], "lintel": has_lintel}
-                yield replace(self._work(kind, text, at["rooms"], (at["x"], at["y"]), price), details=details)
+                work = self._work(kind, text, at["rooms"], (at["x"], at["y"]), price)
+                yield self._with_purpose(replace(work, details=details), Part(DOOR, number))
 
     def fixtures(self) -> Iterator[Work]:
         for number, row in enumerate(self.state["fixtures"][: self.state["counts"]["fixtures"]]):
@@ -176,6 +205,7 @@ class _TakeOff:
                 original, price = self.state["original"]["fixtures"][number], self._figure(_FIXTURE_PRICE, number)
                 at, was = row if row["alive"] else original, original if original["alive"] else row
                 work = self._work(*fixture_work(row, original), [row["room"]], (at["x"], at["y"]), price)
+                work = self._with_purpose(work, Part(FIXTURE, number))
                 names = {"fixture": FIXTURE_TYPES[was["type"]], "new": FIXTURE_TYPES[at["type"]]}
                 yield replace(work, details=_sizes(at, original) | names | {"cut": round(length_cut(row, original), 4)})
 
@@ -213,7 +243,7 @@ class _TakeOff:
 
     def _work(self, kind: str, text: str, faces: Iterable[int], at: Point, price: float, quantity: float = 1) -> Work:
         rooms = sorted({int(face) for face in faces if face >= 0})
-        return Work(
+        work = Work(
             kind=kind,
             description=text,
             rooms=tuple(self.packed.rooms[room].name for room in rooms),
@@ -222,6 +252,15 @@ class _TakeOff:
             quantity=float(quantity),
             price=float(price),
         )
+        # A work on a door or a fixture is given its own purpose afterwards.
+        # One that cannot be undone alone takes the purpose of another in the same room.
+        nearby = [part for part in self._purposes if {*rooms_of(self.state, part)} & {*rooms}]
+        return self._with_purpose(work, *sorted(nearby, key=lambda part: part != walls_between(rooms)))
+
+    def _with_purpose(self, work: Work, *parts: Part) -> Work:
+        """The work with the purpose of the first of some parts that has one."""
+        purpose = next((self._purposes[part] for part in parts if self._purposes.get(part, Purpose()).text), None)
+        return replace(work, purpose=purpose.text, serves=purpose.criteria) if purpose else work
 
 
 def _sizes(row: Record, original: Record) -> dict[str, Any]:

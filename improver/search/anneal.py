@@ -4,31 +4,15 @@ import math
 from itertools import count
 
 from improver.search.archive import Solution
+from improver.search.cooling import cool, temperatures
+from improver.search.crossover import crossed
 from improver.search.limit import SearchLimit
-from improver.search.settings import SearchSettings
-from improver.search.worker import NEVER, STRICT, Worker
-from plans.kernel.jit import Record
+from improver.search.reworking import reworked
+from improver.search.worker import Worker
 
-_LEAST_SPREAD = 1e-3  # stands for a degradation where calibration saw none
 _ELITE = 4  # how many of the best solutions a round may take up
-_FINAL_DIVISOR, _FINAL_ACCEPTANCE = 1000, 0.001  # see `temperatures`
-
-
-def temperatures(settings: SearchSettings, seen: Record) -> list[float]:
-    """The temperature of each level, from the settings and the degradations seen in calibration.
-
-    One degradation sets the first temperature. At the last, a thousandth of it is accepted one time in a thousand.
-    The thesis takes the largest degradation. That melts the plan, which then never recovers.
-    """
-    largest = max(float(seen["largest"]), _LEAST_SPREAD)
-    typical = math.exp(seen["logs"] / seen["count"]) if seen["count"] else _LEAST_SPREAD
-    accepted = typical if settings.calibrate_on == "typical" else largest
-    first = settings.initial_temperature or -accepted / math.log(settings.initial_acceptance)
-    last = min(settings.final_temperature or -accepted / (_FINAL_DIVISOR * math.log(_FINAL_ACCEPTANCE)), first)
-    shares = [level / max(settings.levels - 1, 1) for level in range(settings.levels)]
-    if settings.cooling == "linear":
-        return [first + share * (last - first) for share in shares]
-    return [first * (last / first) ** share for share in shares]
+_HEATS = (1, 3, 1, 6)  # while a need is unmet: it may call for two works, neither of which helps alone
+_EXCHANGES = (0.4, 0.55, 0.7, 0.85)  # shares of the limit at which a worker swaps its best plan with the others
 
 
 def anneal(worker: Worker, limit: SearchLimit) -> None:
@@ -36,34 +20,34 @@ def anneal(worker: Worker, limit: SearchLimit) -> None:
     settings = worker.settings
     schedule = temperatures(settings, worker.search["degradations"])
     if settings.round_moves is None:
-        _cool(worker, limit, schedule, settings.attempts_per_level)
+        cool(worker, limit, schedule, settings.attempts_per_level)
         return
-    start = Solution.of(worker.state, worker.evaluator.rank)
+    attempts = settings.attempts_per_level or max(settings.round_moves // settings.levels, 1)
+    start = origin = Solution.of(worker.state, worker.evaluator.rank)
+    exchanges = list(_EXCHANGES)
     for done in count():
         began = limit.clock()
-        _cool(worker, limit, schedule, settings.attempts_per_level or max(settings.round_moves // settings.levels, 1))
-        rejected = worker.archive_best()
-        if rejected and not limit.spent and limit.clock() != began and not math.isinf(limit.end):
-            worker.start_from(rejected)  # it lacks little, and the search now knows where
-            continue
+        heat = 1 if worker.archive[0].rank.needs_met else _HEATS[done % len(_HEATS)]
+        heated = [heat * temperature for temperature in schedule]
+        worker.start_from(origin)
+        if origin is start or not settings.reworks:
+            cool(worker, limit, heated, attempts)
+        found = reworked(worker, limit, heated, worker.best_since_start())
+        if origin is start:
+            worker.note_price_of(found)
+        mates = worker.archive[:1] if worker.archive[0].changes else []
+        rejected = worker.archive_solution(found)
+        while exchanges and limit.used >= exchanges[0]:
+            del exchanges[0]
+            mates += filter(None, [worker.swap(worker.archive[0])])
+        for mate in () if rejected else mates:
+            found = crossed(worker, limit, found, mate)
+            rejected = worker.archive_solution(found)
         if limit.spent or worker.finished or math.isinf(limit.end) or limit.clock() == began:
+            worker.start_from(worker.archive[0])
             return
         # The further on, the more often a round takes up one of the best plans and does not start afresh.
         revisit = worker.random.random() < settings.revisiting * 2 * limit.used
         elite = worker.archive[:_ELITE]
-        worker.start_from(elite[done % len(elite)] if revisit else start)
-
-
-def _cool(worker: Worker, limit: SearchLimit, schedule: list[float], attempts: int | None) -> None:
-    """Go once through the schedule. The penalty grows after each level that ends in a miss."""
-    settings, search, grading = worker.settings, worker.search, worker.evaluator.grading
-    search["least_degradation"], search["tabu_moves"] = settings.least_degradation, settings.tabu
-    grading["penalty"] = settings.penalty or STRICT
-    for level, temperature in enumerate(schedule):
-        span = limit if attempts else limit.part(1 / (len(schedule) - level))
-        accepted = worker.walk(span, temperature, attempts or NEVER, settings.accepted_per_level or NEVER)
-        if worker.finished or limit.spent or (settings.attempts_per_level and not accepted):
-            break
-        if not worker.evaluator.rank.needs_met:
-            grading["penalty"] = min(grading["penalty"] * settings.penalty_growth, STRICT)
-        worker.adapt_weights()
+        # A plan that the planner has rejected lacks little, and the search now knows where.
+        origin = rejected or (elite[done % len(elite)] if revisit else start)

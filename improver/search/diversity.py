@@ -11,7 +11,7 @@ from criteria.curve import Curve
 from plans.kernel.geometry import fmax
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.layout.fixtures import is_worked_on
-from plans.kernel.tables import STATE
+from plans.kernel.tables import NONE, STATE
 
 LEAST_DISTANCE = 0.4  # the least distance between two alternatives
 MAX_ALTERNATIVES = 20
@@ -36,12 +36,24 @@ def _has_change(state: Record, kind: int, number: int) -> bool:
     return (row.area - original.area if kind == GREW else original.area - row.area) > _NOTICEABLE
 
 
-has_change = Native(_has_change, bool, STATE, int, int)
+@compiled
+def _next_change(state: Record, kind: int, start: int, end: int) -> int:
+    for number in range(start, end):
+        if _has_change(state, kind, number):
+            return number
+    return NONE
+
+
+next_change = Native(_next_change, int, STATE, int, int, int)
 
 
 def changes_in(state: Record) -> Changes:
-    every = ((kind, number) for kind, table in _TABLES.items() for number in range(state["counts"][table]))
-    return frozenset(change for change in every if has_change(state, *change))
+    changes = set()
+    for kind, table in _TABLES.items():
+        number, count = NONE, int(state["counts"][table])
+        while (number := next_change(state, kind, number + 1, count)) != NONE:
+            changes.add((kind, number))
+    return frozenset(changes)
 
 
 def _weight(changes: Changes) -> float:

@@ -5,12 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from criteria.builtin.costs import WorksPrice
-from criteria.evaluator import Evaluator
+from criteria.evaluator import UPDATES, Evaluator
+from criteria.grading import grade_move
 from criteria.profile import Profile, Requirement
 from criteria.verdict import verdict
+from improver.renovation.purposes import find_purposes
 from improver.renovation.works import list_works
+from improver.search.agreement import count_agreeing
 from improver.search.archive import Solution
 from improver.search.diversity import Unlike, distance
+from improver.search.moves import run_moves
 from improver.search.operator_set import WeightedOperator
 from improver.search.preview import previewing
 from improver.search.result import Progress, Proposal, Result
@@ -18,6 +22,8 @@ from improver.search.settings import SearchSettings
 from improver.search.worker import Worker
 from improver.search.worker_pool import WorkerPool
 from plans.errors import InputError
+from plans.kernel.compiling_ahead import compiling_ahead
+from plans.kernel.jit import Native
 from plans.model.plan import Plan
 from plans.model.validation import validate
 from plans.packing.packed import PackedPlan
@@ -52,29 +58,30 @@ class SearchJob:
     stop: threading.Event
     start: Proposal | None = None
     preview: Callable[[Plan], None] | None = None
+    until_done: bool = False  # stop before `seconds` once searches agree, and go on past them while a need is unmet
 
     def shortened(self, share: float) -> "SearchJob":
         """A job for one plan, with a share of this job's limit."""
         seconds, moves = self.seconds and share * self.seconds, self.moves and round(share * self.moves)
-        return replace(self, seconds=seconds, moves=moves, plans=1, start=None, preview=None)
+        return replace(self, seconds=seconds, moves=moves, plans=1, start=None, preview=None, until_done=False)
 
     def run(self, plan: Plan, budget: float | None, progress: Callable[[Progress], None] | None = None) -> Result:
-        evaluator = Evaluator(PackedPlan(plan), self.profile)
-        if budget is not None:
-            cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
-            capped = _with_requirement(self.profile, Requirement(cap(budget=budget), "rule"))
-            evaluator = Evaluator(PackedPlan(plan), capped)
-        profile = _with_requirement(evaluator.profile, Requirement(Unlike())) if self.plans > 1 else evaluator.profile
-        workers = [Worker(plan, profile, self.operators, self.settings, seed) for seed in self.seeds]
+        with compiling_ahead(self._entry_points(), spare_cores=len(self.seeds) - 1):
+            evaluator = self._evaluator(plan, budget)
+            profile = evaluator.profile
+            if self.plans > 1:
+                profile = _with_requirement(profile, Requirement(Unlike()))
+            workers = [Worker(plan, profile, self.operators, self.settings, seed) for seed in self.seeds]
         before = verdict(evaluator)
         if self.start:
             _go_on_from(self.start, plan, workers)
-        pool = WorkerPool(workers, self.seconds, self.moves, self.plans)
+        pool = WorkerPool(workers, self.seconds, self.moves, self.plans, self.until_done)
         listen = progress or (lambda _: None)
         if self.preview:
             listen = previewing(listen, self.preview, workers, evaluator)
         pool.run(self.methods, listen, self.stop)
         proposals = _proposals(evaluator, pool)
+        agreeing, searches = count_agreeing(workers, proposals[0].price)
         return Result(
             **vars(proposals[0]),
             before=before,
@@ -86,8 +93,23 @@ class SearchJob:
             stopped=self.stop.is_set(),
             history=tuple(pool.history),
             operators=pool.tallies(),
+            searches=searches,
+            agreeing=agreeing if proposals[0].needs_met else 0,
             rejections=sum(worker.rejections for worker in workers),
         )
+
+    def _entry_points(self) -> list[Native]:
+        """What is compiled apart from the criteria, in the order in which it is needed."""
+        last_stage = max((each.criterion.stage for each in self.profile.requirements), default=0)
+        updates = [update for stage, update in UPDATES.items() if stage <= last_stage]
+        return [*updates, grade_move, *(each.apply for each in self.operators), run_moves]
+
+    def _evaluator(self, plan: Plan, budget: float | None) -> Evaluator:
+        evaluator = Evaluator(PackedPlan(plan), self.profile)
+        if budget is None:
+            return evaluator
+        cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
+        return Evaluator(PackedPlan(plan), _with_requirement(self.profile, Requirement(cap(budget=budget), "rule")))
 
 
 def _with_requirement(profile: Profile, requirement: Requirement) -> Profile:
@@ -123,10 +145,11 @@ def _proposal(evaluator: Evaluator, solution: Solution) -> Proposal | None:
     except InputError:
         return None
     prices = evaluator.profile.prices
+    works = list_works(evaluator.packed, prices, find_purposes(evaluator, solution.layout))
     return Proposal(
         plan=plan,
         after=verdict(evaluator),
-        works=list_works(evaluator.packed, prices),
+        works=works,
         distance=0.0,
         currency=prices.currency,
         _trail=(evaluator.packed.plan, solution.layout),

@@ -9,13 +9,14 @@ from dataclasses import dataclass, field, replace
 
 @dataclass(frozen=True)
 class SearchLimit:
-    """A span of a clock, which counts seconds or one worker's moves. It is also spent once `halt` is set."""
+    """A span of a clock, which counts seconds or one worker's moves. It is also spent once an event is set."""
 
     clock: Callable[[], float]
     start: float
     end: float
     counts_moves: bool
     halt: threading.Event = field(default_factory=threading.Event)
+    enough: threading.Event = field(default_factory=threading.Event)
 
     @classmethod
     def of_seconds(cls, seconds: float, halt: threading.Event) -> "SearchLimit":
@@ -24,7 +25,7 @@ class SearchLimit:
 
     @property
     def spent(self) -> bool:
-        return self.halt.is_set() or self.clock() >= self.end
+        return self.halt.is_set() or self.enough.is_set() or self.clock() >= self.end
 
     @property
     def used(self) -> float:

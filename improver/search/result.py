@@ -138,6 +138,8 @@ class Result(Proposal):
         history: Each report of progress.
         operators: How each operator fared.
         rejections: The plans that passed the quick measures, and in which the planner then found a chair stopped.
+        searches: How many independent searches set out from the input.
+        agreeing: How many of those met the needs within 1% of the result's price.
     """
 
     before: Verdict
@@ -150,3 +152,5 @@ class Result(Proposal):
     history: tuple[Progress, ...]
     operators: tuple[OperatorTally, ...]
     rejections: int = 0
+    searches: int = 0
+    agreeing: int = 0

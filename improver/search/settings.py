@@ -31,6 +31,8 @@ class SearchSettings(Parameters):
     cooling: Literal["geometric", "linear"] = Field("geometric", description="How the temperature falls")
     round_moves: Count | None = Field(None, description="Anneal in rounds of this many moves. By default, once")
     revisiting: Share = Field(0.5, description="The share of rounds that take up a good plan and do not start afresh")
+    reworks: Annotated[int, Field(ge=0)] = Field(0, description="Reworks in a row with no gain that end a round")
+    rework_moves: Count = Field(2500, description="The moves of each rework")
 
     penalty: Positive | None = Field(None, description="What annealing gives for a metre of miss. By default, anything")
     penalty_growth: Annotated[float, Field(ge=1)] = Field(1.5, description="Its growth at a level that ends in a miss")

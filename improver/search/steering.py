@@ -40,16 +40,30 @@ def list_targets(state: Record) -> None:
                 if term.miss > 0 and term.room != NONE and search.failing_count < MAX_ROOMS:
                     search.failing[search.failing_count] = k
                     search.failing_count += 1
-    for room in range(state.counts.rooms):
+    for room in range(0 if search.focus_count else state.counts.rooms):
         if _has_works(state, room):
             search.worked[search.worked_count] = room
             search.worked_count += 1
 
 
 @compiled
+def _room_or_neighbour(state: Record, room: int) -> int:
+    row = state.rooms[room]
+    neighbour = face_of(state, row.sides[below(state, row.side_count)] ^ 1)
+    return neighbour if neighbour >= 0 and chance(state) < _NEIGHBOUR_CHANCE else room
+
+
+@compiled
 def choose_target(state: Record) -> tuple[int, int]:
     """A room, and the parts of it that are worth changing."""
     search, remedies = state.search, ANY_PART
+    if search.focus_count:
+        room = search.focus[below(state, search.focus_count)]
+        if search.failing_count and chance(state) < search.steering * _FAILING_CHANCE:
+            term = state.grading.terms[search.failing[below(state, search.failing_count)]]
+            room, remedies = term.room, state.grading.criteria[term.criterion].remedies
+        if state.rooms[room].alive:
+            return _room_or_neighbour(state, room), remedies
     if chance(state) >= search.steering or search.failing_count + search.worked_count == 0:
         room = below(state, state.counts.rooms)
         while not state.rooms[room].alive:
@@ -60,8 +74,4 @@ def choose_target(state: Record) -> tuple[int, int]:
         room, remedies = term.room, state.grading.criteria[term.criterion].remedies
     else:
         room = search.worked[below(state, search.worked_count)]
-    row = state.rooms[room]
-    neighbour = face_of(state, row.sides[below(state, row.side_count)] ^ 1)
-    if neighbour >= 0 and chance(state) < _NEIGHBOUR_CHANCE:
-        room = neighbour
-    return room, remedies
+    return _room_or_neighbour(state, room), remedies

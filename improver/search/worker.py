@@ -2,12 +2,13 @@
 
 import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
 
 from criteria.bed_placing import place_beds
+from criteria.builtin.costs import price_of_works
 from criteria.driving import NO_WAY_FOUND, drive, widest_chair
 from criteria.evaluator import Evaluator
 from criteria.grading import grade_move
@@ -59,6 +60,9 @@ class Worker:
         self.random = random.Random(seed)
         self.is_driven = widest_chair(profile) > 0
         self._is_shut_out = bool(narrow_entrances(plan, widest_chair(profile)))
+        self.prices_reached: list[float] = []  # by each independent search
+        self.best_price = math.inf  # of the first in the archive, for another thread to read
+        self.swap: Callable[[Solution], Solution | None] = lambda _: None  # gives a best plan for another worker's
         self.rejections = 0  # plans that passed the quick measures, and in which the planner found a chair stopped
         self.input = self.confirmed()
         self._keep_as_best()
@@ -95,6 +99,9 @@ class Worker:
     def start_from(self, solution: Solution) -> None:
         """Go to a solution, with nothing left over from the walk before."""
         self.restore(solution.layout)
+        self.start_here()
+
+    def start_here(self) -> None:
         self._keep_as_best()
         self.evaluator.grading["penalty"] = STRICT
         self.stuck = False
@@ -118,24 +125,45 @@ class Worker:
         self.start_from(self.archive[0])
         self.search["last_best"] = self.moves
 
+    def best_since_start(self) -> Solution:
+        """Go back to the best plan met since the last start. The planner has not seen it."""
+        self.restore(self.state["best"])
+        return Solution.of(self.state, self.evaluator.rank)
+
     def archive_best(self) -> Solution | None:
         """Add to the archive the best plan met since the last start. Returns it if the planner rejected it."""
-        self.restore(self.state["best"])
-        rank, rejections = self.evaluator.rank, self.rejections
+        return self.archive_solution(self.best_since_start())
+
+    def archive_solution(self, solution: Solution) -> Solution | None:
+        """Add a solution to the archive. Returns it if the planner rejected it."""
+        rejections = self.rejections
         # A plan that does not come first now never will, so the planner is spared.
-        is_new_best = sort_key(rank) < sort_key(self.archive[0].rank)
-        solution = self.confirmed() if is_new_best else Solution.of(self.state, rank)
+        if sort_key(solution.rank) < sort_key(self.archive[0].rank):
+            self.restore(solution.layout)
+            solution = self.confirmed()
         self.archive = added_to_archive(self.archive, solution)
+        if self.archive[0] is solution:
+            self.best_price = self.price_of(solution)
         return solution if self.rejections > rejections else None
 
-    def confirmed(self) -> Solution:
+    def price_of(self, solution: Solution) -> float:
+        """Infinity for a solution that does not meet the needs."""
+        self.restore(solution.layout)
+        return price_of_works(self.packed, self.evaluator.profile.prices) if solution.rank.needs_met else math.inf
+
+    def note_price_of(self, solution: Solution) -> None:
+        """Note what an independent search has come to. One for an alternative is after another price."""
+        if not self.results:
+            self.prices_reached.append(self.price_of(solution))
+
+    def confirmed(self, learning: bool = True) -> Solution:
         """The plan as it is, ranked once the chairs have been driven through it. The search learns where they stop."""
         if not (self.is_driven and self.evaluator.rank.needs_met):
             return Solution.of(self.state, self.evaluator.rank)
         # Behind an entrance that is too narrow, the search still finds the works that would do once it is widened.
         drives = drive(self.evaluator, with_paths=False, any_entrance=self._is_shut_out)
         rank = self.evaluator.rank
-        if not rank.needs_met:
+        if learning and not rank.needs_met:
             self.rejections += 1
             raise_margins(self.evaluator, drives)
         self.evaluator.grade_afresh()
@@ -158,6 +186,15 @@ class Worker:
             yield bool(chosen.any())
         finally:
             self.rows["weight"], self.search["slack"] = usual, 0.0
+
+    @contextmanager
+    def focused_on(self, rooms: Sequence[int]) -> Iterator[None]:
+        """Aim moves at these rooms, and at any that fail. With no rooms, aim them as usual."""
+        self.search["focus"][: len(rooms)], self.search["focus_count"] = rooms, len(rooms)
+        try:
+            yield
+        finally:
+            self.search["focus_count"] = 0
 
     def walk(
         self, limit: SearchLimit, temperature: float, moves: int = NEVER, accepted: int = NEVER, patience: int = NEVER

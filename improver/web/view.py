@@ -74,7 +74,10 @@ def _outcome(finding: Finding) -> str:
 
 
 def _proposal(proposal: Proposal) -> Json:
-    works = [{"text": str(w), "price": w.price, "floor": w.floor, "place": w.place} for w in proposal.works]
+    works = [
+        {"text": str(w), "purpose": w.purpose, "price": w.price, "floor": w.floor, "place": w.place}
+        for w in proposal.works
+    ]
     money = {"price": proposal.price, "price_range": proposal.price_range, "currency": proposal.currency}
     return {**money, "score": proposal.score, "needs_met": proposal.needs_met, "works": works}
 

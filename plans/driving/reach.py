@@ -1,6 +1,7 @@
 """Where a rectangle gets to on one floor, and by which path."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,8 @@ class FloorReach:
         count = self._columns * self._rows
         if count > pose_grid.MAX_CELLS or len(segments) > pose_grid.MAX_SEGMENTS:
             raise InputError("A floor of the plan is too large to drive a chair through. Keep one dwelling in it.")
-        self._cells, self._nodes = np.zeros(count, pose_grid.CELL_BITS), np.empty(2 * count, pose_grid.NODE)
+        self._cells = np.zeros(count + HEADINGS, pose_grid.CELL_BITS)[:count]  # `block` rounds the count up
+        self._nodes = np.empty(2 * count, pose_grid.NODE)
         self._grid = grid = np.zeros(1, pose_grid.GRID)[0]
         grid["columns"], grid["rows"] = self._columns, self._rows
         grid["half_width"], grid["half_length"] = width / 2, length / 2
@@ -97,10 +99,8 @@ class FloorReach:
 
     def covers(self, points: np.ndarray) -> np.ndarray:
         """For each point, whether the rectangle passes over it in some pose that it reaches."""
-        radius = math.ceil(math.hypot(self.width, self.length) / 2 / CELL)
-        dy, dx = CELL * np.mgrid[-radius : radius + 1, -radius : radius + 1][..., None]
-        along, across = dx * np.cos(_ANGLES) + dy * np.sin(_ANGLES), dy * np.cos(_ANGLES) - dx * np.sin(_ANGLES)
-        covering = (((abs(along) <= self.length / 2) & (abs(across) <= self.width / 2)) * _BITS).sum(axis=2)
+        covering = _headings_covering(self.width, self.length)
+        radius = len(covering) // 2
         reached = np.pad(self._cells["reached"].reshape(self._rows, self._columns), radius)
         places = np.clip(np.rint((points - self._origin) / CELL).astype(int), 0, (self._columns - 1, self._rows - 1))
         size = 2 * radius + 1
@@ -118,6 +118,15 @@ class FloorReach:
         cells = (rows[:, None] * self._columns + columns).ravel()
         shapely.prepare(area)
         return cells[shapely.contains_xy(area, *self._places(cells).T)]
+
+
+@lru_cache(maxsize=16)
+def _headings_covering(width: float, length: float) -> np.ndarray:
+    """For each cell of a square, the headings at which a rectangle that stands there covers the middle cell."""
+    radius = math.ceil(math.hypot(width, length) / 2 / CELL)
+    dy, dx = CELL * np.mgrid[-radius : radius + 1, -radius : radius + 1][..., None]
+    along, across = dx * np.cos(_ANGLES) + dy * np.sin(_ANGLES), dy * np.cos(_ANGLES) - dx * np.sin(_ANGLES)
+    return (((abs(along) <= length / 2) & (abs(across) <= width / 2)) * _BITS).sum(axis=2)
 
 
 def _segments(floor: BaseGeometry) -> np.ndarray:

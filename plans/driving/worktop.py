@@ -46,7 +46,11 @@ def _in_reach(points: np.ndarray, places: np.ndarray, arm: float, unwalled: Base
         return np.zeros(len(points), bool)
     distances, nearest = KDTree(places).query(points)
     shapely.prepare(unwalled)
-    return (distances <= arm) & shapely.covers(unwalled, shapely.linestrings(np.stack([points, places[nearest]], 1)))
+    to_a_wall = shapely.distance(shapely.points(places), unwalled.boundary) * shapely.contains_xy(unwalled, *places.T)
+    reached = distances <= arm
+    in_doubt = reached & (distances >= to_a_wall[nearest])  # drawing a line for every point would be slow
+    reached[in_doubt] = shapely.covers(unwalled, shapely.linestrings(np.stack([points, places[nearest]], 1)[in_doubt]))
+    return reached
 
 
 def _within(points: np.ndarray, others: np.ndarray, distance: float) -> np.ndarray:

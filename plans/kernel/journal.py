@@ -36,6 +36,7 @@ def overwrite(state: Record, target: Record, source: Record, count: int) -> None
 @compiled
 def undo(state: Record) -> None:
     """Take back everything since `begin`."""
+    set_clear(state.marks.circled)
     while state.journal_size > 0:
         trailer = state.journal_size - _TRAILER
         start, count = state.journal[trailer], state.journal[trailer + 1]
@@ -72,6 +73,7 @@ def begin(state: Record) -> None:
     set_clear(marks.doors)
     set_clear(marks.fixtures)
     set_clear(marks.measured)
+    set_clear(marks.circled)
     marks.rewired = marks.refused = False
     state.journal_size = 0
     save_for_undo(state, state.counts)

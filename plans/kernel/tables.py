@@ -33,7 +33,8 @@ MAX_GATES = MAX_DOORS + MAX_LINKS
 MAX_PERSONS = 4
 ORDINARY = 1  # the number of an ordinary person's body. The other bodies are the household's
 MAX_BODIES = MAX_PERSONS + 1
-MAX_PIECES = 384  # wall faces and fixtures in one open space
+PIECE_WORDS = 6  # 64-bit words in a set of pieces
+MAX_PIECES = 64 * PIECE_WORDS  # wall faces and fixtures in one open space
 MAX_GAPS = 1024
 LOOP_WORDS = 4  # 64-bit words in a set of loops
 MAX_LOOPS = 64 * LOOP_WORDS
@@ -250,6 +251,9 @@ LANDING = record(x=REAL, y=REAL, width=REAL, turn_lack=REAL, loops=LOOPS)
 # One body's landings, and the shortfall of the way from an entrance to each.
 ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
 
+# Bit k of a field tells whether a point lies well beyond that side of piece k. See `measures/sight.py`.
+OUTCODES = record(ahead=WORD, behind=WORD, left=WORD, right=WORD)
+VIEWPOINT = record(x=REAL, y=REAL, outcodes=(OUTCODES, PIECE_WORDS))
 WAYPOINT = record(x=REAL, y=REAL, room=INT, kind=INT)
 # One body's mobility graph in one space. The shortest path from point i to j is `distances[i * MAX_WAYPOINTS + j]`.
 WAYS = record(count=INT, points=(WAYPOINT, MAX_WAYPOINTS), distances=(REAL, MAX_WAYPOINTS**2))
@@ -323,6 +327,8 @@ SEARCH = record(
     failing=(INT, MAX_ROOMS),  # terms that miss a rule or a need
     worked_count=INT,
     worked=(INT, MAX_ROOMS),  # rooms that have works
+    focus_count=INT,
+    focus=(INT, MAX_ROOMS),  # if there are any, the rooms that moves are aimed at, apart from those that fail
     last_operator=INT,
     tabu_moves=WORD,
     tabu=(record(fingerprint=REAL, until=WORD), TABU_LENGTH),
@@ -353,6 +359,7 @@ MARKS = record(
     spaces=SET,
     criteria=SET,
     measured=SET,  # rooms whose distances to the others are in scratch
+    circled=SET,  # rooms whose circle is in scratch
     measured_for=INT,  # the body for which those distances hold
     rewired=FLAG,  # rooms that were joined no longer are, or the reverse
     refused=FLAG,  # an edit passed a capacity
@@ -366,6 +373,8 @@ NODE = record(parent=INT, degree=INT, gaps=INT, loops=LOOPS)
 SLOPE = record(value=REAL, gx=REAL, gy=REAL)
 # A point along an edge of a claimed rectangle, and the vertex there or NONE.
 CUT = record(at=REAL, vertex=INT)
+# The best circle of a room: what was asked, and what was found.
+CIRCLE = record(diameter=REAL, person=INT, swings=FLAG, x=REAL, y=REAL, found=REAL, shortfall=REAL)
 # Working storage, since compiled code cannot allocate. Undo does not restore it.
 SCRATCH = record(
     walls=SET,
@@ -394,11 +403,17 @@ SCRATCH = record(
     spot_y=(REAL, MAX_SPOTS),
     spot_room=(REAL, MAX_SPOTS),  # a spot's squared clearance
     spot_sign=(REAL, MAX_SPOTS),  # 1 inside the room and -1 outside
+    circles=(CIRCLE, MAX_ROOMS),
     costs=(REAL, 2 * MAX_GATES),  # of the best way so far to each landing
     reaches=(REAL, MAX_WAYPOINTS),  # the distance from one point to each waypoint
     farthest=(REAL, MAX_IN_ROOM),  # the distance from each landing to its point in `starts`
     starts=(WAYPOINT, MAX_IN_ROOM),
     ways=WAYS,
+    viewpoints=(VIEWPOINT, MAX_WAYPOINTS),  # of the points of `ways`
+    viewpoint=VIEWPOINT,
+    exits=(record(length=REAL, landing=INT), MAX_WAYPOINTS),  # the nearest landing to each waypoint
+    pinch_count=INT,
+    pinches=(INT, MAX_GAPS),  # the fences that are too narrow to pass
     room_distances=(REAL, MAX_ROOMS**2),
 )
 
@@ -426,6 +441,7 @@ STATE = record(
     old_walls=(OLD_WALL, MAX_WALLS),
     original=LAYOUT,  # the input
     best=LAYOUT,  # the best plan since the search last started
+    donor=LAYOUT,  # the plan that `graft` takes rooms from. With no rooms, there is none
     search=SEARCH,
     random=np.uint64,
     marks=MARKS,

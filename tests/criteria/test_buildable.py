@@ -142,3 +142,29 @@ def test_a_door_must_not_swing_into_a_fixture(x, clear):
 @pytest.mark.parametrize(("width", "depth", "fits"), [(3, 2.4, True), (2.1, 2.1, False), (4, 1.9, False)])
 def test_a_bedroom_has_room_for_a_bed_clear_of_its_door(width, depth, fits):
     assert finding(studio(width, depth, kind="bedroom"), "room_for_bed").met == fits
+
+
+def test_a_room_is_not_reshaped_by_a_few_centimetres_of_wall():
+    def with_stub(length):
+        rooms = [room("a", "living", 0.1, 0.1), room("b", "bedroom", 7.9, 3.9)]
+        walls = [wall((4, 0), (4, 4)), wall((4, 2), (4 - length, 2))]
+        return dwelling(floor(8, 4, walls, rooms=rooms, doors=[door(0, 2, entrance=True)]))
+
+    assert figures("no_small_works", with_stub(0.5), with_stub(0.47)) == approx({"a": 0.07, "b": 0})
+    assert figures("no_small_works", with_stub(0.5), with_stub(0.3)) == {"a": 0, "b": 0}
+
+
+@pytest.mark.parametrize(
+    ("width", "shift", "lack"), [(0.84, 0, 0.04), (0.83, 0.02, 0.03), (0.88, 0, 0), (0.84, 0.3, 0)]
+)
+def test_a_door_is_not_rebuilt_for_a_centimetre(width, shift, lack):
+    before, after = (
+        two_rooms(doors=[door(0, 2, entrance=True), door(4, y, size)]) for y, size in ((2, 0.83), (2 + shift, width))
+    )
+    assert sum(figures("no_small_works", before, after).values()) == approx(lack)
+
+
+@pytest.mark.parametrize(("shift", "lack"), [(0.01, 0.04), (0.05, 0), (0, 0)])
+def test_a_fixture_is_not_moved_by_a_centimetre(shift, lack):
+    before, after = (two_rooms(fixtures=[fixture("basin", 1 + x, 0, 1.6 + x, 0.45)]) for x in (0, shift))
+    assert figures("no_small_works", before, after)["a"] == approx(lack)

@@ -15,7 +15,7 @@ def prices_of(text, tmp_path):
     return load_profile(tmp_path / "own.toml").prices
 
 
-@pytest.mark.parametrize(("country", "currency"), zip(COUNTRIES, ("EUR", "EUR", "GBP", "USD"), strict=True))
+@pytest.mark.parametrize(("country", "currency"), [*zip(COUNTRIES, ("EUR", "EUR", "GBP", "USD"), strict=True)])
 def test_each_list_has_a_currency_a_year_and_a_range(country, currency):
     prices = Prices(country=country)
     low, high = prices.bounds()

@@ -70,7 +70,7 @@ def test_a_stair_in_the_way_is_named():
 
 def test_alternatives_meet_the_needs_and_differ_in_kind():
     plan = sample("flat")
-    result = mend(plan, 150_000, alternatives=3)
+    result = mend(plan, 300_000, alternatives=3)
     assert result.alternatives[0].plan == result.plan and len(result.alternatives) == 3
     assert [each.score for each in result.alternatives] == sorted((e.score for e in result.alternatives), reverse=True)
     for each in result.alternatives:

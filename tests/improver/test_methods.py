@@ -68,7 +68,8 @@ def test_the_plan_is_valid_scores_as_reported_and_never_ranks_below_the_input(me
     result = search(wanted, method, plan=sample(name), operators=None, moves=1500)
     check_renovation(sample(name), result.plan)
     assert rounded(result.after.rank) <= rounded(result.before.rank) == rounded(score(sample(name), wanted).rank)
-    assert score(result.plan, wanted).needs_met == result.needs_met
+    # Not the converse: a need about the works has nothing to judge once they are taken as built.
+    assert score(result.plan, wanted).needs_met or not result.needs_met
 
 
 @EACH_METHOD

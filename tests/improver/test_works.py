@@ -16,7 +16,20 @@ from improver.search.operator_set import load_operators
 from improver.search.settings import SearchSettings
 from improver.search.worker import Worker
 from operators.catalogue import OPERATORS
-from tests.builders import SUBJECTS, asking, fixture, in_a_row, profile, sample, subject
+from tests.builders import (
+    SUBJECTS,
+    asking,
+    door,
+    dwelling,
+    fixture,
+    floor,
+    in_a_row,
+    profile,
+    room,
+    sample,
+    subject,
+    wall,
+)
 from tests.driving import Driver
 from tests.operators.editing import Editor
 
@@ -121,6 +134,17 @@ def test_new_walls_are_set_out_at_whole_centimetres():
     wheelchair = load_profile("wheelchair")
     cheap_walls = replace(wheelchair, prices=Prices(fixture=9000))
     result = improve(sample("flat"), cheap_walls, moves=60_000, workers=1)
-    (built,) = (work for work in result.works if work.kind == "wall_built")
-    clear = built.place[0] - 0.05 - 3.25  # from the bathroom's west face
-    assert clear == approx(round(clear, 2), abs=1e-6)
+    clear = [work.details["clear"] for work in result.works if "clear" in work.details]
+    assert clear and clear == approx([round(each, 2) for each in clear], abs=1e-6)
+
+
+def test_the_centimetres_at_a_moved_walls_junction_are_part_of_its_line():
+    rooms = [room("a", "living", 1, 1), room("b", "bedroom", 7, 1), room("c", "bedroom", 7, 3)]
+    walls = [wall((4, 0), (4, 4)), wall((4, 2), (8, 2))]
+    editor = Editor(dwelling(floor(8, 4, walls, rooms=rooms, doors=[door(0, 2, entrance=True)])))
+    assert editor.slide_wall((4, 0), (4, 2), -0.04)
+    works = list_works(editor.packed, Prices())
+    assert min(work.quantity for work in works) >= 2
+    assert sum(work.quantity for work in works if work.kind == "wall_down") == approx(4.04)
+    assert sum(work.price for work in works) == approx(150 * 8.04)
+    assert any("take down 2.04 m" in work.description for work in works)

@@ -26,7 +26,7 @@ onRender(() => {
 
   const works = kept()?.works ?? [];
   const price = (work) => html("span", { class: "price" }, money(work.price));
-  fill($("#works"), works.map((work, k) => item(`work-${k}`, "work", html("span", {}, work.text), " ", price(work))));
+  fill($("#works"), works.map((work, k) => item(`work-${k}`, "work", html("span", {}, work.text, html("small", {}, work.purpose)), " ", price(work))));
   show($("#works-title"), kept());
   const title = works.length ? `Works, ${total(kept())} in all${spread(kept())}` : "No work is proposed";
   if (kept()) $("#works-title").textContent = title;

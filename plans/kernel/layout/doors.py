@@ -101,13 +101,19 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
 
 
 @compiled
-def restore_door(state: Record, door: int) -> None:
+def copy_door(state: Record, door: int, model: Record) -> None:
+    """Make a door like one of another layout."""
     row = edit_door(state, door)
-    state.doors[door] = state.original.doors[door]
+    state.doors[door] = model
     state.marks.rewired = True
     if row.alive:
         touch(state, row.rooms[0])
         touch(state, row.rooms[1])
+
+
+@compiled
+def restore_door(state: Record, door: int) -> None:
+    copy_door(state, door, state.original.doors[door])
 
 
 @compiled

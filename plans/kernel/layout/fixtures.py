@@ -242,18 +242,23 @@ def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
 
 
 @compiled
-def restore_fixture(state: Record, fixture: int) -> None:
-    """Put a fixture back as it was in the input. If its room has been absorbed, it stays with the room that it has."""
-    row, original = state.fixtures[fixture], state.original.fixtures[fixture]
-    room = original.room if original.alive and state.rooms[original.room].alive else row.room
-    if not original.alive:
+def copy_fixture(state: Record, fixture: int, model: Record) -> None:
+    """Make a fixture like one of another layout. If that one's room has been absorbed, it keeps its own room."""
+    row = state.fixtures[fixture]
+    room = model.room if model.alive and state.rooms[model.room].alive else row.room
+    if not model.alive:
         remove_fixture(state, fixture)
         return
     if not row.alive or room != row.room:
         put_in_room(state, fixture, room)
     edit_fixture(state, fixture)
-    state.fixtures[fixture] = original
+    state.fixtures[fixture] = model
     row.room = room
+
+
+@compiled
+def restore_fixture(state: Record, fixture: int) -> None:
+    copy_fixture(state, fixture, state.original.fixtures[fixture])
 
 
 @compiled

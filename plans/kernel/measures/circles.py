@@ -6,6 +6,7 @@ its tangent plane, so walking the linear program of those planes can only widen 
 
 from plans.kernel.geometry import FAR, box_distance_squared, box_nearest, clamp, fmax, fmin, from_local, norm, to_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.journal import set_add
 from plans.kernel.layout.doors import swing_nearest, swings_into
 from plans.kernel.layout.outline import contains
 from plans.kernel.measures.access import NO_WAY, shortfall_to, space_of, space_shortfall
@@ -223,11 +224,7 @@ def usable_circle_near(state: Record, person: int, room: int, x: float, y: float
 
 
 @compiled
-def usable_circle(state: Record, person: int, room: int, diameter: float, swings: bool) -> float:
-    """The best circle's diameter, up to `diameter`, less the shortfall of the person's way to it.
-
-    `state.place` gets the circle's centre, its diameter as the figure and that shortfall as the detail.
-    """
+def _find_circle(state: Record, person: int, room: int, diameter: float, swings: bool) -> None:
     row, best = state.rooms[room], state.place
     bound = space_shortfall(state, person, room)
     x, y = (row.west + row.east) / 2, (row.south + row.north) / 2
@@ -247,6 +244,21 @@ def usable_circle(state: Record, person: int, room: int, diameter: float, swings
         _try_spot(state, person, room, x, y, diameter, swings)
         if best.figure == diameter and best.detail <= bound:
             break
+
+
+@compiled
+def usable_circle(state: Record, person: int, room: int, diameter: float, swings: bool) -> float:
+    """The best circle's diameter, up to `diameter`, less the shortfall of the person's way to it.
+
+    `state.place` gets the circle's centre, its diameter as the figure and that shortfall as the detail.
+    """
+    known, best = state.scratch.circles[room], state.place
+    is_first = set_add(state.marks.circled, room)  # several criteria ask for the same circle after one move
+    if is_first or known.diameter != diameter or known.person != person or known.swings != swings:
+        _find_circle(state, person, room, diameter, swings)
+        known.diameter, known.person, known.swings = diameter, person, swings
+        known.x, known.y, known.found, known.shortfall = best.x, best.y, best.figure, best.detail
+    best.x, best.y, best.figure, best.detail = known.x, known.y, known.found, known.shortfall
     return best.figure - best.detail
 
 

@@ -3,26 +3,17 @@
 The graph's points are before the doors, round the corners that stick out, and at the far ends of the rooms.
 """
 
-from plans.kernel.geometry import (
-    FAR,
-    box_corner,
-    box_distance_squared,
-    fmin,
-    from_local,
-    norm,
-    segment_distance,
-    segments_cross,
-)
+from plans.kernel.geometry import FAR, box_corner, fmin, from_local, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_bytes_for_undo
 from plans.kernel.layout.outline import contains
 from plans.kernel.measures.access import width_lacking
 from plans.kernel.measures.obstacles import TOLERANCE, clearance
+from plans.kernel.measures.sight import CHORD, in_sight, list_pinch_points, set_viewpoint
 from plans.kernel.records import address, as_box
 from plans.kernel.tables import MAX_ROOMS, MAX_WAYPOINTS, NONE
 
 DOOR_POINT, CORNER_POINT, START_POINT = range(3)
-_CHORD = 0.92  # two points stand for a quarter turn, so a path may cut this close to a corner
 _START_STEP = 0.5  # m: the most between the start points tried along a wall
 _JUTTING = -0.01  # the sine of a bend below which a corner sticks out
 _NO_LENGTH = 1e-6  # two normals whose sum is shorter are opposite
@@ -41,37 +32,14 @@ def effort_at(state: Record, point: Record) -> float:
 
 
 @compiled
-def in_sight(state: Record, space: Record, ax: float, ay: float, bx: float, by: float) -> bool:
-    """Whether the occupant can go straight from one point to another, given that it fits at both."""
-    passage = state.bodies[state.person].passage
-    radius = _CHORD * passage / 2 - TOLERANCE
-    reach = radius + norm(bx - ax, by - ay) / 2
-    for k in range(space.head.piece_count):
-        piece = space.pieces[k]
-        if box_distance_squared(piece, (ax + bx) / 2, (ay + by) / 2) < reach * reach:
-            edge_count = 4 if piece.half_depth > TOLERANCE else 1  # a wall face is a single segment
-            for corner in range(edge_count):
-                cx, cy = box_corner(piece, corner)
-                dx, dy = box_corner(piece, corner + 1)
-                nearest = fmin(segment_distance(cx, cy, ax, ay, bx, by), segment_distance(dx, dy, ax, ay, bx, by))
-                if nearest < radius or segments_cross(ax, ay, bx, by, cx, cy, dx, dy):
-                    return False
-    for k in range(space.head.fence_count):
-        gap = space.fences[k]
-        is_pinch_point = gap.width > radius and width_lacking(passage, gap.width) > 0
-        if is_pinch_point and segments_cross(ax, ay, bx, by, gap.x0, gap.y0, gap.x1, gap.y1):
-            return False
-    return True
-
-
-@compiled
-def _add_point(state: Record, x: float, y: float, room: int, kind: int) -> None:
+def _add_point(state: Record, space: Record, x: float, y: float, room: int, kind: int) -> None:
     ways = state.scratch.ways
     if ways.count == MAX_WAYPOINTS:
         state.marks.refused = True
         return
     point = ways.points[ways.count]
     point.x, point.y, point.room, point.kind = x, y, room, kind
+    set_viewpoint(state, space, state.scratch.viewpoints[ways.count], x, y)
     ways.count += 1
 
 
@@ -84,10 +52,10 @@ def _add_corner(state: Record, space: Record, x: float, y: float, ax: float, ay:
     for k in range(2):
         dx, dy = (mx + ax, my + ay) if k == 0 else (mx + bx, my + by)
         px, py = x + radius * dx / norm(dx, dy), y + radius * dy / norm(dx, dy)
-        if clearance(space, px, py) >= _CHORD * radius - TOLERANCE:
+        if clearance(space, px, py) >= CHORD * radius - TOLERANCE:
             for r in range(space.head.room_count):
                 if contains(state, space.head.rooms[r], px, py):
-                    _add_point(state, px, py, space.head.rooms[r], CORNER_POINT)
+                    _add_point(state, space, px, py, space.head.rooms[r], CORNER_POINT)
 
 
 @compiled
@@ -137,7 +105,7 @@ def _shorten_through(ways: Record, via: int) -> None:
 
 @compiled
 def _join_points(state: Record, space: Record) -> None:
-    ways = state.scratch.ways
+    ways, seen = state.scratch.ways, state.scratch.viewpoints
     count, distances = ways.count, ways.distances
     for i in range(count):
         a = ways.points[i]
@@ -145,7 +113,7 @@ def _join_points(state: Record, space: Record) -> None:
         for j in range(i):
             b = ways.points[j]
             length = FAR
-            if can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, a.x, a.y, b.x, b.y):
+            if can_stand(state, space, i) and can_stand(state, space, j) and in_sight(state, space, seen[i], seen[j]):
                 length = norm(a.x - b.x, a.y - b.y) + effort_at(state, a) + effort_at(state, b)
             distances[i * MAX_WAYPOINTS + j] = distances[j * MAX_WAYPOINTS + i] = length
     for via in range(count):
@@ -153,17 +121,34 @@ def _join_points(state: Record, space: Record) -> None:
 
 
 @compiled
-def _reach_from(state: Record, space: Record, x: float, y: float, targets: int) -> None:
-    """Put in `scratch.reaches` the distance from a free point to each of the first `targets` points."""
-    ways, reaches = state.scratch.ways, state.scratch.reaches
+def _reach_from(state: Record, space: Record, x: float, y: float) -> None:
+    """Put in `scratch.reaches` the distance from a free point to each point of the graph."""
+    ways, reaches, here = state.scratch.ways, state.scratch.reaches, state.scratch.viewpoint
+    set_viewpoint(state, space, here, x, y)
+    targets = ways.count
     for j in range(targets):
         reaches[j] = FAR
     for i in range(ways.count):
         point = ways.points[i]
-        if can_stand(state, space, i) and in_sight(state, space, x, y, point.x, point.y):
-            first = norm(point.x - x, point.y - y) + effort_at(state, point)
+        first, is_a_gain = norm(point.x - x, point.y - y) + effort_at(state, point), False
+        for j in range(targets):
+            is_a_gain |= first + ways.distances[i * MAX_WAYPOINTS + j] < reaches[j]
+        if is_a_gain and can_stand(state, space, i) and in_sight(state, space, here, state.scratch.viewpoints[i]):
             for j in range(targets):
                 reaches[j] = fmin(reaches[j], first + ways.distances[i * MAX_WAYPOINTS + j])
+
+
+@compiled
+def _find_exits(state: Record, space: Record) -> None:
+    """Put in `scratch.exits` the nearest landing to each point, for someone who passes through that point."""
+    ways = state.scratch.ways
+    for i in range(ways.count):
+        onward = state.scratch.exits[i]
+        onward.landing, onward.length = NONE, FAR
+        for k in range(space.head.landing_count):
+            length = effort_at(state, ways.points[i]) + ways.distances[i * MAX_WAYPOINTS + k]
+            if length < onward.length - _ROUNDING:
+                onward.landing, onward.length = k, length
 
 
 @compiled
@@ -172,11 +157,13 @@ def _offer_start(state: Record, space: Record, room: int, x: float, y: float) ->
     scratch, radius = state.scratch, state.bodies[state.person].passage / 2
     if clearance(space, x, y) < radius - TOLERANCE or not contains(state, room, x, y):
         return
-    _reach_from(state, space, x, y, space.head.landing_count)
+    set_viewpoint(state, space, scratch.viewpoint, x, y)
     way_out, nearest = NONE, FAR
-    for k in range(space.head.landing_count):
-        if scratch.reaches[k] < nearest - _ROUNDING:
-            way_out, nearest = k, scratch.reaches[k]
+    for i in range(scratch.ways.count):
+        point, onward = scratch.ways.points[i], scratch.exits[i]
+        length = norm(point.x - x, point.y - y) + onward.length
+        if length < nearest - _ROUNDING and in_sight(state, space, scratch.viewpoint, scratch.viewpoints[i]):
+            way_out, nearest = onward.landing, length
     if way_out != NONE and nearest > scratch.farthest[way_out] + _ROUNDING:
         scratch.farthest[way_out] = nearest
         scratch.starts[way_out].x, scratch.starts[way_out].y = x, y
@@ -187,6 +174,7 @@ def _find_starts(state: Record, space: Record, room: int) -> None:
     """For each door, the farthest point of a room among those that would leave by it."""
     scratch, row = state.scratch, state.rooms[room]
     radius = state.bodies[state.person].passage / 2
+    _find_exits(state, space)
     for k in range(space.head.landing_count):
         scratch.farthest[k] = -1.0
     for k in range(row.edge_count):
@@ -213,8 +201,8 @@ def _add_starts(state: Record, space: Record, room: int) -> None:
     for k in range(space.head.landing_count):
         if scratch.farthest[k] >= 0 and not state.marks.refused:
             new, start = ways.count, scratch.starts[k]
-            _reach_from(state, space, start.x, start.y, new)
-            _add_point(state, start.x, start.y, room, START_POINT)
+            _reach_from(state, space, start.x, start.y)
+            _add_point(state, space, start.x, start.y, room, START_POINT)
             if ways.count > new:  # the table had room for the point
                 for j in range(new):
                     ways.distances[new * MAX_WAYPOINTS + j] = scratch.reaches[j]
@@ -227,10 +215,11 @@ def _add_starts(state: Record, space: Record, room: int) -> None:
 def _rebuild_ways(state: Record, number: int) -> None:
     space, built, ways = state.spaces[number], state.scratch.ways, ways_of(state, number)
     built.count = 0
+    list_pinch_points(state, space)
     for k in range(space.head.landing_count):
         landing = space.head.landings[k]
         point = state.access[state.person].landings[landing]
-        _add_point(state, point.x, point.y, state.doors[landing >> 1].rooms[landing & 1], DOOR_POINT)
+        _add_point(state, space, point.x, point.y, state.doors[landing >> 1].rooms[landing & 1], DOOR_POINT)
     for r in range(space.head.room_count):
         _add_corners(state, space, space.head.rooms[r])
     _join_points(state, space)

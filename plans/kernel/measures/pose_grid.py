@@ -18,6 +18,9 @@ CELL = 0.02  # m
 HEADINGS = 64
 MAX_CELLS = 1 << 25  # of one floor, which is about 13,000 m²
 MAX_SEGMENTS = 1 << 16
+_PER_METRE = 1 / CELL
+_WORD_SHIFT = 6  # 64 is 2 to this power
+_NORTHWARD = 1e-9  # an axis that has less of x runs due north
 _BUCKETS = 16  # more than the dearest step costs
 _NO_BITS, _ONE_BIT, _ALL_BITS = np.uint64(0), np.uint64(1), np.uint64(2**64 - 1)
 
@@ -44,12 +47,21 @@ _SEGMENTS, _CELLS, _NODES = (
 
 
 @compiled
-def _within_slab(low: float, high: float, ax: float, ay: float, reach: float, y: float) -> tuple[float, float]:
-    """Narrow a range of x to where the point (x, y) lies within `reach` of 0 along the axis (ax, ay)."""
-    if abs(ax) < 1e-9:
-        return (low, high) if abs(ay * y) < reach else (FAR, -FAR)
-    middle, half = -ay * y / ax, reach / abs(ax)
-    return fmax(low, middle - half), fmin(high, middle + half)
+def _slab(ax: float, ay: float, reach: float) -> tuple[float, float]:
+    """The points within `reach` of 0 along an axis: how far their middle moves in x for each unit of y, and half their
+    width in x. An axis that runs due north bounds y alone, which the caller sees to.
+    """
+    return (-ay / ax, reach / abs(ax)) if abs(ax) > _NORTHWARD else (0.0, FAR)
+
+
+@compiled
+def _block_span(cells: Record, heading: int, first: int, last: int) -> None:
+    """Mark a heading in a run of cells, in the transposed form that `_block` explains."""
+    for word in range(first >> _WORD_SHIFT, (last >> _WORD_SHIFT) + 1):
+        start = word << _WORD_SHIFT
+        below = _ALL_BITS << np.uint64(first - start if first > start else 0)
+        above = _ALL_BITS >> np.uint64(start + HEADINGS - 1 - last if last < start + HEADINGS else 0)
+        cells[start + heading].blocked |= below & above
 
 
 @compiled
@@ -59,24 +71,47 @@ def _block_heading(grid: Record, cells: Record, segment: Record, heading: int) -
     x, y = (segment.x0 + segment.x1) / 2, (segment.y0 + segment.y1) / 2
     dx, dy = segment.x1 - x, segment.y1 - y
     along, across = abs(dx * cos + dy * sin), abs(dy * cos - dx * sin)
-    normal_reach = grid.half_length * across + grid.half_width * along
     height = abs(dy) + grid.half_length * abs(sin) + grid.half_width * abs(cos)
-    bit = _ONE_BIT << np.uint64(heading)
+    length_slope, length_half = _slab(cos, sin, grid.half_length + along)
+    width_slope, width_half = _slab(-sin, cos, grid.half_width + across)
+    normal_slope, normal_half = _slab(-dy, dx, grid.half_length * across + grid.half_width * along)
     for row in range(int(fmax((y - height) / CELL + 1, 0.0)), int(fmin((y + height) / CELL + 1, float(grid.rows)))):
         rise = row * CELL - y
-        low, high = _within_slab(-x, (grid.columns - 0.5) * CELL - x, cos, sin, grid.half_length + along, rise)
-        low, high = _within_slab(low, high, -sin, cos, grid.half_width + across, rise)
-        low, high = _within_slab(low, high, -dy, dx, normal_reach, rise)
-        if low < high:
-            for column in range(int((x + low) / CELL + 0.999999), int((x + high) / CELL) + 1):
-                cells[row * grid.columns + column].blocked |= bit
+        by_length, by_width, by_normal = length_slope * rise, width_slope * rise, normal_slope * rise
+        low = fmax(fmax(by_length - length_half, by_width - width_half), fmax(by_normal - normal_half, -x))
+        high = fmin(fmin(by_length + length_half, by_width + width_half), by_normal + normal_half)
+        high = fmin(high, (grid.columns - 0.5) * CELL - x)
+        first, last = int((x + low) * _PER_METRE + 0.999999), int((x + high) * _PER_METRE)
+        if low < high and first <= last and abs(rise) < height:
+            _block_span(cells, heading, row * grid.columns + first, row * grid.columns + last)
+
+
+@compiled
+def _transpose(cells: Record, start: int) -> None:
+    """Transpose the square of bits that 64 cells hold, by swapping ever smaller blocks of it."""
+    size, mask = HEADINGS // 2, _ALL_BITS >> np.uint64(HEADINGS // 2)
+    while size:
+        for k in range(HEADINGS):
+            if not k & size:
+                one, other = cells[start + k], cells[start + k + size]
+                swapped = ((one.blocked >> np.uint64(size)) ^ other.blocked) & mask
+                one.blocked ^= swapped << np.uint64(size)
+                other.blocked ^= swapped
+        size >>= 1
+        mask ^= mask << np.uint64(size)
 
 
 @compiled
 def _block(grid: Record, cells: Record, segments: Record) -> None:
+    """Mark the blocked headings of every cell. The table must hold a whole number of groups of 64 cells.
+
+    At first each word of a group holds one heading of all its cells, so that a run of cells is marked at a stroke.
+    """
     for k in range(grid.segment_count):
         for heading in range(HEADINGS):
             _block_heading(grid, cells.items, segments.items[k], heading)
+    for start in range(0, grid.rows * grid.columns, HEADINGS):
+        _transpose(cells.items, start)
 
 
 @compiled

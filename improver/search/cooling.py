@@ -1,0 +1,43 @@
+"""The temperatures of annealing, and one walk down them (Bouzoubaa 2017, IV.5.4.3)."""
+
+import math
+
+from improver.search.limit import SearchLimit
+from improver.search.settings import SearchSettings
+from improver.search.worker import NEVER, STRICT, Worker
+from plans.kernel.jit import Record
+
+_LEAST_SPREAD = 1e-3  # stands for a degradation where calibration saw none
+_FINAL_DIVISOR, _FINAL_ACCEPTANCE = 1000, 0.001  # see `temperatures`
+
+
+def temperatures(settings: SearchSettings, seen: Record) -> list[float]:
+    """The temperature of each level, from the settings and the degradations seen in calibration.
+
+    One degradation sets the first temperature. At the last, a thousandth of it is accepted one time in a thousand.
+    The thesis takes the largest degradation. That melts the plan, which then never recovers.
+    """
+    largest = max(float(seen["largest"]), _LEAST_SPREAD)
+    typical = math.exp(seen["logs"] / seen["count"]) if seen["count"] else _LEAST_SPREAD
+    accepted = typical if settings.calibrate_on == "typical" else largest
+    first = settings.initial_temperature or -accepted / math.log(settings.initial_acceptance)
+    last = min(settings.final_temperature or -accepted / (_FINAL_DIVISOR * math.log(_FINAL_ACCEPTANCE)), first)
+    shares = [level / max(settings.levels - 1, 1) for level in range(settings.levels)]
+    if settings.cooling == "linear":
+        return [first + share * (last - first) for share in shares]
+    return [first * (last / first) ** share for share in shares]
+
+
+def cool(worker: Worker, limit: SearchLimit, schedule: list[float], attempts: int | None) -> None:
+    """Go once through the schedule. The penalty grows after each level that ends in a miss."""
+    settings, search, grading = worker.settings, worker.search, worker.evaluator.grading
+    search["least_degradation"], search["tabu_moves"] = settings.least_degradation, settings.tabu
+    grading["penalty"] = settings.penalty or STRICT
+    for level, temperature in enumerate(schedule):
+        span = limit if attempts else limit.part(1 / (len(schedule) - level))
+        accepted = worker.walk(span, temperature, attempts or NEVER, settings.accepted_per_level or NEVER)
+        if worker.finished or limit.spent or (settings.attempts_per_level and not accepted):
+            break
+        if not worker.evaluator.rank.needs_met:
+            grading["penalty"] = min(grading["penalty"] * settings.penalty_growth, STRICT)
+        worker.adapt_weights()

@@ -1,0 +1,46 @@
+"""Ruin and recreate: undo one of a plan's works, and mend the rooms round it afresh.
+
+A bathroom is mended only when a wall, a door and several fixtures all suit one another, so no run of small moves leads
+from one way of mending it to another.
+"""
+
+import numpy as np
+
+from criteria.rank import sort_key
+from improver.renovation.undoing import REACHES, parts_worked_on, rooms_of, undo_work
+from improver.search.archive import Solution
+from improver.search.cooling import cool
+from improver.search.limit import SearchLimit
+from improver.search.worker import Worker
+
+_A_GAIN = 0.005  # the share of the loss that a rework must save, to count as a success
+_SAME_AREA = 1e-6  # m²
+
+
+def reworked(worker: Worker, limit: SearchLimit, schedule: list[float], best: Solution) -> Solution:
+    """Rework a solution until as many tries in a row as the setting `reworks` have gained nothing."""
+    settings, failures = worker.settings, 0
+    while failures < settings.reworks and not (limit.spent or worker.finished):
+        worker.restore(best.layout)
+        rooms = _ruin(worker)
+        worker.start_here()
+        with worker.focused_on(rooms):
+            cool(worker, limit, schedule, max(settings.rework_moves // settings.levels, 1))
+        found = worker.best_since_start()
+        is_a_gain = sort_key(found.rank._replace(loss=found.rank.loss * (1 + _A_GAIN))) < sort_key(best.rank)
+        failures = 0 if is_a_gain else failures + 1
+        best = min(found, best, key=lambda solution: sort_key(solution.rank))
+    return best
+
+
+def _ruin(worker: Worker) -> list[int]:
+    """Undo a work drawn at random, with more or less of what is round it. Returns the rooms that this changes."""
+    state, parts = worker.state, parts_worked_on(worker.state)
+    if not parts:
+        return []
+    part, areas = worker.random.choice(parts), state["rooms"]["area"].copy()
+    rooms = rooms_of(state, part)
+    for reach in worker.random.sample(REACHES, len(REACHES)):
+        if undo_work(worker.evaluator, part, reach):
+            break
+    return sorted({*rooms, *np.flatnonzero(abs(state["rooms"]["area"] - areas) > _SAME_AREA).tolist()})

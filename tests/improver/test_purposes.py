@@ -1,0 +1,79 @@
+"""Each work is needed, and says what it is for."""
+
+import json
+import math
+
+import pytest
+
+from criteria.evaluator import Evaluator
+from criteria.rank import Rank, sort_key
+from improver import improve, load_profile, read_plan, write_plan
+from improver.renovation.undoing import parts_worked_on, undoings
+from improver.renovation.works import list_works
+from improver.search.archive import Solution
+from improver.search.last_pass import last_pass
+from improver.search.limit import SearchLimit
+from improver.search.operator_set import load_operators
+from improver.search.settings import SearchSettings
+from improver.search.worker import Worker
+from plans.packing.packed import PackedPlan
+from tests.builders import fixture, in_a_row, sample
+from tests.homes import home
+
+WITH_A_BATH = home(shower=fixture("bathtub", 9.8, 2.3, 11.5, 3, facing=270))
+
+
+def test_a_shower_is_for_washing():
+    (work,) = improve(WITH_A_BATH, "wheelchair", moves=8000, workers=1).works
+    assert (work.kind, work.purpose) == ("fixture_replaced", "so that the occupant can take a shower")
+    assert work.serves == ("wash",)
+
+
+def test_a_door_is_for_the_room_behind_it():
+    (work,) = improve(in_a_row("living", "bedroom", width=0.7), "wheelchair-circles", moves=4000, workers=1).works
+    assert work.purpose == "so that the occupant can get into b and turn there"
+
+
+def test_the_purpose_is_printed_and_is_in_the_json(run, tmp_path):
+    write_plan(WITH_A_BATH, source := tmp_path / "home.json")
+    command = "improve", source, "-o", tmp_path / "out.json", "--profile=wheelchair", "--moves=8000", "--workers=1"
+    printed = run(*command).out
+    assert "so that the occupant can take a shower" in printed and "independent searches came within 1%" in printed
+    (work,) = json.loads(run(*command, "--json").out)["works"]
+    assert (work["purpose"], work["serves"]) == ("so that the occupant can take a shower", ["wash"])
+
+
+@pytest.mark.parametrize("name", ["flat", "bungalow"])
+def test_no_work_of_a_result_can_be_done_without(name):
+    result = improve(sample(name), "wheelchair", moves=30_000, workers=1)
+    assert result.works and all(work.purpose and work.serves for work in result.works)
+    assert all(work.quantity >= 0.1 for work in result.works)
+    evaluator, (_, layout) = Evaluator(PackedPlan(sample(name)), load_profile("wheelchair")), result._trail
+    evaluator.restore(layout)
+    tried = 0
+    for part in parts_worked_on(evaluator.packed.state):
+        for _ in undoings(evaluator, part):
+            tried += 1
+            rank = evaluator.rank._replace(loss=evaluator.rank.loss + 1e-6)
+            assert sort_key(rank) > sort_key(result.after.rank), part
+            evaluator.restore(layout)
+    assert tried >= len(result.works)
+
+
+def test_needless_work_is_dropped_even_when_no_moves_are_left():
+    wanted = load_profile("wheelchair")
+    worker = Worker(home(), wanted, load_operators(wanted.operators, wanted.folder, ""), SearchSettings(), 0)
+    worker.search["best_rank"] = poor = Rank(1, 1, 1)  # the home is perfect, which would end the walk
+    worker.archive = [Solution.of(worker.state, poor)]
+    for name in ("push_wall", "shift_fixture"):
+        with worker.only(name, 0.0):
+            worker.walk(SearchLimit(lambda: worker.moves, 0, 100, True), math.inf, 1)
+    assert list_works(worker.packed, wanted.prices)
+    worker.archive = [Solution.of(worker.state, worker.evaluator.rank)]
+    worker.restore(last_pass(worker, SearchLimit(lambda: worker.moves, 0, 0, True)).layout)
+    assert list_works(worker.packed, wanted.prices) == ()
+
+
+def test_every_work_on_a_real_flat_has_a_purpose(flat_path):
+    result = improve(read_plan(flat_path), "wheelchair", moves=20_000, workers=1)
+    assert result.works and all(work.purpose for work in result.works)
