@@ -91,11 +91,19 @@ class Context:
         if "used" in wanted:
             used = self.select(word for word in self.occupant.rooms if word.casefold() != "used")
             used = [room for room in used if self.occupant.cooks or self.packed.rooms[room].type != "kitchen"]
-            return sorted({*used, *self.select(wanted - {"used"})})
+            return sorted({*self.asked_of_occupant(used), *self.select(wanted - {"used"})})
         # A cupboard that its file calls "Room" is not of that type. Only a lone word falls back on such a name.
         names, rooms = wanted - {*GROUPS, *ROOM_TYPES}, list(enumerate(self.packed.rooms))
         chosen = [k for k, room in rooms if wanted & _words_for(room) or room.name.casefold() in names]
         return chosen or [k for k, room in rooms if {room.name.casefold()} == wanted]
+
+    def asked_of_occupant(self, rooms: Iterable[int]) -> list[int]:
+        """Leave out the rooms that are for others, unless the occupant takes any stair.
+
+        Parameters:
+            rooms: The rooms' numbers.
+        """
+        return [room for room in rooms if self.occupant.takes_any_stair or not self.packed.rooms[room].for_others]
 
     def mask(self, words: Iterable[str]) -> np.ndarray:
         """Give what `select` does as a flag for each room, for a compiled measure.

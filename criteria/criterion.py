@@ -147,6 +147,8 @@ class RoomCriterion(Criterion):
             setting: The `Context`: the input plan and its occupant.
         """
         rooms = [room for room in setting.select(self.rooms) if room not in setting.select(self.but)]
+        if self.is_personal():
+            rooms = setting.asked_of_occupant(rooms)
         return [room for room in rooms if self.preferring in setting.fixtures_in(room)] or rooms
 
     def terms(self, setting: Context) -> Iterable[Term]:

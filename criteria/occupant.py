@@ -6,12 +6,17 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from plans.config.parameters import Amount, Length, Names, Parameters, length
+from plans.geometry.steps import ROLLED_OVER
 from plans.kernel.measures.docking import PLAY
 from plans.kernel.measures.door_turns import HANDS
+from plans.model.limits import HIGHEST_THRESHOLD
 
 Size = Annotated[float, Field(gt=0.1, le=3), length(gt=0.1, le=3)]
 _SizeOrNone = Annotated[float, Field(ge=0, le=3), length(ge=0, le=3)]
+_Height = Annotated[float, Field(ge=0, le=1), length(ge=0, le=1)]
+Slope = Annotated[float, Field(ge=0.01, le=0.35)]
 MOST_STEPS = 1000
+_WHEELCHAIR_TURNING = 1.35  # m: a frame or crutches turn in less
 _LENGTH_IN_A_CIRCLE = 0.8  # a chair's length, as a share of the diameter that it turns in
 BED_SIZES = {"single": (0.9, 1.9), "double": (1.4, 1.9), "care": (1.0, 2.2)}  # m
 
@@ -36,7 +41,11 @@ class Occupant(Parameters):
         help: "none", a "carer", or a carer with a mobile "hoist".
         rooms: The names, types or groups of the rooms that they must be able to use. These are the group "used".
         stairs: Whether they can take stairs.
-        most_steps: The most steps that they can take in one link.
+        most_steps: The most steps that they can take in one flight.
+        upstand: The highest sill or step that they roll or shuffle over. By default that is 0.02 m, and someone who
+            takes stairs then steps over any sill.
+        slope: The steepest ramp that they can use, as its rise for each metre.
+        stairlift: Whether they can use a stairlift. By default they can, unless they turn in a wheelchair's circle.
         up: What a metre up a stair or a ramp counts for in a route.
         down: The same on the way down.
         door_effort: The effort of a door with a leaf.
@@ -60,6 +69,9 @@ class Occupant(Parameters):
     rooms: Names = ("main", "kitchen")
     stairs: bool = True
     most_steps: Annotated[int, Field(ge=0, le=MOST_STEPS)] = MOST_STEPS
+    upstand: _Height | None = None
+    slope: Slope = 0.0833
+    stairlift: bool | None = None
     up: Amount = 1
     down: Amount = 1
     door_effort: Length = 0
@@ -74,6 +86,26 @@ class Occupant(Parameters):
         """Whether a route's length is anything other than plain metres."""
         efforts = self.door_effort, self.turn_effort, self.step_up, self.step_down, self.slope_up, self.slope_down
         return any(efforts) or (self.up, self.down) != (1, 1)
+
+    @property
+    def takes_any_stair(self) -> bool:
+        """Whether no stair is too much for them."""
+        return self.stairs and self.most_steps == MOST_STEPS
+
+    @property
+    def rides_stairlifts(self) -> bool:
+        """Whether they can use a stairlift. A wheelchair's user would need a transfer and a chair at each end."""
+        return self.turning < _WHEELCHAIR_TURNING if self.stairlift is None else self.stairlift
+
+    @property
+    def highest_upstand(self) -> float:
+        """The most that a step and its sill may come to, for them to cross it as if it were level."""
+        return ROLLED_OVER if self.upstand is None else self.upstand
+
+    @property
+    def highest_sill(self) -> float:
+        """The highest threshold that they get over in any way."""
+        return HIGHEST_THRESHOLD if self.stairs and self.upstand is None else self.highest_upstand
 
     @property
     def takes_baths(self) -> bool:

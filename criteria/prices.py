@@ -37,7 +37,14 @@ class Prices(Parameters):
         shower: A level shower laid, with the removal of what it replaces.
         removal: A fixture taken out.
         counter: A run of kitchen counter moved, shortened or taken out.
-        merge: The floor and the ceiling made good where a room becomes part of another.
+        merge: The floor and the ceiling made good where a room becomes part of another, or a bathroom.
+        threshold: A threshold taken out, and the floor made good.
+        entrance: A wider front door, without its lintel.
+        ramp: A metre of ramp, or of its raised landings.
+        step_lift: A platform that lifts a chair by up to 1.3 m.
+        stairlift: A stairlift on a straight stair.
+        curved_stairlift: A stairlift on a stair that turns.
+        lift: A through-floor lift, with its opening in the floor.
     """
 
     country: Country | None = None
@@ -56,6 +63,13 @@ class Prices(Parameters):
     removal: Amount = 1200
     counter: Amount = 1200
     merge: Amount = 0
+    threshold: Amount = 300
+    entrance: Amount = 2000
+    ramp: Amount = 300
+    step_lift: Amount = 8000
+    stairlift: Amount = 4000
+    curved_stairlift: Amount = 8500
+    lift: Amount = 17_000
 
     @model_validator(mode="after")
     def _fill_in(self) -> Self:

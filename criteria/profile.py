@@ -1,6 +1,6 @@
 """What a person asks of a home."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -8,9 +8,12 @@ from typing import Any, Literal, get_args
 from criteria.criterion import Criterion
 from criteria.occupant import Occupant
 from criteria.prices import Prices
+from plans.config.parameters import suggestion
+from plans.errors import InputError
 
 Role = Literal["rule", "need", "wish"]
 ROLES: tuple[Role, ...] = get_args(Role)
+REMEDIES = ("threshold", "entrance", "ramp", "step_lift", "stairlift", "lift", "one_floor")
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,7 @@ class Profile:
         search: The `[search]` table, as the file has it.
         members: The people of a household. It is empty for one person.
         not_covered: What the profile's source asks and the profile does not judge.
+        without: The remedies for steps and stairs that are ruled out, such as "lift".
         folder: Where the user's own classes are sought.
         source: The name or the file that the profile was read from.
         notes: What reading the profile assumed.
@@ -81,6 +85,7 @@ class Profile:
     search: Mapping[str, Any] = field(default_factory=dict)
     members: tuple[Person, ...] = ()
     not_covered: tuple[str, ...] = ()
+    without: tuple[str, ...] = ()
     folder: Path = field(default=Path(), compare=False)
     source: str = field(default="", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -94,3 +99,12 @@ class Profile:
     def origin(self) -> str:
         """Where to send the user for a fault in the profile."""
         return self.source or self.name
+
+
+def remedies_named(words: Iterable[str]) -> tuple[str, ...]:
+    """Remedies as a person types them: in any case, with hyphens or spaces, and with commas between several."""
+    names = ["_".join(part.casefold().replace("-", " ").split()) for word in words for part in word.split(",")]
+    for name in names:
+        if name not in REMEDIES:
+            raise InputError(f'There is no remedy "{name}" to do without. {suggestion(name, REMEDIES)}')
+    return tuple(dict.fromkeys(names))

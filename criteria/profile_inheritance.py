@@ -43,6 +43,7 @@ def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
         operators={**_anchored_operators(base), **own.operators},
         search=overridden_search(base.search, own.search),
         not_covered=tuple(dict.fromkeys((*base.not_covered, *own.not_covered))),
+        without=tuple(dict.fromkeys((*base.without, *own.without))),
         notes=(*base.notes, *own.notes),
     )
 

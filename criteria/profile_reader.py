@@ -8,13 +8,13 @@ from importlib import resources
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import ConfigDict, Field
+from pydantic import AfterValidator, ConfigDict, Field
 
 from criteria.catalogue import CRITERIA
 from criteria.criterion import Criterion
 from criteria.occupant import Occupant
 from criteria.prices import Prices
-from criteria.profile import ROLES, Person, Profile, Requirement, Role
+from criteria.profile import ROLES, Person, Profile, Requirement, Role, remedies_named
 from criteria.profile_inheritance import extended, household
 from plans.config.parameters import Amount, Names, Parameters, Share, checked, suggestion
 from plans.config.plugins import find_class, folded
@@ -63,6 +63,7 @@ class _File(Parameters):
     household: Names = ()
     drop: Names = ()
     not_covered: Names = ()
+    without: Annotated[Names, AfterValidator(remedies_named)] = ()
     occupant: Occupant = Occupant()
     person: Annotated[tuple[_Person, ...], Field(max_length=MAX_PERSONS)] = ()
     prices: Prices = Prices()
@@ -140,6 +141,7 @@ def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | Non
         operators=file.operators,
         search=file.search,
         not_covered=file.not_covered,
+        without=file.without,
         folder=folder,
         source=source,
         notes=notes,

@@ -15,10 +15,14 @@ def resolved_text(profile: Profile) -> str:
     document: dict[str, Any] = {"version": VERSION, "name": profile.name, "description": profile.description}
     if profile.not_covered:
         document["not_covered"] = list(profile.not_covered)
+    if profile.without:
+        document["without"] = list(profile.without)
     if profile.members:
-        document["person"] = [{"name": each.name, **each.occupant.model_dump()} for each in profile.members]
+        document["person"] = [
+            {"name": each.name, **each.occupant.model_dump(exclude_none=True)} for each in profile.members
+        ]
     else:
-        document["occupant"] = profile.occupant.model_dump()
+        document["occupant"] = profile.occupant.model_dump(exclude_none=True)
     tables = {
         "prices": profile.prices.model_dump(exclude_none=True),
         "operators": profile.operators,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from criteria.barriers import assumptions, barrier_before, describe
 from criteria.builtin.reach import TurningCircle
 from criteria.criterion import Measurement
 from criteria.driving import Drive, drive
@@ -12,6 +13,7 @@ from criteria.rank import NOISE, Rank
 from criteria.task import Task
 from criteria.trip import Trip, trip_of, where_stopped
 from plans.kernel.geometry import FAR
+from plans.kernel.tables import CLEARANCES
 from plans.model.parts import Fixture, Point
 from plans.packing.unpack import fixture_in_row
 
@@ -108,6 +110,7 @@ def verdict(evaluator: Evaluator) -> Verdict:
     met, wishes = rank.needs_met, round(max(1 - rank.loss, 0.0), 12)
     findings = sorted(_findings(evaluator, drives), key=_worst_first)
     notes = (*evaluator.packed.plan.notes, *evaluator.profile.notes, *evaluator.context.notes, *_fitted_out(evaluator))
+    notes += tuple(assumptions(evaluator))
     if left_out := evaluator.profile.not_covered:
         notes += (f"This is no certificate. It does not cover: {'; '.join(left_out)}.",)
     return Verdict(
@@ -172,6 +175,15 @@ def _message(wanted: Requirement, measurement: Measurement, tried: Drive | None)
     return f"cannot {criterion.wording(measurement.context)[0]}: {stopped}"
 
 
+def _barrier(wanted: Requirement, measurement: Measurement, is_met: bool) -> str:
+    """Words to add to a message, if a step, a sill or a stair keeps the occupant from the room."""
+    criterion, room = wanted.criterion, measurement.term.room
+    if is_met or room is None or not criterion.is_personal() or criterion.stage < CLEARANCES:
+        return ""
+    door = barrier_before(measurement.context, room)
+    return "" if door is None else f"; {describe(measurement.context.packed, door)} is in the way"
+
+
 def _findings(evaluator: Evaluator, drives: Mapping[int, Drive]) -> Iterator[Finding]:
     packed = evaluator.packed
     for wanted, row, span in evaluator.groups():
@@ -192,7 +204,7 @@ def _findings(evaluator: Evaluator, drives: Mapping[int, Drive]) -> Iterator[Fin
                 role=wanted.role,
                 room=None if room is None else packed.rooms[room].name,
                 floor=None if room is None else packed.plan.floors[packed.state["rooms"][room]["floor"]].name,
-                message=_message(wanted, measurement, tried),
+                message=_message(wanted, measurement, tried) + _barrier(wanted, measurement, term["loss"] == 0),
                 value=measurement.value + (blocked if wanted.criterion.is_a_lack else -blocked),
                 grade=float(1 - term["loss"]),
                 miss=float(term["miss"]),

@@ -21,7 +21,7 @@ def _may_change_floor(state: Record, room: int) -> bool:
 def swap_rooms(state: Record, room: int, other: int) -> bool:
     """Doors, windows and links stay where they are. Fixtures go with their rooms."""
     one, two = state.rooms[room], state.rooms[other]
-    if room == other or not two.alive or one.locked or two.locked:
+    if room == other or not two.alive or one.locked or two.locked or one.level != two.level:
         return False
     if one.floor != two.floor and not (_may_change_floor(state, room) and _may_change_floor(state, other)):
         return False

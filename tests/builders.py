@@ -119,7 +119,8 @@ def with_locks(plan):
     return replace(plan, floors=tuple(floors))
 
 
-SUBJECTS = (*SAMPLES, "turned", "locked")
+# The oracles know no heights, and the cottage has them.
+SUBJECTS = (*(name for name in SAMPLES if name != "cottage"), "turned", "locked")
 
 
 @cache

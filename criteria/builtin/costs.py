@@ -145,6 +145,7 @@ class WorksPrice(Criterion):
 
     budget: Amount = 0
     most: Amount = 100_000
+    spent: Amount = 0  # on works that were decided before the search
     unit = _UNIT
     of_the_works = True
 
@@ -162,7 +163,7 @@ class WorksPrice(Criterion):
             shifted += wall.shifted
             down -= wall.kept
             thick_down -= wall.kept_thick
-        price = params.wall_built * built + params.boundary * shifted
+        price = params.spent + params.wall_built * built + params.boundary * shifted
         price += params.wall_down * (down - thick_down) + params.thick_wall_down * thick_down
         for k in range(state.counts.doors):
             price += door_price(state, k, params) + params.wall_built * length_filled(state, k)

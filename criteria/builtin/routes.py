@@ -186,7 +186,9 @@ def _rooms_called(context: Context, words: str) -> list[int]:
     is_a_name = any(room.name.casefold() == words.casefold() for room in context.packed.rooms)
     choices = [words] if is_a_name else words.split("|")
     for word in choices:
-        if rooms := [room for room in context.select([word.strip()]) if context.packed.is_alive(room)]:
+        if rooms := [
+            room for room in context.asked_of_occupant(context.select([word.strip()])) if context.packed.is_alive(room)
+        ]:
             return rooms
     return []
 

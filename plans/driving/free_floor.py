@@ -1,8 +1,9 @@
 """The floor that a chair may roll on, from a State. Coordinates are the kernel's, so that the grid is square to it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
@@ -51,17 +52,21 @@ def indoor_rooms(state: Record, floor: int, link_rooms: set[int]) -> list[int]:
     ]
 
 
-def free_floor(state: Record, floor: int, rooms: list[int], width: float, any_entrance: bool) -> FreeFloor:
+def free_floor(
+    state: Record, floor: int, rooms: list[int], width: float, any_entrance: bool, barred: Collection[int] = ()
+) -> FreeFloor:
     """The rooms, the doorways between them that a chair of this width fits, and the landings, less the fixtures.
 
-    With `any_entrance`, an entrance that is too narrow is taken to have been widened.
+    With `any_entrance`, an entrance that is too narrow is taken to have been widened. `barred` has the numbers of the
+    doors whose step or sill the chair cannot cross.
     """
     indoors = joined(room_outline(state, room).buffer(_CRACK, join_style="mitre") for room in rooms)
     indoors = joined([indoors.buffer(-_CRACK, join_style="mitre")])
     doors = state["doors"][: state["counts"]["doors"]]
-    doors = doors[doors["alive"] & (doors["floor"] == floor) & (doors["link"] == NONE)]
+    numbers = np.flatnonzero(doors["alive"] & (doors["floor"] == floor) & (doors["link"] == NONE))
+    doors = doors[numbers]
     ways, starts = [], []
-    for door in doors:
+    for door in doors[~np.isin(numbers, list(barred))]:
         inside = [room in rooms for room in door["rooms"].tolist()]
         if door["entrance"] and any(inside):
             side = _outer_side(state, door, inside)

@@ -10,8 +10,9 @@ from shapely.geometry.base import BaseGeometry
 from plans.driving.free_floor import clear_width, doorway, free_floor, indoor_rooms
 from plans.driving.reach import FloorReach, Goal, Pose
 from plans.kernel.jit import Record
+from plans.kernel.measures.crossing import barred_doors
 from plans.kernel.measures.door_turns import HANDS
-from plans.kernel.tables import NONE, STAIR
+from plans.kernel.tables import NONE
 from plans.model.parts import rectangle
 
 _AT_A_LINK = 0.4  # m from the end of a link, within which the chair can take it
@@ -41,7 +42,8 @@ class Planner:
         # For each link taken: the floor and the patch that it leads to, and the floor and the place where it starts.
         self._arrivals: list[tuple[int, BaseGeometry, int, Goal]] = []
         doors = state["doors"][: state["counts"]["doors"]]
-        self._links = [door for door in doors if door["alive"] and door["link"] != NONE and _can_take(body, door)]
+        self._barred = barred_doors(state, body)
+        self._links = [door for k, door in enumerate(doors) if door["link"] != NONE and k not in self._barred]
         for floor in sorted(set(doors["floor"][doors["entrance"]].tolist())):
             self.on_floor(floor)
         self._follow_links()
@@ -52,7 +54,7 @@ class Planner:
             link_rooms = {room for link in self._links for room in link["rooms"].tolist()}
             self._floors[floor] = None
             if rooms := indoor_rooms(self._state, floor, link_rooms):
-                free = free_floor(self._state, floor, rooms, self.width, self._any_entrance)
+                free = free_floor(self._state, floor, rooms, self.width, self._any_entrance, self._barred)
                 self._floors[floor] = reach = FloorReach(free.area, self.width, self.length)
                 for start in free.starts:
                     reach.start_in(start)
@@ -138,10 +140,6 @@ class Planner:
 
 def footprint(pose: Pose, width: float, length: float) -> Polygon:
     return rectangle((pose.x, pose.y), (np.cos(pose.heading), np.sin(pose.heading)), length, width)
-
-
-def _can_take(body: Record, link: Record) -> bool:
-    return bool((body["stairs"] or link["link"] != STAIR) and link["steps"] <= body["most_steps"])
 
 
 def _link_end(link: Record, side: int) -> tuple[int, BaseGeometry]:

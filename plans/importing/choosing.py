@@ -140,6 +140,10 @@ def _floor_with_rooms(floor: DrawnFloor, kept: set[str]) -> DrawnFloor:
         walls=tuple(wall for wall in floor.walls if area.dwithin(wall.outline, _WALL_REACH)),
         doors=tuple(door for door in floor.doors if kept.intersection(rooms_beside(door, floor))),
         windows=tuple(window for window in floor.windows if kept.intersection(rooms_beside(window, floor))),
-        fixtures=tuple(each for each in floor.fixtures if area.intersects(each.outline.representative_point())),
+        fixtures=tuple(
+            each
+            for each in floor.fixtures
+            if each.traits.bridges_a_step or area.intersects(each.outline.representative_point())
+        ),
         zones=tuple(zone for zone in floor.zones if zone.room in kept),
     )

@@ -96,7 +96,7 @@ def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]
     fixtures = tuple(
         replace(each, type="counter") if each.type == "basin" and stands_in(each, kitchens) else each
         for each in floor.fixtures
-        if stands_in(each, indoors)
+        if stands_in(each, indoors) or each.traits.bridges_a_step
     )
     if lost := len(floor.fixtures) - len(fixtures):
         notes.append(f"Skipped {lost} of the fixtures on floor {floor.name}: they are in no room.")

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
 from plans.model.drawing import DrawnRoom
-from plans.model.parts import ROOM_TYPES, Fixture, Opening, RoomType, rectangle
+from plans.model.parts import ROOM_TYPES, Fixture, Opening, RoomType, rectangle, room_traits
 from plans.tracing.cleaning import opened
 
 _OPENING_REACH = 0.25  # m from an opening to a room that it serves
@@ -36,7 +36,7 @@ class Namer:
         name = self._unique_name(_tidy(room.name), kind)
         if reason:
             self._guesses[reason].append(name if name.casefold().startswith(kind) else f"{name} ({kind})")
-        return DrawnRoom(name=name, type=kind, outline=room.outline, private=room.private, locked=room.locked)
+        return DrawnRoom(name=name, type=kind, outline=room.outline, **room_traits(room))
 
     @property
     def notes(self) -> list[str]:

@@ -11,6 +11,7 @@ from plans.model.parts import (
     FloorParts,
     LinkType,
     Point,
+    RoomTraits,
     RoomType,
     Unit,
 )
@@ -25,14 +26,12 @@ class Hints:
 
 
 @dataclass(frozen=True, kw_only=True)
-class FoundRoom:
+class FoundRoom(RoomTraits):
     """A room as a file gives it. The name may be blank or repeated. `type` is set only if the file states it."""
 
     name: str
     outline: Polygon
     type: RoomType | None = None
-    private: bool | None = None
-    locked: bool = False
 
 
 @dataclass(frozen=True)

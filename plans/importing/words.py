@@ -49,7 +49,9 @@ _NOT_FLOOR = (
     "tejado cubierta hueco ascensor tetto cavedio ascensore dak крыша кровля шахта лифт"
 )
 _FIXTURES: dict[FixtureType, str] = {
-    kind: traits.words for kind, traits in sorted(FIXTURE_TRAITS.items(), key=lambda item: item[1].word_priority)
+    kind: traits.words
+    for kind, traits in sorted(FIXTURE_TRAITS.items(), key=lambda item: item[1].word_priority)
+    if traits.words
 }
 # Small things that are named after the fixture that they go with.
 _ACCESSORIES = (

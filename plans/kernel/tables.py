@@ -80,6 +80,7 @@ WALL = record(
     open=FLAG,  # a boundary between rooms, with no masonry
     fixed=FLAG,  # outer, bearing, party or locked
     party=FLAG,
+    step=FLAG,  # an open boundary between two levels, which the State has as a wall with a doorway in it
     pierceable=FLAG,  # a door may be cut in it
     source=INT,  # a wall of the input that is as bearing, party and locked as this one, or NONE
     next_free=INT,
@@ -101,6 +102,7 @@ ROOM = record(
     locked=FLAG,  # the room may not give or take floor. Balconies and stairs are always locked
     type=INT,
     floor=INT,
+    level=REAL,  # of its floor above its storey
     area=REAL,
     perimeter=REAL,
     west=REAL,  # the four bounds of the outline
@@ -139,6 +141,9 @@ OUTLINE = record(edges=(EDGE, MAX_ROOM_CORNERS))
 BOX_FIELDS = {"x": REAL, "y": REAL, "ux": REAL, "uy": REAL, "half_width": REAL, "half_depth": REAL}
 BOX = record(**BOX_FIELDS)
 
+# What serves a door that has a step, as `plans/geometry/ramps.py` describes it. All 0 where nothing does.
+RAMP = record(run=REAL, longest_run=REAL, width=REAL, landing=REAL, has_lift=FLAG)
+
 # Side 0 of a door is on the left of (ux, uy). A link between floors is a door whose sides lie apart:
 # side 0 at (x, y) and side 1 at (tip_x, tip_y).
 DOOR = record(
@@ -150,6 +155,10 @@ DOOR = record(
     lengths=(REAL, 2),  # of a link, from each side
     rise=REAL,  # from side 0 to side 1
     steps=INT,
+    ramp=RAMP,
+    stairlift=FLAG,
+    has_cabin=FLAG,  # a lift before which a chair must turn
+    waived=FLAG,  # its step or its stair is taken to be mended, to learn whether that is needed
     far_floor=INT,  # the floor of a link's side 1
     cover=(REAL, 2),  # how much of its width the room on each side must face
     face=(REAL, 2),  # how far that room's face is from its centre
@@ -221,8 +230,12 @@ BODY = record(
     step_down=REAL,
     slope_up=REAL,
     slope_down=REAL,
+    slope=REAL,
+    highest_upstand=REAL,
+    highest_sill=REAL,
     most_steps=INT,
     stairs=FLAG,
+    rides_stairlifts=FLAG,
     takes_baths=FLAG,
 )
 # A set of loops, with a bit for each. `measures/bottlenecks.py` explains loops.

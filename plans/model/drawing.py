@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
-from plans.model.parts import DwellingParts, FloorParts, RoomType
+from plans.model.parts import DwellingParts, FloorParts, RoomTraits, RoomType
 
 
 @dataclass(frozen=True, kw_only=True)
-class DrawnRoom:
+class DrawnRoom(RoomTraits):
     name: str
     type: RoomType
     outline: Polygon
-    private: bool | None = None
-    locked: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

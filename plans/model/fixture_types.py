@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 # The State stores a type as its position here, and plug-ins may read that, so a new type goes at the end.
-FixtureType = Literal["toilet", "basin", "shower", "bathtub", "counter", "bed", "other"]
+FixtureType = Literal[
+    "toilet", "basin", "shower", "bathtub", "counter", "bed", "other", "ramp", "landing", "step_lift", "lift"
+]
 UseSpace = Literal["front", "along_front", "any_side"]
 
 
@@ -19,6 +21,7 @@ class FixtureTraits:
         use_space: Where its user stands.
         backs_on_short_side: In a corner, the short side is taken to be the back.
         rectangular: The search treats any outline as one rectangle. Otherwise an L or a U keeps its shape.
+        bridges_a_step: It is part of a way past a step, is passed along and not across, and may stand outdoors.
         room_type: The type that the fixture suggests for an unnamed room.
         height: Metres to the top, for formats that need a height.
         symbol: The name of its symbol in `plans/pictures/fixtures.py`.
@@ -36,6 +39,7 @@ class FixtureTraits:
     use_space: UseSpace = "any_side"
     backs_on_short_side: bool = False
     rectangular: bool = True
+    bridges_a_step: bool = False
     room_type: str | None = None
     height: float
     symbol: str = "plain"
@@ -140,6 +144,28 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         word_priority=0,
         ifc_type="NOTDEFINED",
         ifc_types_read=("BIDET", "URINAL"),
+    ),
+    "ramp": FixtureTraits(
+        bridges_a_step=True,
+        height=0.1,
+        symbol="ramp",
+        nouns={"en": "ramp", "fr": "la rampe"},
+        words="",
+        word_priority=0,
+    ),
+    "landing": FixtureTraits(
+        bridges_a_step=True, height=0.1, nouns={"en": "landing", "fr": "le palier"}, words="", word_priority=0
+    ),
+    "step_lift": FixtureTraits(
+        bridges_a_step=True,
+        height=1.1,
+        symbol="lift",
+        nouns={"en": "step lift", "fr": "l’élévateur"},
+        words="",
+        word_priority=0,
+    ),
+    "lift": FixtureTraits(
+        height=2.0, symbol="lift", nouns={"en": "lift", "fr": "l’ascenseur"}, words="", word_priority=0
     ),
 }
 FIXTURE_TYPES: tuple[FixtureType, ...] = tuple(FIXTURE_TRAITS)

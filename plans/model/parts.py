@@ -1,8 +1,8 @@
 """What a drawing and a plan have in common: openings, fixtures, zones and links. Metres, y up."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Sequence
+from dataclasses import Field, dataclass, field, fields
 from typing import Any, Literal, get_args
 
 from shapely import Polygon
@@ -88,6 +88,8 @@ class Door(Opening):
             along.
         entrance: Whether this is a front door.
         locked: Whether the search must leave the door as it is.
+        threshold: The height of the upstand above the higher of the door's two floors, or None where it is not known.
+        step: At an entrance, how far the floor inside is above the ground outside, or None where it is not known.
     """
 
     leaf: Leaf = "none"
@@ -95,6 +97,8 @@ class Door(Opening):
     open_tip: Point | None = None
     entrance: bool = field(default=False, metadata=_TRAIT)
     locked: bool = field(default=False, metadata=_TRAIT)
+    threshold: float | None = field(default=None, metadata=_TRAIT)
+    step: float | None = field(default=None, metadata=_TRAIT)
 
     @property
     def clear_width(self) -> float:
@@ -119,8 +123,37 @@ def stated_door_traits(door: Door) -> dict[str, Any]:
 
 def read_door_traits(flag: Callable[[str], object], number: Callable[[str], object]) -> dict[str, Any]:
     """Keyword arguments for Door. `flag` and `number` look a name up in a file, and give None where it is absent."""
-    values = {trait.name: flag(trait.name) if trait.type is bool else number(trait.name) for trait in DOOR_TRAITS}
+    return _read_traits(DOOR_TRAITS, flag, number)
+
+
+def _read_traits(
+    traits: Sequence[Field[Any]], flag: Callable[[str], object], number: Callable[[str], object]
+) -> dict[str, Any]:
+    values = {each.name: (flag if each.type in (bool, bool | None) else number)(each.name) for each in traits}
     return {name: value for name, value in values.items() if value is not None}
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomTraits:
+    """What a room has besides its name, its type and its shape. Every format carries each of these."""
+
+    private: bool | None = None
+    locked: bool = False
+    level: float | None = None
+    for_others: bool = False
+
+
+ROOM_TRAITS = fields(RoomTraits)
+
+
+def room_traits(room: RoomTraits) -> dict[str, Any]:
+    """The traits of a room that differ from their defaults, by name."""
+    return {trait.name: value for trait in ROOM_TRAITS if (value := getattr(room, trait.name)) != trait.default}
+
+
+def read_room_traits(flag: Callable[[str], object], number: Callable[[str], object]) -> dict[str, Any]:
+    """Keyword arguments for a room, as `read_door_traits` gives them for a door."""
+    return _read_traits(ROOM_TRAITS, flag, number)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,7 +161,8 @@ class Fixture:
     """A fixture is something built in or heavy that takes up floor, such as a toilet, a counter or a bed.
 
     Attributes:
-        type: "toilet", "basin", "shower", "bathtub", "counter", "bed" or "other".
+        type: "toilet", "basin", "shower", "bathtub", "counter", "bed", "other", "ramp", "landing", "step_lift" or
+            "lift".
         outline: The floor that the fixture covers.
         facing: The side that it is used from, in degrees from x. Where this is None, the walls around it tell.
         level_access: Whether it can be rolled over, as a level shower can.
@@ -175,6 +209,8 @@ class Link:
         length: The distance travelled, in metres.
         back_length: What the way back counts for, if that differs.
         steps: The number of steps. Where this is None, a stair's rise tells it.
+        width: The clear width of a stair or of a lift's cabin, or None where it is not known.
+        stairlift: Whether a stair has a stairlift.
     """
 
     type: LinkType
@@ -185,6 +221,18 @@ class Link:
     length: float
     back_length: float | None = None
     steps: int | None = None
+    width: float | None = None
+    stairlift: bool = False
+
+    @property
+    def noun(self) -> str:
+        """What a drawing calls the link."""
+        return "stairlift" if self.stairlift else self.type
+
+
+def stated_members(link: Link) -> dict[str, Any]:
+    """The fields of a link that differ from their defaults, by name."""
+    return {each.name: value for each in fields(Link) if (value := getattr(link, each.name)) != each.default}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from plans.model.parts import (
     DwellingParts,
     FloorParts,
     Point,
+    RoomTraits,
     RoomType,
 )
 
@@ -46,7 +47,7 @@ class Wall:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Room:
+class Room(RoomTraits):
     """A room is a named face between walls.
 
     Attributes:
@@ -54,12 +55,13 @@ class Room:
         type: One of the room types, such as "bedroom" or "corridor".
         private: Whether the room is not one to pass through. Where this is None, its type decides.
         locked: Whether the search must leave all that is in the room as it is.
+        level: How far the room's floor is above its storey, in metres, or None where it is not known.
+        for_others: Whether the room is left to the rest of the household, and not asked of someone who cannot take
+            stairs.
     """
 
     name: str
     type: RoomType
-    private: bool | None = None
-    locked: bool = False
 
     @property
     def is_private(self) -> bool:

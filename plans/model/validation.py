@@ -131,6 +131,7 @@ def _check_floor(floor: Floor) -> list[Polygon]:
     """Returns the rooms' outlines, for checking the links."""
     check_wires([(wall.start, wall.end) for wall in floor.walls])
     _check_thicknesses(floor)
+    _check_heights(floor)
     _check_faces(floor)
     outlines = _checked_outlines(floor)
     for opening in (*floor.doors, *floor.windows):
@@ -152,6 +153,20 @@ def _check_thicknesses(floor: Floor) -> None:
             raise InputError(f"the wall at {where} has a negative thickness. Give 0 or more on each side.")
         if wall.open and sum(sides) > WIDEST_OPEN_GAP:
             raise InputError(f"the open boundary at {where} has a wall's thickness. Remove it, or make this a wall.")
+
+
+def _check_heights(floor: Floor) -> None:
+    for room in floor.rooms:
+        _check_range(f"the level of {room.name}", room.level, -limits.HIGHEST_LEVEL, limits.HIGHEST_LEVEL)
+    for door in floor.doors:
+        name = f"the door at {place(door.centre)}"
+        _check_range(f"the threshold of {name}", door.threshold, 0.0, limits.HIGHEST_THRESHOLD)
+        _check_range(f"the step of {name}", door.step, -limits.HIGHEST_STEP, limits.HIGHEST_STEP)
+
+
+def _check_range(what: str, metres: float | None, least: float, most: float) -> None:
+    if metres is not None and not least <= metres <= most:
+        raise InputError(f"{what} is {metres:g} m. Give it in metres, from {least:g} to {most:g}.")
 
 
 def _check_faces(floor: Floor) -> None:
@@ -219,6 +234,9 @@ def _check_shape(name: str, outline: Polygon) -> None:
 
 
 def _check_link(link: Link, outlines: dict[str, list[Polygon]]) -> None:
+    _check_range(f"the width of the {link.type} at {place(link.from_point)}", link.width, 0.0, limits.WIDEST_LINK)
+    if link.stairlift and link.type != "stair":
+        raise InputError(f"the {link.type} at {place(link.from_point)} has a stairlift. Only a stair can have one.")
     for floor, point in ((link.from_floor, link.from_point), (link.to_floor, link.to_point)):
         name = f"the {link.type} at {place(point)}"
         _check_known(name, "floor", floor, list(outlines))

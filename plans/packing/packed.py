@@ -7,6 +7,7 @@ import shapely
 from shapely import Polygon
 
 from plans.errors import InputError
+from plans.geometry.steps import step_doorways
 from plans.kernel.jit import Record
 from plans.kernel.layout.loading import mark_everything, record_input_tolerances, settle_move
 from plans.kernel.tables import CORRIDOR, LAYOUT_FIELDS, new_state
@@ -30,7 +31,8 @@ class PackedPlan:
         self.plan, self.state = plan, new_state()
         self.frame = Frame.of(wall for floor in plan.floors for wall in floor.walls)
         self.rooms = [*plan.rooms, *self._spare_corridors()]
-        self.doors: list[Door] = [door for floor in plan.floors for door in floor.doors]
+        self.doors: list[Door] = []
+        self.steps: set[int] = set()  # the numbers of the doors that stand for steps in open boundaries
         self.fixtures: list[tuple[int, Fixture, range]] = []  # each with its floor and its rows
         pack_walls(self.state, plan.floors, self.frame)
         self.state["rooms"]["type"][len(plan.rooms) : len(self.rooms)] = CORRIDOR
@@ -94,6 +96,11 @@ class PackedPlan:
             packers[floor.name] = packer = FloorPacker(self.state, self.frame, level, floor, outlines)
             for door in floor.doors:
                 packer.add_door(door)
+                self.doors.append(door)
+            for doorway in step_doorways(floor):
+                packer.add_door(doorway)
+                self.steps.add(len(self.doors))
+                self.doors.append(doorway)
             for window in floor.windows:
                 packer.add_window(window)
             for fixture in floor.fixtures:

@@ -6,6 +6,8 @@ import shapely
 from shapely import LineString, Polygon
 
 from plans.errors import InputError
+from plans.geometry.ramps import kerbs_of, ramp_at
+from plans.geometry.steps import lower_side
 from plans.kernel.jit import Record
 from plans.kernel.layout.loading import REACH
 from plans.kernel.tables import BARE, MAX_IN_ROOM, NONE, THICK
@@ -56,6 +58,9 @@ class FloorPacker:
         locked = door.locked or any(wall.locked or wall.party for wall in hosts)
         row["fixed"] = door.entrance or locked or any(r < 0 or self.state["rooms"][r]["locked"] for r in rooms)
         row["structural"] = any(wall.bearing or (wall.bearing is None and door.depth >= THICK) for wall in hosts)
+        side = lower_side(*(self.floor.rooms[room - self._numbers[0]] if room >= 0 else None for room in rooms))
+        if side and (ramp := ramp_at(door, side, self.floor.fixtures)):
+            row["ramp"], row["fixed"] = ramp, True
 
     def add_window(self, window: Window) -> None:
         """Add a row for each room that a window lights. A balcony is outdoors."""
@@ -75,6 +80,8 @@ class FloorPacker:
     def add_fixture(self, fixture: Fixture) -> int:
         """Returns the rows that a fixture takes: none outside the rooms, and several for an L, which cannot move."""
         boxes = [bounding_box(fixture.outline)] if fixture.traits.rectangular else covering_boxes(fixture.outline)
+        if fixture.traits.bridges_a_step:  # one rolls along it, and cannot leave it by its sides
+            boxes = [] if fixture.level_access else [bounding_box(kerb) for kerb in kerbs_of(fixture)]
         rows = 0
         for box in boxes:
             if rooms := self.rooms_under(rectangle(box.centre, _unit(box.angle), box.width, box.depth)):
@@ -140,6 +147,7 @@ def add_link(link: Link, start: FloorPacker, end: FloorPacker) -> None:
     row["lengths"] = link.length, link.length if link.back_length is None else link.back_length
     row["rise"] = rise = end.floor.elevation - start.floor.elevation
     row["steps"] = steps_in(link, rise)
+    row["stairlift"], row["has_cabin"] = link.stairlift, link.type == "lift" and link.width is not None
 
 
 def steps_in(link: Link, rise: float) -> int:

@@ -1,6 +1,5 @@
 """The Plan that a State now holds. What no move has altered is the input's own object."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -14,7 +13,7 @@ from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record
 from plans.kernel.tables import NONE, SWING
 from plans.model.fixture_types import FIXTURE_TYPES
-from plans.model.parts import LEAVES, Door, Fixture, Point, read_door_traits, rectangle
+from plans.model.parts import LEAVES, Door, Fixture, Point, door_traits, rectangle
 from plans.model.plan import Floor, Plan, Wall
 from plans.packing.packed import PackedPlan
 
@@ -65,7 +64,7 @@ def _walls(packed: PackedPlan, level: int, faces: dict[int, int]) -> Iterator[Wa
                 right_face=right,
                 left_thickness=round(float(row["thickness"][0]), 8),
                 right_thickness=round(float(row["thickness"][1]), 8),
-                open=bool(row["open"]),
+                open=bool(row["open"] or row["step"]),
                 bearing=source.bearing if source else False,
                 party=source.party if source else False,
                 locked=source.locked if source else False,
@@ -88,7 +87,7 @@ def _with_drawn_gap(wall: Wall, gaps: list[Wall]) -> Wall:
 
 def _doors(packed: PackedPlan, level: int) -> Iterator[Door]:
     for number, row in enumerate(packed.state["doors"][: packed.state["counts"]["doors"]]):
-        if row["alive"] and row["link"] == NONE and row["floor"] == level:
+        if row["alive"] and row["link"] == NONE and row["floor"] == level and number not in packed.steps:
             yield door_now(packed, number)
 
 
@@ -96,6 +95,7 @@ def door_now(packed: PackedPlan, number: int) -> Door:
     row, frame = packed.state["doors"][number], packed.frame
     if not row["altered"]:
         return packed.doors[number]
+    traits = door_traits(packed.doors[number]) if number < len(packed.doors) else {}
     return Door(
         centre=frame.outward(row["x"], row["y"]),
         angle=frame.degrees(row["ux"], row["uy"]),
@@ -104,9 +104,7 @@ def door_now(packed: PackedPlan, number: int) -> Door:
         leaf=LEAVES[row["leaf"]],
         hinge=frame.outward(row["hinge_x"], row["hinge_y"]) if row["leaf"] == SWING else None,
         open_tip=frame.outward(row["tip_x"], row["tip_y"]) if row["leaf"] == SWING or row["parks"] else None,
-        **read_door_traits(
-            lambda name: bool(row[name]), lambda name: None if math.isnan(row[name]) else float(row[name])
-        ),
+        **traits,
     )
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from plans.errors import InputError
+from plans.geometry.steps import ROLLED_OVER, rise_across
 from plans.kernel.jit import Record
 from plans.kernel.tables import MASSIVE, NONE, THICK
 from plans.model.limits import MAX_ROOMS, MAX_WALLS, MAX_WALLS_AT_A_POINT
@@ -26,13 +27,15 @@ def pack_walls(state: Record, floors: Sequence[Floor], frame: Frame) -> None:
             row["alive"], row["private"] = True, room.is_private
             row["zoned"] = any(zone.room == room.name for zone in floor.zones)
             row["locked"] = room.locked or room.type in ("balcony", "stair")
-            row["type"], row["floor"] = ROOM_TYPES.index(room.type), level
+            row["type"], row["floor"], row["level"] = ROOM_TYPES.index(room.type), level, room.level or 0.0
             counts["rooms"] += 1
         vertices: dict[Point, int] = {}
         for wall in floor.walls:
             row = state["walls"][counts["walls"]]
             _describe(row, wall, floor)
-            row["source"] = sources.setdefault((wall.bearing, wall.party, wall.locked), int(counts["walls"]))
+            row["source"] = sources.setdefault(
+                (wall.bearing, wall.party, wall.locked, row["step"]), int(counts["walls"])
+            )
             row["faces"] = [face + first_room if face >= 0 else face for face in (wall.left_face, wall.right_face)]
             for k, point in enumerate((wall.start, wall.end)):
                 if point not in vertices:
@@ -55,10 +58,12 @@ def _describe(row: Record, wall: Wall, floor: Floor) -> None:
     rooms = [floor.rooms[face] for face in (wall.left_face, wall.right_face) if face >= 0]
     outer = len(rooms) < 2 or any(room.type == "balcony" for room in rooms)
     locked = wall.locked or wall.party or any(room.locked or room.type == "stair" for room in rooms)
-    row["alive"], row["open"], row["party"] = True, wall.open, wall.party
+    parts_levels = abs(rise_across(wall, floor)) > ROLLED_OVER
+    row["step"] = wall.open and parts_levels
+    row["alive"], row["open"], row["party"] = True, wall.open and not parts_levels, wall.party
     row["thickness"] = (0.0, 0.0) if wall.open else (wall.left_thickness, wall.right_thickness)
-    row["fixed"] = outer or locked or bears(wall)
-    row["pierceable"] = not (outer or locked)
+    row["fixed"] = outer or locked or bears(wall) or parts_levels
+    row["pierceable"] = not (outer or locked or row["step"])
 
 
 def _record_as_it_stood(state: Record, row: Record, wall: Wall, level: int) -> None:

@@ -7,7 +7,7 @@ from shapely import MultiLineString, Polygon
 
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Point
-from plans.pictures.geometry import Frame, disc
+from plans.pictures.geometry import Frame, disc, middle
 from plans.pictures.ink import BLUE, DARK, DASHED, GREEN, MAGENTA, WHITE, Ink, Pen, Shape, Text
 from plans.pictures.overlay import Overlay
 
@@ -96,7 +96,16 @@ def link_ends(drawing: Drawing, floor: DrawnFloor, scale: float) -> Iterator[tup
             if here == floor.name:
                 rise = elevations.get(there, floor.elevation) - floor.elevation
                 way, angle = _link_direction(rise)
-                yield point, f"{link.type} {way} {there}", _link_sign(Frame(point, angle), _LINK_SIGN_RADIUS / scale)
+                yield point, f"{link.noun} {way} {there}", _link_sign(Frame(point, angle), _LINK_SIGN_RADIUS / scale)
+
+
+def height_notes(floor: DrawnFloor) -> Iterator[tuple[Point, str]]:
+    """Yields the place and the words for each step, sill and level that is not 0."""
+    for door in floor.doors:
+        heights = [f"{word} {height:.2f}" for word, height in (("step", door.step), ("sill", door.threshold)) if height]
+        if heights:
+            yield door.centre, ", ".join(heights)
+    yield from ((middle(room.outline), f"level {room.level:+.2f}") for room in floor.rooms if room.level)
 
 
 def _link_direction(rise: float) -> tuple[str, float]:

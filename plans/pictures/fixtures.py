@@ -120,6 +120,16 @@ def _bed(outline: BaseGeometry, half_width: float, depth: float) -> Symbol:
     return [outline], [*pillows, *turned_down]
 
 
+def _ramp(outline: BaseGeometry, half_width: float, depth: float) -> Symbol:
+    """Two lines that meet at the top, which is the back."""
+    return [outline], [LineString([(-half_width, depth), (0, 0), (half_width, depth)])]
+
+
+def _lift(outline: BaseGeometry, half_width: float, depth: float) -> Symbol:
+    cross = MultiLineString([[(-half_width, 0), (half_width, depth)], [(half_width, 0), (-half_width, depth)]])
+    return [outline], [cross]
+
+
 def _plain(outline: BaseGeometry, half_width: float, depth: float) -> Symbol:
     return [outline], []
 
@@ -131,5 +141,7 @@ _SYMBOLS: dict[str, Callable[[BaseGeometry, float, float], Symbol]] = {
     "bathtub": _bathtub,
     "counter": _counter,
     "bed": _bed,
+    "ramp": _ramp,
+    "lift": _lift,
     "plain": _plain,
 }

@@ -14,6 +14,7 @@ from plans.pictures.annotations import (
     chairs_and_paths,
     floor_reached,
     graph_and_circles,
+    height_notes,
     link_ends,
     pinch_tags,
 )
@@ -119,6 +120,7 @@ def _labels(
     taken = shapely.union_all([taken, section.masonry, _area_of(inks)])
     fixtures, swings = covered_by(floor.fixtures), shapely.union_all([swept(door) for door in section.doors])
     notes = [(words, point, DARK) for point, words, _ in ends]
+    notes += [(words, point, DARK) for point, words in height_notes(floor)]
     notes += [(zone.name, middle(zone.outline), ZONE.line or DARK) for zone in floor.zones]
     labels = []
     for words, point, colour in notes:

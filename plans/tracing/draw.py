@@ -13,7 +13,7 @@ from plans.errors import InputError
 from plans.geometry.faces import COINCIDENT, distance_to_segment, find_faces, polygons_of
 from plans.geometry.lines import Line, line_through
 from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
-from plans.model.parts import Point, common_parts
+from plans.model.parts import Point, common_parts, room_traits
 from plans.model.plan import OUTSIDE, SOLID, Floor, Plan, Wall
 from plans.packing.outlines import room_outlines
 
@@ -35,9 +35,7 @@ def _draw_floor(floor: Floor) -> DrawnFloor:
     for room, outline in zip(floor.rooms, room_outlines(floor), strict=True):
         if outline is None:
             raise InputError(f"{room.name}: its walls enclose no single piece of floor. Move or thin them.")
-        rooms.append(
-            DrawnRoom(name=room.name, type=room.type, outline=outline, private=room.private, locked=room.locked)
-        )
+        rooms.append(DrawnRoom(name=room.name, type=room.type, outline=outline, **room_traits(room)))
     return DrawnFloor(
         rooms=tuple(_with_open_gaps(room, index, floor) for index, room in enumerate(rooms)),
         walls=tuple(_tiles(floor, [room.outline for room in rooms])),

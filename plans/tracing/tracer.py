@@ -6,7 +6,7 @@ import shapely
 
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom
-from plans.model.parts import common_parts
+from plans.model.parts import common_parts, room_traits
 from plans.model.plan import Floor, Plan, Room, Wall
 from plans.tracing.attempts import TracingInput, find_walls
 from plans.tracing.cleaning import clean_rooms
@@ -24,7 +24,7 @@ def trace(drawing: Drawing) -> Plan:
 
 def _trace_floor(drawn: DrawnFloor, notes: list[str]) -> Floor:
     cleaned = clean_rooms(drawn, notes)
-    rooms = tuple(Room(name=room.name, type=room.type, private=room.private, locked=room.locked) for room in cleaned)
+    rooms = tuple(Room(name=room.name, type=room.type, **room_traits(room)) for room in cleaned)
     walls = tuple(_trace_walls(drawn, cleaned, rooms, notes)) if rooms else ()
     return Floor(rooms=rooms, walls=walls, **common_parts(drawn))
 

@@ -28,5 +28,5 @@ def test_the_thesis_flat_starts_as_in_the_thesis():
 
 def test_an_unknown_sample_lists_the_others():
     """The list is the remedy, and a name is never taken as a path."""
-    with pytest.raises(InputError, match="bungalow, flat, house, thesis"):
+    with pytest.raises(InputError, match="bungalow, cottage, flat, house, thesis"):
         sample_bytes("../samples/flat")

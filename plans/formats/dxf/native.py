@@ -29,6 +29,7 @@ from plans.model.parts import (
     Window,
     Zone,
     read_door_traits,
+    read_room_traits,
 )
 from plans.pictures.geometry import direction, without_gaps
 
@@ -86,6 +87,8 @@ def native_links(primitives_by_floor: Mapping[str, Sequence[Primitive]]) -> tupl
                 length=record.number("length") or math.dist(point, to_point),
                 back_length=record.number("back_length"),
                 steps=None if steps is None else int(steps),
+                width=record.number("width"),
+                stairlift=bool(record.flag("stairlift")),
             )
             links.append(link)
     return tuple(links)
@@ -127,8 +130,7 @@ def _room(outline: Polygon, record: Record, renamed: Mapping[str, str]) -> Found
     name, kind = record.text("name"), record.choice("type", ROOM_TYPES)
     if name in renamed:
         name, kind = renamed[name], room_type(renamed[name]) or kind
-    locked = bool(record.flag("locked"))
-    return FoundRoom(name=name, outline=outline, type=kind, private=record.flag("private"), locked=locked)
+    return FoundRoom(name=name, outline=outline, type=kind, **read_room_traits(record.flag, record.number))
 
 
 def _walls(found: ByKind) -> Iterator[DrawnWall]:

@@ -13,7 +13,7 @@ from plans.formats.dxf.primitives import made_valid
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import Drawing, DrawnFloor
-from plans.model.parts import METRES_IN, Link, Unit
+from plans.model.parts import METRES_IN, Link, Unit, room_traits
 from plans.pictures.changes import Changes, changes_between
 from plans.pictures.geometry import Frame, arrow, covered_by, disc, grown, long_axis, without_slivers
 from plans.pictures.masonry import FloorSection, section_of
@@ -33,6 +33,7 @@ _OVERCUT = 0.02  # m added to an opening's depth, so that it cuts its wall clean
 _SLIVER_WIDTH = 0.02  # m
 _NEW_WORK_MARGIN = 0.002  # m
 _SMALLEST_NEW_WORK = 1e-3  # m²
+_LINK_TRAITS = ("type", "length", "back_length", "steps", "width", "stairlift")
 _LINK_RADIUS = 0.15  # m
 _LINK_TEXT_DROP = 0.28  # m
 _LINK_TEXT_SCALE = 0.6
@@ -103,7 +104,7 @@ class _FloorWriter:
     def rooms(self, unit: Unit) -> None:
         occupied = shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
         for number, room in enumerate(self.floor.rooms):
-            traits = {"name": room.name, "type": room.type, "private": room.private, "locked": room.locked}
+            traits = {"name": room.name, "type": room.type} | room_traits(room)
             self.pen(styles.ROOMS).outline(room.outline, {"kind": "room", "id": number} | traits)
             area = room.outline.area
             size = f"{area / METRES_IN['ft'] ** 2:.0f} sq ft" if unit in ("ft", "in") else f"{area:.1f} m²"
@@ -158,10 +159,10 @@ class _FloorWriter:
             for end, floor, (x, y), other in ends:
                 if floor == self.floor.name:
                     pen = self.pen(styles.LINKS).block(link.type.upper(), Frame((x, y), 0))
-                    traits = {key: getattr(link, key) for key in ("type", "length", "back_length", "steps")}
+                    traits = {key: getattr(link, key) for key in _LINK_TRAITS}
                     pen.line((x, y), (x, y + _LINK_RADIUS), {"kind": "link", "id": number, "end": end} | traits)
                     pen.symbol(disc((x, y), _LINK_RADIUS))
-                    pen.text(f"{link.type} to {other}", (x, y - _LINK_TEXT_DROP), _LINK_TEXT_SCALE * _TEXT_HEIGHT)
+                    pen.text(f"{link.noun} to {other}", (x, y - _LINK_TEXT_DROP), _LINK_TEXT_SCALE * _TEXT_HEIGHT)
 
     def demolition(self, old: DrawnFloor) -> None:
         for style in (styles.WALLS, styles.DOORS, styles.FIXTURES):

@@ -10,7 +10,7 @@ from shapely import Polygon
 from plans.formats.geojson.members import Members, keys, suggestion
 from plans.formats.text import quoted
 from plans.model import limits
-from plans.model.parts import DOOR_TRAITS
+from plans.model.parts import DOOR_TRAITS, ROOM_TRAITS
 
 MAX_OF_KIND = {
     "room": limits.MAX_ROOMS,
@@ -28,8 +28,8 @@ SLIVER = 0.01  # of a feature's area
 _FEATURE = keys("properties", "geometry")
 _GEOMETRY = keys("type", "coordinates", "geometries")
 _PROPERTIES = keys(
-    *("kind", "name", "type", "floor", "private", "locked", "bearing", "party", "room"),
-    *(trait.name for trait in DOOR_TRAITS),
+    *("kind", "name", "type", "floor", "bearing", "party", "room"),
+    *(trait.name for trait in (*DOOR_TRAITS, *ROOM_TRAITS)),
     *("hinge", "open_tip", "sliding", "parked_tip", "angle", "facing", "level_access"),
 )
 _MAX_KINDS_LISTED = 10

@@ -15,7 +15,9 @@ STOREY_HEIGHT = 3.0  # m
 _MAX_STEPS = 1000
 
 _FLOOR = keys("name", "elevation")
-_LINK = keys("type", "from_floor", "from_point", "to_floor", "to_point", "length", "back_length", "steps")
+_LINK = keys(
+    "type", "from_floor", "from_point", "to_floor", "to_point", "length", "back_length", "steps", "width", "stairlift"
+)
 
 
 def sort_into_floors(
@@ -89,7 +91,7 @@ def _link(link: Members, floors: Sequence[str], scale: float) -> Link:
     length = link.number("length")
     if length is None or length < 0:
         raise link.error("its `length` is missing or negative. Give the distance travelled.")
-    back, steps = link.number("back_length"), link.number("steps")
+    back, steps, width = link.number("back_length"), link.number("steps"), link.number("width")
     if (back or 0) < 0 or not 0 <= (steps or 0) <= _MAX_STEPS or (steps or 0) % 1:
         raise link.error("its `back_length` is negative, or its `steps` are no count. Correct them, or leave them out.")
     return Link(
@@ -101,6 +103,8 @@ def _link(link: Members, floors: Sequence[str], scale: float) -> Link:
         length=length * scale,
         back_length=None if back is None else back * scale,
         steps=None if steps is None else int(steps),
+        width=None if width is None else width * scale,
+        stairlift=bool(link.flag("stairlift")),
     )
 
 

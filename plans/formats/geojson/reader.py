@@ -15,7 +15,7 @@ from plans.formats.text import parse_json, quoted
 from plans.model.drawing import Drawing, DrawnFloor, DrawnRoom, DrawnWall
 from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES
 from plans.model.limits import MAX_EXTENT, MAX_ROOM_CORNERS
-from plans.model.parts import ROOM_TYPES, Fixture, RoomType, Zone
+from plans.model.parts import ROOM_TYPES, Fixture, RoomType, Zone, read_room_traits
 
 _COLLECTION = keys("type", "features", "name", "north", "floors", "links", "units", "crs")
 _FIXTURE_WORDS = {word: kind for kind, traits in FIXTURE_TRAITS.items() for word in (kind, *traits.geojson_aliases)}
@@ -103,8 +103,7 @@ def _room(feature: Feature, name: str) -> DrawnRoom:
         name=name,
         type=_room_type(properties),
         outline=feature.outline,
-        private=properties.flag("private"),
-        locked=bool(properties.flag("locked")),
+        **read_room_traits(properties.flag, properties.number),
     )
 
 

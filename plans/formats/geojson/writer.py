@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 import shapely
@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.formats.geojson.units import looks_like_metres
 from plans.model.drawing import Drawing, DrawnFloor
-from plans.model.parts import Door, Opening, stated_door_traits
+from plans.model.parts import Door, Opening, room_traits, stated_door_traits, stated_members
 
 DECIMALS = 5
 MIN_DEPTH = 0.001  # an opening in a wall of no thickness must still be a polygon
@@ -43,14 +43,14 @@ def _head(drawing: Drawing, lists_floors: bool) -> Properties:
         "units": None if looks_like_metres(rooms, doors) else "m",
         "north": drawing.north,
         "floors": [{"name": f.name, "elevation": f.elevation} for f in drawing.floors] if lists_floors else None,
-        "links": [{k: v for k, v in asdict(link).items() if v is not None} for link in drawing.links] or None,
+        "links": [stated_members(link) for link in drawing.links] or None,
     }
 
 
 def _contents(floor: DrawnFloor) -> Iterator[tuple[Polygon, Properties]]:
     for room in floor.rooms:
-        identity = {"kind": "room", "name": room.name, "type": room.type, "private": room.private}
-        yield room.outline, identity | _if_set(locked=room.locked)
+        identity = {"kind": "room", "name": room.name, "type": room.type}
+        yield room.outline, identity | room_traits(room)
     for wall in floor.walls:
         traits = _if_set(party=wall.party, locked=wall.locked)
         yield wall.outline, {"kind": "column" if wall.column else "wall", "bearing": wall.bearing} | traits

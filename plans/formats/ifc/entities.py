@@ -1,5 +1,6 @@
 """What an entity says of itself and what it is related to, in the same way for IFC2X3 and IFC4."""
 
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 Entity: TypeAlias = Any
@@ -86,3 +87,8 @@ def is_any(element: Entity, *kinds: str) -> bool:
 def property_name(field: str) -> str:
     """The name under which this program's own property set holds a field of the model."""
     return field.title().replace("_", "")
+
+
+def stored_traits(stored: dict[str, Any], read: Callable[..., dict[str, Any]]) -> dict[str, Any]:
+    """The traits of a native door or room. `read` is `read_door_traits` or `read_room_traits`."""
+    return read(lambda name: flag(stored, property_name(name)), lambda name: number(stored, property_name(name)))

@@ -17,6 +17,7 @@ from plans.model.parts import Door, Fixture, Window, Zone
 SAME_FLOOR = 1.0  # m; what is nearer than this in height is on one floor
 HEADROOM = 1.8  # m
 STEP = 0.05  # m; less is only a floor covering
+FLUSH = 0.015  # m; floors that differ by less are level
 _LOW_WALL = 0.5  # m
 _FLOOR_BUILD_UP = 0.35  # m; a storey's elevation is often that of its slab, under the screed
 _HEADROOM_TOLERANCE = 0.1  # m

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import native_properties, number
+from plans.formats.ifc.entities import flag, native_properties, number
 from plans.model.parts import Link, LinkType
 
 LINK_CLASSES: dict[LinkType, str] = {"stair": "IfcStair", "ramp": "IfcRamp", "lift": "IfcTransportElement"}
@@ -33,4 +33,6 @@ def find_links(context: ReadContext) -> Iterator[Link]:
             length=length,
             back_length=number(stored, "BackLength"),
             steps=None if steps is None else round(steps),
+            width=number(stored, "Width"),
+            stairlift=bool(flag(stored, "Stairlift")),
         )

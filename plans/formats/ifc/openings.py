@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import asdict, replace
+from statistics import median_low
 from typing import NamedTuple
 
 import shapely
@@ -17,11 +18,11 @@ from plans.formats.ifc.entities import (
     native_properties,
     number,
     parts_of,
-    property_name,
+    stored_traits,
     whole_of,
 )
 from plans.formats.ifc.leaves import with_leaf
-from plans.formats.ifc.levels import SAME_FLOOR, Level
+from plans.formats.ifc.levels import FLUSH, SAME_FLOOR, Level
 from plans.formats.ifc.rectangles import (
     beyond_its_wall,
     box_along,
@@ -34,6 +35,7 @@ from plans.formats.ifc.rectangles import (
 from plans.formats.ifc.shapes import Body
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnWall
+from plans.model.limits import HIGHEST_THRESHOLD
 from plans.model.parts import Door, Opening, Window, read_door_traits
 from plans.tracing.cleaning import closed
 
@@ -43,6 +45,8 @@ _LOWEST_DOOR = 1.2  # m
 _NARROWEST_PASSAGE = 0.5  # m
 _THINNEST_GLAZING, _THICKEST_GLAZING = 0.05, 0.6  # m
 _SAME_SIZE = 1e-4  # m
+_BESIDE_A_DOOR = 0.1  # m
+_SEVERAL_DOORS = 3
 
 
 class Cut(NamedTuple):
@@ -62,6 +66,8 @@ def add_openings(context: ReadContext) -> None:
     for opening in context.model.by_type("IfcOpeningElement"):
         if not opening.HasFillings and not flag(native_properties(opening), "Continuation") and _is_in_a_wall(opening):
             _add_bare_opening(context, opening)
+    for level in context.levels.all:
+        _allow_for_screed(context, level)
 
 
 def _is_in_a_wall(opening: Entity) -> bool:
@@ -130,15 +136,27 @@ def _add_door(context: ReadContext, element: Entity) -> None:
     if not stored and (body.top - body.bottom < _LOWEST_DOOR or body.bottom > level.highest + SAME_FLOOR):
         return context.notes.add("door", "Skipped {} too low or too far off the floor to walk through.")
     same_width = math.isclose(number(stored, "Width") or 0.0, gap.width, abs_tol=_SAME_SIZE)
-    level.doors.append(with_leaf(context, element, _door(gap, element), stored if same_width else {}))
+    level.doors.append(with_leaf(context, element, _door(place, element, level), stored if same_width else {}))
 
 
-def _door(gap: Opening, element: Entity) -> Door:
-    stored = native_properties(element)
-    traits = read_door_traits(
-        lambda name: flag(stored, property_name(name)), lambda name: number(stored, property_name(name))
-    )
-    return Door(**asdict(gap), **traits)
+def _door(cut: Cut, element: Entity, level: Level) -> Door:
+    if stored := native_properties(element):
+        return Door(**asdict(cut.gap), **stored_traits(stored, read_door_traits))
+    floors = [room.level or 0.0 for room in level.rooms if room.outline.dwithin(cut.gap.outline, _BESIDE_A_DOOR)]
+    sill = cut.body.bottom - level.height - max(floors, default=0.0)
+    return Door(**asdict(cut.gap), threshold=round(sill, 3) if FLUSH < sill <= HIGHEST_THRESHOLD else None)
+
+
+def _allow_for_screed(context: ReadContext, level: Level) -> None:
+    """Where most doors stand the same height off the floor, the rooms were drawn from the slab under the screed."""
+    sills = [door.threshold or 0.0 for door in level.doors]
+    if len(sills) >= _SEVERAL_DOORS and not any(map(is_native, level.storeys)) and (screed := median_low(sills)):
+        left = [round(sill - screed, 3) for sill in sills]
+        level.doors = [replace(d, threshold=h if h > FLUSH else None) for d, h in zip(level.doors, left, strict=True)]
+        context.notes.add_sentence(
+            f"Most doors on {level.name or 'a floor'} start {screed:.2f} m above the rooms. That was taken for a floor "
+            "covering. If they have thresholds, give those with --threshold."
+        )
 
 
 def _add_window(context: ReadContext, element: Entity) -> None:
@@ -198,4 +216,4 @@ def _add_bare_opening(context: ReadContext, opening: Entity) -> None:
         passable = gap.width >= _NARROWEST_PASSAGE and context.levels.is_at_floor(level, body)
         if not passable or (wall and is_a_niche(gap, wall.footprint)):
             return context.notes.add("opening", "Skipped {} that one cannot walk through, such as niches and hatches.")
-    level.doors.append(_door(gap, opening))
+    level.doors.append(_door(cut, opening, level))

@@ -8,14 +8,14 @@ import shapely
 
 from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import axes_matrix
-from plans.formats.ifc.entities import Entity, Model, enum_value, flag, is_any, is_native, native_properties
-from plans.formats.ifc.levels import SAME_FLOOR, STEP, Level
+from plans.formats.ifc.entities import Entity, Model, enum_value, is_any, is_native, native_properties, stored_traits
+from plans.formats.ifc.levels import FLUSH, SAME_FLOOR, STEP, Level
 from plans.formats.ifc.notes import NoteCounter
 from plans.formats.ifc.shapes import Body, Shapes
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, FoundStair, Label
 from plans.importing.words import normalised, room_type
-from plans.model.parts import ROOM_TYPES, Point, Zone
+from plans.model.parts import ROOM_TYPES, Point, Zone, read_room_traits
 from plans.tracing.cleaning import opened
 
 _SMALLEST_PIECE = 0.5  # m²
@@ -76,16 +76,18 @@ def add_rooms(context: ReadContext, spaces: Sequence[tuple[Entity, Body]], stair
         level, stored = context.levels.of_space(space, body), native_properties(space)
         if context.levels.declared(space) not in (level, None):
             context.notes.add("space", "Moved {} to the storey at the same height.")
-        if abs(body.bottom - level.height) > STEP:
-            context.notes.add("room", "Ignored the steps to {} that the file puts above or below the rest of a floor.")
         kind = next((each for each in ROOM_TYPES if each == stored.get("Type")), None)
         if not stored and _is_a_stair(space, body, stairs, level.height - context.levels.datum):
             kind = "stair"
             context.notes.add("room", "Typed {} as a stair, since one fills it.")
-        private, locked = flag(stored, "Private"), bool(flag(stored, "Locked"))
+        traits = stored_traits(stored, read_room_traits)
+        if not stored and FLUSH < abs(rise := body.bottom - level.height) <= SAME_FLOOR:
+            if "stair" not in (kind, room_type(name_of(space))):
+                traits["level"] = round(rise, 3)
+                context.notes.add("room", "Read steps to {} that the file puts above or below the rest of a floor.")
         largest, *others = sorted(polygons_of(body.footprint), key=lambda piece: -piece.area)
         for outline in (largest, *(piece for piece in others if piece.area >= _SMALLEST_PIECE)):
-            room = FoundRoom(name=name_of(space), outline=outline, type=kind, private=private, locked=locked)
+            room = FoundRoom(name=name_of(space), outline=outline, type=kind, **traits)
             level.rooms.append(room)
             if not stored:
                 foreign_rooms.append((room, level.height, body.top))

@@ -13,7 +13,7 @@ from plans.formats.ifc.leaves import leaf_properties
 from plans.formats.ifc.openings import OVERCUT
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnFloor, DrawnRoom, DrawnWall
-from plans.model.parts import Door, Fixture, Opening, Window, Zone, door_traits, rectangle
+from plans.model.parts import Door, Fixture, Opening, Window, Zone, door_traits, rectangle, room_traits
 from plans.tracing.cleaning import closed
 
 SLAB = 0.2  # m thick
@@ -87,7 +87,8 @@ class StoreyWriter:
         )
         space.CompositionType = "ELEMENT"
         space.PredefinedType = "EXTERNAL" if outdoors else "INTERNAL"
-        builder.mark_native(space, Type=room.type, Private=room.private, Locked=room.locked)
+        traits = {property_name(name): value for name, value in room_traits(room).items()}
+        builder.mark_native(space, Type=room.type, **traits)
         builder.add_property_set(space, "Pset_SpaceCommon", {"IsExternal": outdoors})
         area = builder.new("IfcQuantityArea", Name="NetFloorArea", AreaValue=round(room.outline.area, 3))
         quantities = builder.rooted("IfcElementQuantity", Name="Qto_SpaceBaseQuantities", Quantities=[area])

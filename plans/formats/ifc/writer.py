@@ -54,7 +54,8 @@ def _write_link(builder: Builder, link: Link, start: Entity, end: Entity) -> Non
     element = builder.product(LINK_CLASSES[link.type], link.type, placement, [body, axis])
     element.PredefinedType = "ELEVATOR" if link.type == "lift" else "NOTDEFINED"
     back = None if link.back_length is None else float(link.back_length)
-    builder.mark_native(element, ToStorey=end.GlobalId, Length=float(link.length), BackLength=back, Steps=link.steps)
+    traits = {"BackLength": back, "Steps": link.steps, "Width": link.width, "Stairlift": link.stairlift or None}
+    builder.mark_native(element, ToStorey=end.GlobalId, Length=float(link.length), **traits)
     builder.contain(start, element)
 
 

@@ -19,7 +19,7 @@ from plans.geometry.faces import (
 )
 from plans.geometry.lines import line_through
 from plans.model.limits import MAX_ROOMS, MAX_WALLS
-from plans.model.parts import Point
+from plans.model.parts import Point, read_room_traits
 from plans.model.plan import OUTSIDE, SOLID, Room, Wall
 from plans.model.validation import check_count, check_wires, place
 
@@ -52,7 +52,9 @@ def lay_out(entry: FloorEntry, spare_names: Iterator[str], notes: list[str]) -> 
     check_wires(segments)
     faces = find_faces(segments)
     labels = _named_faces(entry, faces, segments)
-    rooms = [Room(name=room.name, type=room.type, private=room.private, locked=room.locked) for room in entry.rooms]
+    rooms = [
+        Room(name=room.name, type=room.type, **read_room_traits(dict(room).get, dict(room).get)) for room in entry.rooms
+    ]
     for face, polygon in enumerate(faces.polygons):
         if face not in labels:
             labels[face] = len(rooms)

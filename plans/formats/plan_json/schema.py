@@ -74,6 +74,8 @@ class RoomEntry(Entry):
     at: XY = Field(description="Any point inside the room.")
     private: bool | None = Field(None, description="Not to be passed through. By default its type decides.")
     locked: bool = False
+    level: Number | None = Field(None, description="How far its floor is above its storey.")
+    for_others: bool = Field(False, description="Not asked of an occupant who cannot take stairs.")
 
 
 class WindowEntry(Entry):
@@ -133,6 +135,8 @@ class LinkEntry(Entry):
     length: Annotated[Number, Field(ge=0)] = Field(description="The distance travelled.")
     back_length: Annotated[Number, Field(ge=0)] | None = Field(None, description="What the way back counts for.")
     steps: Annotated[int, Field(ge=0, le=1000)] | None = Field(None, description="By default, from a stair's rise.")
+    width: Size | None = Field(None, description="The clear width of a stair, or of a lift's cabin.")
+    stairlift: bool = False
 
 
 class PlanFile(Entry):

@@ -2,7 +2,6 @@
 
 import json
 import math
-from dataclasses import asdict
 from typing import Any
 
 import shapely
@@ -10,7 +9,7 @@ from shapely import Polygon
 
 from plans.formats.plan_json.snapping import snap_to_wall
 from plans.geometry.faces import UNBOUNDED, find_faces, rings_of
-from plans.model.parts import Door, Fixture, Opening, Point, stated_door_traits
+from plans.model.parts import Door, Fixture, Opening, Point, room_traits, stated_door_traits, stated_members
 from plans.model.plan import OUTSIDE, SOLID, Floor, Plan, Room, Wall
 
 VERSION = 1
@@ -25,7 +24,7 @@ def write_plan_json(plan: Plan) -> bytes:
     head |= _without_empty(cad_units=None if plan.cad_units == "m" else plan.cad_units)
     floors = ",\n".join(_block(_floor(floor), 2) for floor in plan.floors)
     members = [*_members(head, 1), f'{INDENT}"floors": [\n{floors}\n{INDENT}]']
-    members += _members(_without_empty(links=[_without_empty(**asdict(link)) for link in plan.links]), 1)
+    members += _members(_without_empty(links=[stated_members(link) for link in plan.links]), 1)
     return ("{\n" + ",\n".join(members) + "\n}\n").encode()
 
 
@@ -82,7 +81,7 @@ def _thickness(wall: Wall) -> float | tuple[float, float] | None:
 
 
 def _room(room: Room, at: Point) -> Item:
-    return _without_empty(name=room.name, type=room.type, at=at, private=room.private) | _flags(locked=room.locked)
+    return _without_empty(name=room.name, type=room.type, at=at) | room_traits(room)
 
 
 def _opening(opening: Opening, floor: Floor) -> Item:

@@ -114,7 +114,9 @@ def _opening(piece: Piece, traits: Traits | None) -> Door | Window:
     is_window = traits.window if traits else not is_passable
     if is_window:
         return Window(**asdict(opening))
-    stated = dict(traits) if traits else {"entrance": piece.has_keyword(_ENTRANCE)}
+    stated: dict[str, object] = dict(traits) if traits else {"entrance": piece.has_keyword(_ENTRANCE)}
+    if (sill := metres(element, "elevation", 0)) > 0:
+        stated["threshold"] = round(sill, 3)
     door = Door(**asdict(opening), **read_door_traits(stated.get, stated.get))
     slides = traits.leaf == "sliding" if traits else piece.has_keyword(_SLIDING)
     if slides:

@@ -12,6 +12,7 @@ from plans.formats.sh3d.traits import Traits, traits_of
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
+from plans.model.parts import read_room_traits
 from plans.tracing.cleaning import closed
 
 _WIDEST_GAP = 1.2  # m; walls enclose a room in spite of a gap this wide
@@ -63,5 +64,8 @@ def _room(element: Element) -> FoundRoom:
     parts = polygons_of(shapely.make_valid(drawn, method="structure", keep_collapsed=False))
     outline = parts[0] if parts else Polygon()
     return FoundRoom(
-        name=element.get("name", ""), outline=outline, type=traits.room, private=traits.private, locked=traits.locked
+        name=element.get("name", ""),
+        outline=outline,
+        type=traits.room,
+        **read_room_traits(dict(traits).get, dict(traits).get),
     )

@@ -27,6 +27,8 @@ class Traits(Parameters, DoorTraitFields):
     window: bool = False
     private: bool | None = None
     locked: bool = False
+    level: float | None = None
+    for_others: bool = False
     bearing: bool | None = None
     party: bool = False
     column: bool = False

@@ -14,7 +14,7 @@ from plans.formats.sh3d.traits import Traits, ZoneTraits
 from plans.formats.sh3d.walls import as_straight_walls
 from plans.geometry.faces import rings_of
 from plans.model.drawing import Drawing, DrawnFloor
-from plans.model.parts import Door, Fixture, Point, Window, door_traits
+from plans.model.parts import Door, Fixture, Point, Window, door_traits, room_traits
 from plans.packing.boxes import Box, bounding_box
 
 _STOREY_HEIGHT = 2.5  # m
@@ -75,7 +75,7 @@ def _add_walls(home: Element, level: str, floor: DrawnFloor) -> None:
 def _add_rooms(home: Element, level: str, floor: DrawnFloor) -> None:
     for room in floor.rooms:
         element = SubElement(home, "room", level=level, name=_text(room.name), areaVisible="true")
-        Traits(room=room.type, private=room.private, locked=room.locked).store(element)
+        Traits(room=room.type, **room_traits(room)).store(element)
         for corner in _one_ring(room.outline):
             SubElement(element, "point", _place(corner))
 

@@ -113,7 +113,7 @@ def add_wall(state: Record, start: int, end: int, left: int, right: int) -> int:
         return 0
     row = edit_wall(state, wall)
     row.alive = row.pierceable = True
-    row.open = row.fixed = row.party = False
+    row.open = row.fixed = row.party = row.step = False
     row.source = NONE
     row.thickness[0] = row.thickness[1] = state.partition / 2
     row.faces[0], row.faces[1] = left, right
@@ -129,7 +129,7 @@ def build_like(state: Record, side: int, model: int) -> None:
     """Give a side's wall the build-up of the wall of side `model`."""
     row, other = edit_wall(state, side >> 1), state.walls[model >> 1]
     row.open, row.fixed, row.party = other.open, other.fixed, other.party
-    row.pierceable, row.source = other.pierceable, other.source
+    row.pierceable, row.source, row.step = other.pierceable, other.source, other.step
     left, right = thickness_of(state, model), thickness_of(state, model ^ 1)
     row.thickness[side & 1], row.thickness[(side ^ 1) & 1] = left, right
 

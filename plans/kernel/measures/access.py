@@ -3,14 +3,15 @@
 A shortfall of zero means that the body gets there from an entrance. The entrance's own width is not counted.
 """
 
-from plans.kernel.geometry import FAR, fmax, fmin, from_local
+from plans.kernel.geometry import FAR, fmax, fmin, from_local, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_for_undo, set_add, set_clear, touch
 from plans.kernel.measures.bottlenecks import find_loops, loops_around, width_between
+from plans.kernel.measures.crossing import can_cross
 from plans.kernel.measures.door_turns import lack_to_turn_in
 from plans.kernel.measures.obstacles import TOLERANCE, clearance, find_obstacles, open_span
 from plans.kernel.records import as_box
-from plans.kernel.tables import BALCONY, MAX_IN_ROOM, NONE, STAIR
+from plans.kernel.tables import BALCONY, MAX_IN_ROOM, NONE
 from plans.model.parts import DOOR_FRAME
 
 NO_WAY = 4.0  # the shortfall where no door leads at all
@@ -117,8 +118,9 @@ def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> Non
                 landing.turn_lack = lack_to_turn_in(state, space, index, body) if body.width else 0.0
             else:
                 landing.x, landing.y = (door.x, door.y) if side == 0 else (door.tip_x, door.tip_y)
-                landing.width = fmin(2 * clearance(space, landing.x, landing.y), body.passage)
-                landing.turn_lack = 0.0
+                circle = 2 * clearance(space, landing.x, landing.y)
+                landing.width = fmin(circle, body.passage)
+                landing.turn_lack = width_lacking(norm(body.width, body.length), circle) if door.has_cabin else 0.0
             loops_around(space, landing.x, landing.y, landing.loops)
 
 
@@ -165,7 +167,7 @@ def _rebuild_space(state: Record, room: int) -> None:
 def door_shortfall(state: Record, person: int, door: int) -> float:
     """What a door and the floor on both sides of it lack."""
     row, body, landings = state.doors[door], state.bodies[person], state.access[person].landings
-    if (row.link == STAIR and not body.stairs) or (row.link != NONE and row.steps > body.most_steps):
+    if not can_cross(state, body, door):
         return NO_WAY
     lack = body.door - (2 * row.half_width - DOOR_FRAME)
     if lack <= TOLERANCE or row.link != NONE:
@@ -195,7 +197,7 @@ def _spread_shortfalls(state: Record, person: int) -> None:
     for landing in range(2 * state.counts.doors):
         costs[landing] = NO_WAY
         door = state.doors[landing >> 1]
-        if door.entrance and door.rooms[landing & 1] >= 0:
+        if door.entrance and door.rooms[landing & 1] >= 0 and can_cross(state, body, landing >> 1):
             _offer(state, landing, width_lacking(body.passage, landings[landing].width) + landings[landing].turn_lack)
     while queue.count > 0:
         queue.count -= 1

@@ -22,7 +22,7 @@ def crossing_length(state: Record, landing: int) -> float:
         return norm(one.x - other.x, one.y - other.y) + (body.door_effort if row.leaf != BARE else 0.0)
     side = landing & 1
     rise = row.rise if side == 0 else -row.rise
-    if row.link == LIFT or rise == 0:
+    if row.link == LIFT or rise == 0 or (row.stairlift and body.rides_stairlifts):
         per_metre, slope_effort, per_step = 1.0, 0.0, body.step_down
     elif rise > 0:
         per_metre, slope_effort, per_step = body.up, rise * body.slope_up, body.step_up

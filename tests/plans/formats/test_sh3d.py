@@ -161,3 +161,7 @@ def test_a_real_home_has_its_rooms_and_doors_and_can_be_scored(name, rooms, door
     plan = read_plan(path, entrance="12.9,-8.5" if name == "two_level_house" else None)
     assert len(plan.rooms) >= rooms and sum(len(floor.doors) for floor in plan.floors) == doors
     assert score(plan, "wheelchair").failures
+
+
+def test_a_door_that_stands_off_the_floor_has_a_threshold():
+    assert [surveyed(DOOR.format(more)).doors[0].threshold for more in ("elevation='6'", "")] == [0.06, None]

@@ -148,3 +148,24 @@ def test_a_room_that_a_stair_fills_is_a_stair():
     model.add("IfcStair", *flight(model, 13, 0.2, 5, -0.25, -1.2))
     model.block("IfcSpace", (1.7, -1.2, 5, -0.2), Name="Room")
     assert [room.type for room in model.survey().floors[0].rooms] == [None, "stair"]
+
+
+@pytest.mark.parametrize(
+    ("sills", "thresholds"),
+    [((0, 0.06, 0), [None, 0.06, None]), ((0.1, 0.1, 0.16), [None, None, 0.06]), ((-0.1, 0, 0.01), [None] * 3)],
+)
+def test_a_door_above_the_floor_has_a_threshold_unless_most_doors_are(sills, thresholds):
+    model = Model()
+    south = model.shell()[0]
+    model.block("IfcSpace", (0, 0, 6, 4), Name="Living room")
+    for k, sill in enumerate(sills):
+        model.opening(south, (2 * k, -0.5, 2 * k + 0.9, 0.5), sill, filling=model.add("IfcDoor"))
+    assert [door.threshold for door in model.floor().doors] == thresholds
+
+
+def test_a_space_below_the_rest_of_its_floor_has_a_level():
+    model = Model()
+    model.shell()
+    model.block("IfcSpace", (0, 0, 4, 4), Name="Living room")
+    model.block("IfcSpace", (4, 0, 6, 4), -0.3, Name="Kitchen")
+    assert [room.level for room in model.floor().rooms] == [None, -0.3]
