@@ -19,6 +19,7 @@ from improver import kernel
 from improver.api.editing import move_door, move_wall
 from improver.api.files import as_geojson, read_plan, write_plan
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
+from improver.api.heights import with_heights
 from improver.api.improving import improve
 from improver.api.pictures import write_comparison, write_picture
 from improver.api.profiles import load_profile, write_profile
@@ -111,6 +112,7 @@ __all__ = [
     "sample_names",
     "score",
     "synthesize",
+    "with_heights",
     "write_comparison",
     "write_picture",
     "write_plan",

@@ -5,14 +5,17 @@ import os
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
+from criteria.profile import remedies_named
 from improver.api.profiles import with_prices
 from improver.api.scoring import ProfileLike, as_profile, check_dwelling
-from improver.renovation.obstacles import entrances_in_the_way, find_obstacles, stairs_in_the_way
+from improver.renovation.obstacles import entrances_in_the_way, find_obstacles, floors_cut_off, stairs_in_the_way
 from improver.search.diversity import MAX_ALTERNATIVES
 from improver.search.recipe import Recipe, read_recipe
-from improver.search.result import Progress, Proposal, Result
+from improver.search.result import Obstacle, Progress, Proposal, Result
+from improver.strategies.comparing import search_strategies
 from plans.errors import InputError
 from plans.model.plan import Plan
 
@@ -40,11 +43,13 @@ def improve(
     progress: Callable[[Progress], None] | None = None,
     preview: Callable[[Plan], None] | None = None,
     stop: threading.Event | None = None,
+    without: str | Sequence[str] = (),
 ) -> Result:
     """Search for the least building work that makes a plan suit a profile.
 
-    If the needs are not met and there are locks or a budget, up to three short searches follow, to find what is in the
-    way.
+    Where a stair is in the way, each strategy for it is searched. The cheapest is the result, and the others are among
+    its alternatives. If the needs are not met and there are locks or a budget, up to three short searches follow, to
+    find what is in the way.
 
     Parameters:
         plan: One dwelling, with an entrance.
@@ -67,6 +72,8 @@ def improve(
         progress: Called at least ten times a second.
         preview: Called with the best plan as that changes, up to three times a second.
         stop: Set this event to end the search early.
+        without: Remedies to rule out besides the profile's: "threshold", "entrance", "ramp", "step_lift", "stairlift",
+            "lift" or "one_floor".
 
     Returns:
         The best plan found, which never ranks below the input or `start`, with its works and its verdict.
@@ -81,6 +88,8 @@ def improve(
         True
     """
     profile = with_prices(as_profile(profile), prices)
+    ruled_out = remedies_named([without] if isinstance(without, str) else without)
+    profile = replace(profile, without=(*profile.without, *ruled_out))
     recipe = (Recipe() if settings_file is None else read_recipe(settings_file)).overridden(method, settings or {})
     _check_limits({"seconds": seconds, "moves": moves, "seed": seed, "budget": budget}, workers, alternatives)
     job = recipe.job(profile if operators is None else replace(profile, operators=operators), seed, workers or cores())
@@ -90,11 +99,14 @@ def improve(
     job = replace(
         job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop, start=start, preview=preview
     )
-    result = job.run(plan, budget, progress)
+    result = search_strategies(job, plan, budget, progress)
     if result.needs_met or result.stopped or not result.after.failures:
         return result
-    obstacles = entrances_in_the_way(plan, profile) + stairs_in_the_way(result, profile)
-    obstacles = obstacles or find_obstacles(plan, budget, job.shortened(_TRIAL_SHARE).run)
+    refusals = result._preparation.refusals if result._preparation else ()
+    obstacles = tuple(Obstacle(kind="step", description=text) for text in refusals)
+    obstacles = (obstacles or entrances_in_the_way(result.plan, profile)) + stairs_in_the_way(result, profile)
+    obstacles += floors_cut_off(result)
+    obstacles = obstacles or find_obstacles(plan, budget, partial(search_strategies, job.shortened(_TRIAL_SHARE)))
     return replace(result, obstacles=obstacles)
 
 

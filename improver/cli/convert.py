@@ -21,7 +21,7 @@ def convert(
 ) -> None:
     """Write a plan in another format, or as a picture."""
     check_outputs([plan], None if mobility else output, output if mobility else None)
-    home = improver.read_plan(plan, **plan_options.arguments)
+    home = plan_options.read(plan)
     if mobility:
         improver.write_picture(home, output, mobility=mobility)
     else:

@@ -7,7 +7,7 @@ import typer
 import improver
 from improver.cli import terminal
 from improver.cli.options import Folder, Json, Seed, TimeLimit
-from improver.cli.plan_options import PlanOptions, with_plan_options
+from improver.cli.plan_options import ReadingOptions, with_plan_options
 from plans.errors import InputError
 
 _MAX_LISTED = 5
@@ -37,7 +37,7 @@ def facade(
         str | None, _panel_option("edge|corners", "What lies on supports: the lower edge, or all corners.")
     ] = None,
     *,
-    plan_options: PlanOptions,
+    plan_options: ReadingOptions,
 ) -> None:
     """Lay out insulation panels on a façade, or on each outer wall of a plan."""
     rules = {"width": _parse_range("--width", width), "height": _parse_range("--height", height), "hang": hang}

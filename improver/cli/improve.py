@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import improver
+from criteria.profile import REMEDIES
 from improver.api.profiles import with_prices
 from improver.cli import terminal
 from improver.cli.options import (
@@ -26,6 +27,7 @@ from improver.cli.result_output import result_json, show_result
 from improver.search.diversity import MAX_ALTERNATIVES
 
 SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="Such as a sweep's best.toml.")]
+_WITHOUT_HELP = f"Rule out one of {', '.join(REMEDIES)}. May be repeated."
 
 
 @with_plan_options
@@ -55,6 +57,7 @@ def improve(
     language: Language = "en",
     json: Json = False,
     prices: PriceList = None,
+    without: Annotated[list[str] | None, typer.Option(metavar="REMEDY", help=_WITHOUT_HELP)] = None,
     *,
     plan_options: PlanOptions,
 ) -> None:
@@ -82,6 +85,7 @@ def improve(
             settings_file=settings_file,
             progress=listen,
             stop=stop,
+            without=without or (),
         )
         for proposal, (target, _) in zip(result.alternatives, files, strict=False):
             improver.write_plan(proposal.plan, target, before=home)

@@ -8,8 +8,11 @@ from dataclasses import dataclass, fields
 from typing import Annotated, Any
 
 import typer
+from pydantic import TypeAdapter, ValidationError
 
 from improver.api.files import read_plan
+from improver.api.heights import with_heights
+from plans.config.parameters import Length
 from plans.errors import InputError
 from plans.importing.entrances import candidates
 from plans.model.plan import Plan
@@ -21,7 +24,7 @@ def _option(metavar: str, text: str) -> Any:
 
 
 @dataclass(frozen=True)
-class PlanOptions:
+class ReadingOptions:
     floor: Annotated[list[str] | None, _option("NAME", "Keep this floor, by name or number. May be repeated.")] = None
     dwelling: Annotated[str | None, _option("N", "Keep this dwelling, by its number or one of its rooms.")] = None
     entrance: Annotated[str | None, _option("ROOM|X,Y", "The front door, by its room or a point in metres.")] = None
@@ -40,9 +43,33 @@ class PlanOptions:
         given = {"dwelling": self.dwelling, "entrance": self.entrance, "units": self.units}
         return given | {"floors": self.floor or (), "room_types": types, "layers": layers}
 
+
+@dataclass(frozen=True)
+class PlanOptions(ReadingOptions):
+    """With the heights, which a façade has no use for."""
+
+    entrance_step: Annotated[
+        str | None, _option("HEIGHT", "How far the floor inside the entrance is above the ground.")
+    ] = None
+    threshold: Annotated[list[str] | None, _option("DOOR=HEIGHT", "At entrance, ROOM or ROOM/ROOM. Repeats.")] = None
+    level: Annotated[list[str] | None, _option("ROOM=HEIGHT", "A room's floor above its storey. Repeats.")] = None
+    stair_width: Annotated[str | None, _option("WIDTH", "The clear width of the stairs.")] = None
+
+    def read(self, source: str, one_dwelling: bool = False) -> Plan:
+        plan = read_plan(source, one_dwelling=one_dwelling, **self.arguments)
+        if not (self.entrance_step or self.threshold or self.level or self.stair_width):
+            return plan
+        return with_heights(
+            plan,
+            step=_metres("--entrance-step", self.entrance_step) if self.entrance_step else None,
+            thresholds=_heights("--threshold", self.threshold),
+            levels=_heights("--level", self.level),
+            stair_width=_metres("--stair-width", self.stair_width) if self.stair_width else None,
+        )
+
     def home(self, source: str) -> Plan:
         """One dwelling with an entrance, which is what can be scored."""
-        plan = read_plan(source, one_dwelling=True, **self.arguments)
+        plan = self.read(source, one_dwelling=True)
         if not any(door.entrance for floor in plan.floors for door in floor.doors):
             marking = ', or mark it with "entrance": true' if source.lower().endswith("json") else ""
             remedy = f"Name the front door with --entrance ROOM or --entrance X,Y{marking}."
@@ -51,15 +78,16 @@ class PlanOptions:
 
 
 def with_plan_options(command: Callable[..., None]) -> Callable[..., None]:
-    """The command's argument `plan_options` becomes one option for each field of `PlanOptions`."""
+    """The command's argument `plan_options` becomes one option for each field of its class."""
+    kind = inspect.signature(command).parameters["plan_options"].annotation
 
     @functools.wraps(command)
     def with_options(**given: Any) -> None:
-        plan_options = PlanOptions(**{field.name: given.pop(field.name) for field in fields(PlanOptions)})
+        plan_options = kind(**{field.name: given.pop(field.name) for field in fields(kind)})
         command(plan_options=plan_options, **given)
 
     own = [each for each in inspect.signature(command).parameters.values() if each.name != "plan_options"]
-    options = [*own, *inspect.signature(PlanOptions).parameters.values()]
+    options = [*own, *inspect.signature(kind).parameters.values()]
     with_options.__annotations__ = {each.name: each.annotation for each in options}
     vars(with_options)["__signature__"] = inspect.Signature(options)
     return with_options
@@ -69,3 +97,19 @@ def _pair(option: str, text: str, parts: tuple[str, str, str], example: str) -> 
     if not all(part.strip() for part in parts):
         raise InputError(f"{option} {text}: write two things with = between them, such as {example}.")
     return parts[0].strip(), parts[2].strip()
+
+
+def _heights(option: str, texts: list[str] | None) -> dict[str, float]:
+    pairs = (_pair(option, text, text.rpartition("="), "bathroom=0.06") for text in texts or [])
+    return {name: _metres(option, height) for name, height in pairs}
+
+
+def _metres(option: str, text: str) -> float:
+    """A length in metres or with its unit, which may be negative and may have a decimal comma."""
+    size = text.strip().replace(",", ".")
+    try:
+        amount = size.removeprefix("-")
+        metres = TypeAdapter(Length).validate_python(f"{amount} m" if amount[-1:].isdigit() else amount)
+    except ValidationError:
+        raise InputError(f'{option}: "{text}" is no length. Give it in metres, such as 0.06, or as 6cm.') from None
+    return -metres if size.startswith("-") else metres

@@ -1,21 +1,25 @@
 """What `improver improve` prints."""
 
 import dataclasses
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
 from improver import Proposal, Result, Work
 from improver.cli import terminal
+from improver.strategies.choices import TITLES
 
 Files = list[tuple[Path, Path | None]]  # of each alternative: the plan and the picture
 
 
 def result_json(result: Result, files: Files) -> dict[str, Any]:
-    before, written = terminal.verdict_json(result.before), zip(result.alternatives, files, strict=False)
+    before, names = terminal.verdict_json(result.before), [str(file) for file, _ in files]
+    written = zip(result.alternatives, chain(names, repeat(None)), strict=False)
     return _proposal_json(result) | {
         "before": {key: before[key] for key in before if key != "notes"},
-        "alternatives": [_proposal_json(each) | {"file": str(file)} for each, (file, _) in written],
+        "alternatives": [_proposal_json(each) | {"file": name} for each, name in written],
         "obstacles": [dataclasses.asdict(obstacle) for obstacle in result.obstacles],
+        "impossible": [dataclasses.asdict(obstacle) for obstacle in result.impossible],
         "scored_moves": result.scored_moves,
         "graded_in_full": result.graded_in_full,
         "search_seconds": result.search_seconds,
@@ -35,6 +39,7 @@ def _proposal_json(proposal: Proposal) -> dict[str, Any]:
         "currency": proposal.currency,
         "works": works,
         "distance": proposal.distance,
+        "strategy": proposal.strategy,
     }
 
 
@@ -43,6 +48,7 @@ def show_result(result: Result, files: Files) -> None:
     _show_works(result)
     terminal.show_verdict(result.after)
     terminal.show_list("In the way", result.obstacles)
+    terminal.show_list("Not possible", result.impossible)
     if not (result.needs_met or result.obstacles or result.stopped or result.after.cannot_tell):
         terminal.show("No lock or budget was found to be in the way. A longer search may do better.")
     ending = "Stopped after" if result.stopped else "Scored"
@@ -50,11 +56,19 @@ def show_result(result: Result, files: Files) -> None:
     if result.needs_met and result.works and result.searches:
         terminal.show(_agreement(result))
     _show_files(*files[0])
-    for number, (other, pair) in enumerate(zip(result.alternatives[1:], files[1:], strict=False), 2):
-        terminal.show(f"\nAlternative {number} scores {other.score:.3f}, and is {other.distance:.2f} from the first.")
+    for number, other in enumerate(result.alternatives[1:], 2):
+        how = (
+            f"is {TITLES[other.strategy]}"
+            if other.strategy != result.strategy
+            else f"is {other.distance:.2f} from the first"
+        )
+        terminal.show(f"\nAlternative {number} scores {other.score:.3f}, and {how}.")
         terminal.show_list("Fails", other.after.failures)
         _show_works(other)
-        _show_files(*pair)
+        if number <= len(files):
+            _show_files(*files[number - 1])
+        else:
+            terminal.show(f"Give --alternatives {number} to have its plan written.")
 
 
 def _agreement(result: Result) -> str:
@@ -66,7 +80,8 @@ def _show_works(proposal: Proposal) -> None:
     low, high = proposal.price_range
     total = f"{proposal.price:,.0f} {proposal.currency}".rstrip()
     spread = f" (from {low:,.0f} to {high:,.0f})" if low != high else ""
-    terminal.show_list(f"Works, {total} in all{spread}", map(_line, proposal.works))
+    strategy = f" for {TITLES[proposal.strategy]}" if proposal.strategy else ""
+    terminal.show_list(f"Works{strategy}, {total} in all{spread}", map(_line, proposal.works))
 
 
 def _line(work: Work) -> str:

@@ -65,7 +65,7 @@ def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
     return tuple(
         Obstacle(
             kind="stair",
-            description=f"the {link.type} from {link.from_floor} to {link.to_floor}: add a lift, or choose a --floor",
+            description=f"the {link.type} from {link.from_floor} to {link.to_floor}",
             floor=link.from_floor,
             place=link.from_point,
         )
@@ -74,12 +74,28 @@ def stairs_in_the_way(result: Result, profile: Profile) -> tuple[Obstacle, ...]:
     )
 
 
+def floors_cut_off(result: Result) -> tuple[Obstacle, ...]:
+    """The floors that have a failure, and to which the plan shows no way from an entrance."""
+    import networkx as nx
+
+    plan = result.plan
+    ways = nx.Graph([(link.from_floor, link.to_floor) for link in plan.links])
+    ways.add_nodes_from(floor.name for floor in plan.floors)
+    entered = [floor.name for floor in plan.floors if any(door.entrance for door in floor.doors)]
+    served = {name for start in entered for name in nx.node_connected_component(ways, start)}
+    cut_off = {each.floor for each in result.after.failures if each.floor and each.floor not in served}
+    text = "the plan shows no stair to {}, so there is none to adapt: add a link, or choose a --floor"
+    return tuple(Obstacle(kind="stair", description=text.format(name), floor=name) for name in sorted(cut_off))
+
+
 def _flights_needed(plan: Plan, profile: Profile, person: int) -> list[Link]:
     """The flights that a person cannot take but needs.
 
     One flight alone may lead nowhere, so the person is given them all, and each that does not help is taken away.
     """
     occupant = profile.people[person].occupant
+    if not occupant.takes_any_stair and any(room.for_others for room in plan.rooms):
+        return []
     barred = [link for link in plan.links if not _can_take(occupant, link, plan)]
     if not barred:
         return []
@@ -106,6 +122,8 @@ def _flights_needed(plan: Plan, profile: Profile, person: int) -> list[Link]:
 def _can_take(occupant: Occupant, link: Link, plan: Plan) -> bool:
     heights = {floor.name: floor.elevation for floor in plan.floors}
     steps = steps_in(link, heights[link.to_floor] - heights[link.from_floor])
+    if link.stairlift and occupant.rides_stairlifts:
+        return True
     return (occupant.stairs or link.type != "stair") and steps <= occupant.most_steps
 
 

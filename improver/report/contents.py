@@ -23,6 +23,7 @@ from plans.tracing.draw import draw
 
 _OBSTACLES = {
     "stair": "A stair is in the way.",
+    "step": "A step, a threshold or the entrance is in the way.",
     "lock": "A lock or a bearing wall is in the way.",
     "budget": "The budget is too small.",
     "time": "A longer search would meet the needs.",
@@ -64,6 +65,9 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
     if result and result.obstacles:
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
         yield Bullets([str(each) for each in result.obstacles], language="en")
+    if result and result.impossible:
+        yield Paragraph(words("These ways to deal with the stairs gave no plan:"))
+        yield Bullets([str(each) for each in result.impossible], language="en")
     for person, occupant in zip(profile.people, occupants_of(profile)[0], strict=True):
         sizes = {
             name: words.number(getattr(occupant, name), 3).removesuffix("0") for name in ("passage", "door", "turning")

@@ -88,7 +88,7 @@ class Wording:
         if self.language == "en":
             return work.description
         nouns = {kind: traits.nouns[self.language] for kind, traits in FIXTURE_TRAITS.items()}
-        texts = self._tables["works"] | nouns
+        texts = nouns | self._tables["works"]
         shown = {}
         for key, value in {"quantity": work.quantity, **work.details}.items():
             if isinstance(value, float):

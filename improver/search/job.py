@@ -8,7 +8,7 @@ from criteria.builtin.costs import WorksPrice
 from criteria.evaluator import UPDATES, Evaluator
 from criteria.grading import grade_move
 from criteria.profile import Profile, Requirement
-from criteria.verdict import verdict
+from criteria.verdict import Verdict, verdict
 from improver.renovation.purposes import find_purposes
 from improver.renovation.works import list_works
 from improver.search.agreement import count_agreeing
@@ -59,6 +59,7 @@ class SearchJob:
     start: Proposal | None = None
     preview: Callable[[Plan], None] | None = None
     until_done: bool = False  # stop before `seconds` once searches agree, and go on past them while a need is unmet
+    spent: float = 0.0  # on works that were decided before the search
 
     def shortened(self, share: float) -> "SearchJob":
         """A job for one plan, with a share of this job's limit."""
@@ -98,6 +99,9 @@ class SearchJob:
             rejections=sum(worker.rejections for worker in workers),
         )
 
+    def judge(self, plan: Plan, budget: float | None) -> Verdict:
+        return verdict(self._evaluator(plan, budget))
+
     def _entry_points(self) -> list[Native]:
         """What is compiled apart from the criteria, in the order in which it is needed."""
         last_stage = max((each.criterion.stage for each in self.profile.requirements), default=0)
@@ -105,11 +109,23 @@ class SearchJob:
         return [*updates, grade_move, *(each.apply for each in self.operators), run_moves]
 
     def _evaluator(self, plan: Plan, budget: float | None) -> Evaluator:
-        evaluator = Evaluator(PackedPlan(plan), self.profile)
+        profile = _with_spent(self.profile, self.spent)
+        evaluator = Evaluator(PackedPlan(plan), profile)
         if budget is None:
             return evaluator
         cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
-        return Evaluator(PackedPlan(plan), _with_requirement(self.profile, Requirement(cap(budget=budget), "rule")))
+        return Evaluator(
+            PackedPlan(plan), _with_requirement(profile, Requirement(cap(budget=budget, spent=self.spent), "rule"))
+        )
+
+
+def _with_spent(profile: Profile, spent: float) -> Profile:
+    def charged(each: Requirement) -> Requirement:
+        if not (spent and isinstance(each.criterion, WorksPrice)):
+            return each
+        return replace(each, criterion=each.criterion.model_copy(update={"spent": each.criterion.spent + spent}))
+
+    return replace(profile, requirements=tuple(map(charged, profile.requirements)))
 
 
 def _with_requirement(profile: Profile, requirement: Requirement) -> Profile:

@@ -6,6 +6,7 @@ from typing import Any
 from criteria.rank import Rank
 from criteria.verdict import Verdict
 from improver.renovation.works import Work
+from improver.strategies.preparation import Preparation
 from plans.model.parts import Point
 from plans.model.plan import Plan
 
@@ -61,7 +62,7 @@ class Obstacle:
     """An obstacle is something that would have to give for the needs to be met.
 
     Attributes:
-        kind: "stair", "lock", "budget" or "time".
+        kind: "stair", "step", "lock", "budget" or "time". Among a result's `impossible`, it is the strategy.
         description: The obstacle in words.
         floor: The name of its floor, if it has a place.
         place: Where on the plan it is.
@@ -86,6 +87,7 @@ class Proposal:
         works: What has to be built, in the order of the trades.
         distance: How unlike the best plan this one is, from 0 to 1.
         currency: The money of the prices, such as "EUR", or "" if the profile does not say.
+        strategy: How the stairs are dealt with: "stairlift", "lift", "one_floor", or "" if they need not be.
     """
 
     plan: Plan
@@ -93,8 +95,10 @@ class Proposal:
     works: tuple[Work, ...]
     distance: float
     currency: str = ""
+    strategy: str = ""
     # The plan that was searched, and the layout found: what lets a search go on from here.
     _trail: tuple[Plan, dict[str, Any]] | None = field(default=None, repr=False, compare=False)
+    _preparation: Preparation | None = field(default=None, repr=False, compare=False)
 
     @property
     def price(self) -> float:
@@ -128,6 +132,7 @@ class Result(Proposal):
         works: What has to be built, in the order of the trades.
         distance: How unlike the best plan this one is, from 0 to 1.
         currency: The money of the prices, such as "EUR", or "" if the profile does not say.
+        strategy: How the stairs are dealt with: "stairlift", "lift", "one_floor", or "" if they need not be.
         before: How the input suits the profile.
         alternatives: Proposals of different kinds. The best is the first.
         obstacles: What keeps the needs from being met.
@@ -140,6 +145,7 @@ class Result(Proposal):
         rejections: The plans that passed the quick measures, and in which the planner then found a chair stopped.
         searches: How many independent searches set out from the input.
         agreeing: How many of those met the needs within 1% of the result's price.
+        impossible: Each strategy for the stairs that gave no plan, and why.
     """
 
     before: Verdict
@@ -154,3 +160,4 @@ class Result(Proposal):
     rejections: int = 0
     searches: int = 0
     agreeing: int = 0
+    impossible: tuple[Obstacle, ...] = ()

@@ -13,9 +13,9 @@ from improver.web.wall_runs import straight_runs
 
 ROOM_TYPES: tuple[str, ...] = get_args(get_type_hints(Room)["type"])
 _EDITABLE_FIELDS = {
-    "room": {"name", "type", "locked"},
+    "room": {"name", "type", "locked", "level"},
     "wall": {"locked", "bearing", "distance"},
-    "door": {"locked", "entrance", "width", "distance"},
+    "door": {"locked", "entrance", "width", "distance", "threshold", "step"},
     "fixture": {"locked"},
 }
 
@@ -42,7 +42,8 @@ def apply_edit(plan: Plan, edit: EditRequest) -> Plan:
         floor = _rename_room(plan, floor, edit.index, " ".join(edit.name.split()))
     else:
         floor = _replace_items(floor, collection, chosen, changes)
-    return _replace_items(plan, "floors", [edit.floor], vars(floor))
+    # Setting no height still checks those that the plan has.
+    return improver.with_heights(_replace_items(plan, "floors", [edit.floor], vars(floor)))
 
 
 def _replace_items(owner: Any, collection: str, chosen: Container[int], changes: dict[str, Any]) -> Any:

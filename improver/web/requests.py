@@ -40,6 +40,9 @@ class EditRequest(_Request):
     entrance: bool | None = None
     width: float | None = None
     distance: float | None = None
+    threshold: float | None = None
+    step: float | None = None
+    level: float | None = None
 
 
 class Sizes(_Request):
@@ -62,6 +65,7 @@ class SearchRequest(_Request):
     method: str = "anneal"
     seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS)] = 10
     alternatives: Annotated[int, Field(ge=1, le=MAX_ALTERNATIVES)] = 1
+    without: tuple[str, ...] = ()
 
 
 class KeepRequest(_Request):

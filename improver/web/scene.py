@@ -41,7 +41,9 @@ def scene(plan: Plan, before: Plan | None = None) -> list[Json]:
         floors.append(
             {
                 "name": floor.name,
-                "bounds": shapely.union_all([masonry, *rooms]).bounds,
+                "bounds": shapely.union_all(
+                    [masonry, *rooms, *(each.outline.envelope for each in floor.fixtures)]
+                ).bounds,
                 "masonry": _rings(masonry),
                 "windows": [_rings(window.outline) for window in floor.windows],
                 "parts": [*_rooms(floor, rooms), *_walls(floor), *_fixtures(floor, rooms), *_doors(floor, rooms)],
@@ -111,6 +113,7 @@ def _rooms(floor: Floor, outlines: list[BaseGeometry]) -> Iterator[Json]:
             name=room.name,
             type=room.type,
             locked=room.locked,
+            level=room.level,
             area=round(outline.area, 1),
         )
 
@@ -177,6 +180,8 @@ def _doors(floor: Floor, outlines: list[BaseGeometry]) -> Iterator[Json]:
             width=round(door.width, 3),
             entrance=door.entrance,
             locked=door.locked,
+            threshold=door.threshold,
+            step=door.step,
             at=door.centre,
             towards=_direction_names(*door.along),
         )

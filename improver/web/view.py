@@ -29,6 +29,7 @@ def draft_view(draft: Draft) -> Json:
         curve = curve_view(result.history)
         obstacles = [str(each) for each in result.obstacles]
         view |= {"result": {"alternatives": proposals, "kept": draft.kept, "obstacles": obstacles, "curve": curve}}
+        view["result"]["impossible"] = [str(each) for each in result.impossible]
     return view
 
 
@@ -79,7 +80,13 @@ def _proposal(proposal: Proposal) -> Json:
         for w in proposal.works
     ]
     money = {"price": proposal.price, "price_range": proposal.price_range, "currency": proposal.currency}
-    return {**money, "score": proposal.score, "needs_met": proposal.needs_met, "works": works}
+    return {
+        **money,
+        "score": proposal.score,
+        "needs_met": proposal.needs_met,
+        "works": works,
+        "strategy": proposal.strategy,
+    }
 
 
 def _profile(profile: Profile) -> Json:

@@ -64,7 +64,7 @@ def test_a_lock_that_is_not_in_the_way_is_not_named():
 
 
 def test_a_stair_in_the_way_is_named():
-    (obstacle,) = mend(two_storeys("stair"), 500).obstacles
+    (obstacle,) = mend(two_storeys("stair"), 500, without="lift").obstacles
     assert obstacle.kind == "stair" and "from ground to upper" in obstacle.description
 
 

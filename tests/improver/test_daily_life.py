@@ -114,7 +114,7 @@ def test_a_search_learns_where_the_planner_stops_the_chair():
 
 
 def test_a_narrow_entrance_is_named_and_the_works_behind_it_are_found():
-    result = mended(home(entrance=0.75, shower=fixture("bathtub", 9.8, 2.3, 11.5, 3)))
+    result = mended(home(entrance=0.75, shower=fixture("bathtub", 9.8, 2.3, 11.5, 3)), without="entrance")
     assert not result.needs_met and kinds(result) == ["fixture_replaced"]
     assert not any(step.needs_met for step in result.history)
     assert "the entrance" in str(result.obstacles[0])

@@ -6,6 +6,7 @@ import { boxOf, drawFloor, originOf } from "./drawing.js";
 import { ask, change, complain, level, onRender, render, say, state, summary, take } from "./store.js";
 
 const GLANCE = 300; // milliseconds
+const STRATEGIES = { stairlift: "Stairlift", lift: "Lift", one_floor: "One floor" };
 let watching = false;
 
 async function watch() {
@@ -33,7 +34,7 @@ function card(proposal, k) {
     "button",
     { id: `alternative-${k}`, type: "button", "aria-pressed": k === state.view.result.kept, "data-index": k },
     svg("svg", { viewBox: boxOf(floor, origin).join(" "), "aria-hidden": true }, drawFloor(floor, origin, false)),
-    html("b", {}, `Plan ${k + 1}: ${total(proposal)}`),
+    html("b", {}, `${STRATEGIES[proposal.strategy] ?? `Plan ${k + 1}`}: ${total(proposal)}`),
     html("br"),
     proposal.needs_met ? ` Score ${proposal.score.toFixed(3)}` : " Needs unmet",
   );
@@ -50,7 +51,8 @@ onRender(() => {
   $("#live p").textContent = live?.share == null ? "Getting ready…" : `${live.moves.toLocaleString("en")} moves scored`;
   drawCurve($("#curve"), searching ? live?.curve : result?.curve);
   const found = searching ? null : result;
-  fill($("#obstacles"), (found?.obstacles ?? []).map((words) => html("li", {}, `In the way: ${words}`)));
+  const listed = (heading, lines = []) => lines.map((words) => html("li", {}, `${heading}: ${words}`));
+  fill($("#obstacles"), [...listed("In the way", found?.obstacles), ...listed("Not possible", found?.impossible)]);
   fill($("#alternatives"), found?.alternatives.length > 1 ? found.alternatives.map(card) : []);
 });
 
@@ -58,6 +60,7 @@ $("#search").addEventListener("submit", (event) => {
   event.preventDefault();
   if (state.view.searching) return change("search/stop", undefined, "Stopping…");
   const wanted = Object.fromEntries([...event.target.querySelectorAll("[name]")].map((f) => [f.name, valueOf(f)]));
+  wanted.without = [...event.target.querySelectorAll("#without :checked")].map((box) => box.value);
   state.own.chosen = "";
   change("search", () => wanted, "Searching…");
 });

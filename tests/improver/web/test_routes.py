@@ -57,6 +57,9 @@ def test_a_building_asks_which_dwelling(empty, tmp_path):
         (["Wall", "bathroom", "kitchen"], {"bearing": True}),
         (["Wall", "bathroom", "kitchen"], {"locked": True}),
         (["Door", "bathroom"], {"width": 0.8}),
+        (["Door", "bathroom"], {"threshold": 0.06}),
+        (["Entrance"], {"step": 0.45}),
+        (["bathroom,"], {"level": -0.1}),
         (["Toilet"], {"locked": True}),
     ],
 )
@@ -77,7 +80,7 @@ def test_a_plan_with_no_entrance_stays_on_show_until_one_is_marked(page):
 
 def test_a_wrong_or_stale_edit_changes_nothing(page):
     room, before = page.part("bathroom,"), page.view
-    for change in ({"name": "KITCHEN"}, {"name": " "}, {"type": "attic"}, {"bearing": True}, {}):
+    for change in ({"name": "KITCHEN"}, {"name": " "}, {"type": "attic"}, {"bearing": True}, {"level": 30}, {}):
         page.edit(room, 400, **change)
     page.edit(room | {"index": 99}, 400, locked=True)
     page.post("plan/edit", 409, revision=before["revision"] - 1, floor=0, kind="room", index=0, locked=True)
