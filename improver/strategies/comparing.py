@@ -76,10 +76,12 @@ class _Searches:
             return self._run(variants[0], share, self._job.start)
         trials = [(self._run(each, share * _TRIALS_SHARE / len(variants), None), each) for each in variants]
         leader, variant = min(trials, key=lambda pair: sort_key(pair[0].after.rank))
-        return self._run(variant, share * (1 - _TRIALS_SHARE), leader, self._job.plans if share == 1 else 1)
+        return self._run(variant, share * (1 - _TRIALS_SHARE), leader, is_the_last=share == 1)
 
-    def _run(self, preparation: Preparation, share: float, start: Proposal | None, plans: int = 1) -> Result:
-        job = self._job if share == 1 else replace(self._job.shortened(share), preview=self._job.preview, plans=plans)
+    def _run(self, preparation: Preparation, share: float, start: Proposal | None, is_the_last: bool = False) -> Result:
+        job = self._job if share == 1 else replace(self._job.shortened(share), preview=self._job.preview)
+        if is_the_last:
+            job = replace(job, plans=self._job.plans, until_done=self._job.until_done)
         prices = job.profile.prices
 
         def listen(now: Progress) -> None:

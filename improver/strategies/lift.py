@@ -27,10 +27,11 @@ _HOSTS = (*MAIN_TYPES, "corridor", "kitchen", "storage")
 _STEP = 0.2  # m between the places tried along a wall
 _AGAINST = 0.12  # m: a side of the cabin this near a wall is against it
 _BEFORE_A_WINDOW = 0.4  # m
+_CHAIR_RADIUS = 0.35  # m
 _APART = 1.0  # m between two places that count as different
 _PLACES_IN_A_ROOM, _PLACES_JUDGED, _PLACES_SEARCHED = 3, 10, 2
 # What a drawback of a place counts for, in metres of width that the plan lacks.
-_IN_A_PRIVATE_ROOM, _AT_A_WINDOW, _STANDING_FREE = 0.3, 2.0, 0.6
+_IN_A_PRIVATE_ROOM, _AT_A_WINDOW, _STANDING_FREE, _BEHIND_A_LEAF = 0.3, 2.0, 0.6, 0.8
 
 
 class Cabin(NamedTuple):
@@ -120,13 +121,14 @@ def _places_in(
 
 
 def _drawbacks(cabin: Cabin, below: Site, above: Site) -> float:
-    """A lift belongs in a corner, away from the windows, and in rooms that everyone uses."""
+    """A lift belongs in a corner, away from the windows and the doors, and in rooms that everyone uses."""
     total = 0.0
     for site, name in zip((below, above), cabin.rooms, strict=True):
         room, rim = site.rooms[name], cabin.outline.exterior
         against = rim.difference(room.outline.buffer(-_AGAINST, join_style="mitre")).length / rim.length
         total += _STANDING_FREE * max(1 - 2 * against, 0.0)
         total += _IN_A_PRIVATE_ROOM * (room.type not in ("living", "corridor"))
+        total += _BEHIND_A_LEAF * site.swings.dwithin(shapely.Point(cabin.stand), _CHAIR_RADIUS)
         for window in site.floor.windows:
             before = rectangle(window.centre, window.along, window.width, window.depth + 2 * _BEFORE_A_WINDOW)
             total += _AT_A_WINDOW * cabin.outline.intersection(before).area / (window.width * _BEFORE_A_WINDOW)

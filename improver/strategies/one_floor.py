@@ -13,7 +13,9 @@ from improver.strategies.preparation import NotPossible, Preparation, fitting, f
 from improver.strategies.site import Site, overlaps
 from plans.errors import InputError
 from plans.geometry.corner_rooms import PARTITION, corner_rooms
-from plans.model.parts import MAIN_TYPES, Link, Point, RoomType
+from plans.geometry.lines import Line
+from plans.importing.openings import rooms_beside
+from plans.model.parts import MAIN_TYPES, Door, Link, Point, RoomType
 from plans.model.plan import Floor, Plan, Room
 from plans.model.validation import validate
 from plans.pictures.geometry import middle
@@ -22,7 +24,7 @@ _LEAST_BEDROOM = 9.0  # m²
 _LEAST_STORE = 2.5  # m²: the search may enlarge it
 _LEAST_LEFT = 12.0  # m² of a room that gives a corner
 _SHOWER_ROOM = 2.2  # m: the side of a square that holds a toilet, a basin, a level shower and a turning circle
-_DOOR = 0.9  # m
+_DOOR, _WIDEST_LEAF = 0.9, 1.1  # m
 _PLACES_SEARCHED = 3
 _PURPOSE = "so that the occupant can live on one floor"
 
@@ -53,9 +55,10 @@ def _left_to_others(floor: Floor) -> Floor:
     return replace(floor, rooms=tuple(replace(room, for_others=True) for room in floor.rooms))
 
 
-def _is_closed(floor: Floor, room: Room) -> bool:
+def _can_be_shut(floor: Floor, site: Site, room: Room) -> bool:
     number = floor.rooms.index(room)
-    return not any(wall.open and number in (wall.left_face, wall.right_face) for wall in floor.walls)
+    is_open = any(wall.open and number in (wall.left_face, wall.right_face) for wall in floor.walls)
+    return not is_open and all(door.width <= _WIDEST_LEAF for door in _bare_openings(site, room.name))
 
 
 def _retyped(plan: Plan, floor: Floor, room: Room, kind: RoomType) -> Plan:
@@ -74,13 +77,31 @@ def _with_bedroom(start: Preparation, name: str) -> Preparation:
     area = {room.name: site.rooms[room.name].outline.area for room in main}
     kept = max(main, key=lambda room: (room.type == "living", area[room.name]), default=None)
     spare = [room for room in main if room is not kept and area[room.name] >= _LEAST_BEDROOM and not room.locked]
-    if not (spare := [room for room in spare if _is_closed(floor, room)]):
+    if not (spare := [room for room in spare if _can_be_shut(floor, site, room)]):
         raise NotPossible(f"{name} has no closed room of {_LEAST_BEDROOM:.0f} m² to spare for a bedroom")
     room = max(spare, key=lambda room: (room.type == "office", area[room.name]))
     place = middle(site.rooms[room.name].outline)
     about = {"rooms": (room.name,), "floor": name, "place": place, "purpose": _PURPOSE}
     work = fitting("bedroom_made", "make this room the occupant's bedroom", {"bed": 1.0}, **about)
-    return start.then(_retyped(start.plan, floor, room, "bedroom"), work)
+    return _with_leaves(start.then(_retyped(start.plan, floor, room, "bedroom"), work), site, room.name, inwards=True)
+
+
+def _with_leaves(start: Preparation, site: Site, room: str, *, inwards: bool) -> Preparation:
+    """Hang a leaf in each bare opening of a room that has become private."""
+    for door in _bare_openings(site, room):
+        side = 1 if (rooms_beside(door, site.floor)[0] == room) == inwards else -1
+        line, face, floor = Line(door.centre, door.along), door.depth / 2, floor_named(start.plan, site.floor.name)
+        hinge, tip = (line.at(-door.width / 2, side * (face + out)) for out in (0.0, door.width))
+        doors = (replace(door, leaf="swing", hinge=hinge, open_tip=tip) if d == door else d for d in floor.doors)
+        about = {"rooms": (room,), "floor": floor.name, "place": door.centre, "purpose": "so that the room can be shut"}
+        text, details = f"hang a door: {door.width:.2f} m wide, swinging", {"width": door.width, "leaf": "swing"}
+        work = fitting("door_rehung", text, {"door": 1.0}, details=details, **about)
+        start = start.then(with_floor(start.plan, replace(floor, doors=tuple(doors))), work)
+    return start
+
+
+def _bare_openings(site: Site, room: str) -> list[Door]:
+    return [door for door in site.floor.doors if door.leaf == "none" and room in rooms_beside(door, site.floor)]
 
 
 def _run_to_water(plan: Plan, floor: Floor, place: Point) -> float:
@@ -106,15 +127,17 @@ def _converted(start: Preparation, site: Site) -> Iterator[Preparation]:
     """A WC that has its drains, and the largest store."""
     floor = floor_named(start.plan, site.floor.name)
     for kind, least in (("wc", 0.0), ("storage", _LEAST_STORE)):
-        rooms = [room for room in floor.rooms if room.type == kind and not room.locked and _is_closed(floor, room)]
+        rooms = [
+            room for room in floor.rooms if room.type == kind and not room.locked and _can_be_shut(floor, site, room)
+        ]
         room = max(rooms, key=lambda room: site.rooms[room.name].outline.area, default=None)
         if room and (outline := site.rooms[room.name].outline).area >= least:
             place = middle(outline)
             has_water = any(each.traits.plumbed and each.outline.intersects(outline) for each in floor.fixtures)
             run = 0.0 if has_water else _run_to_water(start.plan, floor, place)
-            yield _made_a_shower_room(
-                start, _retyped(start.plan, floor, room, "bathroom"), floor, room.name, place, run
-            )
+            plan = _retyped(start.plan, floor, room, "bathroom")
+            made = _made_a_shower_room(start, plan, floor, room.name, place, run)
+            yield _with_leaves(made, site, room.name, inwards=False)
 
 
 def _built_in_a_corner(start: Preparation, site: Site, profile: Profile) -> Iterator[Preparation]:

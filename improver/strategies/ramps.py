@@ -22,7 +22,7 @@ _HIGHEST_STEP_LIFT = 1.3  # m
 _HIGHEST_WEDGE = 0.1  # m: a lower step needs no landing at its top, unless a rule asks for one
 _SPARE = 0.1  # m more than the way's width or the chair's length
 _DEEPEST_REVEAL = 0.5  # m from a door to the face of its wall
-_GARDEN_TAKEN = 0.2  # the metres of ramp that are worth building, to reach a metre less far from the wall
+_GARDEN_TAKEN = 0.2  # the metres of ramp that are worth building, to reach a metre less far from the house
 _SLIDE = 0.25  # m between the places tried along an open boundary
 
 
@@ -72,7 +72,8 @@ def cheapest_bridge(step: Step, profile: Profile) -> Bridge:
 
     def cost(bridge: Bridge) -> int:
         price = sum(getattr(profile.prices, item) * amount for item, amount in bridge.amounts.items())
-        return round(price + _GARDEN_TAKEN * profile.prices.ramp * bridge.extent[1])
+        corners = shapely.points(shapely.get_coordinates([each.outline for each in bridge.fixtures]))
+        return round(price + _GARDEN_TAKEN * profile.prices.ramp * shapely.distance(corners, step.site.building).max())
 
     return min(bridges, key=cost)
 

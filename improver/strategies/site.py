@@ -32,6 +32,10 @@ class Site:
     def fixtures(self) -> BaseGeometry:
         return _union([each.outline for each in self.floor.fixtures])
 
+    @cached_property
+    def swings(self) -> BaseGeometry:
+        return _union([swept(door) for door in self.floor.doors])
+
     def free_floor(self, room: str) -> BaseGeometry:
         return self.rooms[room].outline.difference(self.fixtures)
 

@@ -80,7 +80,9 @@ def test_the_dining_room_becomes_the_bedroom_and_a_shower_room_is_made(spare, bu
     result = improve(plan, "wheelchair", moves=60_000, workers=1)
     kinds, types = {work.kind for work in result.works}, {each.name: each.type for each in result.plan.rooms}
     assert result.needs_met and result.strategy == "one_floor" and score(result.plan, "wheelchair").needs_met
-    assert {"bedroom_made", "shower_room_made", "shower_added"} <= kinds and types["dining"] == types["bedroom"]
+    assert {"bedroom_made", "shower_room_made", "shower_added", "door_rehung"} <= kinds and types["dining"] == types[
+        "bedroom"
+    ]
     assert ("shower room" in types) >= built and result.plan.floors[1].walls == plan.floors[1].walls
     assert any("left to others" in note for note in result.after.notes)
 
