@@ -22,6 +22,7 @@ wheel-check:
 bench: .venv/ready
 	$(BIN)/python -m bench.thesis
 	$(BIN)/python -m bench.speed
+	$(BIN)/python -m bench.gaps
 	$(BIN)/python -m bench.flats
 	$(BIN)/python -m bench.packs
 	$(BIN)/python -m bench.sweeping

@@ -5,8 +5,10 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import improver
 from bench.subjects import FLATS, checker, wings
@@ -14,6 +16,7 @@ from improver import Plan, Result
 
 SECONDS = 2.0  # for each plan
 CHECKS = 20
+ROUTED = ("ageing", "limited-effort", "exercise")
 _RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
@@ -23,8 +26,8 @@ def rates(runs: Sequence[Result]) -> tuple[float, float]:
     return sum(run.scored_moves for run in runs) / spent, sum(run.graded_in_full for run in runs) / spent
 
 
-def search(plan: Plan, workers: int, seconds: float = SECONDS) -> Result:
-    return improver.improve(plan, "wheelchair", seconds=seconds, workers=workers)
+def search(plan: Plan, workers: int, seconds: float = SECONDS, profile: str = "wheelchair") -> Result:
+    return improver.improve(plan, profile, seconds=seconds, workers=workers)
 
 
 def rate_alone(plan: Plan) -> float:
@@ -52,6 +55,20 @@ def yardstick() -> float | None:
     return len(drawings) * CHECKS / (time.perf_counter() - began)
 
 
+def slowest_score(plans: Sequence[Plan]) -> float:
+    """The most seconds that `score` takes, with its planner."""
+    return max(timeit.timeit(partial(improver.score, plan, "wheelchair"), number=1) for plan in plans)
+
+
+def first_run() -> float:
+    """The seconds that the command takes when nothing has been compiled yet."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "improver", "improve", "sample:flat", "--profile", "wheelchair"]
+        options, began = ["--moves", "1", "-o", f"{folder}/out.json"], time.perf_counter()
+        subprocess.run([*command, *options], env=os.environ | {"IMPROVER_CACHE": folder}, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - began
+
+
 def main() -> None:
     peak = peak_memory(wings(10))  # first, since a child starts with its parent's peak
     plans = [improver.read_plan(path) for path in FLATS or ["sample:flat"]]
@@ -71,6 +88,10 @@ def main() -> None:
     print(
         f"Two separate processes, which is all that this machine gives: {sum(apart) / len(apart) / one:.2f} times one"
     )
+    for profile in ROUTED:
+        rate, _ = rates([search(plan, 1, SECONDS / 2, profile) for plan in plans])
+        print(f"{profile}, which has routes: {rate:,.0f} scored moves a second, {one / rate:.1f} times fewer")
+    print(f"The slowest score: {slowest_score(plans):.2f} s. The first run of all: {first_run():.0f} s")
     costs = {}
     for count in (1, 10):
         plan = wings(count)

@@ -13,6 +13,9 @@ from plans.samples import sample_bytes
 
 SHARED = Path(__file__).parents[2] / "shared"
 FLATS = sorted(SHARED.glob("real-plans/flats/*.geojson"))
+HELD_OUT_FLATS = FLATS[1::3]  # no setting or weight may be chosen by looking at these, or at the homes
+TUNING_FLATS = [path for path in FLATS if path not in HELD_OUT_FLATS]
+HOMES = sorted(Path(__file__).parent.glob("homes/*.json"))
 _EAST, _DEPTH, _PITCH, _GALLERY = 9.6, 7.8, 10.0, 1.9
 
 
