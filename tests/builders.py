@@ -13,6 +13,7 @@ from plans.formats.plan_json import read_plan_json
 from plans.samples import sample_names
 
 SAMPLES = sample_names()
+LEVEL_SAMPLES = tuple(name for name in SAMPLES if name != "cottage")  # the oracles know no heights
 WHEELCHAIR = Occupant(passage=0.9, door=0.77, turning=1.5, stairs=False)
 
 
@@ -119,8 +120,7 @@ def with_locks(plan):
     return replace(plan, floors=tuple(floors))
 
 
-# The oracles know no heights, and the cottage has them.
-SUBJECTS = (*(name for name in SAMPLES if name != "cottage"), "turned", "locked")
+SUBJECTS = (*LEVEL_SAMPLES, "turned", "locked")
 
 
 @cache

@@ -12,13 +12,13 @@ from shapely import LineString, Point, Polygon
 from improver import Occupant
 from plans.packing.outlines import room_outlines
 from tests import builders
-from tests.builders import SAMPLES, WHEELCHAIR, door, fixture, room, sample, turned, two_storeys, wall
+from tests.builders import LEVEL_SAMPLES, WHEELCHAIR, door, fixture, room, sample, turned, two_storeys, wall
 from tests.oracles.floors import free_floor, swing
 
 DOUBT = 0.012  # a gap this close to a body's width may be judged either way
 FRAME = 0.07
 OCCUPANTS = {"on foot": Occupant(), "wheelchair": WHEELCHAIR}
-PLANS = (*SAMPLES, "turned", "lift", *(f"cluttered {seed}" for seed in range(16)))
+PLANS = (*LEVEL_SAMPLES, "turned", "lift", *(f"cluttered {seed}" for seed in range(16)))
 
 
 @cache
