@@ -6,5 +6,5 @@ from pydantic import create_model
 
 from plans.model.parts import DOOR_TRAITS
 
-_FIELDS: dict[str, Any] = {trait.name: (trait.type, trait.default) for trait in DOOR_TRAITS}
+_FIELDS: dict[str, Any] = {key: (trait.type, trait.default) for key, trait in DOOR_TRAITS.items()}
 DoorTraitFields: Any = create_model("DoorTraitFields", **_FIELDS)

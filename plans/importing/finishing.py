@@ -12,6 +12,7 @@ from plans.importing.openings import drop_stray_openings, snap_openings
 from plans.importing.spaces import complete_rooms, fill_slits
 from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
+from plans.model.doubts import doubts_first
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.limits import MAX_EXTENT
 from plans.model.parts import common_parts
@@ -46,7 +47,7 @@ def finish(survey: Survey) -> Drawing:
             f"No stair or ramp was found that serves {', '.join(f.name for f in floors if f.name not in linked)}."
         )
     drawing = Drawing(floors=tuple(floors), **common_parts(replace(survey, links=tuple(links))))
-    return replace(drawing, notes=tuple(dict.fromkeys([_inventory(drawing), *notes, *namer.notes])))
+    return replace(drawing, notes=doubts_first([_inventory(drawing), *notes, *namer.notes]))
 
 
 def _check_size(survey: Survey) -> None:

@@ -167,7 +167,7 @@ DOOR = record(
     link=INT,  # the type of link, or NONE for a door
     floor=INT,
     alive=FLAG,
-    **{trait.name: FLAG if trait.type is bool else REAL for trait in DOOR_TRAITS},  # NaN stands for None
+    **{key: FLAG if trait.type is bool else REAL for key, trait in DOOR_TRAITS.items()},  # NaN stands for None
     fixed=FLAG,
     structural=FLAG,  # its wall bears, or may
     parks=FLAG,  # a sliding leaf whose run ends at (tip_x, tip_y)

@@ -1,12 +1,14 @@
 """What a drawing and a plan have in common: openings, fixtures, zones and links. Metres, y up."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import Field, dataclass, field, fields
 from typing import Any, Literal, get_args
 
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
+from plans.model.doubts import Doubt
 from plans.model.fixture_types import FIXTURE_TRAITS, FixtureTraits, FixtureType
 
 Point = tuple[float, float]
@@ -36,9 +38,12 @@ PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
 
 METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 RISER = 0.175  # of a stair whose steps were not counted
-DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening
+DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening, unless its clear width is stated
 
-_TRAIT = {"trait": True}
+
+def _trait(default: Any, key: str = "") -> Any:
+    """A field that is a trait. `key` is its name in files and in the State, where that is not the field's own."""
+    return field(default=default, metadata={"key": key})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,35 +95,42 @@ class Door(Opening):
         locked: Whether the search must leave the door as it is.
         threshold: The height of the upstand above the higher of the door's two floors, or None where it is not known.
         step: At an entrance, how far the floor inside is above the ground outside, or None where it is not known.
+        stated_clear_width: The clear width as it was measured, or None to work it out from the opening. Files call it
+            `clear_width`.
     """
 
     leaf: Leaf = "none"
     hinge: Point | None = None
     open_tip: Point | None = None
-    entrance: bool = field(default=False, metadata=_TRAIT)
-    locked: bool = field(default=False, metadata=_TRAIT)
-    threshold: float | None = field(default=None, metadata=_TRAIT)
-    step: float | None = field(default=None, metadata=_TRAIT)
+    entrance: bool = _trait(False)
+    locked: bool = _trait(False)
+    threshold: float | None = _trait(None)
+    step: float | None = _trait(None)
+    stated_clear_width: float | None = _trait(None, "clear_width")
 
     @property
     def clear_width(self) -> float:
-        """The width left between the frame and the open leaf, in metres."""
-        return self.width - DOOR_FRAME
+        """The width left between the frame and the open leaf, in metres: as stated, or the opening less 0.07 m."""
+        return self.width - DOOR_FRAME if self.stated_clear_width is None else self.stated_clear_width
 
 
 # A trait is a flag or a number that does not depend on where the door is. Every format, and the State, carries each
 # field of Door that is marked as one.
-DOOR_TRAITS = tuple(each for each in fields(Door) if each.metadata == _TRAIT)
+DOOR_TRAITS = {each.metadata["key"] or each.name: each for each in fields(Door) if each.metadata}
 
 
 def door_traits(door: Door) -> dict[str, Any]:
-    """Every trait of a door, by name."""
-    return {trait.name: getattr(door, trait.name) for trait in DOOR_TRAITS}
+    """Every trait of a door, by its key."""
+    return {key: getattr(door, trait.name) for key, trait in DOOR_TRAITS.items()}
 
 
 def stated_door_traits(door: Door) -> dict[str, Any]:
-    """The traits that differ from their defaults, by name."""
-    return {trait.name: value for trait in DOOR_TRAITS if (value := getattr(door, trait.name)) != trait.default}
+    """The traits that differ from their defaults, by their keys."""
+    return _stated(door, DOOR_TRAITS)
+
+
+def _stated(part: object, traits: Mapping[str, Field[Any]]) -> dict[str, Any]:
+    return {key: value for key, trait in traits.items() if (value := getattr(part, trait.name)) != trait.default}
 
 
 def read_door_traits(flag: Callable[[str], object], number: Callable[[str], object]) -> dict[str, Any]:
@@ -127,9 +139,9 @@ def read_door_traits(flag: Callable[[str], object], number: Callable[[str], obje
 
 
 def _read_traits(
-    traits: Sequence[Field[Any]], flag: Callable[[str], object], number: Callable[[str], object]
+    traits: Mapping[str, Field[Any]], flag: Callable[[str], object], number: Callable[[str], object]
 ) -> dict[str, Any]:
-    values = {each.name: (flag if each.type in (bool, bool | None) else number)(each.name) for each in traits}
+    values = {each.name: (flag if each.type in (bool, bool | None) else number)(key) for key, each in traits.items()}
     return {name: value for name, value in values.items() if value is not None}
 
 
@@ -143,12 +155,12 @@ class RoomTraits:
     for_others: bool = False
 
 
-ROOM_TRAITS = fields(RoomTraits)
+ROOM_TRAITS = {each.name: each for each in fields(RoomTraits)}
 
 
 def room_traits(room: RoomTraits) -> dict[str, Any]:
     """The traits of a room that differ from their defaults, by name."""
-    return {trait.name: value for trait in ROOM_TRAITS if (value := getattr(room, trait.name)) != trait.default}
+    return _stated(room, ROOM_TRAITS)
 
 
 def read_room_traits(flag: Callable[[str], object], number: Callable[[str], object]) -> dict[str, Any]:
@@ -232,7 +244,7 @@ class Link:
 
 def stated_members(link: Link) -> dict[str, Any]:
     """The fields of a link that differ from their defaults, by name."""
-    return {each.name: value for each in fields(Link) if (value := getattr(link, each.name)) != each.default}
+    return _stated(link, {each.name: each for each in fields(Link)})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -245,6 +257,7 @@ class FloorParts:
     windows: tuple[Window, ...] = ()
     fixtures: tuple[Fixture, ...] = ()
     zones: tuple[Zone, ...] = ()
+    line_work: BaseGeometry | None = field(default=None, compare=False, repr=False)  # what the file itself draws
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -256,6 +269,11 @@ class DwellingParts:
     links: tuple[Link, ...] = ()
     cad_units: Unit = field(default="m", compare=False)  # of the file that it came from, for a DXF to go back in
     notes: tuple[str, ...] = field(default=(), compare=False)  # what a reader assumed or skipped
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Those of the notes that could change a verdict."""
+        return tuple(note for note in self.notes if isinstance(note, Doubt))
 
 
 def common_parts(source: FloorParts | DwellingParts) -> dict[str, Any]:

@@ -28,6 +28,9 @@ WIDEST_OPENING = 30.0  # m
 LINK_TOLERANCE = 0.3  # m: how far outside a room a link may end
 MOST_NAMES_LISTED = 12
 
+_LEAST_CLEAR = 0.01  # m
+_CLEAR_PLAY = 0.002  # m by which rounding may leave a clear width more than its opening
+
 
 def validate(plan: Plan) -> None:
     """Raises InputError at the first fault."""
@@ -162,6 +165,7 @@ def _check_heights(floor: Floor) -> None:
         name = f"the door at {place(door.centre)}"
         _check_range(f"the threshold of {name}", door.threshold, 0.0, limits.HIGHEST_THRESHOLD)
         _check_range(f"the step of {name}", door.step, -limits.HIGHEST_STEP, limits.HIGHEST_STEP)
+        _check_range(f"the clear width of {name}", door.stated_clear_width, _LEAST_CLEAR, door.width + _CLEAR_PLAY)
 
 
 def _check_range(what: str, metres: float | None, least: float, most: float) -> None:

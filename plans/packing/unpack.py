@@ -13,7 +13,7 @@ from plans.kernel.geometry import TOUCH
 from plans.kernel.jit import Record
 from plans.kernel.tables import NONE, SWING
 from plans.model.fixture_types import FIXTURE_TYPES
-from plans.model.parts import LEAVES, Door, Fixture, Point, door_traits, rectangle
+from plans.model.parts import LEAVES, Door, Fixture, Point, door_traits, read_door_traits, rectangle
 from plans.model.plan import Floor, Plan, Wall
 from plans.packing.packed import PackedPlan
 
@@ -96,6 +96,7 @@ def door_now(packed: PackedPlan, number: int) -> Door:
     if not row["altered"]:
         return packed.doors[number]
     traits = door_traits(packed.doors[number]) if number < len(packed.doors) else {}
+    traits["clear_width"] = float(row["clear_width"]) if row["clear_width"] > 0 else None
     return Door(
         centre=frame.outward(row["x"], row["y"]),
         angle=frame.degrees(row["ux"], row["uy"]),
@@ -104,7 +105,7 @@ def door_now(packed: PackedPlan, number: int) -> Door:
         leaf=LEAVES[row["leaf"]],
         hinge=frame.outward(row["hinge_x"], row["hinge_y"]) if row["leaf"] == SWING else None,
         open_tip=frame.outward(row["tip_x"], row["tip_y"]) if row["leaf"] == SWING or row["parks"] else None,
-        **traits,
+        **read_door_traits(traits.get, traits.get),
     )
 
 

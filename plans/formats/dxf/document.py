@@ -8,10 +8,10 @@ import ezdxf
 from ezdxf import zoom
 from ezdxf.document import Drawing as Document
 
-from plans.formats.dxf.layers import UNKNOWN
 from plans.formats.dxf.pen import DASHED, LETTERING
 from plans.formats.dxf.records import APPLICATION, attach
-from plans.formats.dxf.units import HEADER_CODES
+from plans.linework.layers import UNKNOWN
+from plans.linework.units import HEADER_CODES
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import METRES_IN, Point
 

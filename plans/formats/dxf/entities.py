@@ -13,9 +13,9 @@ from ezdxf.tools.text import caret_decode, plain_mtext, plain_text
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.primitives import Array, Primitive, made_valid
 from plans.formats.dxf.records import record_of
 from plans.geometry.faces import polygons_of
+from plans.linework.primitives import Array, Primitive, made_valid
 
 MAX_COORDINATE = 1e12  # drawing units
 _STEPS = 12  # segments to a quarter circle, or to a span of a spline

@@ -14,9 +14,9 @@ from shapely import LineString
 from plans.errors import InputError
 from plans.formats.dxf.entities import MAX_COORDINATE, primitives_of, unescaped
 from plans.formats.dxf.loading import MAX_ENTITIES, too_many_entities
-from plans.formats.dxf.primitives import Insertion, Primitive
 from plans.formats.text import quoted
 from plans.importing.words import has_keyword, room_type
+from plans.linework.primitives import Insertion, Primitive
 
 MAX_DEPTH = 20
 MAX_POINTS = 5_000_000

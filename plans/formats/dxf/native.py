@@ -10,11 +10,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf.entities import text_as_shown
-from plans.formats.dxf.primitives import Primitive
-from plans.formats.dxf.records import Record
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
+from plans.linework.primitives import Primitive
+from plans.linework.record import Record
 from plans.model.drawing import DrawnWall
 from plans.model.fixture_types import FIXTURE_TYPES
 from plans.model.parts import (

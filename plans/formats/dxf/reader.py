@@ -9,15 +9,17 @@ from shapely.errors import GEOSException
 from plans.errors import InputError
 from plans.formats.dxf.entities import unescaped
 from plans.formats.dxf.flattening import flatten
-from plans.formats.dxf.foreign import with_foreign
-from plans.formats.dxf.layers import ROLES, UNKNOWN, chosen_roles, group_by_role, guessed_role, layer_list
 from plans.formats.dxf.loading import damaged, load
 from plans.formats.dxf.native import native_floor, native_links, native_north
-from plans.formats.dxf.primitives import Primitive, scaled
-from plans.formats.dxf.records import Record, record_of
-from plans.formats.dxf.units import choose_unit, declared_unit
+from plans.formats.dxf.records import record_of
+from plans.formats.dxf.visibility import hidden_layers
 from plans.importing.survey import Hints, Survey, SurveyFloor
 from plans.importing.words import room_type
+from plans.linework.foreign import with_foreign
+from plans.linework.layers import ROLES, UNKNOWN, chosen_roles, group_by_role, layer_list
+from plans.linework.primitives import Primitive, scaled
+from plans.linework.record import Record
+from plans.linework.units import choose_unit, declared_unit
 from plans.model.parts import METRES_IN
 
 
@@ -41,7 +43,7 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
     chosen = chosen_roles(in_use, hints.layers, source)
     layer_records = {unescaped(layer.dxf.name): record for layer in document.layers if (record := record_of(layer))}
     roles = {name: role for name, record in layer_records.items() if (role := record.choice("role", (*ROLES, UNKNOWN)))}
-    hidden = _hidden_layers(document, in_use - set(layer_records) - set(chosen), notes)
+    hidden = hidden_layers(document, in_use - set(layer_records) - set(chosen), notes)
     roles |= dict.fromkeys(hidden, "ignore") | chosen
     primitives = [primitive for primitive in primitives if roles.get(primitive.layer) != "ignore"]
     user_roles = set(chosen.values())
@@ -79,19 +81,6 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
         exact=exact,
         notes=tuple(notes),
     )
-
-
-def _hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set[str]:
-    """Find the layers that are off or frozen. Room outlines are often switched off for printing, so they stay."""
-    switched_off = {
-        unescaped(layer.dxf.name).casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
-    }
-    hidden = {name for name in layers if name.casefold() in switched_off and guessed_role(name) != "rooms"}
-    if relevant := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
-        notes.append(
-            f"Skipped layers that are off or frozen: {layer_list(relevant)}. Name one with --layer to read it."
-        )
-    return hidden
 
 
 def _by_floor(

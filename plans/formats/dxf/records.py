@@ -1,45 +1,17 @@
 """What DXF has no place for, kept as JSON in the XDATA of the entities and layers that this program writes."""
 
 import json
-import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 from ezdxf.entities.dxfentity import DXFEntity
+
+from plans.linework.record import Record
 
 APPLICATION = "PLAN_IMPROVER"
 _STRING = 1000  # the group code
 _CHUNK = 250  # an XDATA string holds 255 bytes
 _ESCAPES = {" ": r"\u0020", "^": r"\u005e", "U+": r"U\u002b", "M+": r"M\u002b"}  # CAD programs trim or decode these
-
-Choice = TypeVar("Choice")
-
-
-@dataclass(frozen=True)
-class Record:
-    """The members of one XDATA record. Other programs may rewrite it, so one of the wrong type counts as missing."""
-
-    members: Mapping[str, Any]
-
-    @property
-    def kind(self) -> str:
-        return self.text("kind")
-
-    def text(self, key: str) -> str:
-        value = self.members.get(key)
-        return value.encode("utf-8", "replace").decode() if isinstance(value, str) else ""
-
-    def number(self, key: str) -> float | None:
-        value = self.members.get(key)
-        return value if isinstance(value, float) and math.isfinite(value) else None
-
-    def flag(self, key: str) -> bool | None:
-        value = self.members.get(key)
-        return value if isinstance(value, bool) else None
-
-    def choice(self, key: str, choices: Sequence[Choice]) -> Choice | None:
-        return next((choice for choice in choices if choice == self.members.get(key)), None)
 
 
 def attach(entity: DXFEntity, members: Mapping[str, Any]) -> None:

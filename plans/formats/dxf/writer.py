@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from plans.formats.dxf import document as styles
 from plans.formats.dxf.document import DEMOLISHED, KEPT, NEW, FloorLayers, LayerStyle, document_bytes, new_document
 from plans.formats.dxf.pen import Pen
-from plans.formats.dxf.primitives import made_valid
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
 from plans.geometry.faces import polygons_of
+from plans.linework.primitives import made_valid
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import METRES_IN, Link, Unit, room_traits
 from plans.pictures.changes import Changes, changes_between

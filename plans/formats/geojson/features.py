@@ -29,7 +29,8 @@ _FEATURE = keys("properties", "geometry")
 _GEOMETRY = keys("type", "coordinates", "geometries")
 _PROPERTIES = keys(
     *("kind", "name", "type", "floor", "bearing", "party", "room"),
-    *(trait.name for trait in (*DOOR_TRAITS, *ROOM_TRAITS)),
+    *DOOR_TRAITS,
+    *ROOM_TRAITS,
     *("hinge", "open_tip", "sliding", "parked_tip", "angle", "facing", "level_access"),
 )
 _MAX_KINDS_LISTED = 10

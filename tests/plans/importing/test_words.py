@@ -2,7 +2,7 @@
 
 import pytest
 
-from plans.importing.words import fixture_type, is_not_floor, room_type
+from plans.importing.words import fixture_type, is_not_floor, is_sliding, room_type
 
 ROOMS = {
     "living": "Living Room;Séjour;Wohnen/Essen;Salón;soggiorno;Woonkamer;Гостиная;Wohnküche;salle à manger",
@@ -53,3 +53,13 @@ def test_a_roof_is_no_floor_but_a_roof_terrace_is():
 )
 def test_fixtures_are_told_from_their_accessories(name, kind):
     assert fixture_type(name) == kind
+
+
+def test_words_are_found_in_scripts_that_have_no_spaces():
+    names = ("主卧室", "1F客厅", "玄関ホール", "ﾄｲﾚ", "バスルーム", "WC便所")
+    assert [room_type(name) for name in names] == ["bedroom", "living", "corridor", "wc", "bathroom", "wc"]
+
+
+@pytest.mark.parametrize("name", ["Pocket sliding", "Porte coulissante", "Hebeschiebetür", "推拉门", "片引き戸"])
+def test_a_sliding_door_is_known_in_many_languages(name):
+    assert is_sliding(name) and not is_sliding("Porte battante")

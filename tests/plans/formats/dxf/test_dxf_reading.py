@@ -11,9 +11,9 @@ from shapely import box
 import improver
 from plans.errors import InputError
 from plans.formats.dxf import flattening, read_dxf
-from plans.formats.dxf.layers import guessed_role
 from plans.importing.finishing import finish
 from plans.importing.survey import Hints
+from plans.linework.layers import guessed_role
 from plans.model.parts import METRES_IN
 
 REAL = Path(__file__).parents[5] / "shared" / "real-plans" / "dxf"

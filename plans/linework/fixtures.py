@@ -10,12 +10,12 @@ from shapely import LineString, Polygon, box
 from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
-from plans.formats.dxf.arcs import arcs_of
-from plans.formats.dxf.layers import without_xref_prefix
-from plans.formats.dxf.primitives import Insertion, Primitive, clusters, holes_of, inscribed_diameter, simplified
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import fixture_type, has_keyword, room_type
+from plans.linework.arcs import arcs_of
+from plans.linework.layers import without_xref_prefix
+from plans.linework.primitives import Insertion, Primitive, clusters, holes_of, inscribed_diameter, simplified
 from plans.model.fixture_types import FixtureType
 from plans.model.parts import Fixture, RoomType
 from plans.pictures.geometry import Frame, grown, long_axis, middle, without_gaps, without_slivers

@@ -8,18 +8,18 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.arcs import arcs_of
-from plans.formats.dxf.fixtures import fixtures_of
-from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.labels import labels_of
-from plans.formats.dxf.layers import ANNOTATIONS, UNKNOWN, ByRole, layer_list
-from plans.formats.dxf.openings import openings_of
-from plans.formats.dxf.primitives import Primitive, holes_of
-from plans.formats.dxf.rooms import layers_of_rooms, outlines_of
-from plans.formats.dxf.stairs import stairs_and_lifts
-from plans.formats.dxf.swings import is_leaf_arc, sector
-from plans.formats.dxf.walls import columns_of, walls_of
 from plans.importing.survey import FoundRoom, SurveyFloor
+from plans.linework.arcs import arcs_of
+from plans.linework.fixtures import fixtures_of
+from plans.linework.gaps import Masonry
+from plans.linework.labels import labels_of
+from plans.linework.layers import ANNOTATIONS, UNKNOWN, ByRole, layer_list
+from plans.linework.openings import openings_of
+from plans.linework.primitives import Primitive, holes_of
+from plans.linework.rooms import layers_of_rooms, outlines_of
+from plans.linework.stairs import stairs_and_lifts
+from plans.linework.swings import is_leaf_arc, sector
+from plans.linework.walls import columns_of, walls_of
 from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import covered_by, grown, without_gaps
 

@@ -8,9 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
-from plans.formats.dxf.primitives import Primitive
 from plans.importing.survey import Label
 from plans.importing.words import has_keyword, is_not_floor, room_type
+from plans.linework.primitives import Primitive
 
 MAX_TEXTS = 5000
 _NUMBER = r"\d[\d.,]*+"

@@ -8,9 +8,9 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.arcs import Arc, arcs_of
-from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.primitives import Array, Primitive
+from plans.linework.arcs import Arc, arcs_of
+from plans.linework.gaps import Masonry
+from plans.linework.primitives import Array, Primitive
 from plans.model.parts import Door, Opening, Point
 from plans.pictures.geometry import direction
 

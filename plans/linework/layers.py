@@ -7,9 +7,9 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from plans.errors import InputError
-from plans.formats.dxf.primitives import Insertion, Primitive
 from plans.formats.text import quoted
 from plans.importing.words import fixture_type, has_keyword
+from plans.linework.primitives import Insertion, Primitive
 
 ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures", "stairs", "labels", "ignore")
 UNKNOWN, FURNITURE, LIFTS, ANNOTATIONS = "unknown", "furniture", "lifts", "annotations"

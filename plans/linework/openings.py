@@ -9,13 +9,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
-from plans.formats.dxf.arcs import arcs_of
-from plans.formats.dxf.gaps import WIDEST_OPENING, Gap, Masonry
-from plans.formats.dxf.layers import UNKNOWN, ByRole
-from plans.formats.dxf.primitives import Primitive, clusters, segments_of
-from plans.formats.dxf.swings import is_leaf_arc, sector, swings_of
-from plans.formats.dxf.walls import THICKEST_WALL
-from plans.importing.words import has_keyword
+from plans.importing.words import is_sliding
+from plans.linework.arcs import arcs_of
+from plans.linework.gaps import WIDEST_OPENING, Gap, Masonry
+from plans.linework.layers import UNKNOWN, ByRole
+from plans.linework.primitives import Primitive, clusters, segments_of
+from plans.linework.swings import is_leaf_arc, sector, swings_of
+from plans.linework.walls import THICKEST_WALL
 from plans.model.parts import Door, Opening, Window
 from plans.pictures.geometry import Frame, covered_by, grown, long_axis, without_gaps
 
@@ -23,7 +23,6 @@ MAX_SYMBOL_LINES = 20_000
 _MIN_DOORWAY, _MAX_DOORWAY = 0.58, 1.3  # m, the widths of a plain gap that is taken for a door
 _MAX_DOORWAY_AT_A_CORNER = 1.05  # m
 _NARROWEST_OPENING = 0.3  # m
-_SLIDING = "slid* pocket bypass coulissant* galandage schiebe* corredera scorrevol* schuif*"
 _LINE_MARGIN = 0.06  # m that a line may stand out from the gap or the swing that it belongs to
 _WALL_CRACK = 0.02  # m; a narrower gap between walls is closed
 _MAX_OVERLAP = 0.3  # as a share of the smaller of two openings
@@ -247,5 +246,5 @@ def _classify_opening(
     looks_glazed = has_inner_line or (len(full_lines) > 1 and not is_indoors)
     if may_be_window and looks_glazed:
         return Window(**vars(opening))
-    slides = has_panel or has_inner_line or any(has_keyword(name, _SLIDING) for name in set(names))
+    slides = has_panel or has_inner_line or any(map(is_sliding, set(names)))
     return Door(**vars(opening), leaf="sliding" if slides else "none")

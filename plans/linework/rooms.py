@@ -7,11 +7,11 @@ import shapely
 from shapely import Polygon
 
 from plans.errors import InputError
-from plans.formats.dxf.gaps import Masonry
-from plans.formats.dxf.primitives import Primitive, inscribed_diameter, simplified
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
+from plans.linework.gaps import Masonry
+from plans.linework.primitives import Primitive, inscribed_diameter, simplified
 
 MAX_OUTLINES = 3000
 _SMALLEST_ROOM = 0.4  # m²

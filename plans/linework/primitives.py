@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.records import Record
 from plans.geometry.faces import polygons_of
+from plans.linework.record import Record
 
 Array = NDArray[np.float64]
 _NEARLY_CLOSED = 0.002  # of an outline's length
@@ -40,6 +40,7 @@ class Primitive:
     blocks: tuple[Insertion, ...] = ()  # the outermost first
     text: str | None = None
     is_attribute: bool = False
+    is_dashed: bool = False  # drawn with a broken line, as what is overhead or hidden is
     record: Record | None = None
 
     @property

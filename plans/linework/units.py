@@ -6,8 +6,8 @@ from statistics import median
 import numpy as np
 import shapely
 
-from plans.formats.dxf.arcs import arcs_of
-from plans.formats.dxf.layers import UNKNOWN, ByRole
+from plans.linework.arcs import arcs_of
+from plans.linework.layers import UNKNOWN, ByRole
 from plans.model.parts import METRES_IN, Unit
 
 HEADER_CODES: dict[Unit, int] = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}

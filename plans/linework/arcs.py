@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from plans.formats.dxf.primitives import Array, Primitive
+from plans.linework.primitives import Array, Primitive
 
 _MIN_TURN, _MAX_TURN = math.radians(0.2), math.radians(24)  # from one segment of an arc to the next
 _MIN_CORNERS = 3  # an arc has two more points than corners

@@ -9,9 +9,9 @@ import shapely
 from shapely import box
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.primitives import segments_of
-from plans.formats.dxf.walls import THICKEST_WALL
 from plans.geometry.faces import polygons_of, rings_of
+from plans.linework.primitives import segments_of
+from plans.linework.walls import THICKEST_WALL
 from plans.model.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
 

@@ -9,9 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
 from plans.errors import InputError
-from plans.formats.dxf.layers import bearing_of
-from plans.formats.dxf.primitives import Array, Primitive, holes_of, inscribed_diameter, segments_of, simplified
 from plans.geometry.faces import polygons_of
+from plans.linework.layers import bearing_of
+from plans.linework.primitives import Array, Primitive, holes_of, inscribed_diameter, segments_of, simplified
 from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import grown, without_slivers
 

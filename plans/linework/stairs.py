@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import shapely
 from shapely import Polygon
 
-from plans.formats.dxf.layers import LIFTS, ByRole
-from plans.formats.dxf.primitives import Primitive, clusters, simplified
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
+from plans.linework.layers import LIFTS, ByRole
+from plans.linework.primitives import Primitive, clusters, simplified
 from plans.model.parts import Fixture
 
 _DEEPEST_TREAD = 0.35  # m
