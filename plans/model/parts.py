@@ -267,6 +267,7 @@ class DwellingParts:
     name: str = ""
     north: float | None = None  # degrees clockwise from the top of the page
     links: tuple[Link, ...] = ()
+    accuracy: float | None = None  # m that a measure may be out by, as in a phone scan
     cad_units: Unit = field(default="m", compare=False)  # of the file that it came from, for a DXF to go back in
     notes: tuple[str, ...] = field(default=(), compare=False)  # what a reader assumed or skipped
 

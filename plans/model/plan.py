@@ -82,6 +82,7 @@ class Floor(FloorParts):
         windows: The windows, likewise.
         fixtures: The fixtures, which find their room by position.
         zones: Patches of floor that a given room must contain.
+        line_work: The lines that the file itself draws, if the plan has just been read from a CAD file.
     """
 
     rooms: tuple[Room, ...] = ()
@@ -98,8 +99,10 @@ class Plan(DwellingParts):
         name: The plan's name.
         north: Degrees clockwise from the top of the page, or None where it is not known.
         links: The stairs, ramps and lifts between floors.
+        accuracy: How many metres a measure may be out by, as in a phone scan, or None where that is not known.
         cad_units: The unit of the file that the plan came from, for a DXF to go back in.
-        notes: What reading the plan assumed or skipped.
+        notes: What reading the plan assumed or skipped. Those that could change a verdict come first, and are also
+            listed as `doubts`.
     """
 
     floors: tuple[Floor, ...]
