@@ -144,7 +144,9 @@ def group_by_role(
         if role in (UNKNOWN, FURNITURE, "openings", "walls", "labels"):
             block_roles = (_role_of_block(block.name) for block in reversed(primitive.blocks) if block not in plans)
             role = next(filter(None, block_roles), role)
-        if primitive.text is not None:
+        if primitive.measured is not None:
+            role = "ignore"
+        elif primitive.text is not None:
             may_name_a_room = role in (UNKNOWN, "rooms", "walls", "stairs", LIFTS) and "labels" not in user_roles
             role = "labels" if role == "labels" or may_name_a_room else "ignore"
         elif role == "labels":  # some offices keep outlines and their names on one layer

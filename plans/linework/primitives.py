@@ -14,6 +14,7 @@ from plans.geometry.faces import polygons_of
 from plans.linework.record import Record
 
 Array = NDArray[np.float64]
+Colour = tuple[int, int, int]  # red, green and blue, each from 0 to 255
 _NEARLY_CLOSED = 0.002  # of an outline's length
 _CIRCLE_TOLERANCE = 0.005  # at least, in the unit of the area
 _CIRCLE_STEPS = 5000  # the tolerance of a large area is its perimeter over this
@@ -33,6 +34,12 @@ class Primitive:
 
     `shape` is a line, or a polygon if the entity is filled. The shape of a text is a line one letter high that rises
     from the middle of the text.
+
+    A dimension is one primitive: a straight line between the two points that it measures, with the figure that it shows
+    as `measured` and no `text`. It is never taken for a part of the building.
+
+    The weight and the colours are None where the file does not give them. They tell one pen from another where the
+    layers do not.
     """
 
     shape: BaseGeometry
@@ -41,6 +48,10 @@ class Primitive:
     text: str | None = None
     is_attribute: bool = False
     is_dashed: bool = False  # drawn with a broken line, as what is overhead or hidden is
+    weight: float | None = None  # the width of the stroke on paper, in millimetres
+    colour: Colour | None = None  # of the stroke
+    fill_colour: Colour | None = None
+    measured: float | None = None  # in whichever unit the dimension is written in
     record: Record | None = None
 
     @property

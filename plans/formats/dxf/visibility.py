@@ -3,17 +3,12 @@
 from ezdxf.document import Drawing as Document
 
 from plans.formats.dxf.entities import unescaped
-from plans.linework.layers import UNKNOWN, guessed_role, layer_list
+from plans.linework.layers import guessed_role
 
 
-def hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set[str]:
+def hidden_layers(document: Document, layers: set[str]) -> set[str]:
     """Find the layers that are off or frozen. Room outlines are often switched off for printing, so they stay."""
     switched_off = {
         unescaped(layer.dxf.name).casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
     }
-    hidden = {name for name in layers if name.casefold() in switched_off and guessed_role(name) != "rooms"}
-    if relevant := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
-        notes.append(
-            f"Skipped layers that are off or frozen: {layer_list(relevant)}. Name one with --layer to read it."
-        )
-    return hidden
+    return {name for name in layers if name.casefold() in switched_off and guessed_role(name) != "rooms"}
