@@ -26,7 +26,8 @@ class FixtureTraits:
         height: Metres to the top, for formats that need a height.
         symbol: The name of its symbol in `plans/pictures/fixtures.py`.
         nouns: What a list of works calls it, by language.
-        words: What CAD files call it, written as `plans/importing/words.py` explains.
+        words: What CAD files call it, written as `plans/importing/vocabulary.py` explains. A compound is
+            named by its last part, so a star seldom ends a word.
         word_priority: Where a name holds the words of several types, the lowest number wins.
         geojson_aliases: Other values of a GeoJSON `type` that mean it.
         ifc_class: The IFC class that it is written as.
@@ -62,7 +63,9 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.45,
         symbol="toilet",
         nouns={"en": "toilet", "fr": "les WC"},
-        words="toilet* wc* water_closet cuvette klosett inodoro retrete vater gabinetto унитаз*",
+        words="toilets toiletten toilettes toiletpot toiletbowl toiletunit toilettenbecken toilettenschussel *toilet "
+        "*toilette wc wcs wandwc standwc hangewc water_closet cuvette *klosett inodoro* retrete vater gabinetto "
+        "sanita vaso_sanitario bacia_sanitaria унитаз* 马桶 馬桶 坐便 蹲便 便器 トイレ",
         word_priority=3,
         geojson_aliases=("wc",),
         ifc_class="IfcSanitaryTerminal",
@@ -76,8 +79,9 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.85,
         symbol="basin",
         nouns={"en": "basin", "fr": "le lavabo"},
-        words="*basin* sink lavatory vanity lavabo* vasque lave_mains waschbecken waschtisch lavamanos lavandino "
-        "wastafel раковин* умывальник*",
+        words="*basin *basins sink sinks lavatory vanity lavabo* vasque lave_mains *waschbecken *waschtisch "
+        "waschtischunterschrank lavamanos lavandino lavatorio pia *wastafel wastafelmeubel раковин* умывальник* "
+        "洗手盆 洗脸盆 洗臉盆 洗面盆 面盆 台盆 洗手台 洗手池 浴室柜 洗面台 洗面器 洗面化粧台 手洗器",
         word_priority=5,
         geojson_aliases=("sink", "washbasin"),
         ifc_class="IfcSanitaryTerminal",
@@ -91,7 +95,8 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.1,
         symbol="shower",
         nouns={"en": "shower", "fr": "la douche"},
-        words="shower* douche* dusch* ducha doccia душ*",
+        words="shower showers showertray douches douchecabine douchehoek *douche *dusche duschen duschkabine "
+        "duschtasse duschbecken duschplatz ducha doccia duche chuveiro poliba* душ душев* 淋浴 シャワー",
         word_priority=2,
         ifc_class="IfcSanitaryTerminal",
         ifc_type="SHOWER",
@@ -104,7 +109,8 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.55,
         symbol="bathtub",
         nouns={"en": "bathtub", "fr": "la baignoire"},
-        words="bath bathtub* tub baignoire* *wanne banera vasca ligbad badkuip bad ванна",
+        words="bath bathtub* tub baignoire* *wanne banera vasca banheira ligbad badkuip bad ванна 浴缸 浴盆 浴槽 "
+        "バスタブ 湯船",
         word_priority=1,
         geojson_aliases=("bath",),
         ifc_class="IfcSanitaryTerminal",
@@ -118,10 +124,15 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.9,
         symbol="counter",
         nouns={"en": "counter", "fr": "le meuble de cuisine"},
-        words="kitchen* counter* worktop cooker stove range hob oven fridge refrigerator dishwasher evier cuisin* "
-        "lower_cabinet base_cabinet* island unterschrank* meuble_bas mueble_bajo onderkast* frigo* plan_de_travail "
-        "*kuche* kueche* spule herd kochfeld kuhlschrank fregadero cocina encimera lavello cucina fornell* keuken* "
-        "aanrecht gootsteen fornuis кухн* мойка плита холодильник",
+        words="kitchen kitchens kitchenette* counter counters countertop* worktop* cooktop cooker stove range hob "
+        "oven fridge* refrigerator dishwasher evier cuisine cuisiniere lower_cabinet base_cabinet* island "
+        "*unterschrank meuble_bas mueble_bajo onderkast* frigo* plan_de_travail *kuche *kueche kuchenzeile "
+        "kuchenblock kucheninsel kuchenschrank kuchenmobel kuchenelement kuechenzeile kuechenblock kuechenschrank "
+        "*arbeitsplatte *spule herd elektroherd gasherd kochfeld kochinsel kuhlschrank fregadero cocina encimera "
+        "lavello cucina fornell* cozinha bancada fogao geladeira lava_loica lava_louca* *keuken keukenblok "
+        "keukenkast* keukeneiland aanrecht* gootsteen fornuis кухня кухни кухонн* столешниц* мойка плита холодильник "
+        "橱柜 櫥櫃 厨柜 灶 水槽 冰箱 操作台 流理台 キッチン 流し台 調理台 シンク コンロ 冷蔵庫 "
+        "kuchen kuechen kuchenelemente kuechenelement*",
         word_priority=4,
         ifc_types_read=("DISHWASHER", "ELECTRICCOOKER", "FRIDGE_FREEZER", "REFRIGERATOR"),
     ),
@@ -131,7 +142,8 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         height=0.5,
         symbol="bed",
         nouns={"en": "bed", "fr": "le lit"},
-        words="bed beds lit *bett cama letto кровать",
+        words="bed beds lit *bett tweepersoonsbed eenpersoonsbed stapelbed cama letto кровать 人床 大床 儿童床 兒童床 "
+        "护理床 床铺 ベッド",
         word_priority=6,
         ifc_type="BED",
         ifc_types_read=("BED",),
@@ -140,7 +152,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         rectangular=False,
         height=0.9,
         nouns={"en": "fixture", "fr": "l’équipement"},
-        words="bidet urinal* биде wood_burning wood_stove fireplace kamin* poele",
+        words="bidet bide urinal* биде wood_burning wood_stove fireplace kamin* poele lareira 小便器 小便斗 壁炉 暖炉",
         word_priority=0,
         ifc_type="NOTDEFINED",
         ifc_types_read=("BIDET", "URINAL"),
