@@ -1,6 +1,5 @@
 """Model space with its blocks exploded, within limits on size and depth."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
@@ -9,22 +8,30 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 from ezdxf.document import Drawing as Document
-from shapely import LineString
 
 from plans.errors import InputError
-from plans.formats.dxf.entities import MAX_COORDINATE, primitives_of, unescaped
+from plans.formats.dxf.callouts import Leaders, constant_attributes, multileader_labels, room_tag
+from plans.formats.dxf.code_pages import unescaped
+from plans.formats.dxf.entities import MAX_COORDINATE, READ_KINDS, is_mesh, primitives_of
 from plans.formats.dxf.loading import MAX_ENTITIES, too_many_entities
+from plans.formats.dxf.masking import Clip, uncovered, wipeout_area
+from plans.formats.dxf.omissions import Omissions
+from plans.formats.dxf.styles import BY_BLOCK, CONTINUOUS, Styles, layer_of, linetype_of
 from plans.formats.text import quoted
-from plans.importing.words import has_keyword, room_type
 from plans.linework.primitives import Insertion, Primitive
 
 MAX_DEPTH = 20
 MAX_POINTS = 5_000_000
-_UNSUPPORTED = ("ACAD_PROXY_ENTITY", "REGION", "3DSOLID", "3DFACE", "MESH", "IMAGE", "PDFUNDERLAY", "PDFREFERENCE")
-_NAME_TAGS = "*name* nom bezeichnung* libelle designation nombre nome naam"
-_MAX_NAMES_LISTED = 5
 _HANDLE_CODE = 1005  # the group code of a handle in XDATA
-_MAX_TAG_OFFSET = 20  # letter heights from a block's base point to its text
+
+
+class _Part(NamedTuple):
+    """A primitive, with what it may yet inherit from the blocks around it."""
+
+    primitive: Primitive
+    linetype: str
+    linetype_layer: str  # the layer that BYLAYER refers to
+    is_wipeout: bool = False
 
 
 class _BlockSize(NamedTuple):
@@ -33,28 +40,31 @@ class _BlockSize(NamedTuple):
 
 
 def flatten(document: Document, source: str, notes: list[str]) -> list[Primitive]:
-    flattener = _Flattener(document, source)
+    styles = Styles(document)
+    flattener = _Flattener(document, styles, source)
     flattener.measure(document.modelspace(), ())
-    primitives = flattener.primitives(document.modelspace())
-    if flattener.unread:
-        kinds = ", ".join(f"{number} {kind}" for kind, number in flattener.unread.items())
-        notes.append(f"Skipped what cannot be read: {kinds}.")
-    if flattener.missing:
-        names = ", ".join(map(quoted, sorted(flattener.missing)[:_MAX_NAMES_LISTED]))
-        notes.append(f"Skipped blocks or xrefs that the file does not hold: {names}. Bind them and export again.")
-    return primitives
+    primitives: list[Primitive] = []
+    wipeouts: list[tuple[int, Primitive]] = []
+    for primitive, linetype, linetype_layer, is_wipeout in flattener.parts(document.modelspace()):
+        if not is_wipeout:
+            is_dashed = primitive.text is None and styles.is_dashed(linetype, linetype_layer)
+            primitives.append(replace(primitive, is_dashed=True) if is_dashed else primitive)
+        elif not styles.is_hidden(primitive.layer):
+            wipeouts.append((len(primitives), primitive))
+    notes += flattener.omissions.notes()
+    return uncovered(primitives, wipeouts, notes) if wipeouts else primitives
 
 
 class _Flattener:
-    def __init__(self, document: Document, source: str) -> None:
+    def __init__(self, document: Document, styles: Styles, source: str) -> None:
+        self._styles = styles
         self._document = document
         self._source = source
         self._serials = count()
         self._points = 0
         self._sizes: dict[str, _BlockSize] = {}
-        self._exploded: dict[str, list[Primitive]] = {}
-        self.unread: Counter[str] = Counter()
-        self.missing: set[str] = set()
+        self._exploded: dict[str, tuple[list[_Part], list[Any]]] = {}  # each block's parts and constant attributes
+        self.omissions = Omissions(styles)
 
     def measure(self, entities: Iterable[Any], ancestors: tuple[str, ...]) -> _BlockSize:
         """Count the entities and the depth of nesting, so that a file is refused before any block is copied."""
@@ -81,45 +91,70 @@ class _Flattener:
             raise InputError(f"{self._source}: its blocks nest more than {MAX_DEPTH} deep. Explode them.")
         return self._sizes[key]
 
-    def primitives(self, entities: Iterable[Any]) -> list[Primitive]:
-        primitives: list[Primitive] = []
+    def parts(self, layout: Any) -> list[_Part]:
+        """List the parts of model space or of a block, in the order in which they are drawn."""
+        is_model = layout.is_modelspace
+        entities = list(layout.entities_in_redraw_order() if dict(layout.get_redraw_order()) else layout)
+        leaders = Leaders(entities)
+        parts: list[_Part] = []
         for entity in entities:
             kind = entity.dxftype()
-            if kind in _UNSUPPORTED or kind.startswith("AEC_"):
-                self.unread[kind] += 1
-            elif entity.dxf.is_supported("invisible") and not entity.dxf.invisible:
-                try:
-                    primitives += self._counted(
-                        list(self._explode(entity)) if kind == "INSERT" else primitives_of(entity)
-                    )
-                except InputError:
-                    raise
-                except Exception:  # one entity with no length, no knots or no number should not cost the plan
-                    self.unread[f"damaged {kind}"] += 1
-        return primitives
+            if entity.dxf.hasattr("invisible") and entity.dxf.invisible:
+                continue
+            if kind == "ATTDEF" and (not is_model or entity.is_invisible):
+                continue
+            try:
+                found = self._inserted(entity, is_model) if kind == "INSERT" else self._own_parts(entity)
+                parts += [part._replace(primitive=leaders.pointed(entity, part.primitive)) for part in found]
+            except InputError:
+                raise
+            except Exception:  # one entity with no length, no knots or no number should not cost the plan
+                self.omissions.add_entity(entity, f"damaged {kind}")
+        return parts
 
-    def _counted(self, primitives: list[Primitive]) -> list[Primitive]:
-        self._count_points(
-            sum(int(shapely.get_num_coordinates(primitive.shape)) for primitive in primitives if not primitive.blocks)
-        )
-        return primitives
+    def _own_parts(self, entity: Any) -> list[_Part]:
+        kind = entity.dxftype()
+        if kind == "WIPEOUT":
+            primitives = [Primitive(wipeout_area(entity), layer_of(entity))]
+        elif kind in ("MULTILEADER", "MLEADER"):
+            primitives = multileader_labels(entity)
+        elif kind in READ_KINDS and not is_mesh(entity):
+            primitives = primitives_of(entity)
+        else:
+            self.omissions.add_entity(entity, "MESH" if is_mesh(entity) else kind)
+            return []
+        self._count_points(sum(int(shapely.get_num_coordinates(primitive.shape)) for primitive in primitives))
+        return [_Part(primitive, linetype_of(entity), primitive.layer, kind == "WIPEOUT") for primitive in primitives]
+
+    def _inserted(self, insert: Any, is_in_model: bool) -> list[_Part]:
+        """A frozen layer hides the whole of a block that is placed on it. What takes that layer is hidden with it."""
+        layer = layer_of(insert)
+        parts = list(self._explode(insert))
+        if not self._styles.is_frozen(layer) or (layer == "0" and not is_in_model):
+            return parts
+        on_layer = [part for part in parts if part.primitive.layer.casefold() == layer.casefold()]
+        if len(on_layer) < len(parts):
+            self.omissions.frozen_layers.add(layer)
+        return on_layer
 
     def _count_points(self, points: int) -> None:
         self._points += points
         if self._points > MAX_POINTS:
             raise InputError(f"{self._source}: it has more than {MAX_POINTS:,} points. Export the plan alone.")
 
-    def _explode(self, insert: Any) -> Iterator[Primitive]:
-        name, layer = unescaped(insert.dxf.name), unescaped(insert.dxf.layer)
+    def _explode(self, insert: Any) -> Iterator[_Part]:
+        name, layer, linetype = unescaped(insert.dxf.name), layer_of(insert), linetype_of(insert)
         block = insert.block()
         if block is None or (block.block.is_xref and not len(block)):
-            self.missing.add(name)
+            self.omissions.add_block(name, layer)
             return
         if name not in self._exploded:
-            self._exploded[name] = self.primitives(block)
-        inner = self._exploded[name]
+            self._exploded[name] = self.parts(block), constant_attributes(block)
+        inner, constants = self._exploded[name]
+        if clip := Clip.of(insert):
+            inner = [part._replace(primitive=piece) for part in inner for piece in clip.shown(part.primitive)]
         block_name = self._dynamic_block_name(block) or name
-        shapes = np.array([primitive.shape for primitive in inner], dtype=object)
+        shapes = np.array([part.primitive.shape for part in inner], dtype=object)
         self._count_points(int(shapely.get_num_coordinates(shapes).sum()) * insert.mcount)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             matrix = np.array(list(copy.matrix44().rows()))
@@ -128,10 +163,16 @@ class _Flattener:
                 raise ValueError("a coordinate is no ordinary number")
             moved = shapely.set_coordinates(shapes.copy(), points)
             outer = Insertion(block_name, next(self._serials))
-            for primitive, shape in zip(inner, moved, strict=True):
+            for (primitive, own_linetype, linetype_layer, is_wipeout), shape in zip(inner, moved, strict=True):
                 effective_layer = layer if primitive.layer == "0" else primitive.layer
-                yield replace(primitive, shape=shape, layer=effective_layer, blocks=(outer, *primitive.blocks))
-            yield from _room_tag(copy, layer, outer)
+                yield _Part(
+                    replace(primitive, shape=shape, layer=effective_layer, blocks=(outer, *primitive.blocks)),
+                    linetype if own_linetype == BY_BLOCK else own_linetype,
+                    layer if own_linetype == BY_BLOCK or linetype_layer == "0" else linetype_layer,
+                    is_wipeout,
+                )
+            if tag := room_tag(copy, constants, self._styles):
+                yield _Part(replace(tag, blocks=(outer,)), CONTINUOUS, layer)
 
     def _dynamic_block_name(self, block: Any) -> str | None:
         """A dynamic block that has been stretched or flipped is a nameless copy, which points to its original."""
@@ -140,26 +181,3 @@ class _Flattener:
         handle = block.block_record.get_xdata("AcDbBlockRepBTag").get_first_value(_HANDLE_CODE, "")
         original = self._document.entitydb.get(handle)
         return unescaped(original.dxf.name) if original and original.dxftype() == "BLOCK_RECORD" else None
-
-
-def _name_rank(tag: str, primitive: Primitive) -> tuple[bool, bool]:
-    """Sort first a text that names a room type, and then one whose tag calls it a name."""
-    return not room_type(primitive.text or ""), not has_keyword(tag, _NAME_TAGS)
-
-
-def _room_tag(insert: Any, layer: str, insertion: Insertion) -> Iterator[Primitive]:
-    """Yield the attribute that is likeliest to name a room, placed where its block is."""
-    found = [
-        (attribute.dxf.get("tag", ""), primitive)
-        for attribute in insert.attribs
-        for primitive in primitives_of(attribute)
-    ]
-    worded = [(tag, primitive) for tag, primitive in found if any(map(str.isalpha, primitive.text or ""))]
-    if worded:
-        _, best = min(worded, key=lambda pair: _name_rank(*pair))
-        x, y, _ = insert.ocs().to_wcs(insert.dxf.insert)
-        upright = LineString([(x, y), (x, y + best.shape.length)])
-        is_beside = (
-            upright.distance(best.shape) < _MAX_TAG_OFFSET * best.shape.length
-        )  # else the block's base point is far off
-        yield Primitive(upright if is_beside else best.shape, layer, (insertion,), best.text, is_attribute=True)

@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.dxf.entities import text_as_shown
+from plans.formats.dxf.texts import text_as_shown
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type

@@ -6,7 +6,7 @@ from ezdxf.document import Drawing as Document
 from shapely.errors import GEOSException
 
 from plans.errors import InputError
-from plans.formats.dxf.entities import unescaped
+from plans.formats.dxf.code_pages import unescaped
 from plans.formats.dxf.flattening import flatten
 from plans.formats.dxf.loading import damaged, load
 from plans.formats.dxf.native import native_floor, native_links, native_north

@@ -2,13 +2,29 @@
 
 from ezdxf.document import Drawing as Document
 
-from plans.formats.dxf.entities import unescaped
-from plans.linework.layers import guessed_role
+from plans.formats.dxf.styles import Styles
+from plans.linework.layers import UNKNOWN, guessed_role, layer_list
 
 
-def hidden_layers(document: Document, layers: set[str]) -> set[str]:
-    """Find the layers that are off or frozen. Room outlines are often switched off for printing, so they stay."""
-    switched_off = {
-        unescaped(layer.dxf.name).casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
-    }
-    return {name for name in layers if name.casefold() in switched_off and guessed_role(name) != "rooms"}
+def hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set[str]:
+    """Find the layers that are off or frozen.
+
+    Room outlines are often switched off for printing, so they stay if no others are in view. Frozen ones may be of
+    another design, so they stay only if no walls are in view either.
+    """
+    styles = Styles(document)
+    hidden = set(filter(styles.is_hidden, layers))
+    roles_in_view = {guessed_role(name) for name in layers - hidden}
+    if "rooms" not in roles_in_view:
+        outlines = {name for name in hidden if guessed_role(name) == "rooms"}
+        kept = {name for name in outlines if not styles.is_frozen(name)}
+        if not kept and "walls" not in roles_in_view:
+            kept = outlines
+        if kept:
+            notes.append(f"Read room outlines that are hidden: {layer_list(kept)}. --layer ignore=NAME skips them.")
+        hidden -= kept
+    if relevant := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
+        notes.append(
+            f"Skipped layers that are off or frozen: {layer_list(relevant)}. Name one with --layer to read it."
+        )
+    return hidden
