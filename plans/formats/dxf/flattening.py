@@ -12,11 +12,12 @@ from ezdxf.document import Drawing as Document
 from plans.errors import InputError
 from plans.formats.dxf.callouts import Leaders, constant_attributes, multileader_labels, room_tag
 from plans.formats.dxf.code_pages import unescaped
+from plans.formats.dxf.dimensions import dimension_lines
 from plans.formats.dxf.entities import MAX_COORDINATE, READ_KINDS, is_mesh, primitives_of
 from plans.formats.dxf.loading import MAX_ENTITIES, too_many_entities
 from plans.formats.dxf.masking import Clip, uncovered, wipeout_area
 from plans.formats.dxf.omissions import Omissions
-from plans.formats.dxf.styles import BY_BLOCK, CONTINUOUS, Styles, layer_of, linetype_of
+from plans.formats.dxf.styles import Stroke, Styles, layer_of
 from plans.formats.text import quoted
 from plans.linework.primitives import Insertion, Primitive
 
@@ -29,8 +30,7 @@ class _Part(NamedTuple):
     """A primitive, with what it may yet inherit from the blocks around it."""
 
     primitive: Primitive
-    linetype: str
-    linetype_layer: str  # the layer that BYLAYER refers to
+    stroke: Stroke
     is_wipeout: bool = False
 
 
@@ -45,14 +45,20 @@ def flatten(document: Document, source: str, notes: list[str]) -> list[Primitive
     flattener.measure(document.modelspace(), ())
     primitives: list[Primitive] = []
     wipeouts: list[tuple[int, Primitive]] = []
-    for primitive, linetype, linetype_layer, is_wipeout in flattener.parts(document.modelspace()):
+    for primitive, stroke, is_wipeout in flattener.parts(document.modelspace()):
         if not is_wipeout:
-            is_dashed = primitive.text is None and styles.is_dashed(linetype, linetype_layer)
-            primitives.append(replace(primitive, is_dashed=True) if is_dashed else primitive)
+            primitives.append(_with_stroke(primitive, styles.resolved(stroke)))
         elif not styles.is_hidden(primitive.layer):
             wipeouts.append((len(primitives), primitive))
     notes += flattener.omissions.notes()
     return uncovered(primitives, wipeouts, notes) if wipeouts else primitives
+
+
+def _with_stroke(primitive: Primitive, stroke: Stroke) -> Primitive:
+    if primitive.text is not None:
+        return primitive
+    fill_colour = stroke.colour if primitive.is_filled else None
+    return replace(primitive, **stroke._asdict(), fill_colour=fill_colour)
 
 
 class _Flattener:
@@ -118,13 +124,16 @@ class _Flattener:
             primitives = [Primitive(wipeout_area(entity), layer_of(entity))]
         elif kind in ("MULTILEADER", "MLEADER"):
             primitives = multileader_labels(entity)
+        elif kind == "DIMENSION":
+            primitives = dimension_lines(entity)
         elif kind in READ_KINDS and not is_mesh(entity):
             primitives = primitives_of(entity)
         else:
             self.omissions.add_entity(entity, "MESH" if is_mesh(entity) else kind)
             return []
         self._count_points(sum(int(shapely.get_num_coordinates(primitive.shape)) for primitive in primitives))
-        return [_Part(primitive, linetype_of(entity), primitive.layer, kind == "WIPEOUT") for primitive in primitives]
+        stroke = self._styles.stroke_of(entity)
+        return [_Part(primitive, stroke, kind == "WIPEOUT") for primitive in primitives]
 
     def _inserted(self, insert: Any, is_in_model: bool) -> list[_Part]:
         """A frozen layer hides the whole of a block that is placed on it. What takes that layer is hidden with it."""
@@ -143,7 +152,7 @@ class _Flattener:
             raise InputError(f"{self._source}: it has more than {MAX_POINTS:,} points. Export the plan alone.")
 
     def _explode(self, insert: Any) -> Iterator[_Part]:
-        name, layer, linetype = unescaped(insert.dxf.name), layer_of(insert), linetype_of(insert)
+        name, layer, stroke = unescaped(insert.dxf.name), layer_of(insert), self._styles.stroke_of(insert)
         block = insert.block()
         if block is None or (block.block.is_xref and not len(block)):
             self.omissions.add_block(name, layer)
@@ -153,6 +162,7 @@ class _Flattener:
         inner, constants = self._exploded[name]
         if clip := Clip.of(insert):
             inner = [part._replace(primitive=piece) for part in inner for piece in clip.shown(part.primitive)]
+        inherited = {own: own.within(stroke, layer) for own in {part.stroke for part in inner}}
         block_name = self._dynamic_block_name(block) or name
         shapes = np.array([part.primitive.shape for part in inner], dtype=object)
         self._count_points(int(shapely.get_num_coordinates(shapes).sum()) * insert.mcount)
@@ -163,16 +173,15 @@ class _Flattener:
                 raise ValueError("a coordinate is no ordinary number")
             moved = shapely.set_coordinates(shapes.copy(), points)
             outer = Insertion(block_name, next(self._serials))
-            for (primitive, own_linetype, linetype_layer, is_wipeout), shape in zip(inner, moved, strict=True):
+            for (primitive, own_stroke, is_wipeout), shape in zip(inner, moved, strict=True):
                 effective_layer = layer if primitive.layer == "0" else primitive.layer
                 yield _Part(
                     replace(primitive, shape=shape, layer=effective_layer, blocks=(outer, *primitive.blocks)),
-                    linetype if own_linetype == BY_BLOCK else own_linetype,
-                    layer if own_linetype == BY_BLOCK or linetype_layer == "0" else linetype_layer,
+                    inherited[own_stroke],
                     is_wipeout,
                 )
             if tag := room_tag(copy, constants, self._styles):
-                yield _Part(replace(tag, blocks=(outer,)), CONTINUOUS, layer)
+                yield _Part(replace(tag, blocks=(outer,)), Stroke())
 
     def _dynamic_block_name(self, block: Any) -> str | None:
         """A dynamic block that has been stretched or flipped is a nameless copy, which points to its original."""

@@ -22,7 +22,10 @@ from plans.linework.units import declared_unit
 
 def read_dxf(data: bytes, source: str, hints: Hints) -> Survey:
     notes: list[str] = []
-    document = load(data, source, notes)
+    return read_document(load(data, source, notes), source, hints, notes)
+
+
+def read_document(document: Document, source: str, hints: Hints, notes: list[str]) -> Survey:
     try:
         return _survey(document, source, hints, notes)
     except InputError as error:
@@ -45,7 +48,7 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
         notes,
         declared=unit,
         is_unit_sure=unit == layer_records.get("0", Record({})).text("units"),
-        hidden=hidden_layers(document, {primitive.layer for primitive in primitives} - set(layer_records)),
+        hidden=hidden_layers(document, {primitive.layer for primitive in primitives}, notes),
         native=_native(layer_records),
     )
 

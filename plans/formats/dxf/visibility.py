@@ -3,7 +3,7 @@
 from ezdxf.document import Drawing as Document
 
 from plans.formats.dxf.styles import Styles
-from plans.linework.layers import UNKNOWN, guessed_role, layer_list
+from plans.linework.layers import guessed_role, layer_list
 
 
 def hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set[str]:
@@ -23,8 +23,4 @@ def hidden_layers(document: Document, layers: set[str], notes: list[str]) -> set
         if kept:
             notes.append(f"Read room outlines that are hidden: {layer_list(kept)}. --layer ignore=NAME skips them.")
         hidden -= kept
-    if relevant := [name for name in hidden if guessed_role(name) not in (UNKNOWN, "ignore")]:
-        notes.append(
-            f"Skipped layers that are off or frozen: {layer_list(relevant)}. Name one with --layer to read it."
-        )
     return hidden

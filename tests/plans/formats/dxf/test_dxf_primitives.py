@@ -227,6 +227,24 @@ def test_dashes_come_from_the_effective_linetype(own, placed, is_dashed):
     assert [each.is_dashed for each in read(document)[0]] == [is_dashed]
 
 
+def test_colours_and_weights_are_inherited():
+    document = ezdxf.new()
+    document.layers.add("red", color=1, lineweight=50)
+    block = document.blocks.new("part")
+    for own in ({}, {"color": 0, "lineweight": -2}, {"true_color": 0x010203, "lineweight": 0}, {"color": 7}):
+        block.add_line((0, 0), (1, 0), own)
+    document.modelspace().add_blockref("part", (0, 0), {"layer": "red", "color": 5, "lineweight": 13})
+    pens = [(each.colour, each.weight) for each in read(document)[0]]
+    assert pens == [((255, 0, 0), 0.5), ((0, 0, 255), 0.13), ((1, 2, 3), 0), ((0, 0, 0), 0.5)]
+
+
+@pytest.mark.parametrize(("text", "figures"), [("<>", [400]), ("4,00", [4]), ("13'-2\"", [158]), ("varies", [])])
+def test_a_dimension_is_its_length_and_its_figure(text, figures):
+    document = ezdxf.new()
+    document.modelspace().add_linear_dim((0, 3), (1, 0), (5, 2), text=text, override={"dimlfac": 100}).render()
+    assert [(each.shape.length, each.measured) for each in read(document)[0]] == [(4, each) for each in figures]
+
+
 def clipped_strip():
     document = ezdxf.new()
     block = document.blocks.new("strip", base_point=(1, 0))
