@@ -1,4 +1,4 @@
-"""Get at Home.xml safely. The archive's `Home` entry is serialised Java, and is never opened."""
+"""Get at Home.xml and the models safely. The archive's `Home` entry is serialised Java, and is never opened."""
 
 import io
 import math
@@ -16,7 +16,10 @@ from plans.model.parts import Point
 
 MAX_XML_MEGABYTES = 16
 MAX_ELEMENTS = 100_000
+_MAX_MODEL_BYTES = 16 * 2**20  # of all the models that are read
 _MAX_NUMBER = 1e9  # cm
+_PACKINGS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 _SAVE_AGAIN = "Open it in Sweet Home 3D 5.3 or later, and save it again."
 
 
@@ -62,19 +65,42 @@ def _home_xml(data: bytes) -> bytes:
             entry = next((each for each in archive.infolist() if each.filename.casefold() == "home.xml"), None)
             if entry is None:
                 raise InputError(f"it has no Home.xml, as in homes saved by old versions. {_SAVE_AGAIN}")
-            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            if entry.compress_type not in _PACKINGS:
                 raise InputError(f"Home.xml is packed in a way that Sweet Home 3D does not use. {_SAVE_AGAIN}")
             with archive.open(entry) as packed:
                 xml = packed.read(max_bytes + 1)
     except InputError:
         raise
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+    except _DAMAGE:
         raise InputError(f"this is no Sweet Home 3D archive, or it is damaged or encrypted. {_SAVE_AGAIN}") from None
     if len(xml) > max_bytes:
         raise InputError(
             f"Home.xml unpacks to more than {MAX_XML_MEGABYTES} MB, which is the limit. Simplify the home."
         )
     return xml
+
+
+class Models:
+    """The pieces' 3D models. They only add to what Home.xml says, so one that cannot be read is empty."""
+
+    def __init__(self, data: bytes) -> None:
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        self._read: dict[str, bytes] = {}
+
+    def get(self, name: str) -> bytes:
+        if name not in self._read:
+            self._read[name] = self._unpacked(name, _MAX_MODEL_BYTES - sum(map(len, self._read.values())))
+        return self._read[name]
+
+    def _unpacked(self, name: str, max_bytes: int) -> bytes:
+        try:
+            entry = self._archive.getinfo(name)
+            if entry.file_size > max_bytes or entry.compress_type not in _PACKINGS:
+                return b""
+            with self._archive.open(entry) as packed:
+                return packed.read(max_bytes)
+        except (KeyError, *_DAMAGE):
+            return b""
 
 
 def number(element: Element, name: str, default: float | None = None) -> float:

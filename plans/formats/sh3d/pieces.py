@@ -1,139 +1,152 @@
-"""Doors, windows, fixtures, columns and stairs, which are all pieces of furniture to Sweet Home 3D."""
+"""Fixtures, stairs, platforms and what else is built in, which are all pieces of furniture to Sweet Home 3D."""
 
-import math
-from dataclasses import asdict, dataclass, replace
-from xml.etree.ElementTree import Element
+from dataclasses import dataclass, field
 
+import shapely
 from shapely import Polygon
 
-from plans.formats.sh3d.archive import metres, number, point
+from plans.formats.sh3d.archive import Models
+from plans.formats.sh3d.furniture import Piece
+from plans.formats.sh3d.heights import FLUSH, HEAD_HEIGHT, HIGHEST_STEP, FloorHeights
+from plans.formats.sh3d.showers import is_flush
 from plans.formats.sh3d.traits import Traits, traits_of
 from plans.importing.survey import FoundStair
-from plans.importing.words import fixture_type, has_keyword
+from plans.importing.words import fixture_type, has_keyword, is_accessory, normalised
 from plans.model.drawing import DrawnWall
-from plans.model.parts import Door, Fixture, Opening, Point, Window, read_door_traits
+from plans.model.fixture_types import FixtureType
+from plans.model.parts import Fixture
 
-_SILL = 0.25  # m; an opening that starts higher is a window
-_HEADROOM = 1.7  # m
-_OVERHEAD = 1.1  # m; furniture that starts higher is in nobody's way
-_LOWEST_STAIR = 0.5  # m
-_SMALLEST_FIXTURE = 0.25  # m across
-_SLIDING = "slid* pocket couliss* galandage schiebe* corred* scorrevol* schuif* раздвиж*"
-_FIXED = "fixed fixe fest* fij* fiss* vast* глух*"
-_BARE = "frame opening arch archway cadre embrasure zarge durchgang marco cornice kozijn проем арка"
-_STAIRS = "stair* escalier* *treppe* escalera* scala trap лестни*"
-_WINDING = "spiral* colimacon helico* wendel* spindel* caracol chiocciola spiltrap винтов*"
-_COLUMNS = "column pillar colonne poteau pilier saule stutze columna pilar colonna pilastro kolom zuil колонна"
-_ENTRANCE = "front_door entrance entree haustur eingang* entrada ingresso voordeur входн*"
-
-Found = Door | Window | Fixture | DrawnWall | FoundStair
-
-
-@dataclass(frozen=True)
-class Piece:
-    """A piece of furniture. In the piece's own frame x runs to its right and y to its front, from its middle."""
-
-    element: Element
-
-    def size(self, name: str) -> float:
-        return metres(self.element, f"{name}InPlan", metres(self.element, name))
-
-    @property
-    def angle(self) -> float:
-        return -math.degrees(number(self.element, "angle", 0))
-
-    def at(self, x: float, y: float) -> Point:
-        east, north = point(self.element)
-        turn = math.radians(self.angle)
-        x = -x if self.element.get("modelMirrored") == "true" else x
-        return east + x * math.cos(turn) + y * math.sin(turn), north + x * math.sin(turn) - y * math.cos(turn)
-
-    def at_fraction(self, across: float, forward: float) -> Point:
-        """Locate a point from the piece's back left corner, in fractions of its width and depth."""
-        return self.at((across - 0.5) * self.size("width"), (forward - 0.5) * self.size("depth"))
-
-    @property
-    def outline(self) -> Polygon:
-        return Polygon([self.at_fraction(*corner) for corner in ((0, 0), (0, 1), (1, 1), (1, 0))])
-
-    @property
-    def names(self) -> tuple[str, str]:
-        """The piece's own name, and its name in the catalogue, which is the same in every language."""
-        return self.element.get("name", ""), self.element.get("catalogId", "").rpartition("#")[2]
-
-    def has_keyword(self, words: str) -> bool:
-        return any(has_keyword(name, words) for name in self.names)
+_OVERHEAD = 1.1  # m; a fixture that starts higher is above the worktops, and in nobody's way
+_HIGHEST_PLATFORM = 0.6  # m
+_NARROWEST_PLATFORM = 0.6  # m
+_THICKEST_WALL = 0.4  # m
+# The least that a fixture's shorter side, its longer side and the height of its top can be, in metres.
+_SMALLEST: dict[FixtureType, tuple[float, float, float]] = {
+    "toilet": (0.25, 0.35, 0.2),
+    "shower": (0.5, 0.6, -1.0),
+    "bathtub": (0.5, 0.9, 0.2),
+    "bed": (0.5, 1.0, 0.1),
+    "counter": (0.1, 0.25, 0.5),
+}
+_SMALLEST_OTHER = (0.1, 0.25, 0.1)
+_STAIRS = "stair* steps escalier* marches *treppe* stufen escalera* scala escada* trap лестни* 楼梯 階段"
+_WINDING = "spiral* colimacon helico* wendel* spindel* caracol chiocciola spiltrap винтов* 旋转 螺旋"
+_COLUMNS = (
+    "column pillar colonne poteau pilier saule stutze columna pilar colonna pilastro coluna kolom zuil колонна 柱"
+)
+_RAILINGS = (
+    "railing* handrail* guardrail* balustrad* banister* fence* parapet* garde_corps rambarde main_courante cloture "
+    "barriere *gelander brustung zaun barandilla baranda valla ringhiera corrimano guarda_corpo corrimao leuning hek "
+    "перила огражд* забор 栏杆 护栏 手すり 柵"
+)
+_BEAMS = "beam* lintel poutre* linteau *balken unterzug viga trave balk балка 梁"
+_WALLS = (
+    "wall walls partition* divider chimney duct shaft mur muret cloison* conduit gaine wand trennwand mauer "
+    "schornstein schacht pared muro murete tabique parete muretto tramezzo parede divisoria muur schoorsteen стена "
+    "перегородк* 墙 隔断 壁 間仕切"
+)
+_BUILT_IN = (
+    "built_in builtin fitted radiator* boiler water_heater shower_screen shower_glass placard* encastr* radiateur* "
+    "chaudiere chauffe_eau paroi pare_douche einbau* heizkorper duschwand duschabtrennung empotrad* radiador* caldera "
+    "mampara termosifone calorifero caldaia embutid* resguardo inbouw* douchewand douchescherm встроен* радиатор* "
+    "暖气 淋浴屏 造り付け 造作"
+)
+_PLATFORMS = (
+    "platform podium dais step raised_floor estrade marche podest stufe tarima escalon plataforma pedana gradino "
+    "estrado degrau verhoging подиум ступен* 地台 小上がり"
+)
+_SILLS = "threshold sill doorstep seuil *schwelle umbral soglia soleira drempel dorpel порог 门槛 敷居"
+_SHAPES = (
+    "box cube block cylinder boite cylindre kiste kasten quader wurfel zylinder caja cilindro scatola caixa doos куб"
+)
 
 
-def read_piece(element: Element, elevation: float) -> Found | None:
-    """Read one piece, or return None for loose furniture."""
-    piece, traits = Piece(element), traits_of(element)
-    if element.get("visible") == "false" or min(piece.size("width"), piece.size("depth")) <= 0:
-        return None
-    if element.tag == "doorOrWindow" or element.get("doorOrWindow") == "true":
-        return _opening(piece, traits)
-    if traits and traits.fixture:
-        outline = Polygon([piece.at(*corner) for corner in traits.corners]) if traits.corners else piece.outline
-        flags = traits.model_dump(include={"level_access", "locked"})
-        facing = round(piece.angle - 90, 4) % 360 if traits.faces_front else None
-        return Fixture(type=traits.fixture, outline=outline, facing=facing, **flags)
-    base = metres(element, "elevation", 0)
-    if (element.get("staircaseCutOutShape") or piece.has_keyword(_STAIRS)) and piece.size("height") > _LOWEST_STAIR:
-        return _stair(piece, elevation + base)
-    if base > _OVERHEAD:
-        return None
-    if piece.has_keyword(_COLUMNS) and piece.size("height") > _HEADROOM and not any(map(fixture_type, piece.names)):
-        return DrawnWall(outline=piece.outline, column=True)
+@dataclass
+class Furnishing:
+    """What the furniture of one storey turns out to be."""
+
+    fixtures: list[Fixture] = field(default_factory=list)
+    walls: list[DrawnWall] = field(default_factory=list)
+    stairs: list[Piece] = field(default_factory=list)
+    loose: int = 0
+
+    def add(self, piece: Piece, heights: FloorHeights, models: Models) -> None:
+        traits, floor = traits_of(piece.element), heights.at(shapely.Point(piece.centre))
+        if traits and traits.fixture:
+            self.fixtures.append(_stored_fixture(piece, traits, traits.fixture))
+        elif _is_a_stair(piece):
+            self.stairs.append(piece)
+        elif kind := _fixture_type(piece, floor):
+            flush = kind == "shower" and is_flush(piece, floor, models)
+            facing = (piece.angle - 90) % 360
+            self.fixtures.append(Fixture(type=kind, outline=piece.outline, facing=facing, level_access=flush))
+        elif not heights.blocks(shapely.Point(piece.centre), piece.bottom, piece.top):
+            self.loose += 1
+        elif _is_masonry(piece, floor):
+            self.walls.append(DrawnWall(outline=piece.outline, column=piece.is_a(_COLUMNS)))
+        elif piece.bottom < floor + _OVERHEAD and _is_built_in(piece):
+            self.fixtures.append(Fixture(type="other", outline=piece.outline))
+        else:
+            self.loose += 1
+
+
+def _stored_fixture(piece: Piece, traits: Traits, kind: FixtureType) -> Fixture:
+    outline = Polygon([piece.at(*corner) for corner in traits.corners]) if traits.corners else piece.outline
+    facing = round(piece.angle - 90, 4) % 360 if traits.faces_front else None
+    return Fixture(type=kind, outline=outline, facing=facing, level_access=traits.level_access, locked=traits.locked)
+
+
+def _fixture_type(piece: Piece, floor: float) -> FixtureType | None:
     name, catalogue_name = piece.names
-    is_standard = element.get("catalogId", "").startswith("eTeks#")
-    kind = fixture_type(catalogue_name) or (None if is_standard else fixture_type(name))
-    small = max(piece.size("width"), piece.size("depth")) < _SMALLEST_FIXTURE
-    return Fixture(type=kind, outline=piece.outline, facing=(piece.angle - 90) % 360) if kind and not small else None
+    kind = fixture_type(catalogue_name) or (None if is_accessory(catalogue_name) else fixture_type(name))
+    if kind is None or piece.bottom > floor + _OVERHEAD:
+        return None
+    sizes = (*piece.sides, piece.top - floor)
+    return kind if all(a >= b for a, b in zip(sizes, _SMALLEST.get(kind, _SMALLEST_OTHER), strict=True)) else None
 
 
-def _stair(piece: Piece, bottom: float) -> FoundStair:
+def _is_a_stair(piece: Piece) -> bool:
+    named = piece.is_a(_STAIRS) and not piece.is_a(_RAILINGS) and not is_accessory(piece.names[0])
+    return (named or bool(piece.element.get("staircaseCutOutShape"))) and piece.size("height") > FLUSH
+
+
+def _is_a_bare_shape(piece: Piece) -> bool:
+    """Tell whether a piece is a box or a cylinder whose name does not say what it stands for."""
+    name = normalised(piece.names[0])
+    return " " not in name and has_keyword(name, _SHAPES)
+
+
+def _is_masonry(piece: Piece, floor: float) -> bool:
+    if piece.is_a(f"{_RAILINGS} {_BEAMS}") and piece.element.tag != "light":
+        return True
+    if piece.bottom > floor + HIGHEST_STEP or any(map(is_accessory, piece.names)):
+        return False
+    is_thin_and_tall = piece.sides[0] <= _THICKEST_WALL and piece.top >= floor + HEAD_HEIGHT
+    return piece.is_a(f"{_COLUMNS} {_WALLS}") or (is_thin_and_tall and _is_a_bare_shape(piece))
+
+
+def _is_built_in(piece: Piece) -> bool:
+    """A piece that its author made immovable is part of the base plan."""
+    named = piece.is_a(f"{_BUILT_IN} {_PLATFORMS} {_SILLS}")
+    return named or _is_a_bare_shape(piece) or piece.element.get("movable") == "false"
+
+
+def is_platform(piece: Piece) -> bool:
+    """Tell whether a piece is a raised floor."""
+    fits = FLUSH < piece.top <= _HIGHEST_PLATFORM and piece.sides[0] >= _NARROWEST_PLATFORM
+    is_a_step = piece.top <= HIGHEST_STEP and _is_a_bare_shape(piece)
+    return fits and (is_a_step or piece.is_a(_PLATFORMS)) and not any(map(fixture_type, piece.names))
+
+
+def may_be_a_sill(piece: Piece, floor: float) -> bool:
+    """Tell whether a piece would be a threshold if it lay in a doorway."""
+    return floor < piece.top <= floor + HIGHEST_STEP and (
+        piece.is_a(f"{_SILLS} {_PLATFORMS}") or _is_a_bare_shape(piece)
+    )
+
+
+def stair_of(piece: Piece, elevation: float) -> FoundStair:
     """A model does not say which way it rises, but the catalogue's stairs rise from the front."""
-    foot, head = piece.at_fraction(0.5, 1), piece.at_fraction(0.5, 1 if piece.has_keyword(_WINDING) else 0)
-    return FoundStair(foot=foot, head=head, bottom=bottom, top=bottom + piece.size("height"), outline=piece.outline)
-
-
-def _opening(piece: Piece, traits: Traits | None) -> Door | Window:
-    element = piece.element
-    across, through = number(element, "wallWidth", 1), number(element, "wallThickness", 1)
-    opening = Opening(
-        centre=piece.at_fraction(
-            number(element, "wallLeft", 0) + across / 2, number(element, "wallDistance", 0) + through / 2
-        ),
-        angle=piece.angle % 360,
-        width=abs(across) * piece.size("width"),
-        depth=abs(through) * piece.size("depth"),
-    )
-    is_passable = (
-        metres(element, "elevation", 0) <= _SILL and piece.size("height") >= _HEADROOM and not piece.has_keyword(_FIXED)
-    )
-    is_window = traits.window if traits else not is_passable
-    if is_window:
-        return Window(**asdict(opening))
-    stated: dict[str, object] = dict(traits) if traits else {"entrance": piece.has_keyword(_ENTRANCE)}
-    if (sill := metres(element, "elevation", 0)) > 0:
-        stated["threshold"] = round(sill, 3)
-    door = Door(**asdict(opening), **read_door_traits(stated.get, stated.get))
-    slides = traits.leaf == "sliding" if traits else piece.has_keyword(_SLIDING)
-    if slides:
-        parked = piece.at(*traits.parked_tip) if traits and traits.parked_tip else None
-        return replace(door, leaf="sliding", open_tip=parked)
-    if sashes := element.findall("sash"):
-        return _with_leaf(door, piece, max(sashes, key=lambda sash: number(sash, "width")))
-    return door if traits or piece.has_keyword(_BARE) else replace(door, leaf="sliding")
-
-
-def _with_leaf(door: Door, piece: Piece, sash: Element) -> Door:
-    width = piece.size("width")
-    x, y = (number(sash, "xAxis") - 0.5) * width, (number(sash, "yAxis") - 0.5) * piece.size("depth")
-    start, end = number(sash, "startAngle"), number(sash, "endAngle")
-    leaf = number(sash, "width") * width
-    # A leaf may be drawn ajar or folded right back. Halfway along its arc it is on the side that it opens to.
-    front = -math.copysign(1, math.sin((start + end) / 2))
-    return (
-        replace(door, leaf="swing", hinge=piece.at(x, y), open_tip=piece.at(x, y + front * leaf)) if leaf > 0 else door
-    )
+    foot, head = piece.at_fraction(0.5, 1), piece.at_fraction(0.5, 1 if piece.mentions(_WINDING) else 0)
+    bottom, top = elevation + piece.bottom, elevation + piece.top
+    return FoundStair(foot=foot, head=head, bottom=bottom, top=top, outline=piece.outline)

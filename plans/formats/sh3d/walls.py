@@ -10,17 +10,19 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.sh3d.archive import metres, number, point
+from plans.formats.sh3d.heights import FLUSH
 from plans.formats.sh3d.traits import Traits, traits_of
 from plans.geometry.faces import polygons_of, rings_of
 from plans.model.drawing import DrawnWall
-from plans.model.parts import Point, rectangle
+from plans.model.parts import Opening, Point, rectangle
 from plans.packing.boxes import Box, bounding_box, covering_boxes
+from plans.tracing.cleaning import closed, opened
 
-_KERB_HEIGHT = 0.25  # m; a lower wall is a step or a trim
+_SKIRTING = 0.025  # m; the thickest baseboard that takes no floor
+_WIDEST_CAVITY = 0.2  # m
 _ARC_STEP = math.radians(10)
 _LINING_THICKNESSES = (0.2, 0.1, 0.04, 0.01)  # m, tried in this order
 _MAX_INTRUSION = 2e-4  # m that a wall may overlap a room
-_DEFAULT_HEIGHT = 2.5  # m
 _SHORTEST_WALL = 0.001  # m
 _MIN_ARC = 0.01  # radians
 _MAX_ARC = 6.2  # radians, just short of a full circle
@@ -30,26 +32,41 @@ _LINING_MARGIN = 0.05  # m that a lining may stand out from the masonry
 _SHORTEST_LINING = 0.01  # m
 
 
-def read_walls(elements: Sequence[Element]) -> list[DrawnWall]:
-    standing = [
-        each
-        for each in elements
-        if max(metres(each, "height", _DEFAULT_HEIGHT), metres(each, "heightAtEnd", 0)) > _KERB_HEIGHT
-    ]
-    lines = [(each, line) for each in standing if (line := _centre_line(each)) and metres(each, "thickness") > 0]
+def read_walls(elements: Sequence[Element]) -> dict[Element, DrawnWall]:
+    """Return the masonry of each wall that has any, whatever its height."""
+    lines = [(each, line) for each in elements if (line := _centre_line(each)) and metres(each, "thickness") > 0]
     by_id = {each.get("id"): (each, line) for each, line in lines if each.get("id")}
-    walls = []
+    walls = {}
     for element, line in lines:
         half, traits = metres(element, "thickness") / 2, traits_of(element) or Traits()
         parts: list[BaseGeometry] = [LineString(line).buffer(half, cap_style="flat", join_style="mitre")]
+        parts += _claddings(element, LineString(line), half)
         for key, from_joint in (("wallAtStart", line), ("wallAtEnd", line[::-1])):
             if element.get(key) in by_id:
                 other, other_line = by_id[element.get(key)]
                 parts.append(_corner(from_joint, half, other_line, metres(other, "thickness") / 2))
         flags = traits.model_dump(include={"column", "bearing", "party", "locked"})
         if polygons := polygons_of(shapely.union_all(parts)):
-            walls.append(DrawnWall(outline=polygons[0], **flags))
+            walls[element] = DrawnWall(outline=polygons[0], **flags)
     return walls
+
+
+def _claddings(wall: Element, line: LineString, half: float) -> Iterator[Polygon]:
+    """A thick baseboard is how people draw panelling and boxed pipes."""
+    for board in wall.findall("baseboard"):
+        if metres(board, "thickness") > _SKIRTING and metres(board, "height") > FLUSH:
+            side = 1 if board.get("attribute") == "leftSideBaseboard" else -1
+            yield line.buffer(side * (half + metres(board, "thickness")), single_sided=True, join_style="mitre")
+
+
+def cavities(walls: Sequence[DrawnWall], openings: Sequence[Opening]) -> list[DrawnWall]:
+    """Fill the gap of a doubled wall that has an opening, so that the opening cuts both of its leaves."""
+    masonry = shapely.union_all([wall.outline for wall in walls if not wall.column])
+    gaps = polygons_of(opened(closed(masonry, _WIDEST_CAVITY).difference(masonry), _SHORTEST_WALL))
+    reaches = shapely.STRtree(
+        [rectangle(each.centre, each.along, each.width / 2, each.depth + 2 * _WIDEST_CAVITY) for each in openings]
+    )
+    return [DrawnWall(outline=gap) for gap in gaps if len(reaches.query(gap, "intersects"))]
 
 
 def _centre_line(wall: Element) -> list[Point]:

@@ -30,10 +30,11 @@ def home(body=""):
     return f"<?xml version='1.0'?>\n<home>{WALLS}{body or DOOR.format('')}{LABEL}</home>"
 
 
-def packed(xml, name="Home.xml"):
+def packed(xml, name="Home.xml", model=""):
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(name, xml)
+        archive.writestr("1/model.obj", model)
     return data.getvalue()
 
 
