@@ -51,6 +51,15 @@ _FORMATS = (
         megabytes=100,
     ),
     FileFormat(
+        suffix=".dwg",
+        name="DWG",
+        reader="plans.formats.dwg:read_dwg",
+        model="survey",
+        takes_hints=True,
+        extra="dwg",
+        megabytes=30,
+    ),
+    FileFormat(
         suffix=".ifc",
         name="IFC",
         reader="plans.formats.ifc:read_ifc",
@@ -89,7 +98,7 @@ FORMATS = {each.suffix: each for each in _FORMATS}
 READABLE = tuple(each.suffix for each in _FORMATS if each.reader)
 WRITABLE = tuple(each.suffix for each in _FORMATS if each.writer)
 # Formats that cannot be read, and what their programs can export instead.
-EXPORT_INSTEAD = {".dwg": "DXF", ".rvt": "IFC", ".pln": "IFC", ".skp": "IFC or DXF", ".ifczip": "IFC, or unzip it"}
+EXPORT_INSTEAD = {".rvt": "IFC", ".pln": "IFC", ".skp": "IFC or DXF", ".ifczip": "IFC, or unzip it"}
 
 
 def file_formats() -> tuple[FileFormat, ...]:

@@ -1,7 +1,9 @@
 """What a drawing holds that could not be read, and the notes that say so."""
 
 from collections import Counter
-from typing import Any
+from typing import Any, Self
+
+from ezdxf.entities.dxfgfx import DXFGraphic
 
 from plans.formats.dxf.styles import Styles, layer_of
 from plans.formats.text import quoted
@@ -27,6 +29,19 @@ _DECISIVE_ROLES = ("walls", "columns", "doors", "openings", "fixtures", "stairs"
 _MAX_LISTED = 5
 
 
+class Undecoded(DXFGraphic):
+    """Stands for an entity of a DWG that could not be decoded, so that it is counted where it would have been seen."""
+
+    DXFTYPE = "UNDECODED"
+    kind = ""
+
+    @classmethod
+    def of(cls, kind: str, layer: str) -> Self:
+        entity = cls.new(dxfattribs={"layer": layer})
+        entity.kind = kind
+        return entity
+
+
 class Omissions:
     """Collects what was skipped, apart from what its layer hides anyway."""
 
@@ -39,6 +54,7 @@ class Omissions:
 
     def add_entity(self, entity: Any, kind: str) -> None:
         """Count a skipped entity. One of a kind that ezdxf does not know keeps its layer among its raw tags."""
+        kind = entity.kind if isinstance(entity, Undecoded) else kind
         is_known = entity.dxf.is_supported("layer")
         layer = layer_of(entity) if is_known else entity.graphic_properties().get("layer", "0")
         if kind not in ANNOTATION_KINDS and not self._styles.is_hidden(layer):
