@@ -1,12 +1,14 @@
 """The steps, sills and stairs that stop an occupant, and what a verdict assumes where a plan gives no heights."""
 
+import math
 from collections.abc import Iterator
 
 from criteria.builtin.heights import Thresholds
 from criteria.context import Context
 from criteria.evaluator import Evaluator
 from plans.driving.free_floor import listed
-from plans.kernel.measures.crossing import barred_doors, heights_at
+from plans.kernel.jit import Record
+from plans.kernel.measures.crossing import HIGHEST_STEP_LIFT, LONGEST_RUN, barred_doors, heights_at
 from plans.kernel.tables import NONE
 from plans.model.parts import LINK_TYPES
 from plans.model.plan import OUTSIDE
@@ -48,10 +50,21 @@ def describe(packed: PackedPlan, door: int) -> str:
     rise, sill = heights_at(packed.state, door)
     step = f"the step of {rise:.2f} m" if rise else ""
     if rise and row["ramp"]["run"]:
-        step += f", whose ramp is {row['ramp']['width']:.2f} m wide at 1 in {row['ramp']['run'] / rise:.0f},"
+        step += f", whose ramp is {_ramp_words(row['ramp'], rise)},"
+    elif rise > HIGHEST_STEP_LIFT and row["ramp"]["has_lift"]:
+        step += f", of which a step lift serves at most {HIGHEST_STEP_LIFT:.2f} m,"
     what = f"{step} with a threshold of {sill:.2f} m" if step and sill else step or f"the threshold of {sill:.2f} m"
     names = [packed.rooms[room].name for room in row["rooms"].tolist() if room >= 0]
     return f"{what} at the entrance" if row["entrance"] else f"{what} between {' and '.join(names)}"
+
+
+def _ramp_words(ramp: Record, rise: float) -> str:
+    words = f"{ramp['width']:.2f} m wide at 1 in {ramp['run'] / rise:.0f}"
+    if ramp["landing"] == 0:
+        return f"{words} with no landing at the door"
+    if ramp["landing"] < math.inf:
+        words += f" with a landing of {ramp['landing']:.2f} m"
+    return f"{words} and runs {ramp['longest_run']:.2f} m without one" if ramp["longest_run"] > LONGEST_RUN else words
 
 
 def assumptions(evaluator: Evaluator) -> Iterator[str]:

@@ -1,10 +1,11 @@
 """A plan's score, and where it fails."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from criteria.barriers import assumptions, barrier_before, describe
 from criteria.builtin.reach import TurningCircle
+from criteria.close_calls import assumed_clear_widths, measures_to_check, tightened
 from criteria.criterion import Measurement
 from criteria.driving import Drive, drive
 from criteria.evaluator import Evaluator
@@ -12,10 +13,13 @@ from criteria.profile import ROLES, Requirement, Role
 from criteria.rank import NOISE, Rank
 from criteria.task import Task
 from criteria.trip import Trip, trip_of, where_stopped
+from plans.errors import InputError
 from plans.kernel.geometry import FAR
 from plans.kernel.tables import CLEARANCES
+from plans.model.doubts import Doubt, doubts_first
 from plans.model.parts import Fixture, Point
-from plans.packing.unpack import fixture_in_row
+from plans.packing.packed import PackedPlan
+from plans.packing.unpack import fixture_in_row, unpack
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +87,7 @@ class Verdict:
         wishes: The weighted mean of the wishes' grades.
         rank: What the search compares plans by.
         findings: Each criterion on each room, worst first.
-        notes: What was assumed or left out.
+        notes: What was assumed or left out, with the doubts first.
         cannot_tell: What the plan must show before the needs can be judged, and how to add it.
         placed: The furniture that the plan does not draw and that was placed for this verdict, with its floor's name.
     """
@@ -102,6 +106,11 @@ class Verdict:
         """The findings that count against the plan."""
         return tuple(finding for finding in self.findings if finding.fails)
 
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Those of the notes that could change the verdict."""
+        return tuple(note for note in self.notes if isinstance(note, Doubt))
+
 
 def verdict(evaluator: Evaluator) -> Verdict:
     """The verdict on the plan as the evaluator last graded it, once each chair has been driven through it."""
@@ -110,7 +119,7 @@ def verdict(evaluator: Evaluator) -> Verdict:
     met, wishes = rank.needs_met, round(max(1 - rank.loss, 0.0), 12)
     findings = sorted(_findings(evaluator, drives), key=_worst_first)
     notes = (*evaluator.packed.plan.notes, *evaluator.profile.notes, *evaluator.context.notes, *_fitted_out(evaluator))
-    notes += tuple(assumptions(evaluator))
+    notes += (*assumptions(evaluator), *assumed_clear_widths(evaluator), *_measures_to_check(evaluator, findings))
     if left_out := evaluator.profile.not_covered:
         notes += (f"This is no certificate. It does not cover: {'; '.join(left_out)}.",)
     return Verdict(
@@ -119,10 +128,21 @@ def verdict(evaluator: Evaluator) -> Verdict:
         wishes=wishes,
         rank=rank,
         findings=tuple(findings),
-        notes=notes,
+        notes=doubts_first(notes),
         cannot_tell=tuple(dict.fromkeys(_unseen(evaluator))),
         placed=tuple(_placed(evaluator)),
     )
+
+
+def _measures_to_check(evaluator: Evaluator, findings: Sequence[Finding]) -> Iterator[Doubt]:
+    if not (accuracy := evaluator.packed.plan.accuracy):
+        return
+    try:
+        tighter = Evaluator(PackedPlan(tightened(unpack(evaluator.packed), accuracy)), evaluator.profile)
+    except InputError:
+        yield Doubt(f"The plan's measures may be out by {accuracy:.2f} m. Check the tight places with a tape.")
+        return
+    yield from measures_to_check(findings, list(_findings(tighter, drive(tighter, with_paths=False))), accuracy)
 
 
 def _worst_first(finding: Finding) -> tuple[bool, bool, int, float, float]:

@@ -21,7 +21,7 @@ from improver.api.files import as_geojson, read_plan, write_plan
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.api.heights import with_heights
 from improver.api.improving import improve
-from improver.api.pictures import write_comparison, write_picture
+from improver.api.pictures import write_comparison, write_picture, write_reading
 from improver.api.profiles import load_profile, write_profile
 from improver.api.scoring import score
 from improver.facade import panel_facades
@@ -38,6 +38,7 @@ from operators.operator import Operator
 from plans.errors import InputError
 from plans.formats.registry import FileFormat, file_formats
 from plans.kernel.jit import compiled
+from plans.model.doubts import Doubt
 from plans.model.fixture_types import FixtureTraits
 from plans.model.parts import Door, Fixture, Link, Window, Zone
 from plans.model.plan import Floor, Plan, Room, Wall
@@ -50,6 +51,7 @@ __all__ = [
     "Criterion",
     "Curve",
     "Door",
+    "Doubt",
     "Facade",
     "FileFormat",
     "Finding",
@@ -117,5 +119,6 @@ __all__ = [
     "write_picture",
     "write_plan",
     "write_profile",
+    "write_reading",
     "write_report",
 ]

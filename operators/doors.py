@@ -9,9 +9,10 @@ from pydantic import Field
 from operators.operator import Operator
 from operators.picking import doorway_side, movable_door
 from plans.config.parameters import Length
+from plans.kernel.clear_width import clear_width, has_fixed_part, like_for_like
 from plans.kernel.geometry import TOUCH, fmax, from_local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.layout.doors import edit_door, hang, hinge_and_side, host_side, remove_door, seat_door
+from plans.kernel.layout.doors import edit_door, hang, hinge_and_side, host_side, remove_door, renew_frame, seat_door
 from plans.kernel.layout.wires import face_of, heading
 from plans.kernel.measures.adjacency import room_beyond
 from plans.kernel.random_numbers import below, between, chance, either_sign, random_step
@@ -58,7 +59,7 @@ def _any_size(state: Record, params: Record) -> float:
 @compiled
 def _good_size(state: Record, row: Record) -> float:
     """A door that is to be rebuilt anyway may as well suit the occupant."""
-    return fmax(2 * row.half_width, needed_opening(state)) if chance(state) < _WIDEN_CHANCE else 2 * row.half_width
+    return fmax(like_for_like(row), needed_opening(state)) if chance(state) < _WIDEN_CHANCE else like_for_like(row)
 
 
 @compiled
@@ -158,19 +159,20 @@ def _resize(state: Record, door: int, width: float) -> bool:
     edit_door(state, door)
     row.x, row.y = from_local(as_box(row), shift, 0.0)
     row.half_width = width / 2
+    renew_frame(row)
     row.cover[0] = row.cover[1] = width - TOUCH
     row.structural = True
     return True
 
 
 class ResizeDoor(_Sizing):
-    """Widen or narrow a door."""
+    """Widen or narrow a door, or replace one whose frame takes more than a usual frame does."""
 
     @staticmethod
     @compiled
     def apply(state: Record, room: int, params: Record) -> bool:
         door, width = movable_door(state, room), _any_size(state, params)
-        if door == NONE or abs(2 * state.doors[door].half_width - width) < _SAME_WIDTH:
+        if door == NONE or abs(clear_width(state.doors[door]) + DOOR_FRAME - width) < _SAME_WIDTH:
             return False
         row = state.doors[door]
         end, swing = hinge_and_side(row)
@@ -192,7 +194,7 @@ class RehangDoor(_DoorOperator):
         row = edit_door(state, door)
         x, y = row.tip_x, row.tip_y
         width = _good_size(state, row)
-        if width > 2 * row.half_width + _SAME_WIDTH and not _resize(state, door, width):
+        if (width > 2 * row.half_width + _SAME_WIDTH or has_fixed_part(row)) and not _resize(state, door, width):
             return False
         _any_leaf(state, row)
         return abs(row.tip_x - x) + abs(row.tip_y - y) > _SAME_TIP

@@ -10,8 +10,10 @@ from criteria.context import Context
 from criteria.criterion import Measurement, RoomCriterion
 from criteria.curve import Curve
 from plans.config.parameters import Length
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import TOUCH, fmax, fmin, norm, to_local
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.doors import is_cut_anew
 from plans.kernel.layout.fixtures import is_worked_on
 from plans.kernel.layout.wall_faces import PARALLEL
 from plans.kernel.layout.wires import heading
@@ -205,7 +207,7 @@ class NoSmallWorks(RoomCriterion):
         for k in range(row.door_count):
             door, original = state.doors[row.doors[k]], state.original.doors[row.doors[k]]
             if door.altered and original.alive and door.rooms[0] == room:
-                widened = 2 * abs(door.half_width - original.half_width)
+                widened = abs(clear_width(door) - clear_width(original)) if is_cut_anew(state, row.doors[k]) else 0.0
                 lack += _short_of(params.change, fmax(widened, norm(door.x - original.x, door.y - original.y)))
         for k in range(row.fixture_count):
             fixture, original = state.fixtures[row.fixtures[k]], state.original.fixtures[row.fixtures[k]]

@@ -10,12 +10,12 @@ from criteria.context import Context
 from criteria.criterion import Measurement, RoomCriterion
 from criteria.curve import Curve
 from plans.config.parameters import Length, Names
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import FAR, fmin
 from plans.kernel.jit import Record, compiled
 from plans.kernel.measures.adjacency import room_beyond
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import CORRIDOR, DOORS, NONE
-from plans.model.parts import DOOR_FRAME
 
 _MOST_SIZES = 16
 _NO_DOOR = 10.0  # m: the width measured in a room that has no door of its own
@@ -57,7 +57,7 @@ class DoorWidth(RoomCriterion):
         narrowest = _NO_DOOR
         for k in range(state.rooms[room].door_count):
             door = state.doors[state.rooms[room].doors[k]]
-            clear = 2 * door.half_width - DOOR_FRAME
+            clear = clear_width(door)
             if clear < narrowest and _owns(state, room, door):
                 narrowest = clear
                 state.place.x, state.place.y, state.place.detail = door.x, door.y, door.entrance

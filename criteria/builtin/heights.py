@@ -8,12 +8,12 @@ from criteria.criterion import Criterion, Measurement
 from criteria.curve import Curve
 from criteria.occupant import Slope
 from plans.config.parameters import Length, Names
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import fmax
 from plans.kernel.jit import Record, compiled
 from plans.kernel.measures.crossing import rise_at, sill_at
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import DOORS, NONE
-from plans.model.parts import DOOR_FRAME
 
 _ROUNDING = 1e-4  # m
 
@@ -103,8 +103,8 @@ class EntranceWidth(Criterion):
         widest = 0.0
         for k in range(state.counts.doors):
             door = state.doors[k]
-            if door.entrance and 2 * door.half_width - DOOR_FRAME > widest:
-                widest, state.place.x, state.place.y = 2 * door.half_width - DOOR_FRAME, door.x, door.y
+            if door.entrance and clear_width(door) > widest:
+                widest, state.place.x, state.place.y = clear_width(door), door.x, door.y
         return widest
 
     def curve(self, context: Context, room: int | None) -> Curve:

@@ -15,7 +15,7 @@ from improver.api.graphs import mobility_graph
 from improver.api.scoring import ProfileLike
 from plans.formats.atomic import write_atomically
 from plans.model.plan import Plan
-from plans.pictures import Chair, Circle, Edge, Mark, Node, Overlay, comparison, picture
+from plans.pictures import Chair, Circle, Edge, Mark, Node, Overlay, comparison, picture, reading_picture
 from plans.tracing.draw import draw
 
 PICTURES = (".svg", ".png")
@@ -62,6 +62,19 @@ def write_comparison(
     old, new = map(findings_overlay, verdicts) if verdicts else (None, None)
     sheet = comparison(draw(before), draw(after), _format(target), before_overlay=old, after_overlay=new)
     write_atomically(target, sheet)
+
+
+def write_reading(plan: Plan, target: str | os.PathLike[str]) -> None:
+    """Draw what was read from a file together with the file's own lines, and number the doubts on it.
+
+    Parameters:
+        plan: A plan as `read_plan` gave it.
+        target: The path of an SVG or a PNG.
+
+    Raises:
+        InputError: The file cannot be written.
+    """
+    write_atomically(target, reading_picture(draw(plan), _format(target)))
 
 
 def _format(target: str | os.PathLike[str]) -> Literal["svg", "png"]:

@@ -14,7 +14,10 @@ from plans.importing.choosing import (
     retype,
 )
 from plans.importing.entrances import choose_entrance, find_entrances
+from plans.importing.finishing import outlines_in
+from plans.importing.plausibility import doubts_about, stray_floor
 from plans.importing.survey import Hints
+from plans.model.doubts import doubts_first
 from plans.model.drawing import Drawing
 from plans.model.limits import MAX_ROOMS
 from plans.model.parts import METRES_IN, Unit
@@ -57,9 +60,17 @@ class ReadOptions:
         if (rooms := sum(len(floor.rooms) for floor in drawing.floors)) > MAX_ROOMS:
             message = f"it has {rooms} rooms, and the limit is {MAX_ROOMS}. Choose a --floor or a --dwelling."
             raise InputError(message, choices=floor_choices(drawing))
-        return trace(drawing)
+        if any(floor.line_work is None for floor in drawing.floors):  # it was no survey
+            strays = [doubt for floor in drawing.floors for doubt in stray_floor(floor)]
+            floors = tuple(replace(floor, line_work=outlines_in(floor)) for floor in drawing.floors)
+            drawing = replace(drawing, floors=floors, notes=(*drawing.notes, *strays))
+        return _doubted(trace(drawing), drawing)
 
     def of_plan(self, plan: Plan) -> Plan:
+        plan = self._chosen_from(plan)
+        return _doubted(plan, draw(plan))
+
+    def _chosen_from(self, plan: Plan) -> Plan:
         """A plan's own walls are kept unless rooms are left out."""
         may_be_several = self.one_dwelling and has_several_entrances(plan.floors)
         if not (self.floors or self.dwelling or self.entrance or self.room_types or may_be_several):
@@ -89,6 +100,10 @@ class ReadOptions:
         if self.dwelling is not None or (self.one_dwelling and (guess_entrances or has_several_homes(drawing))):
             drawing = choose_dwelling(drawing, self.dwelling)
         return drawing
+
+
+def _doubted(plan: Plan, drawing: Drawing) -> Plan:
+    return replace(plan, notes=doubts_first([*doubts_about(drawing), *plan.notes]))
 
 
 def _listed(words: str | Sequence[str]) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from improver.cli.sweep import sweep
 from improver.cli.synthesize import synthesize
 from improver.cli.terminal import say
 from plans.errors import InputError
+from plans.kernel.code_cache import compiling_notice
 from plans.kernel.jit import on_first_compile
 
 app = typer.Typer(
@@ -51,7 +52,7 @@ def _common_options(
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a room's name may not fit the terminal's code page
-    on_first_compile(lambda: say("Compiling for this machine. This takes a minute or so, and the result is kept."))
+    on_first_compile(lambda: say(compiling_notice()))
     try:
         app(prog_name="improver")
     except InputError as error:

@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 import improver
-from improver.cli import terminal
 from improver.cli.options import OUTPUT_HELP, PlanFile, check_outputs
 from improver.cli.plan_options import PlanOptions, with_plan_options
 
@@ -26,4 +25,4 @@ def convert(
         improver.write_picture(home, output, mobility=mobility)
     else:
         improver.write_plan(home, output)
-    terminal.show_notes(home.notes)
+    plan_options.show_notes(home.notes, home)

@@ -96,7 +96,7 @@ def improve(
         improver.write_report(home, person_profile, file, result=result, language=language)
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
-    terminal.show_notes(result.after.notes)
+    plan_options.show_notes(result.after.notes, home)
     if json:
         terminal.show_json(result_json(result, files))
     else:

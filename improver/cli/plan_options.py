@@ -3,8 +3,9 @@
 import functools
 import inspect
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -12,6 +13,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from improver.api.files import read_plan
 from improver.api.heights import with_heights
+from improver.api.pictures import write_reading
+from improver.cli import terminal
+from improver.cli.options import check_outputs
 from plans.config.parameters import Length
 from plans.errors import InputError
 from plans.importing.entrances import candidates
@@ -46,7 +50,7 @@ class ReadingOptions:
 
 @dataclass(frozen=True)
 class PlanOptions(ReadingOptions):
-    """With the heights, which a façade has no use for."""
+    """With the heights and the picture of the reading, which a façade has no use for."""
 
     entrance_step: Annotated[
         str | None, _option("HEIGHT", "How far the floor inside the entrance is above the ground.")
@@ -55,8 +59,23 @@ class PlanOptions(ReadingOptions):
     level: Annotated[list[str] | None, _option("ROOM=HEIGHT", "A room's floor above its storey. Repeats.")] = None
     stair_width: Annotated[str | None, _option("WIDTH", "The clear width of the stairs.")] = None
 
+    show_reading: Annotated[
+        Path | None, _option("FILE", "Draw what was read over the file's own lines, as .svg or .png.")
+    ] = None
+    notes: Annotated[
+        bool, typer.Option("--notes", help="Show the routine notes too.", rich_help_panel="Reading the plan")
+    ] = False
+
+    def show_notes(self, notes: Sequence[str], plan: Plan) -> None:
+        """On a terminal, the routine notes of the reading fold away. Its first says what was found, and stays."""
+        routine = [note for note in plan.notes if note not in plan.doubts][1:]
+        terminal.show_notes(notes, folded=() if self.notes else routine)
+
     def read(self, source: str, one_dwelling: bool = False) -> Plan:
+        check_outputs([source], None, self.show_reading)
         plan = read_plan(source, one_dwelling=one_dwelling, **self.arguments)
+        if self.show_reading:
+            write_reading(plan, self.show_reading)
         if not (self.entrance_step or self.threshold or self.level or self.stair_width):
             return plan
         return with_heights(

@@ -41,7 +41,7 @@ def score(
         improver.write_picture(home, picture, verdict=verdict)
     for file in reports:
         improver.write_report(home, person_profile, file, language=language)
-    terminal.show_notes(verdict.notes)
+    plan_options.show_notes(verdict.notes, home)
     if json:
         terminal.show_json(terminal.verdict_json(verdict))
     else:

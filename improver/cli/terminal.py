@@ -7,12 +7,13 @@ import re
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from criteria.verdict import Finding, Verdict
 from improver.search.result import Progress
+from plans.model.doubts import Doubt
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
@@ -35,9 +36,14 @@ def show_list(title: str, lines: Iterable[object]) -> None:
         show("\n".join([f"{title}:", *shown]))
 
 
-def show_notes(notes: Iterable[str]) -> None:
+def show_notes(notes: Iterable[str], folded: Collection[str] = ()) -> None:
+    """`folded` notes are only counted on a terminal. A log or another program gets them all."""
+    hidden = folded if sys.stderr.isatty() and len(folded) > 1 else ()
     for note in notes:
-        say(f"Note: {note}")
+        if note not in hidden:
+            say(f"{'Doubt' if isinstance(note, Doubt) else 'Note'}: {note}")
+    if hidden:
+        say(f"Note: --notes shows {len(hidden)} routine notes, and --show-reading FILE.png draws what was read.")
 
 
 def show_verdict(verdict: Verdict) -> None:
@@ -48,6 +54,8 @@ def show_verdict(verdict: Verdict) -> None:
     show_list("Cannot tell", verdict.cannot_tell)
     outcome = "a rule or a need fails" if verdict.failures else "cannot tell whether the needs are met"
     show(f"Score {verdict.score:.3f}: {'rules and needs are met' if verdict.needs_met else outcome}.")
+    if verdict.needs_met and (count := len(verdict.doubts)):
+        show(f"Check {'the doubt' if count == 1 else f'the {count} doubts'} in the notes before relying on this.")
 
 
 def verdict_json(verdict: Verdict) -> dict[str, Any]:
@@ -64,6 +72,7 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
             for floor, each in verdict.placed
         ],
         "notes": verdict.notes,
+        "doubts": [{"text": each, "floor": each.floor, "place": each.place} for each in verdict.doubts],
     }
 
 

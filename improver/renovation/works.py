@@ -13,7 +13,7 @@ from criteria.prices import Prices
 from improver.renovation.fixture_works import fixture_work, length_cut
 from improver.renovation.purposes import Purpose
 from improver.renovation.undoing import DOOR, FIXTURE, Part, rooms_of, walls_between
-from plans.driving.free_floor import room_outline
+from plans.driving.free_floor import clear_width, room_outline
 from plans.kernel.geometry import FAR, TOUCH
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.layout.changes import length_standing
@@ -280,6 +280,8 @@ def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
     shift = math.hypot(row["x"] - original["x"], row["y"] - original["y"])
     if shift > abs(width - was) / 2 + _DOOR_PLAY:
         return "door_moved", f"move the door by {shift:.2f} m: {door}"
+    if width <= was + TOUCH and clear_width(row) > clear_width(original) + TOUCH:
+        return "door_replaced", f"replace the door, which is only {clear_width(original):.2f} m clear: {door}"
     if abs(width - was) > TOUCH:
         verb = "widen" if width > was else "narrow"
         return f"door_{verb}ed", f"{verb} the door from {was:.2f} m: {door}"

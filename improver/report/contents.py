@@ -42,7 +42,8 @@ def compose(plan: Plan, profile: Profile, before: Verdict, result: Result | None
         parts.append(Heading(words("The home after the works"), new_page=True))
         parts += _assessment(result.plan, best_drawing, profile, result.after, words)
         parts += [*_alternatives(drawing, drawings, result, words), *_search_statistics(result, words)]
-    if notes := (result.after if result else before).notes:
+    last = result.after if result else before
+    if notes := [note for note in last.notes if note not in last.doubts]:
         parts += [Heading(words("What was assumed")), Bullets(notes, language="en")]
     return Document(words("Accessibility report: {name}", name=plan.name or words("the plan")), words.language, parts)
 
@@ -60,6 +61,9 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
     if before.cannot_tell:
         yield Paragraph(words("We cannot tell whether the needs are met, since the plan leaves this out:"), strong=True)
         yield Bullets(before.cannot_tell, language="en")
+    if doubts := (result.after if result else before).doubts:
+        yield Paragraph(words("Check these points before relying on this report:"), strong=True)
+        yield Bullets(doubts, language="en")
     if result and result.works:
         yield Paragraph(_works_summary(result, words), strong=True)
     if result and result.obstacles:

@@ -18,7 +18,7 @@ from plans.kernel.measures.access import shortfall_to, space_of
 from plans.kernel.measures.bottlenecks import loops_around, width_between
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import CLEARANCES, NONE, STATE
-from plans.model.parts import DOOR_FRAME, Point
+from plans.model.parts import Point
 from plans.model.plan import Plan
 from plans.packing.packed import PackedPlan
 from plans.pictures.overlay import Area, Edge, Pinch
@@ -128,7 +128,7 @@ class MobilityMap:
     def _narrow_doors(self) -> Iterator[Pinch]:
         for floor in self.plan.floors:
             for door in floor.doors:
-                if door.width - DOOR_FRAME < self._occupant.door - TOLERANCE:
+                if door.clear_width < self._occupant.door - TOLERANCE:
                     yield Pinch(floor.name, door.centre, door.clear_width, is_door=True)
 
     def _narrow_passages(self) -> Iterator[Pinch]:

@@ -14,7 +14,7 @@ from improver.strategies.preparation import NotPossible, Preparation, fitting, f
 from improver.strategies.ramps import Bridge, Step, cheapest_bridge
 from improver.strategies.site import Site
 from plans.driving.free_floor import ENTRANCE_PLAY
-from plans.geometry.door_edits import moved_door
+from plans.geometry.door_edits import moved_door, with_usual_frame
 from plans.geometry.steps import lower_side
 from plans.kernel.measures.crossing import heights_at
 from plans.kernel.measures.obstacles import TOLERANCE
@@ -41,7 +41,7 @@ def with_level_access(preparation: Preparation, profile: Profile) -> Preparation
     usable = [k for k, door in enumerate(doors) if door.entrance and (k in needed or k not in barriers.barred)]
     narrow = []
     if usable and all(doors[k].clear_width < least_entrance(profile) for k in usable):
-        narrow = [max(usable, key=lambda k: doors[k].width)]
+        narrow = [max(usable, key=lambda k: doors[k].clear_width)]
     for number in dict.fromkeys((*narrow, *needed)):
         doorway = _Doorway(preparation, profile, barriers, number)
         try:
@@ -78,13 +78,20 @@ class _Doorway:
     def widen(self, width: float) -> None:
         door, was = self._door, self._door.width
         self._check_allowed("entrance" if door.entrance else "ramp", "widening it")
+        item, noun = ("entrance", "entrance door") if door.entrance else ("door", "door")
+        if was >= width:  # a thick lining or a fixed panel is what narrows it
+            text = f"replace the {noun}, which is only {door.clear_width:.2f} m clear: {width:.2f} m wide"
+            plan = self._with_door(with_usual_frame(door, width))
+            self._add("door_replaced", text, {item: 1.0}, plan, {"was": was, "width": width, "leaf": door.leaf})
+            return
         if (wider := moved_door(floor_named(self._plan, self._floor), door, 0.0, width)) is None:
             raise NotPossible(f"its wall has no room for an opening of {width:.2f} m")
         has_lintel = bool(door.entrance or self._row["structural"])
-        amounts = {"entrance" if door.entrance else "door": 1.0, "lintel": float(has_lintel)}
-        text = f"widen the {'entrance' if door.entrance else 'door'} from {was:.2f} m to {width:.2f} m"
+        amounts = {item: 1.0, "lintel": float(has_lintel)}
+        text = f"widen the {item} from {was:.2f} m to {width:.2f} m"
         text += ", under a new lintel (the wall bears, or may)" if has_lintel else ""
         details = {"was": was, "width": width, "leaf": door.leaf, "lintel": has_lintel}
+        wider = with_usual_frame(wider, width) if door.stated_clear_width else wider
         self._add("door_widened", text, amounts, self._with_door(wider), details)
 
     def level(self) -> None:

@@ -16,10 +16,9 @@ from improver.strategies.ramp_layouts import Layout, Sizes, ramp_layouts, step_l
 from improver.strategies.site import PLAY, Site, overlaps
 from plans.geometry.faces import polygons_of
 from plans.geometry.lines import Line
+from plans.kernel.measures.crossing import HIGHEST_STEP_LIFT, HIGHEST_WEDGE
 from plans.model.parts import Door, Fixture, rectangle
 
-_HIGHEST_STEP_LIFT = 1.3  # m
-_HIGHEST_WEDGE = 0.1  # m: a lower step needs no landing at its top, unless a rule asks for one
 _SPARE = 0.1  # m more than the way's width or the chair's length
 _DEEPEST_REVEAL = 0.5  # m from a door to the face of its wall
 _GARDEN_TAKEN = 0.2  # the metres of ramp that are worth building, to reach a metre less far from the house
@@ -61,8 +60,8 @@ def cheapest_bridge(step: Step, profile: Profile) -> Bridge:
         noun = kind.replace("_", " ")
         if kind in profile.without:
             reasons.append(f"a {noun} is ruled out")
-        elif kind == "step_lift" and not _HIGHEST_WEDGE < step.rise <= _HIGHEST_STEP_LIFT:
-            reasons.append(f"a step lift serves a rise of {_HIGHEST_WEDGE:.2f} to {_HIGHEST_STEP_LIFT:.2f} m")
+        elif kind == "step_lift" and not HIGHEST_WEDGE < step.rise <= HIGHEST_STEP_LIFT:
+            reasons.append(f"a step lift serves a rise of {HIGHEST_WEDGE:.2f} to {HIGHEST_STEP_LIFT:.2f} m")
         else:
             bridges += [bridge for layout in layouts for bridge in _placed(step, kind, layout, sizes)]
             size = f" of {run:.2f} m with its landings" if kind == "ramp" else ""
@@ -84,7 +83,7 @@ def _sizes_for(step: Step, profile: Profile) -> tuple[float, Sizes]:
     people = occupants_of(profile)[0]
     limits = rules or [Ramps(slope=max(each.slope for each in people))]
     landing = max(*(each.landing for each in limits), *(each.length + _SPARE for each in people))
-    has_a_top = step.door.leaf != "none" and bool(rules or step.rise > _HIGHEST_WEDGE)
+    has_a_top = step.door.leaf != "none" and bool(rules or step.rise > HIGHEST_WEDGE)
     tip = step.door.open_tip if step.door.leaf == "swing" else None
     swings_over = tip is not None and step.side * Line(step.door.centre, step.door.along).across(tip) > 0
     doorway = 0.0 if step.is_open else step.door.width

@@ -15,7 +15,7 @@ ROOM_TYPES: tuple[str, ...] = get_args(get_type_hints(Room)["type"])
 _EDITABLE_FIELDS = {
     "room": {"name", "type", "locked", "level"},
     "wall": {"locked", "bearing", "distance"},
-    "door": {"locked", "entrance", "width", "distance", "threshold", "step"},
+    "door": {"locked", "entrance", "width", "distance", "clear_width", "threshold", "step"},
     "fixture": {"locked"},
 }
 
@@ -35,6 +35,8 @@ def apply_edit(plan: Plan, edit: EditRequest) -> Plan:
         return improver.move_door(plan, floor.doors[edit.index], edit.distance or 0.0, width=edit.width)
     if edit.type is not None and edit.type not in ROOM_TYPES:
         raise InputError(f'There is no type "{edit.type}". Choose from: {", ".join(ROOM_TYPES)}.')
+    if edit.clear_width is not None:
+        changes = {"stated_clear_width": edit.clear_width}
     chosen = [edit.index]
     if edit.kind == "wall":
         chosen = next((wires for wires in straight_runs(floor.walls) if edit.index in wires), chosen)

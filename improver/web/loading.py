@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import improver
-from improver import InputError
+from improver import Doubt, InputError
 from improver.web.draft import Draft
 from improver.web.requests import ReadRequest
 
@@ -39,6 +39,11 @@ def hiding_upload_path(source: str | Path) -> Iterator[None]:
         raise InputError(hide_upload_path(str(error), source), choices=error.choices) from None
 
 
+def _without_upload_path(note: str, source: str | Path) -> str:
+    text = hide_upload_path(note, source)
+    return Doubt(text, note.place, note.floor) if isinstance(note, Doubt) else text
+
+
 def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
     """Reads the source into a new draft, which has no plan yet if a floor or a dwelling must be chosen first."""
     choices = dict(draft.choices) if source == draft.source else {}
@@ -52,6 +57,6 @@ def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
         if not error.choices:
             raise
         return replace(fresh, choices={**error.choices, **choices}, question=str(error))
-    notes = tuple(hide_upload_path(note, source) for note in plan.notes)
+    notes = tuple(_without_upload_path(note, source) for note in plan.notes)
     floors = {"floors": {floor.name: floor.name for floor in plan.floors}}
     return replace(fresh, choices=floors | choices, plan=replace(plan, notes=notes))

@@ -40,6 +40,7 @@ class EditRequest(_Request):
     entrance: bool | None = None
     width: float | None = None
     distance: float | None = None
+    clear_width: float | None = None
     threshold: float | None = None
     step: float | None = None
     level: float | None = None

@@ -24,7 +24,7 @@ from improver.web.draft import Draft
 from improver.web.edits import ROOM_TYPES, apply_adjustment, apply_edit
 from improver.web.guard import MAX_UPLOAD, Guard
 from improver.web.loading import hide_upload_path, hiding_upload_path, load_plan, safe_name
-from improver.web.scene import Json
+from improver.web.scene import Json, line_work
 from improver.web.view import plan_view
 from improver.web.workspace import Conflict, Workspace
 
@@ -121,6 +121,11 @@ def open_sample(workspace: WorkspaceDependency, sample: requests.NameRequest) ->
 @api.post("/plan/reading")
 def read_again(workspace: WorkspaceDependency, reading: requests.ReadRequest) -> Json:
     return workspace.change(lambda draft: load_plan(draft, draft.source, reading))
+
+
+@api.get("/plan/lines")
+def file_lines(workspace: WorkspaceDependency) -> Json:
+    return line_work(workspace.draft.original)
 
 
 @api.post("/plan/edit")

@@ -27,6 +27,8 @@ _LABEL_RADIUS = 0.45  # a room's name goes at its centroid if this much floor is
 _LABEL_TOLERANCE = 0.05
 _LEAST_FREE_AREA = 0.01  # m²: with less free floor, a room's name may lie over fixtures
 _ARC_SEGMENTS = 12
+_SURROUNDINGS = 5.0  # of the file that are shown round what was read
+_LINE_TOLERANCE = 0.003
 
 
 def scene(plan: Plan, before: Plan | None = None) -> list[Json]:
@@ -51,6 +53,18 @@ def scene(plan: Plan, before: Plan | None = None) -> list[Json]:
             }
         )
     return floors
+
+
+def line_work(plan: Plan) -> dict[str, list[Any]]:
+    """The lines that the file itself draws in and around each floor."""
+    lines = {}
+    for floor in plan.floors:
+        if floor.line_work is not None:
+            ends = shapely.multipoints([wall.start for wall in floor.walls])
+            near = shapely.clip_by_rect(floor.line_work, *ends.envelope.buffer(_SURROUNDINGS).bounds)
+            parts = shapely.get_parts(near.simplify(_LINE_TOLERANCE))
+            lines[floor.name] = [shapely.get_coordinates(part).round(3).tolist() for part in parts]
+    return lines
 
 
 def _shapes_by_floor(plan: Plan) -> list[ShapesByKind]:
@@ -178,6 +192,7 @@ def _doors(floor: Floor, outlines: list[BaseGeometry]) -> Iterator[Json]:
             lines=_leaf_lines(door),
             axis=door.along,
             width=round(door.width, 3),
+            clear_width=round(door.clear_width, 3),
             entrance=door.entrance,
             locked=door.locked,
             threshold=door.threshold,

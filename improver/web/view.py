@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from improver import Finding, Profile, Progress, Proposal, Verdict
+from improver import Doubt, Finding, Profile, Progress, Proposal, Verdict
 from improver.web.draft import Draft
 from improver.web.requests import Sizes
 from improver.web.scene import Json, scene
@@ -23,7 +23,9 @@ def draft_view(draft: Draft) -> Json:
     }
     if draft.plan is None:
         return view
-    view |= {"notes": draft.plan.notes, **plan_view(draft)}
+    view |= {"notes": draft.plan.notes, "doubts": _doubts(draft.plan.doubts), **plan_view(draft)}
+    has_lines = any(floor.line_work is not None for floor in draft.plan.floors)
+    view["lines_key"] = has_lines and str(hash((draft.source, draft.reading.model_dump_json())))
     if result := draft.result:
         proposals = [_proposal(each) | {"floors": scene(each.plan, draft.plan)} for each in result.alternatives]
         curve = curve_view(result.history)
@@ -38,7 +40,12 @@ def plan_view(draft: Draft) -> Json:
     floors = scene(draft.shown, draft.plan if draft.result else None)
     if isinstance(draft.verdict, str):
         return {"floors": floors, "problem": draft.verdict}
-    return {"floors": floors, "verdict": _verdict(draft.verdict), "notes": draft.verdict.notes}
+    verdict = draft.verdict
+    return {"floors": floors, "verdict": _verdict(verdict), "notes": verdict.notes, "doubts": _doubts(verdict.doubts)}
+
+
+def _doubts(doubts: Sequence[Doubt]) -> list[Json]:
+    return [{"text": each, "floor": each.floor, "place": each.place} for each in doubts]
 
 
 def curve_view(history: Sequence[Progress]) -> list[Json]:

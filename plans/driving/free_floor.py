@@ -101,7 +101,7 @@ def listed(room: Record, part: str) -> list[int]:
 
 
 def clear_width(door: Record) -> float:
-    return 2 * float(door["half_width"]) - DOOR_FRAME
+    return float(door["clear_width"] if door["clear_width"] > 0 else 2 * door["half_width"] - DOOR_FRAME)
 
 
 def fits_entrance(clear: float, width: float) -> bool:
@@ -116,9 +116,9 @@ def doorway(door: Record, clear: float | None = None) -> Polygon:
 
 
 def _strip(door: Record, width: float, near: float, far: float) -> Polygon:
-    """A rectangle square to a door, between two distances to the left of its middle."""
-    middle = (near + far) / 2
-    centre = door["x"] - middle * door["uy"], door["y"] + middle * door["ux"]
+    """A rectangle square to a door, between two distances to the left of the middle of its clear way."""
+    along, left = door["clear_offset"], (near + far) / 2
+    centre = door["x"] + along * door["ux"] - left * door["uy"], door["y"] + along * door["uy"] + left * door["ux"]
     return rectangle(centre, (door["ux"], door["uy"]), width, abs(far - near))
 
 

@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 
 from plans.geometry.lines import Line
-from plans.model.parts import Door, Point
+from plans.model.parts import DOOR_FRAME, Door, Point
 from plans.model.plan import Floor
 from plans.packing.outlines import room_outlines
 
@@ -46,7 +46,8 @@ def _shifted_and_resized(door: Door, distance: float, width: float) -> Door:
         tip = hinge[0] + scale * (tip[0] - door.hinge[0]), hinge[1] + scale * (tip[1] - door.hinge[1])
     elif tip:
         tip = shifted(tip, 1.5 * growth)  # a sliding leaf parks its own width beyond the jamb
-    return replace(door, centre=line.at(distance), width=width, hinge=hinge, open_tip=tip)
+    clear = door.stated_clear_width and door.stated_clear_width + growth  # its frame takes what it did
+    return replace(door, centre=line.at(distance), width=width, hinge=hinge, open_tip=tip, stated_clear_width=clear)
 
 
 def _misfits(door: Door, original: Door, floor: Floor, rooms: list[Polygon]) -> list[float]:
@@ -68,3 +69,14 @@ def _misfits(door: Door, original: Door, floor: Floor, rooms: list[Polygon]) -> 
     in_the_way = [*other_openings, *(room.buffer(-_TOLERANCE) for room in rooms)]
     width_blocked = sum(axis.intersection(each).length for each in in_the_way)
     return [*(door.width - width_faced(room) for room in own_rooms), width_blocked]
+
+
+def with_usual_frame(door: Door, width: float) -> Door:
+    """A new door of this width in an opening at least as wide. A fixed panel fills the rest, away from the hinge."""
+    clear = None if door.width - width < _TOLERANCE else width - DOOR_FRAME
+    if not (door.hinge and door.open_tip):
+        return replace(door, stated_clear_width=clear)
+    line = Line(door.centre, door.along)
+    along, across = math.copysign(door.width / 2, line.along(door.hinge)), line.across(door.hinge)
+    tip = line.at(along, across + math.copysign(width, line.across(door.open_tip)))
+    return replace(door, hinge=line.at(along, across), open_tip=tip, stated_clear_width=clear)

@@ -10,11 +10,13 @@ from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.importing.circulation import Circulation
 from plans.importing.openings import rooms_beside
+from plans.model.doubts import Doubt
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import ROOM_TYPES, RoomType
 from plans.model.plan import Floor
 
 _WALL_REACH = 0.7  # m; walls this near to the rooms that are kept are kept too
+_DOUBT_REACH = 2.5  # m, to the middle of a room beside them that was not found
 _ROOMS_LISTED = 4  # in the description of a dwelling
 
 
@@ -92,7 +94,8 @@ def choose_dwelling(drawing: Drawing, wanted: str | None) -> Drawing:
     if len(kept) == len(circulation.rooms):
         return drawing
     note = f"Kept one dwelling of {len(kept)} rooms, and left out the other {len(circulation.rooms) - len(kept)}."
-    return replace(_keep_rooms(drawing, kept), notes=(*drawing.notes, note))
+    drawing = _keep_rooms(drawing, kept)
+    return replace(drawing, notes=(*drawing.notes, note))
 
 
 def _room_groups(circulation: Circulation) -> _RoomGroups:
@@ -126,7 +129,17 @@ def _keep_rooms(drawing: Drawing, rooms: Iterable[str]) -> Drawing:
         _floor_with_rooms(floor, kept) for floor in drawing.floors if any(room.name in kept for room in floor.rooms)
     ]
     links = [link for link, ends in Circulation(drawing).link_ends.items() if kept.issuperset(ends)]
-    return replace(drawing, floors=tuple(floors), links=tuple(links))
+    notes = [note for note in drawing.notes if not isinstance(note, Doubt) or _is_about(note, floors)]
+    return replace(drawing, floors=tuple(floors), links=tuple(links), notes=tuple(notes))
+
+
+def _is_about(doubt: Doubt, floors: Sequence[DrawnFloor]) -> bool:
+    """Whether a doubt concerns the rooms that are kept, and not a neighbour's."""
+    on = [floor for floor in floors if doubt.floor in (None, floor.name)]
+    if doubt.place is None:
+        return bool(on)
+    rooms = shapely.GeometryCollection([room.outline for floor in on for room in floor.rooms])
+    return bool(on) and rooms.convex_hull.dwithin(shapely.Point(doubt.place), _DOUBT_REACH)
 
 
 def _floor_with_rooms(floor: DrawnFloor, kept: set[str]) -> DrawnFloor:

@@ -5,20 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
 from plans.importing.naming import Namer, stands_in
 from plans.importing.openings import drop_stray_openings, snap_openings
+from plans.importing.plausibility import few, middle_of, stray_floor, without_room_sized_fixtures
 from plans.importing.spaces import complete_rooms, fill_slits
 from plans.importing.stairs import link_stairs, stairwells
 from plans.importing.survey import Survey, SurveyFloor
-from plans.model.doubts import doubts_first
+from plans.model.doubts import Doubt, doubts_first
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.limits import MAX_EXTENT
-from plans.model.parts import common_parts
+from plans.model.parts import Fixture, common_parts
+from plans.model.validation import place
 
 MAX_FLOORS = 100
 MAX_PARTS = 5000  # of one kind on one floor
+_NEAR_THE_HOME = 2.0  # m
 
 
 def finish(survey: Survey) -> Drawing:
@@ -43,9 +48,8 @@ def finish(survey: Survey) -> Drawing:
     links += [link for link in survey.links if {link.from_floor, link.to_floor} <= names]
     linked = {name for link in links for name in (link.from_floor, link.to_floor)}
     if len(floors) > 1 and names - linked and not survey.exact:
-        notes.append(
-            f"No stair or ramp was found that serves {', '.join(f.name for f in floors if f.name not in linked)}."
-        )
+        unserved = ", ".join(floor.name for floor in floors if floor.name not in linked)
+        notes.append(Doubt(f"No stair or ramp was found that serves {unserved}. Draw it, or choose one --floor."))
     drawing = Drawing(floors=tuple(floors), **common_parts(replace(survey, links=tuple(links))))
     return replace(drawing, notes=doubts_first([_inventory(drawing), *notes, *namer.notes]))
 
@@ -79,12 +83,14 @@ def _with_unique_names(floors: list[SurveyFloor]) -> Iterator[SurveyFloor]:
 
 def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]) -> DrawnFloor:
     exact = survey.exact
+    if found.line_work is None:
+        found = replace(found, line_work=outlines_in(found))
     wells = stairwells(survey.stairs, found.elevation)
     if exact:
-        rooms = [(room, True) for room in found.rooms]
+        rooms, voids = [(room, True) for room in found.rooms], list[Polygon]()
     else:
         found = snap_openings(found)
-        rooms = complete_rooms(found, wells, notes)
+        rooms, voids = complete_rooms(found, wells, notes)
     floor = DrawnFloor(
         rooms=tuple(namer.room(room, found, drawn) for room, drawn in rooms),
         walls=found.walls,
@@ -99,9 +105,33 @@ def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]
         for each in floor.fixtures
         if stands_in(each, indoors) or each.traits.bridges_a_step
     )
-    if lost := len(floor.fixtures) - len(fixtures):
-        notes.append(f"Skipped {lost} of the fixtures on floor {floor.name}: they are in no room.")
-    return fill_slits(drop_stray_openings(replace(floor, fixtures=fixtures), notes))
+    kept = {id(each.outline) for each in fixtures}
+    lost = [each for each in floor.fixtures if id(each.outline) not in kept]
+    if lost:
+        notes.append(f"Skipped {len(lost)} of the fixtures on floor {floor.name}: they are in no room.")
+        notes += few(_dropped(each, floor) for each in lost if each.traits.room_type and _is_by(each, indoors))
+    floor = without_room_sized_fixtures(replace(floor, fixtures=fixtures), notes)
+    floor = fill_slits(drop_stray_openings(floor, notes))
+    notes += stray_floor(floor, [wells, *voids])
+    return floor
+
+
+def outlines_in(floor: SurveyFloor | DrawnFloor) -> BaseGeometry:
+    """The outlines of a floor's parts as they were read, to stand for the line work of a file that gives none."""
+    outlines = [room.outline for room in floor.rooms] + [wall.outline for wall in floor.walls]
+    outlines += [each.outline for each in (*floor.doors, *floor.windows)] + [each.outline for each in floor.fixtures]
+    return shapely.MultiLineString(list(shapely.get_rings(shapely.get_parts(outlines))))
+
+
+def _is_by(fixture: Fixture, indoors: BaseGeometry) -> bool:
+    """One that is far from every room belongs to a legend or to a detail."""
+    return indoors.dwithin(fixture.outline, _NEAR_THE_HOME)
+
+
+def _dropped(fixture: Fixture, floor: DrawnFloor) -> Doubt:
+    at = middle_of(fixture.outline)
+    text = f"Left out the {fixture.traits.nouns['en']} at {place(at)}: it is in no room."
+    return Doubt(f"{text} Move it onto the floor, or draw the room that it is in.", at, floor.name)
 
 
 def _inventory(drawing: Drawing) -> str:

@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.importing.survey import FoundRoom, SurveyFloor
 from plans.importing.words import room_type
+from plans.model.doubts import Doubt
 from plans.model.drawing import DrawnRoom
 from plans.model.parts import ROOM_TYPES, Fixture, Opening, RoomType, rectangle, room_traits
 from plans.tracing.cleaning import opened
@@ -21,6 +22,8 @@ _BROAD_WIDTH = 2.0  # m; floor that is narrower is like a corridor's
 _ROOM_BROAD_SHARE = 0.5  # of a room's area
 _LIVING_BROAD_SHARE = 0.75  # of a living room's area
 _LARGEST_STORAGE = 4  # m²
+_LARGEST_CUPBOARD = 1.5  # m²
+_BY_SHAPE = "Typed by their size, doors and windows alone"
 
 
 class Namer:
@@ -40,10 +43,12 @@ class Namer:
 
     @property
     def notes(self) -> list[str]:
-        notes = [f"{reason}: {', '.join(names)}." for reason, names in self._guesses.items()]
-        if notes:
-            notes.append('Correct a type with --room "NAME=TYPE".')
-        return notes
+        """A room's type says what is asked of it, so a type that only its shape suggests is a doubt."""
+        remedy = 'Correct a type with --room "NAME=TYPE".'
+        notes = {reason: f"{reason}: {', '.join(names)}." for reason, names in self._guesses.items()}
+        if _BY_SHAPE in notes:
+            return list((notes | {_BY_SHAPE: Doubt(f"{notes[_BY_SHAPE]} {remedy}")}).values())
+        return [*notes.values(), remedy] if notes else []
 
     def _unique_name(self, name: str, kind: str) -> str:
         if not name or name.casefold() in self._used:
@@ -76,7 +81,7 @@ def _type_of(room: FoundRoom, floor: SurveyFloor, drawn: bool) -> tuple[RoomType
         return by_name, ""
     if not drawn and floor.rooms and not room.name:
         return "corridor", "Floor that was in no room"
-    return _type_by_shape(room, floor), "Typed by their size, doors and windows alone"
+    return _type_by_shape(room, floor), _BY_SHAPE if room.outline.area > _LARGEST_CUPBOARD else "Too small to be a room"
 
 
 def _opens_into(opening: Opening, outline: BaseGeometry) -> bool:

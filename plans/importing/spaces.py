@@ -31,8 +31,10 @@ _RAY_START = 0.01  # m from its corner
 _OVERSHOOT = 1e-4  # m, so that a chord crosses the boundary
 
 
-def complete_rooms(floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]) -> list[tuple[FoundRoom, bool]]:
-    """List the drawn rooms and the enclosed spaces, each with whether it was drawn as a room."""
+def complete_rooms(
+    floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]
+) -> tuple[list[tuple[FoundRoom, bool]], list[Polygon]]:
+    """List the drawn rooms and the enclosed spaces, each with whether it was drawn as a room, and then the voids."""
     drawn = [_labelled(room, floor.labels) for room in floor.rooms]
     gaps = [part for gap in _enclosed_gaps(floor, wells) for part in _divided(gap, _labels_in(gap, floor.labels))]
     gaps = [
@@ -45,7 +47,7 @@ def complete_rooms(floor: SurveyFloor, wells: shapely.Geometry, notes: list[str]
     skipped = [room for room, _ in rooms if room.type is None and is_not_floor(room.name)]
     if skipped:
         notes.append(f"Skipped as no floor to walk on: {', '.join(room.name for room in skipped)}.")
-    return [(room, was_drawn) for room, was_drawn in rooms if room not in skipped]
+    return [(room, was_drawn) for room, was_drawn in rooms if room not in skipped], [room.outline for room in skipped]
 
 
 def fill_slits(floor: DrawnFloor) -> DrawnFloor:

@@ -4,6 +4,7 @@ numba notices an edit only to the file of the function that it caches. The key h
 function uses, to whatever file that name comes from, so no edit that could change the machine code is missed.
 """
 
+import atexit
 import hashlib
 import inspect
 import os
@@ -102,15 +103,31 @@ def holds_code(folder: Path) -> bool:
     return any(folder.rglob("*.nbc"))
 
 
+def compiling_notice() -> str:
+    """What to tell a user who must wait for the compiler."""
+    if cache_root() == _wanted_root():
+        return "Compiling for this machine. This takes a minute or so, and the result is kept."
+    return (
+        f"Compiling for this machine. This takes a minute or so on every run, because {_wanted_root()} cannot be "
+        "written. Set IMPROVER_CACHE to a folder that can, and the result will be kept there."
+    )
+
+
+def _wanted_root() -> Path:
+    return Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
+
+
 @cache
 def cache_root() -> Path:
     """A folder of this user's, cleared of old code. Where that cannot be written, a temporary one."""
-    root = Path(os.environ.get("IMPROVER_CACHE") or platformdirs.user_cache_path("plan-improver"))
+    root = _wanted_root()
     try:
         root.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=root).close()
     except OSError:
-        return Path(tempfile.mkdtemp(prefix="plan-improver-"))
+        temporary = tempfile.mkdtemp(prefix="plan-improver-")
+        atexit.register(shutil.rmtree, temporary, ignore_errors=True)
+        return Path(temporary)
     with suppress(OSError):
         for stamp in root.glob(f"*/{_STAMP}"):
             if time.time() - stamp.stat().st_mtime > _KEPT_FOR:

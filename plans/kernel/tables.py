@@ -152,6 +152,7 @@ DOOR = record(
     hinge_y=REAL,
     tip_x=REAL,  # the free end of the open leaf
     tip_y=REAL,
+    clear_offset=REAL,  # from its middle to that of the clear way, along the wall
     lengths=(REAL, 2),  # of a link, from each side
     rise=REAL,  # from side 0 to side 1
     steps=INT,
@@ -259,8 +260,9 @@ SPACE_HEAD = record(
 SPACE = record(head=SPACE_HEAD, pieces=(BOX, MAX_PIECES), fences=(FENCE, MAX_GAPS), widths=(REAL, MAX_LOOPS))
 
 # Where a body stands before a door. Landing `2 * d + k` is on side `k` of door `d`.
-# `turn_lack` is what the door and the floor before it lack for a driven body to turn in from the side.
-LANDING = record(x=REAL, y=REAL, width=REAL, turn_lack=REAL, loops=LOOPS)
+# `turn_lack` is what the door and the floor before it lack for a driven body to turn in from the side, and
+# `least_clear` the clear width with which it would just do so.
+LANDING = record(x=REAL, y=REAL, width=REAL, turn_lack=REAL, least_clear=REAL, loops=LOOPS)
 # One body's landings, and the shortfall of the way from an entrance to each.
 ACCESS = record(landings=(LANDING, 2 * MAX_GATES), shortfalls=(REAL, 2 * MAX_GATES))
 

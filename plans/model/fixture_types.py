@@ -1,5 +1,6 @@
 """The table of fixture types. All code that treats types differently asks this table."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -23,6 +24,7 @@ class FixtureTraits:
         rectangular: The search treats any outline as one rectangle. Otherwise an L or a U keeps its shape.
         bridges_a_step: It is part of a way past a step, is passed along and not across, and may stand outdoors.
         room_type: The type that the fixture suggests for an unnamed room.
+        areas: The least and the most floor that a real one covers, in m². A reading doubts any other.
         height: Metres to the top, for formats that need a height.
         symbol: The name of its symbol in `plans/pictures/fixtures.py`.
         nouns: What a list of works calls it, by language.
@@ -42,6 +44,7 @@ class FixtureTraits:
     rectangular: bool = True
     bridges_a_step: bool = False
     room_type: str | None = None
+    areas: tuple[float, float] = (0.0, math.inf)
     height: float
     symbol: str = "plain"
     nouns: Mapping[str, str]
@@ -60,6 +63,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         use_space="front",
         backs_on_short_side=True,
         room_type="wc",
+        areas=(0.08, 0.9),
         height=0.45,
         symbol="toilet",
         nouns={"en": "toilet", "fr": "les WC"},
@@ -76,6 +80,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         plumbed=True,
         needs_wall=True,
         use_space="front",
+        areas=(0.03, 2.0),
         height=0.85,
         symbol="basin",
         nouns={"en": "basin", "fr": "le lavabo"},
@@ -92,6 +97,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         plumbed=True,
         needs_wall=True,
         room_type="bathroom",
+        areas=(0.3, 5.0),
         height=0.1,
         symbol="shower",
         nouns={"en": "shower", "fr": "la douche"},
@@ -106,6 +112,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
         plumbed=True,
         needs_wall=True,
         room_type="bathroom",
+        areas=(0.5, 4.5),
         height=0.55,
         symbol="bathtub",
         nouns={"en": "bathtub", "fr": "la baignoire"},
@@ -139,6 +146,7 @@ FIXTURE_TRAITS: Mapping[FixtureType, FixtureTraits] = {
     "bed": FixtureTraits(
         backs_on_short_side=True,
         room_type="bedroom",
+        areas=(0.6, 7.0),
         height=0.5,
         symbol="bed",
         nouns={"en": "bed", "fr": "le lit"},

@@ -39,6 +39,7 @@ PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
 METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 RISER = 0.175  # of a stair whose steps were not counted
 DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening, unless its clear width is stated
+LEAST_FIXED_PART = 0.25  # what takes more than this from an opening is a fixed panel or a second leaf, and no frame
 
 
 def _trait(default: Any, key: str = "") -> Any:
@@ -112,6 +113,15 @@ class Door(Opening):
     def clear_width(self) -> float:
         """The width left between the frame and the open leaf, in metres: as stated, or the opening less 0.07 m."""
         return self.width - DOOR_FRAME if self.stated_clear_width is None else self.stated_clear_width
+
+    @property
+    def clear_offset(self) -> float:
+        """How far along the wall the middle of the clear way is from `centre`. Beside a fixed part, the hinge tells."""
+        spare = (self.width - self.clear_width - DOOR_FRAME) / 2
+        if self.hinge is None or self.width - self.clear_width <= LEAST_FIXED_PART:
+            return 0.0
+        hinge = sum((at - middle) * unit for at, middle, unit in zip(self.hinge, self.centre, self.along, strict=True))
+        return max(-spare, min(hinge - math.copysign((self.clear_width + DOOR_FRAME) / 2, hinge), spare))
 
 
 # A trait is a flag or a number that does not depend on where the door is. Every format, and the State, carries each

@@ -28,6 +28,7 @@ WIDEST_OPENING = 30.0  # m
 LINK_TOLERANCE = 0.3  # m: how far outside a room a link may end
 MOST_NAMES_LISTED = 12
 
+_WORST_ACCURACY = 0.2  # m
 _LEAST_CLEAR = 0.01  # m
 _CLEAR_PLAY = 0.002  # m by which rounding may leave a clear width more than its opening
 
@@ -36,6 +37,7 @@ def validate(plan: Plan) -> None:
     """Raises InputError at the first fault."""
     _check_numbers(plan, "the plan")
     _check_size(plan)
+    _check_range("the accuracy", plan.accuracy, 0.0, _WORST_ACCURACY)
     _check_unique("floors", (floor.name for floor in plan.floors))
     _check_unique("rooms", (room.name for room in plan.rooms))
     outlines = {}

@@ -47,6 +47,7 @@ class FloorPacker:
         row["alive"], row["floor"], row["link"] = True, self.level, NONE
         for name, value in door_traits(door).items():
             row[name] = math.nan if value is None else value
+        row["clear_offset"] = door.clear_offset
         beside = [self.rooms_under(self._beside(box, sign, REACH)) for sign in (1, -1)]
         row["rooms"] = rooms = [found[0] if found else OUTSIDE for found in beside]
         swings = door.leaf == "swing" and door.hinge and door.open_tip and math.dist(door.hinge, door.open_tip) > 0

@@ -5,7 +5,18 @@ from typing import Literal
 from plans.model.drawing import Drawing
 from plans.pictures.overlay import Chair, Circle, Edge, Mark, Node, Overlay
 
-__all__ = ["Chair", "Circle", "Edge", "Mark", "Node", "Overlay", "comparison", "picture", "scaled_pdf"]
+__all__ = [
+    "Chair",
+    "Circle",
+    "Edge",
+    "Mark",
+    "Node",
+    "Overlay",
+    "comparison",
+    "picture",
+    "reading_picture",
+    "scaled_pdf",
+]
 
 
 def picture(
@@ -16,6 +27,14 @@ def picture(
 
     with rendering.house_style():
         return rendering.render_image(sheet.plan_sheet(drawing, overlay or Overlay(), before), format)
+
+
+def reading_picture(drawing: Drawing, format: Literal["svg", "png"]) -> bytes:
+    """Draws what was read under the file's own lines, with the doubts marked."""
+    from plans.pictures import rendering, sheet
+
+    with rendering.house_style():
+        return rendering.render_image(sheet.reading_sheet(drawing), format)
 
 
 def svg_picture(drawing: Drawing) -> bytes:

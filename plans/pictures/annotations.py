@@ -73,7 +73,7 @@ def badges(overlay: Overlay, floor: str, scale: float) -> list[Ink]:
     inks: list[Ink] = []
     taken: list[shapely.Point] = []
     for number, mark in enumerate(overlay.marks, 1):
-        if mark.floor == floor:
+        if mark.floor == floor and mark.point:
             x, y = mark.point
             while shapely.dwithin(taken, shapely.Point(x, y), 2 * BADGE_RADIUS / scale).any():
                 x += _BADGE_SPACING / scale

@@ -36,7 +36,7 @@ class Mark:
     """A numbered spot on the plan. Its label is listed under the plan, where a sentence has room."""
 
     floor: str
-    point: Point
+    point: Point | None  # None for what is only listed
     label: str
 
 

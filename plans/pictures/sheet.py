@@ -13,13 +13,15 @@ from plans.pictures.floor import floor_ink
 from plans.pictures.geometry import covered_by
 from plans.pictures.ink import GREY, Ink, Shape, moved
 from plans.pictures.margin import legend, mark_list, north_arrow, scale_bar
-from plans.pictures.overlay import Overlay
+from plans.pictures.overlay import Mark, Overlay
+from plans.pictures.reading import reading_ink
 
 USUAL_SCALE = 40.0  # points a metre, about 1:70
 LONGEST_SIDE = 1800.0  # points; a larger plan is drawn smaller
 GAP = 30.0  # points between panels
 LEAST_COLUMNS = 3  # a row holds at least this many floors before the next row starts
 WIDE_ASPECT = 1.7  # width over height: wider plans are compared one above the other
+_READING_COLUMNS = 2
 LONGEST_TITLE = 80  # characters
 
 
@@ -30,6 +32,19 @@ def plan_sheet(drawing: Drawing, overlay: Overlay, before: Drawing | None = None
     inks = [floor_ink(drawing, floor, overlay, own, scale) for floor, own in zip(drawing.floors, changes, strict=True)]
     panels = _panels(drawing, overlay, inks, inks, scale)
     return _sheet(drawing, _grid(panels, columns), scale, overlay)
+
+
+def reading_sheet(drawing: Drawing) -> Block:
+    """The doubts are numbered in their order. Those that have no place are listed under the first floor."""
+    first = drawing.floors[0].name
+    names = {floor.name for floor in drawing.floors}
+    marks = [
+        Mark(each.floor if each.floor and each.floor in names else first, each.place, each) for each in drawing.doubts
+    ]
+    overlay, columns = Overlay(marks=tuple(marks)), min(_READING_COLUMNS, len(drawing.floors))
+    scale = _scale(drawing.floors, columns)
+    inks = [reading_ink(floor, overlay, scale) for floor in drawing.floors]
+    return _sheet(drawing, _grid(_panels(drawing, overlay, inks, inks, scale), columns), scale, overlay)
 
 
 def comparison_sheet(

@@ -9,6 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import polygons_of, rings_of
+from plans.model.doubts import Doubt
 from plans.model.parts import Point
 from plans.model.plan import Floor, Room, Wall
 from plans.tracing.assembly import assemble
@@ -117,7 +118,8 @@ def _walls_on_faces(source: TracingInput, notes: list[str]) -> list[Wall]:
     notes.append(f"The partitions around {first_room} could not be traced, so none on that floor can move.")
     walls, faults = assemble(_sides_of(source.outlines), ROUGH_NODING)
     if faults or find_deviations(Floor(rooms=source.rooms, walls=tuple(walls)), source.outlines):
-        notes.append("Rooms that touch on that floor were read as closed to each other. Redraw their common edges.")
+        closed = f"Rooms that touch on the floor of {first_room} were read as closed to each other."
+        notes.append(Doubt(f"{closed} Redraw their common edges."))
         parted = [
             _largest_part(outline.buffer(-ROUGH_NODING, join_style="mitre"), outline) for outline in source.outlines
         ]

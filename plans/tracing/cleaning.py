@@ -7,6 +7,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import polygons_of
+from plans.model.doubts import Doubt
 from plans.model.drawing import DrawnFloor, DrawnRoom
 from plans.tracing.tolerances import NOISE, WIDEST_OPEN_GAP
 
@@ -49,7 +50,9 @@ def _clear_of_walls(room: DrawnRoom, walls: list[Polygon], notes: list[str]) -> 
         return area
     rest = opened(area.difference(shapely.union_all(intruders)), 4 * NOISE)
     if rest.area < min(SMALLEST_ROOM, area.area / 2):
-        notes.append(f"{room.name}: a wall is drawn over the whole room, and was ignored there.")
+        text = f"{room.name}: a wall is drawn over the whole room, and was ignored there. Redraw it if it is real."
+        middle = area.representative_point()
+        notes.append(Doubt(text, (middle.x, middle.y)))
         return area
     if (lost := area.area - rest.area) > max(NOTABLE_LOSS_SHARE * area.area, NOTABLE_LOSS):
         notes.append(f"{room.name}: {lost:.1f} m² of it lie under walls, and were left out.")

@@ -14,7 +14,7 @@ from pytest import approx
 
 import improver
 from improver.cli import terminal
-from tests.builders import document, door, floor, room, sample, wall
+from tests.builders import document, door, floor, room, sample, wall, window
 
 ENTRANCE = door(0, 2, entrance=True)
 QUICKLY = ("--moves", "600", "--workers", "1")
@@ -23,6 +23,7 @@ QUICKLY = ("--moves", "600", "--workers", "1")
 def two_rooms(*walls, **parts):
     """15.8 m² each."""
     given = {"rooms": [room("séjour", "living", 1, 1), room("b", "bedroom", 7, 1)], "doors": [ENTRANCE, door(4, 2)]}
+    given["windows"] = [window(2, 4)]
     return json.dumps(document(floor(8, 4, [wall((4, 0), (4, 4)), *walls], **given | parts)))
 
 
@@ -73,11 +74,11 @@ def test_score_as_json_is_one_object_that_agrees_with_the_library(run):
 
 
 def test_json_has_null_for_no_way_and_notes_go_to_stderr(run):
-    write("plan.json", two_rooms(doors=[ENTRANCE]))
+    write("plan.json", two_rooms(doors=[ENTRANCE], windows=[]))
     write("far.toml", '[[need]]\ncriterion = "compactness"\n[[wish]]\ncriterion = "daylight"')
     _, out, err = run("score", "plan.json", "--profile", "far.toml", "--json")
     assert json.loads(out)["findings"][0]["value"] is None
-    assert err.startswith("Note: The plan has no windows")
+    assert err.startswith("Doubt: No door was found into b") and "\nNote: The plan has no windows" in err
 
 
 def test_a_rooms_name_cannot_drive_the_terminal(run):

@@ -220,3 +220,24 @@ def test_the_command_line_sets_heights(run):
 def test_the_cottage_is_mended():
     result = improve(sample("cottage"), "wheelchair", moves=40_000, workers=1)
     assert result.needs_met and {"ramp", "threshold_lowered"} <= {*kinds(result)}
+
+
+@pytest.mark.parametrize(("step", "passes"), [(1.2, True), (2.0, False)])
+def test_a_step_lift_serves_only_so_high_a_step(step, passes):
+    lift = fixture("step_lift", -1.8, 1.5, -0.3, 2.5, facing=180)
+    verdict = score(with_heights(in_a_row("living", fixtures=[lift]), step=step), reaching())
+    assert verdict.needs_met == passes
+    assert passes or "a step lift serves at most 1.30 m" in verdict.failures[0].message
+
+
+@pytest.mark.parametrize(
+    ("step", "landing", "run", "fault"),
+    [(0.3, 1.3, 3.7, ""), (0.3, 0, 3.7, "no landing"), (0.3, 1.05, 3.7, "landing of 1.05"), (0.9, 1.3, 11, "runs 11")],
+)
+def test_a_drawn_ramp_needs_its_landings_under_any_profile(step, landing, run, fault):
+    top = [fixture("landing", -0.3 - landing, 1.5, -0.3, 2.5, facing=180)] if landing else []
+    ramp = fixture("ramp", -0.3 - landing - run, 1.5, -0.3 - landing, 2.5, facing=180)
+    plan = with_heights(in_a_row("living", fixtures=[*top, ramp]), step=step)
+    hung = replace(plan.floors[0], doors=(replace(plan.floors[0].doors[0], leaf="sliding"),))
+    failures = score(replace(plan, floors=(hung,)), reaching()).failures
+    assert [fault in each.message for each in failures] == ([True] if fault else [])

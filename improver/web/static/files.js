@@ -53,7 +53,7 @@ export function listFormats(formats) {
 const takesUnits = (source) => state.catalogue.formats.some((format) => format.takes_units && source.toLowerCase().endsWith(format.suffix));
 
 onRender(() => {
-  const { source, question, choices, reading, notes = [] } = state.view;
+  const { source, question, choices, reading } = state.view;
   const sample = (name) =>
     html("button", { type: "button", onclick: () => open("plan/sample", { name }, `the sample ${name}`) }, name);
   if (!$("#samples button")) $("#samples").append(...state.catalogue.samples.map(sample));
@@ -66,8 +66,6 @@ onRender(() => {
   ];
   $("#units select").value = reading.units ?? "";
   show($("#reading"), asked.includes(true));
-  fill($("#notes ul"), notes.map((note) => html("li", {}, note)));
-  show($("#notes"), notes.length);
 });
 
 $("#reading").addEventListener("submit", (event) => {

@@ -4,6 +4,7 @@ import "./dragging.js";
 import "./findings.js";
 import "./inspector.js";
 import "./profile.js";
+import "./reading.js";
 import "./search.js";
 import { $ } from "./dom.js";
 import { listFormats } from "./files.js";

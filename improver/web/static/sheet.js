@@ -59,6 +59,15 @@ function trips(floor) {
   return inks;
 }
 
+/** The file's own lines, if they are asked for, and the numbered doubts. */
+function reading(floor) {
+  const { path, circle, text } = pen(origin());
+  const lines = state.own.lines && state.lines?.key === state.view.lines_key && state.lines.floors[floor.name];
+  const badges = (shown().doubts ?? state.view.doubts).flatMap(({ place, floor: name }, k) =>
+    place && (name ?? floor.name) === floor.name ? [circle(place, 0.22, "doubt"), text(place, 0.22, 0, `?${k + 1}`)] : []);
+  return [...(lines ? [path(lines, "source")] : []), ...badges];
+}
+
 function marks(floor) {
   const { path, circle } = pen(origin());
   const ring = (each, kind) => circle(each.place, each.circle ? each.circle / 2 : 0.3, kind);
@@ -80,7 +89,7 @@ onRender(() => {
   show($("#welcome"), !floor);
   if (!floor) return;
   const drawing = drawFloor(floor, origin());
-  drawing.append(...trips(floor), ...marks(floor));
+  drawing.append(...reading(floor), ...trips(floor), ...marks(floor));
   sheet.replaceChildren(drawing);
   const rooms = floor.parts.filter((part) => part.kind === "room").map((room) => room.label);
   sheet.setAttribute("aria-label", `Floor ${floor.name}, with ${counted(rooms.length, "room")}: ${rooms.join("; ")}.`);

@@ -11,8 +11,9 @@ export const state = {
   view: null, // the server's
   passing: null, // the plan of a drag or a search, shown in place of the view's
   lit: null, // the finding or the work whose place is marked
+  lines: null, // the file's own, by floor
   // What is this window's own outlives a reload here.
-  own: { floor: 0, chosen: "", box: null, fields: {}, ...JSON.parse(sessionStorage.getItem(STORED)) },
+  own: { floor: 0, chosen: "", box: null, lines: false, fields: {}, ...JSON.parse(sessionStorage.getItem(STORED)) },
 };
 
 export const remember = () => sessionStorage.setItem(STORED, JSON.stringify(state.own));
@@ -48,9 +49,10 @@ export async function request(path, body) {
 
 export const ask = async (path, body) => (await request(path, body)).json();
 
-export function summary({ verdict, problem, question }) {
+export function summary({ verdict, problem, question, doubts }) {
   if (!verdict) return problem ?? question;
-  if (verdict.needs_met) return `The needs are met. Score ${verdict.score.toFixed(3)}.`;
+  const reservation = doubts?.length ? ` Check the ${doubts.length === 1 ? "doubt" : `${doubts.length} doubts`} before relying on this.` : "";
+  if (verdict.needs_met) return `The needs are met. Score ${verdict.score.toFixed(3)}.${reservation}`;
   const count = verdict.findings.filter((each) => each.outcome === "fails").length;
   const unseen = verdict.cannot_tell.join(" ");
   if (!count) return `Cannot tell whether the needs are met. ${unseen}`;

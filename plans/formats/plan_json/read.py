@@ -31,7 +31,9 @@ def read_plan(data: bytes, source: str) -> Plan:
     except InputError as error:
         raise InputError(f"{source}, {error}") from None
     links = tuple(Link(**link.model_dump()) for link in file.links)
-    plan = Plan(floors=floors, name=file.name, north=file.north, links=links, cad_units=file.cad_units)
+    plan = Plan(
+        floors=floors, name=file.name, north=file.north, links=links, accuracy=file.accuracy, cad_units=file.cad_units
+    )
     try:
         validate(plan)
     except InputError as error:

@@ -1,5 +1,8 @@
 """Doors: the rooms that they join, and how they follow a wall that has moved."""
 
+import math
+
+from plans.kernel.clear_width import clear_width, like_for_like
 from plans.kernel.geometry import (
     FAR,
     TOUCH,
@@ -7,6 +10,7 @@ from plans.kernel.geometry import (
     centimetres,
     clamp,
     edge_overlap,
+    fmax,
     from_local,
     norm,
     set_box,
@@ -27,6 +31,7 @@ from plans.kernel.layout.wall_faces import (
 from plans.kernel.layout.wires import ends_of, face_of, heading, thickness_of
 from plans.kernel.records import as_box
 from plans.kernel.tables import BARE, NONE, SLIDING, SWING
+from plans.model.parts import DOOR_FRAME
 
 JAMB = 0.05  # wall left beside a new opening, for its frame
 _OPPOSED = -0.5  # the cosine below which an edge faces a door
@@ -63,12 +68,20 @@ def hinge_and_side(row: Record) -> tuple[float, float]:
 def hang(row: Record, leaf: int, end: float, side: float) -> None:
     """Give a door its leaf. `end` and `side` are as `hinge_and_side` returns them."""
     box = as_box(row)
+    if row.clear_width > 2 * row.half_width - DOOR_FRAME:  # what was measured of the old leaf may not hold
+        row.clear_width = 2 * row.half_width - DOOR_FRAME
     row.leaf, row.parks = leaf, leaf == SLIDING
     row.hinge_x, row.hinge_y = from_local(box, end * row.half_width, 0.0)
     if leaf == SLIDING:
         row.tip_x, row.tip_y = from_local(box, 3 * end * row.half_width, side * row.face[0 if side > 0 else 1])
     else:
         row.tip_x, row.tip_y = from_local(box, end * row.half_width, 2 * side * row.half_width)
+
+
+@compiled
+def renew_frame(row: Record) -> None:
+    """A door that is cut anew gets a usual frame, whatever the old one took."""
+    row.clear_width, row.clear_offset = math.nan, 0.0
 
 
 @compiled
@@ -92,6 +105,7 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     row.floor = state.rooms[face_of(state, side)].floor
     row.structural = wall.fixed or wall.kept_thick > 0
     row.askew = False
+    renew_frame(row)
     for k in range(2):
         row.rooms[k] = face_of(state, side ^ k)
         row.face[k], row.cover[k] = row.half_depth, width - TOUCH
@@ -175,7 +189,7 @@ def _nearest_seat(state: Record, row: Record) -> tuple[int, float]:
         wall = state.walls[side >> 1]
         if face_of(state, side ^ 1) == row.rooms[1] and wall.pierceable and not wall.open:
             low, high = clear_span(state, side)
-            reach = row.half_width + JAMB
+            reach = like_for_like(row) / 2 + JAMB
             x, y, _, _ = ends_of(state, side)
             ux, uy, _ = heading(state, side)
             along = clamp((row.x - x) * ux + (row.y - y) * uy, low + reach, high - reach)
@@ -224,7 +238,7 @@ def _follow(state: Record, door: int) -> bool:
         return True
     side, along = _nearest_seat(state, row)
     end, swing = hinge_and_side(row)
-    if side == NONE or not seat_door(state, door, side, along, 2 * row.half_width):
+    if side == NONE or not seat_door(state, door, side, along, like_for_like(row)):
         return False
     hang(row, row.leaf, end, swing)
     return True
@@ -264,10 +278,10 @@ def attach_door(state: Record, door: int) -> bool:
 
 @compiled
 def is_cut_anew(state: Record, door: int) -> bool:
-    """Whether a door's opening differs from the input's, and not only its leaf."""
+    """Whether a door's opening differs from the input's, or its frame does, and not only its leaf."""
     row, original = state.doors[door], state.original.doors[door]
     shift = abs(row.x - original.x) + abs(row.y - original.y) + abs(row.half_width - original.half_width)
-    shift += abs(row.floor - original.floor)
+    shift += abs(row.floor - original.floor) + fmax(clear_width(row) - clear_width(original), 0.0)
     return not original.alive or shift > TOUCH or abs(row.ux * original.uy - row.uy * original.ux) > TOUCH
 
 

@@ -3,6 +3,7 @@
 A shortfall of zero means that the body gets there from an entrance. The entrance's own width is not counted.
 """
 
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import FAR, fmax, fmin, from_local, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_for_undo, set_add, set_clear, touch
@@ -12,7 +13,6 @@ from plans.kernel.measures.door_turns import lack_to_turn_in
 from plans.kernel.measures.obstacles import TOLERANCE, clearance, find_obstacles, open_span
 from plans.kernel.records import as_box
 from plans.kernel.tables import BALCONY, MAX_IN_ROOM, NONE
-from plans.model.parts import DOOR_FRAME
 
 NO_WAY = 4.0  # the shortfall where no door leads at all
 _LEEWAY = 0.045  # m: a body may stand this much further from a door than it has to
@@ -87,13 +87,15 @@ def _place_landing(space: Record, door: Record, side: int, body: Record, landing
     sign = 1.0 if side == 0 else -1.0
     near = fmax(door.face[side], door.half_depth - _LEEWAY) + radius
     far = fmax(near, door.half_depth + radius + _LEEWAY)
-    spare = fmax(door.half_width - (DOOR_FRAME + body.door) / 2, 0.0) + TOLERANCE
+    spare = fmax((clear_width(door) - body.door) / 2, 0.0) + TOLERANCE
     steps = int(spare / _LANDING_STEP) + 1
     landing.width = -1.0
     offset = 0
     while offset <= steps:
         for is_far in range(2):
-            x, y = from_local(as_box(door), spare * offset / steps, sign * (far if is_far else near))
+            x, y = from_local(
+                as_box(door), door.clear_offset + spare * offset / steps, sign * (far if is_far else near)
+            )
             width = fmin(2 * clearance(space, x, y), body.passage)
             if width > landing.width + _ROUNDING:
                 landing.x, landing.y, landing.width = x, y, width
@@ -115,7 +117,7 @@ def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> Non
             save_for_undo(state, landing)
             if door.link == NONE:
                 _place_landing(space, door, side, body, landing)
-                landing.turn_lack = lack_to_turn_in(state, space, index, body) if body.width else 0.0
+                landing.turn_lack = lack_to_turn_in(state, space, index, body, landing) if body.width else 0.0
             else:
                 landing.x, landing.y = (door.x, door.y) if side == 0 else (door.tip_x, door.tip_y)
                 circle = 2 * clearance(space, landing.x, landing.y)
@@ -169,7 +171,7 @@ def door_shortfall(state: Record, person: int, door: int) -> float:
     row, body, landings = state.doors[door], state.bodies[person], state.access[person].landings
     if not can_cross(state, body, door):
         return NO_WAY
-    lack = body.door - (2 * row.half_width - DOOR_FRAME)
+    lack = body.door - clear_width(row)
     if lack <= TOLERANCE or row.link != NONE:
         lack = 0.0
     lack = fmax(lack, fmax(landings[2 * door].turn_lack, landings[2 * door + 1].turn_lack))

@@ -1,10 +1,15 @@
 """Whether a body gets over the step and the sill at a door, or up a stair."""
 
+from plans.kernel.geometry import fmax
 from plans.kernel.jit import Native, Record, compiled
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import BODY, NONE, STAIR, STATE
 
+HIGHEST_STEP_LIFT = 1.3  # m
+HIGHEST_WEDGE = 0.1  # m: a lower step needs no landing at its top, unless a rule asks for one
 _HIGHEST_RISER = 0.2  # m
+_LEAST_LANDING = 0.9  # m, for a body that has no length
+LONGEST_RUN = 10.0  # m of slope without a landing, the most that any of the packs' rules allows
 _ROUNDING = 1e-4  # m
 
 
@@ -24,6 +29,15 @@ def sill_at(row: Record) -> float:
 
 
 @compiled
+def _is_bridged(ramp: Record, rise: float, body: Record) -> bool:
+    sloped = rise - (HIGHEST_STEP_LIFT if ramp.has_lift else 0.0)
+    if sloped > body.slope * ramp.run + _ROUNDING or ramp.width < body.passage - TOLERANCE:
+        return False
+    has_landings = ramp.landing >= fmax(body.length, _LEAST_LANDING) - TOLERANCE and ramp.longest_run <= LONGEST_RUN
+    return has_landings or rise <= HIGHEST_WEDGE + _ROUNDING
+
+
+@compiled
 def can_cross(state: Record, body: Record, door: int) -> bool:
     row = state.doors[door]
     if row.waived or (row.stairlift and body.rides_stairlifts):
@@ -37,8 +51,7 @@ def can_cross(state: Record, body: Record, door: int) -> bool:
         return False
     if body.stairs and rise <= body.most_steps * _HIGHEST_RISER + _ROUNDING:
         return True
-    is_gentle = row.ramp.has_lift or rise <= body.slope * row.ramp.run + _ROUNDING
-    return is_gentle and row.ramp.width >= body.passage - TOLERANCE
+    return _is_bridged(row.ramp, rise, body)
 
 
 @compiled

@@ -4,13 +4,14 @@ A measure calls `start_docking`, then `try_dock` for each place that would do. `
 that it lacks as the figure, the shortfall of the way there as the detail, and what else is wrong as the cause.
 """
 
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import box_overlap, fmax, fmin, from_local, set_box
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.wall_faces import facing_length
 from plans.kernel.measures.access import shortfall_to, space_shortfall
 from plans.kernel.measures.free_floor import obstruction
+from plans.kernel.records import as_box
 from plans.kernel.tables import MAX_DOCKS, NONE
-from plans.model.parts import DOOR_FRAME
 
 PLAY = 0.1  # m by which a dock is wider and longer than the body
 STAND_OFF = 0.01  # m between a dock and its fixture
@@ -106,7 +107,7 @@ def depth_before_doors(state: Record, room: int, box: Record) -> float:
     for k in range(row.door_count):
         door = state.doors[row.doors[k]]
         if door.link == NONE:
-            half_clear = door.half_width - DOOR_FRAME / 2
-            set_box(doorway, door.x, door.y, door.ux, door.uy, half_clear, door.half_depth + _DOORWAY)
+            x, y = from_local(as_box(door), door.clear_offset, 0.0)
+            set_box(doorway, x, y, door.ux, door.uy, clear_width(door) / 2, door.half_depth + _DOORWAY)
             deepest = fmax(deepest, box_overlap(box, doorway))
     return deepest

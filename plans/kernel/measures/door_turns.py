@@ -4,10 +4,10 @@ A rectangle `w` wide and `l` long gets from a corridor `c` wide through a door i
 `w * l / c` clear. A real wall and a real chair ask a little more, and the planner has the last word.
 """
 
+from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import FAR, fmax, fmin, from_local, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.records import as_box
-from plans.model.parts import DOOR_FRAME
 
 HANDS = 0.04  # m that a doorway must be wider than the rectangle
 _NEW_DOOR_MARGIN = 0.04  # m more that is asked of a door that is rebuilt anyway
@@ -41,14 +41,15 @@ def _free_run(space: Record, x: float, y: float, ux: float, uy: float) -> float:
 
 
 @compiled
-def lack_to_turn_in(state: Record, space: Record, landing: int, body: Record) -> float:
+def lack_to_turn_in(state: Record, space: Record, index: int, body: Record, landing: Record) -> float:
     """How much wider a door, or else how much deeper the floor on one side of it, would have to be."""
-    door, side = state.doors[landing >> 1], landing & 1
+    door, side = state.doors[index >> 1], index & 1
     sign = 1.0 if side == 0 else -1.0
-    margin = state.margins.doors[landing >> 1] + (_NEW_DOOR_MARGIN if door.altered else 0.0)
-    clear = fmax(2 * door.half_width - DOOR_FRAME - margin, _LEAST_DEPTH)
-    x, y = from_local(as_box(door), 0.0, sign * (door.face[side] + _OFF_THE_FACE))
+    margin = state.margins.doors[index >> 1] + (_NEW_DOOR_MARGIN if door.altered else 0.0)
+    clear = fmax(clear_width(door) - margin, _LEAST_DEPTH)
+    x, y = from_local(as_box(door), door.clear_offset, sign * (door.face[side] + _OFF_THE_FACE))
     depth = fmax(_OFF_THE_FACE + _free_run(space, x, y, -sign * door.uy, sign * door.ux), _LEAST_DEPTH)
     area = body.width * body.length
-    lack = fmax(fmin(area / depth - clear, area / clear - depth), body.width - clear)
+    landing.least_clear = area / depth
+    lack = fmax(fmin(landing.least_clear - clear, area / clear - depth), body.width - clear)
     return lack if lack > _TRIFLE else 0.0

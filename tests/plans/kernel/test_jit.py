@@ -1,6 +1,7 @@
 import errno
 import importlib
 import sys
+from functools import cache
 
 import pytest
 from numba.core.caching import IndexDataCacheFile
@@ -78,3 +79,14 @@ def test_compiled_code_can_print_whether_it_is_new_or_cached(monkeypatch, tmp_pa
     monkeypatch.setattr(code_cache, "cache_root", lambda: tmp_path)
     assert [jit.Native(telling, int, int)(number) for number in (7, 8)] == [8, 9]
     assert capsys.readouterr().out == "7\n8\n"
+
+
+def test_a_cache_folder_that_cannot_be_written_is_named_with_the_remedy(monkeypatch, tmp_path):
+    (tmp_path / "file").touch()
+    monkeypatch.setattr(code_cache, "cache_root", cache(code_cache.cache_root.__wrapped__))
+    monkeypatch.setenv("IMPROVER_CACHE", str(tmp_path / "file" / "cache"))
+    notice = code_cache.compiling_notice()
+    assert "on every run" in notice and str(tmp_path / "file") in notice and "Set IMPROVER_CACHE" in notice
+    code_cache.cache_root.cache_clear()
+    monkeypatch.setenv("IMPROVER_CACHE", str(tmp_path / "cache"))
+    assert "the result is kept" in code_cache.compiling_notice()
