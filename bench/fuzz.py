@@ -13,6 +13,7 @@ from random import Random
 
 import improver
 from bench.bounded import bounded
+from bench.made_dwg import dwg_bytes, two_rooms
 from bench.mutations import mutated
 from improver.sweep.definition import read_definition
 from improver.sweep.strategies import strategy
@@ -31,7 +32,7 @@ def _searched(profile: Path | str = "standard", settings_file: Path | None = Non
 
 
 USES: dict[str, Callable[[Path], object]] = {
-    **dict.fromkeys(("plan.json", "plan.geojson", "plan.dxf", "plan.ifc", "plan.sh3d"), _plan),
+    **dict.fromkeys(("plan.json", "plan.geojson", "plan.dxf", "plan.dwg", "plan.ifc", "plan.sh3d"), _plan),
     "profile.toml": _searched,
     "settings.toml": lambda file: _searched(settings_file=file),
     "brief.toml": lambda file: improver.synthesize(file, seconds=0.5, alternatives=2, method=_method_for(file)),
@@ -46,11 +47,16 @@ def _method_for(file: Path) -> str | None:
     return None if b"voids" in (data := file.read_bytes()) else Random(data).choice(["topologies", "placement", "dual"])
 
 
+def _whole(name: str) -> bytes:
+    """A format that the program cannot write has no stored file."""
+    return dwg_bytes(two_rooms()) if name == "plan.dwg" else (STORED / name).read_bytes()
+
+
 def damaged(name: str, seed: int, folder: Path, sample: Path | None = None) -> Path:
     """In a folder that has the other stored files, since some name each other."""
     shutil.copytree(STORED, folder, dirs_exist_ok=True)
     file = folder / name
-    file.write_bytes(mutated((sample or STORED / name).read_bytes(), file.suffix, Random(seed)))
+    file.write_bytes(mutated(sample.read_bytes() if sample else _whole(name), file.suffix, Random(seed)))
     return file
 
 
@@ -74,7 +80,9 @@ def warm_up() -> None:
     """Load what every fork would otherwise load anew."""
     for name, use in USES.items():
         with tempfile.TemporaryDirectory() as folder:
-            use(Path(shutil.copytree(STORED, folder, dirs_exist_ok=True), name))
+            file = Path(shutil.copytree(STORED, folder, dirs_exist_ok=True), name)
+            file.write_bytes(_whole(name))
+            use(file)
 
 
 def main() -> None:

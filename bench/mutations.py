@@ -40,6 +40,8 @@ _TOKEN = re.compile(
 def mutated(data: bytes, suffix: str, chance: Random) -> bytes:
     if chance.random() < 0.08:
         return _in_bytes(data, chance)
+    if suffix == ".dwg":
+        return _in_place(data, chance)
     if suffix == ".sh3d":
         return _in_archive(data, chance)
     text = data.decode(errors="surrogateescape")
@@ -57,6 +59,14 @@ def _in_bytes(data: bytes, chance: Random) -> bytes:
     start = chance.randrange(len(data))
     end = start + chance.choice([0, 1, 20, len(data)])
     return data[:start] + chance.randbytes(chance.choice([0, 1, 8])) + data[end:]
+
+
+def _in_place(data: bytes, chance: Random) -> bytes:
+    """Change some bytes and move none, so that the offsets in a binary file still hold."""
+    changed = bytearray(data)
+    for _ in range(chance.choice([1, 5, 30, 300])):
+        changed[chance.randrange(len(data))] = chance.randrange(256)
+    return bytes(changed)
 
 
 def _in_archive(data: bytes, chance: Random) -> bytes:

@@ -21,6 +21,7 @@ _DECODED = (
     "TEXT MTEXT ATTRIB ATTDEF INSERT MINSERT DIMENSION LEADER"
 )
 _PARTS_OF_OTHERS = ("BLOCK", "ENDBLK", "SEQEND", "VERTEX")
+_CRC_SEED, _CRC_POLYNOMIAL = 0xC0C1, 0xA001
 
 Row = dict[str, Any]
 
@@ -47,6 +48,12 @@ def contents(path: str, max_entities: int) -> Row:
             strays += 1
         is_in_block = owner in blocks and blocks[owner]["name"].upper() != "*MODEL_SPACE"
         by_owner[owner if owner and is_in_block else MODEL_SPACE].append(entity)
+    in_use = sorted(_blocks_in_use(by_owner) & set(blocks))
+    altered = _altered(path, [handle for handle, *_ in headers])
+    drawn = {entity["handle"] for owner in (MODEL_SPACE, *in_use) for entity in by_owner[owner]}
+    if altered & drawn and len(altered) < len(headers):  # where all are wrong, the writer did not work them out
+        raise ValueError("some of what it draws fails its checksum")
+    lost = {handle for handle, _ in raw.list_object_map_entries(path)} - {handle for handle, *_ in headers}
     return {
         "units": document.insunits,
         "layers": _layers(document),
@@ -54,9 +61,9 @@ def contents(path: str, max_entities: int) -> Row:
         "model": by_owner[MODEL_SPACE],
         "blocks": [
             blocks[handle] | {"name": names.get(handle, blocks[handle]["name"]), "entities": by_owner[handle]}
-            for handle in sorted(_blocks_in_use(by_owner) & set(blocks))
+            for handle in in_use
         ],
-        "faults": strays + len({handle for handle, _ in raw.list_object_map_entries(path)} - {h[0] for h in headers}),
+        "faults": strays + len(altered | lost),
         "has_clips": any(kind == "SPATIAL_FILTER" for *_, kind, _ in headers),
     }
 
@@ -65,7 +72,7 @@ def _entities(document: ezdwg.Document, headers: list[Any]) -> dict[int, Row]:
     """List every entity in the file's own index, so that one that is not decoded is not lost in silence."""
     layers = {handle: layer for handle, layer, *_ in raw.decode_entity_linetypes(document.path)}
     entities: dict[int, Row] = {
-        handle: {"kind": kind, "layer_handle": layers.get(handle), "is_decoded": False}
+        handle: {"handle": handle, "kind": kind, "layer_handle": layers.get(handle), "is_decoded": False}
         for handle, *_, kind, group in headers
         if group == "E" and not kind.startswith(_PARTS_OF_OTHERS)
     }
@@ -91,12 +98,9 @@ def _link_inserts(path: str, entities: dict[int, Row], names: dict[int, str]) ->
     latest = None  # an attribute that names no owner follows its insertion
     for handle, entity in sorted(entities.items()):
         latest = inserts.get(handle, latest)
-        if (
-            entity["kind"] == "ATTRIB"
-            and entity["is_decoded"]
-            and (insert := inserts.get(owners.get(handle, 0), latest))
-        ):
-            insert["attributes"].append(entity)
+        owner = inserts.get(owners.get(handle, 0), latest)
+        if owner and entity["kind"] == "ATTRIB" and entity["is_decoded"]:
+            owner["attributes"].append(entity)
 
 
 def _blocks_in_use(by_owner: dict[int, list[Row]]) -> set[int]:
@@ -107,6 +111,21 @@ def _blocks_in_use(by_owner: dict[int, list[Row]]) -> set[int]:
         found |= new
         waiting += new
     return found
+
+
+def _altered(path: str, handles: list[int]) -> set[int]:
+    """Find the objects that fail their checksums, which the library does not test: it would move a wall in silence."""
+    table = list(range(256))
+    for _ in range(8):
+        table = [value >> 1 ^ (_CRC_POLYNOMIAL if value & 1 else 0) for value in table]
+    altered = set()
+    for handle, *_, record in raw.read_object_records_by_handle(path, handles):
+        remainder = _CRC_SEED
+        for byte in record:
+            remainder = remainder >> 8 ^ table[(remainder ^ byte) & 0xFF]
+        if remainder:  # the record ends with its checksum
+            altered.add(handle)
+    return altered
 
 
 def _layers(document: ezdwg.Document) -> list[Row]:

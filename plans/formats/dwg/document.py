@@ -23,7 +23,7 @@ def document_of(contents: Row, notes: list[str]) -> Document:
     entities = [*contents["model"], *(entity for block in contents["blocks"] for entity in block["entities"])]
     kinds = {entity["kind"] for entity in entities}
     for is_so, doubt in (
-        (contents["faults"], f"{contents['faults']} objects of the DWG are damaged, and may be missing or misplaced."),
+        (contents["faults"], "The DWG has damaged objects, so parts of it may be missing or misplaced."),
         (contents["has_clips"], "The DWG has clipped blocks, which were read whole."),
         ("WIPEOUT" in kinds, "The DWG has wipeouts, and what they hide was read too."),
         ("MLINE" in kinds, "The DWG's multilines were taken to be two lines, as far apart as their scale."),
@@ -61,7 +61,7 @@ class _Builder:
         name = _allowed(row["name"])
         if name in self.document.blocks:  # nameless blocks are all called alike
             name = f"{name} {row['handle']}"
-        is_xref = any("xref" in loss or "external" in loss for loss in row["losses"])
+        is_xref = not row["entities"] and not row["name"].startswith("*")  # the library does not say which are
         return self.document.blocks.new(name, row["base_point"], {"flags": const.BLK_XREF if is_xref else 0})
 
     def _add_entity(self, layout: Any, row: Row) -> None:

@@ -54,6 +54,7 @@ def _decoded(file: Path, seconds: float, source: str, notes: list[str]) -> Docum
         raise too_many_entities(source)
     if ended.returncode:
         last_words = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2].split(": ", 1)[-1]
+        last_words = last_words.removeprefix("format error: ")
         cause = f" ({quoted(last_words)})" if ended.returncode == 1 and last_words else ""
         raise _UndecodableError(f"it is damaged, cut short, or locked with a password{cause}")
     try:

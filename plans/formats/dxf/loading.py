@@ -14,6 +14,7 @@ from ezdxf.lldxf.types import DXFTag
 from plans.errors import InputError
 from plans.formats.dxf.code_pages import WESTERN, chosen_codec, codec_of
 from plans.formats.text import decode, quoted
+from plans.model.doubts import Doubt
 
 MAX_ENTITIES = 300_000
 _SAVE_AGAIN = "Open it in a CAD program and save it as DXF again."
@@ -105,7 +106,7 @@ def _recovered(text: str, source: str, notes: list[str]) -> Document:
         )
     except Exception as error:
         raise damaged(source, error) from None
-    notes.append("The file has faults that were mended as it was read. Check that nothing is missing.")
+    notes.append(Doubt("The file has faults that were mended as it was read. Check that nothing is missing."))
     return document
 
 

@@ -43,7 +43,7 @@ class Clip:
             return _outside(primitive, self._area, self._with_margin)
         if self._with_margin.covers(_extent(primitive)):
             return [primitive]
-        if primitive.text is not None or not self._with_margin.intersects(primitive.shape):
+        if _is_annotation(primitive) or not self._with_margin.intersects(primitive.shape):
             return []
         area = primitive.area
         if area is None:
@@ -70,7 +70,7 @@ def uncovered(
     for beneath, wipeout in wipeouts:
         area = wipeout.shape
         near = tree.query(area).tolist()
-        if (overlaps := overlaps + len(near)) > MAX_OVERLAPS:
+        if (overlaps := overlaps + sum(len(rests.get(index, ())) + 1 for index in near)) > MAX_OVERLAPS:
             raise InputError(f"its wipeouts cover more than {MAX_OVERLAPS:,} lines in all. Delete what they hide.")
         if any(index >= beneath and _is_backdrop(area, primitives[index]) for index in near):
             continue
@@ -99,9 +99,13 @@ def _is_backdrop(area: BaseGeometry, primitive: Primitive) -> bool:
     return area.area < _MAX_LABEL_MASK * text_area and area.intersects(_extent(primitive))
 
 
+def _is_annotation(primitive: Primitive) -> bool:
+    return primitive.text is not None or primitive.measured is not None
+
+
 def _extent(primitive: Primitive) -> BaseGeometry:
-    """A text is shown or hidden whole, by its middle."""
-    return primitive.shape if primitive.text is None else Point(primitive.points[0])
+    """A text or a dimension is shown or hidden whole, by its first point."""
+    return Point(primitive.points[0]) if _is_annotation(primitive) else primitive.shape
 
 
 def _is_room(primitive: Primitive) -> bool:
@@ -112,7 +116,7 @@ def _outside(primitive: Primitive, area: BaseGeometry, inside: BaseGeometry) -> 
     """Return what an area leaves of a primitive. `inside` is the area without its very edge."""
     if not inside.intersects(_extent(primitive)):
         return [primitive]
-    if primitive.text is not None:
+    if _is_annotation(primitive):
         return []
     if _is_room(primitive):  # a room keeps its outline when a corner of it is out of view
         return [] if area.covers(primitive.shape) else [primitive]

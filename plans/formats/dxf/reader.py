@@ -18,6 +18,7 @@ from plans.linework.primitives import Primitive
 from plans.linework.reading import Native, read_line_work
 from plans.linework.record import Record
 from plans.linework.units import declared_unit
+from plans.model.doubts import Doubt
 
 
 def read_dxf(data: bytes, source: str, hints: Hints) -> Survey:
@@ -29,7 +30,9 @@ def read_document(document: Document, source: str, hints: Hints, notes: list[str
     try:
         return _survey(document, source, hints, notes)
     except InputError as error:
-        raise InputError(str(error) if str(error).startswith(source) else f"{source}: {error}") from None
+        message = str(error) if str(error).startswith(source) else f"{source}: {error}"
+        causes = [note for note in notes if isinstance(note, Doubt) and note not in message]  # such as a lost xref
+        raise InputError(" ".join([message, *causes[:1]]), choices=error.choices) from None
     except (GEOSException, LookupError, TypeError, ValueError) as error:  # tables or shapes that make no sense
         raise damaged(source, error) from None
 
@@ -48,7 +51,7 @@ def _survey(document: Document, source: str, hints: Hints, notes: list[str]) -> 
         notes,
         declared=unit,
         is_unit_sure=unit == layer_records.get("0", Record({})).text("units"),
-        hidden=hidden_layers(document, {primitive.layer for primitive in primitives}, notes),
+        hidden=hidden_layers(document, primitives, notes),
         native=_native(layer_records),
     )
 

@@ -12,6 +12,7 @@ TEXT_KINDS = ("TEXT", "MTEXT", "ATTRIB", "ATTDEF")
 LETTER_WIDTH = 0.75  # in letter heights
 _LINE_PITCH = 1.6  # in letter heights
 _MAX_TEXT_LENGTH = 2000  # characters
+_MAX_FIELD_DEPTH = 4
 _PERCENT_CODE = re.compile(r"%%([01]\d\d|2[0-4]\d|25[0-5]|[%cdpkou])", re.IGNORECASE)
 _PERCENT_SIGNS = {"%": "%", "c": "Ø", "d": "°", "p": "±"}  # the other letters switch lines on and off
 _INNERMOST_FIELD = re.compile(r"%<(?:(?!%<|>%).)*>%")
@@ -44,9 +45,8 @@ def words_and_upright(entity: Any) -> tuple[str, list[Vec3]]:
 
 def _without_fields(text: str) -> str:
     """A field's value is stored in the text in its place. Where a program left the formula, there is no value."""
-    count = 1
-    while count:
-        text, count = _INNERMOST_FIELD.subn("", text)
+    for _ in range(_MAX_FIELD_DEPTH):
+        text = _INNERMOST_FIELD.sub("", text)
     return text
 
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import struct
 import sys
 from pathlib import Path
 
@@ -38,7 +39,7 @@ def shown(contents):
     notes = []
     document = document_of(contents, notes)
     primitives = flatten(document, "plan.dwg", notes)
-    hidden = hidden_layers(document, {each.layer for each in primitives}, notes)
+    hidden = hidden_layers(document, primitives, notes)
     return [each for each in primitives if each.layer not in hidden], notes
 
 
@@ -128,11 +129,17 @@ def test_texts_and_attributes(tmp_path):
 def test_what_is_not_decoded_is_said(tmp_path):
     drawing = two_rooms()
     drawing.modelspace().add_3dface([(0, 0, 0), (1, 0, 0), (1, 1, 0)], layer="A-WALL")
+    drawing.image_defs["scan"] = {"file_path": "scan.png", "size": (10, 10)}
+    drawing.modelspace().add_image("scan")
+    drawing.blocks.new("survey")
+    drawing.modelspace().add_blockref("survey")
     contents = contents_of(drawing, tmp_path)
     contents["model"] += [{"kind": kind, "layer_handle": None, "is_decoded": False} for kind in ("WIPEOUT", "ARC")]
     _, notes = shown(contents | {"has_clips": True})
     assert all(isinstance(note, Doubt) for note in notes)
-    for note, words in zip(notes, ("clipped", "wipeouts", "1 3DFACE, 1 WIPEOUT, 1 damaged ARC"), strict=True):
+    for note, words in zip(
+        notes, ("clipped", "wipeouts", "1 3DFACE, 1 IMAGE, 1 WIPEOUT, 1 damaged ARC", "xrefs"), strict=True
+    ):
         assert words in note
 
 
@@ -152,6 +159,18 @@ def test_bad_files_are_refused_with_their_cause(data, cause):
         read_dwg(data(), "plan.dwg", Hints())
     assert str(caught.value).startswith("plan.dwg")
     assert "\n" not in str(caught.value)
+
+
+def test_a_changed_coordinate_is_caught_by_its_checksum():
+    drawing = two_rooms()
+    drawing.modelspace().add_line((1234.5, 1), (2, 3))
+    data = dwg_bytes(drawing)
+    bits, before, after = (
+        f"{int.from_bytes(each):0{8 * len(each)}b}" for each in (data, *map(struct.Struct("<d").pack, (1234.5, 1334.5)))
+    )
+    assert before in bits
+    with pytest.raises(InputError, match=r"damaged.*checksum"):
+        read_dwg(int(bits.replace(before, after), 2).to_bytes(len(data)), "plan.dwg", Hints())
 
 
 def test_too_many_entities_are_refused(monkeypatch):

@@ -32,7 +32,7 @@ def read(source):
     notes = []
     document = load(source if isinstance(source, bytes) else saved(source), "plan.dxf", notes)
     primitives = flatten(document, "plan.dxf", notes)
-    hidden = hidden_layers(document, {each.layer for each in primitives}, notes)
+    hidden = hidden_layers(document, primitives, notes)
     return [each for each in primitives if each.layer not in hidden], notes
 
 
@@ -320,6 +320,13 @@ def test_a_wipeout_hides_what_is_drawn_before_it(case, length):
     primitives, notes = read(document)
     assert sum(each.shape.length for each in primitives if not each.text) == pytest.approx(length, abs=1e-4)
     assert [isinstance(note, Doubt) for note in notes if "wipeout" in note] == [case == "over"] * (length < 10)
+
+
+def test_a_wipeout_does_not_shorten_a_dimension():
+    document = ezdxf.new()
+    document.modelspace().add_linear_dim((0, 3), (1, 0), (5, 0)).render()
+    document.modelspace().add_wipeout([(2, -1), (3, 1)])
+    assert [each.shape.length for each in read(document)[0]] == [4]
 
 
 def test_only_attributes_in_view_name_a_room():
