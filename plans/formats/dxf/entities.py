@@ -57,7 +57,7 @@ def _shapes(entity: Any) -> Iterator[BaseGeometry]:
         yield from (shape for part in entity.virtual_entities() for shape in _shapes(part))
     elif len(points := _points(entity)) > 1:
         line = LineString(points)
-        yield from polygons_of(_band(entity, line))
+        yield from _band(entity, line)
         yield line
 
 
@@ -78,15 +78,15 @@ def _hatched(hatch: Any) -> list[Polygon]:
     return list(np.delete(np.array(shells if style == const.HATCH_STYLE_IGNORE else areas), islands))
 
 
-def _band(entity: Any, line: LineString) -> BaseGeometry:
+def _band(entity: Any, line: LineString) -> list[Polygon]:
     """Return the area that a polyline's width covers."""
     widths = _widths(entity)
     if not any(widths) or not all(0 <= width < MAX_COORDINATE for width in widths):
-        return Polygon()
+        return []
     if len(widths) == 1:
-        return line.buffer(max(widths) / 2, cap_style="flat", join_style="mitre")
+        return polygons_of(line.buffer(max(widths) / 2, cap_style="flat", join_style="mitre"))
     faces = TraceBuilder.from_polyline(entity, segments=4 * _STEPS).faces_wcs(entity.ocs(), 0)
-    return shapely.union_all([made_valid(Polygon(checked_xy(face))) for face in faces])
+    return polygons_of(shapely.union_all([made_valid(Polygon(checked_xy(face))) for face in faces]))
 
 
 def _widths(entity: Any) -> set[float]:
