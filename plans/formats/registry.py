@@ -70,6 +70,15 @@ _FORMATS = (
         megabytes=200,
     ),
     FileFormat(
+        suffix=".ifczip",
+        name="zipped IFC",
+        reader="plans.formats.ifc:read_ifc",
+        model="survey",
+        elevations_reader="plans.formats.ifc:read_elevations",
+        extra="ifc",
+        megabytes=200,
+    ),
+    FileFormat(
         suffix=".sh3d",
         name="Sweet Home 3D",
         reader="plans.formats.sh3d:read_sh3d",
@@ -98,7 +107,7 @@ FORMATS = {each.suffix: each for each in _FORMATS}
 READABLE = tuple(each.suffix for each in _FORMATS if each.reader)
 WRITABLE = tuple(each.suffix for each in _FORMATS if each.writer)
 # Formats that cannot be read, and what their programs can export instead.
-EXPORT_INSTEAD = {".rvt": "IFC", ".pln": "IFC", ".skp": "IFC or DXF", ".ifczip": "IFC, or unzip it"}
+EXPORT_INSTEAD = {".rvt": "IFC", ".pln": "IFC", ".skp": "IFC or DXF"}
 
 
 def file_formats() -> tuple[FileFormat, ...]:

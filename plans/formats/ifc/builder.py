@@ -9,7 +9,8 @@ import ifcopenshell.guid
 import shapely
 from shapely import Polygon
 
-from plans.formats.ifc.entities import NATIVE_SET, Entity
+from plans.formats.ifc.entities import Entity
+from plans.formats.ifc.properties import NATIVE_SET
 from plans.geometry.faces import rings_of
 from plans.model.parts import Point
 

@@ -3,9 +3,10 @@
 import math
 
 import numpy as np
-from ifcopenshell.util.unit import calculate_unit_scale
+from ifcopenshell.util.unit import calculate_unit_scale, get_prefix_multiplier
 
-from plans.formats.ifc.entities import Entity, Model
+from plans.formats.ifc.entities import Entity, Model, instances
+from plans.formats.ifc.properties import folded, number, properties
 from plans.model.parts import METRES_IN, Point, Unit
 
 _UNIT_TOLERANCE = 1e-3  # relative
@@ -26,15 +27,26 @@ def cad_unit(scale: float) -> Unit:
     )
 
 
+def metres_in(unit: Entity) -> float | None:
+    """Return the size of a property's own length unit, or None if it is no length."""
+    factor = 1.0
+    while unit.is_a("IfcConversionBasedUnit"):
+        factor *= unit.ConversionFactor.ValueComponent.wrappedValue
+        unit = unit.ConversionFactor.UnitComponent
+    return factor * get_prefix_multiplier(unit.Prefix) if unit.is_a("IfcSIUnit") and unit.Name == "METRE" else None
+
+
 def north_of(model: Model) -> float | None:
-    """Many programs write a true north of +y whatever the site, so a turn onto a map is believed before that."""
+    """Where a model is turned onto a map, the standard holds TrueNorth to be for information only."""
+    # The model's x axis has the same bearing from the map's east as north has from the model's y.
+    directions = [(each.XAxisOrdinate, each.XAxisAbscissa) for each in instances(model, "IfcMapConversion")]
+    for owner in (*model.by_type("IfcProject"), *model.by_type("IfcSite")):
+        conversion = properties(owner, "ePSet_MapConversion")  # IFC2X3 has no entity for it
+        directions.append((number(conversion, "XAxisOrdinate"), number(conversion, "XAxisAbscissa")))
     contexts = model.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
-    contexts = sorted(contexts, key=lambda context: context.ContextType != "Model")
-    directions = [context.TrueNorth.DirectionRatios[:2] for context in contexts if context.TrueNorth][:1]
-    if model.schema != "IFC2X3":
-        directions += [(c.XAxisOrdinate or 0.0, c.XAxisAbscissa or 0.0) for c in model.by_type("IfcMapConversion")]
-    angles = [round(math.degrees(math.atan2(x, y)), 6) % 360 for x, y in directions if x or y]
-    return next(filter(None, angles), 0.0) if angles else None
+    contexts = sorted(contexts, key=lambda context: folded(context.ContextType) != "model")
+    directions += [context.TrueNorth.DirectionRatios[:2] for context in contexts if context.TrueNorth]
+    return next((round(math.degrees(math.atan2(x or 0, y or 0)), 6) % 360 for x, y in directions if x or y), None)
 
 
 def axes_matrix(axes: Entity | None) -> np.ndarray:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from plans.formats.ifc.openings import locate_opening
+from plans.formats.ifc.cuts import locate_opening
+from plans.formats.ifc.footprints import normals
 from plans.formats.ifc.parsing import parse
 from plans.formats.ifc.reader import reporting_damage, start_reading
-from plans.formats.ifc.shapes import normals
 from plans.model.elevations import Elevations, Upright
 
 _LEVEL_COSINE = 0.99  # between the vertical and the normal of a slab's largest face
@@ -19,13 +19,13 @@ def read_elevations(data: bytes, source: str) -> Elevations:
         datum = context.levels.datum
         openings, slabs = [], []
         for noun in ("window", "door"):
-            for element in model.by_type(f"Ifc{noun}"):
+            for element in context.elements(f"Ifc{noun}"):
                 if place := locate_opening(context, element):
                     openings.append(Upright(noun, place.gap.outline, place.body.bottom - datum, place.body.top - datum))
-        for slab in model.by_type("IfcSlab"):
+        for slab in context.elements("IfcSlab"):
             if (body := shapes.body(slab)) and _is_level(shapes.triangles(slab)):
                 slabs.append(Upright("slab edge", body.footprint, body.bottom - datum, body.top - datum))
-        walls = [shapes.triangles(each) for kind in ("IfcWall", "IfcCurtainWall") for each in model.by_type(kind)]
+        walls = [shapes.triangles(each) for kind in ("IfcWall", "IfcCurtainWall") for each in context.elements(kind)]
         return Elevations(openings, slabs, np.concatenate(walls) - (0, 0, datum) if walls else None)
 
 

@@ -1,17 +1,22 @@
 """What an entity says of itself and what it is related to, in the same way for IFC2X3 and IFC4."""
 
-from collections.abc import Callable
 from typing import Any, TypeAlias
 
 Entity: TypeAlias = Any
 Model: TypeAlias = Any
 
-NATIVE_SET = "PlanImprover"  # the property set that holds what IFC has no place for, and marks a native element
+_GENERAL_CLASSES = ("IfcFlowTerminal", "IfcEnergyConversionDevice", "IfcFlowStorageDevice")
 
 
 def type_of(element: Entity) -> Entity | None:
     relations = (*getattr(element, "IsTypedBy", ()), *element.IsDefinedBy)
     return next((each.RelatingType for each in relations if each.is_a("IfcRelDefinesByType")), None)
+
+
+def class_of(element: Entity) -> str:
+    """IFC2X3 has few classes of equipment, and tells a radiator from a toilet by the class of its type."""
+    kind = type_of(element) if element.is_a() in _GENERAL_CLASSES else None
+    return str((kind or element).is_a()).removesuffix("Type")
 
 
 def enum_value(element: Entity, attribute: str) -> str:
@@ -22,38 +27,14 @@ def enum_value(element: Entity, attribute: str) -> str:
 
 def names_of(element: Entity) -> list[str]:
     kind = type_of(element)
-    names = (element.Name, element.ObjectType, kind and kind.Name, element.Description)
+    names = (
+        element.Name,
+        element.ObjectType,
+        kind and kind.Name,
+        element.Description,
+        getattr(kind, "ElementType", None),
+    )
     return [name for name in names if isinstance(name, str) and name.strip()]
-
-
-def properties(element: Entity, set_name: str) -> dict[str, Any]:
-    """The single values of one property set. The element's own replace those of its type."""
-    sets = list(getattr(type_of(element), "HasPropertySets", None) or ())
-    sets += [each.RelatingPropertyDefinition for each in element.IsDefinedBy if each.is_a("IfcRelDefinesByProperties")]
-    return {
-        each.Name: each.NominalValue.wrappedValue
-        for group in sets
-        if getattr(group, "Name", None) == set_name
-        for each in getattr(group, "HasProperties", None) or ()
-        if getattr(each, "NominalValue", None) is not None
-    }
-
-
-def native_properties(element: Entity) -> dict[str, Any]:
-    """Return the values that this program stored on an element. A foreign element has none."""
-    return properties(element, NATIVE_SET)
-
-
-def is_native(element: Entity) -> bool:
-    return bool(native_properties(element))
-
-
-def flag(values: dict[str, Any], name: str) -> bool | None:
-    return value if isinstance(value := values.get(name), bool) else None
-
-
-def number(values: dict[str, Any], name: str) -> float | None:
-    return float(value) if isinstance(value := values.get(name), int | float) else None
 
 
 def parts_of(element: Entity) -> list[Entity]:
@@ -84,11 +65,17 @@ def is_any(element: Entity, *kinds: str) -> bool:
     return any(element.is_a(kind) for kind in kinds)
 
 
-def property_name(field: str) -> str:
-    """The name under which this program's own property set holds a field of the model."""
-    return field.title().replace("_", "")
+def opening_of(filling: Entity) -> Entity | None:
+    return next((relation.RelatingOpeningElement for relation in getattr(filling, "FillsVoids", ())), None)
 
 
-def stored_traits(stored: dict[str, Any], read: Callable[..., dict[str, Any]]) -> dict[str, Any]:
-    """The traits of a native door or room. `read` is `read_door_traits` or `read_room_traits`."""
-    return read(lambda name: flag(stored, property_name(name)), lambda name: number(stored, property_name(name)))
+def fillings_of(opening: Entity) -> list[Entity]:
+    return [relation.RelatedBuildingElement for relation in opening.HasFillings if relation.RelatedBuildingElement]
+
+
+def instances(model: Model, kind: str) -> list[Entity]:
+    """List the entities of a class, which the model's schema need not have."""
+    try:
+        return list(model.by_type(kind))
+    except RuntimeError:
+        return []

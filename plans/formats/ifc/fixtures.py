@@ -7,21 +7,14 @@ import shapely
 from shapely import Polygon
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import (
-    Entity,
-    enum_value,
-    flag,
-    is_native,
-    names_of,
-    native_properties,
-    number,
-    type_of,
-    whole_of,
-)
+from plans.formats.ifc.entities import Entity, class_of, enum_value, names_of, whole_of
+from plans.formats.ifc.footprints import Body, hull_body, projection
+from plans.formats.ifc.properties import flag, is_native, native_properties, number
 from plans.formats.ifc.rectangles import box_along, tightest_box
-from plans.formats.ifc.shapes import Body, hull_of, projection
+from plans.formats.ifc.showers import screens_of_level_shower
 from plans.geometry.faces import polygons_of
 from plans.importing.words import fixture_type
+from plans.model.drawing import DrawnWall
 from plans.model.fixture_types import FIXTURE_TRAITS, FIXTURE_TYPES, FixtureType
 from plans.model.parts import Fixture
 from plans.tracing.cleaning import closed
@@ -38,7 +31,6 @@ _SIZES: dict[FixtureType, tuple[tuple[float, float, float], tuple[float, float, 
 }
 _OVERHEAD = 1.2  # m; what starts higher is above the worktops, and in nobody's way
 _MIN_WORKTOP_HEIGHT, _MAX_WORKTOP_HEIGHT = 0.84, 0.96  # m
-_LEVEL_ACCESS_HEIGHT = 0.03  # m, which a wheelchair rolls over
 _SMALLEST_FIXTURE, _LARGEST_FIXTURE = 0.04, 12.0  # m²
 _LARGEST_VANITY = 1.0  # m²
 _NARROWEST_COUNTER = 0.55  # m
@@ -49,15 +41,17 @@ _BOXY_SHARE = 0.85  # of the tightest box
 _OUTLINE_TOLERANCE = 0.03  # m
 
 
-def add_fixtures(context: ReadContext) -> None:
-    elements = sorted((each for kind in _CLASSES for each in context.model.by_type(kind)), key=lambda each: each.id())
-    for element in elements:
-        if not is_native(element) and _may_be_a_fixture(element):
-            _add_foreign(context, element)
+def add_fixtures(context: ReadContext) -> set[Entity]:
+    """Return the elements that were read as fixtures, or as parts of one."""
+    elements = sorted((each for kind in _CLASSES for each in context.elements(kind)), key=lambda each: each.id())
+    read = {
+        each for each in elements if not is_native(each) and _may_be_a_fixture(each) and _add_foreign(context, each)
+    }
     for level in context.levels.all:
         level.fixtures = _without_nested(level.fixtures)
     for element in filter(is_native, elements):
         _add_native(context, element)
+    return read
 
 
 def _add_native(context: ReadContext, element: Entity) -> None:
@@ -80,8 +74,11 @@ def _may_be_a_fixture(element: Entity) -> bool:
     """Lamps, vents and radiators are terminals too, and are often named after the room that they are in."""
     if not element.is_a("IfcFlowTerminal"):
         return True
-    kind = type_of(element) if element.is_a() == "IfcFlowTerminal" else None
-    return (kind or element).is_a().removesuffix("Type") in (*_SANITARY, "IfcElectricAppliance", "IfcGasTerminal")
+    return class_of(element) in (*_SANITARY, "IfcElectricAppliance", "IfcGasTerminal")
+
+
+def is_sanitary(element: Entity) -> bool:
+    return class_of(element) == "IfcSanitaryTerminal"
 
 
 def _named_type(element: Entity) -> FixtureType | None:
@@ -90,26 +87,35 @@ def _named_type(element: Entity) -> FixtureType | None:
     return _PREDEFINED.get(predefined) or named or ("basin" if predefined == "SINK" else None)
 
 
-def _add_foreign(context: ReadContext, element: Entity) -> None:
+def _add_foreign(context: ReadContext, element: Entity) -> bool:
+    """Add an element if it is a fixture, and tell whether it was."""
     kind, whole = _named_type(element), whole_of(element)
     if whole and whole.is_a("IfcElement") and _named_type(whole) and any(map(whole.is_a, _CLASSES)):
-        return None
-    nameless = element.is_a("IfcSanitaryTerminal") or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
+        return True
+    nameless = is_sanitary(element) or not (names_of(element) or element.is_a("IfcBuildingElementProxy"))
     if not (kind or nameless):
-        return context.notes.add("other object", "Left out {}, such as loose furniture.")
+        return False
     triangles = context.shapes.triangles(element, rough=True)
-    hull = hull_of(triangles)
-    if not hull.area:
-        return context.notes.add_shapeless("fixture")
-    body = Body(hull, float(triangles[..., 2].min()), float(triangles[..., 2].max()))
+    if not (body := hull_body(triangles) or context.shapes.drawn_footprint(element) or context.shapes.box(element)):
+        if kind:
+            context.notes.add_shapeless("fixture")
+        return kind is not None
     level = context.levels.under(element, body)
-    if kind is None and (kind := _type_by_size(element, body, triangles, level.height)):
+    floor = level.floor_at(body.footprint.centroid)
+    if kind is None and (kind := _type_by_size(element, body, triangles, floor)):
         context.notes.add("fixture", "Typed {} by size alone, for want of a name.")
-    if kind is None or body.bottom > level.highest + _OVERHEAD or not _SMALLEST_FIXTURE < hull.area < _LARGEST_FIXTURE:
-        return context.notes.add("other object", "Left out {}, such as loose furniture.")
-    flush = kind == "shower" and body.top - level.height <= _LEVEL_ACCESS_HEIGHT
-    for outline in _counter_outlines(triangles) if kind == "counter" else [_box(context, element, body)]:
-        level.fixtures.append(Fixture(type=kind, outline=outline, level_access=flush))
+    if (
+        kind is None
+        or body.bottom > floor + _OVERHEAD
+        or not _SMALLEST_FIXTURE < body.footprint.area < _LARGEST_FIXTURE
+    ):
+        return False
+    screens = screens_of_level_shower(triangles, floor) if kind == "shower" else None
+    level.walls += [DrawnWall(outline=screen, column=True, bearing=False) for screen in screens or ()]
+    is_shaped = kind == "counter" and len(triangles) > 0
+    for outline in _counter_outlines(triangles) if is_shaped else [_box(context, element, body)]:
+        level.fixtures.append(Fixture(type=kind, outline=outline, level_access=screens is not None))
+    return True
 
 
 def _type_by_size(element: Entity, body: Body, triangles: np.ndarray, floor: float) -> FixtureType | None:
@@ -149,9 +155,13 @@ def _without_nested(fixtures: list[Fixture]) -> list[Fixture]:
     kept: list[Fixture] = []
     for fixture in sorted(fixtures, key=lambda each: -each.outline.area):
         around = [k for k, other in enumerate(kept) if other.outline.intersects(fixture.outline)]
+        around = [k for k in around if not kept[k].level_access or fixture.type == "shower"]  # as in a wet room
         covered = shapely.union_all([kept[k].outline for k in around]).intersection(fixture.outline)
         if covered.area < fixture.outline.area / 2:
             kept.append(fixture)
+        elif fixture.type == "shower" and not fixture.level_access:
+            for k in around:  # a raised tray or a cabin on a level floor
+                kept[k] = replace(kept[k], level_access=False)
         elif fixture.type == "basin" and len(around) == 1:
             top = kept[around[0]]
             if top.type == "counter" and top.outline.area < _LARGEST_VANITY:

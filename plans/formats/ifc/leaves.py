@@ -7,35 +7,32 @@ from typing import Any
 import numpy as np
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import Entity, enum_value, names_of, number
-from plans.importing.words import has_keyword
+from plans.formats.ifc.entities import Entity
+from plans.formats.ifc.passages import Passage
+from plans.formats.ifc.properties import number
 from plans.model.parts import Door, Opening, Point
 
-_SLIDING = "sliding slider pocket coulissant* schiebe* corredera scorrevole schuif* раздвижн*"
-_SWEEPS_NO_FLOOR = ("SLIDING", "FOLDING", "ROLLINGUP", "REVOLVING", "LIFTING")
+
+def front_of(context: ReadContext, element: Entity, gap: Opening) -> Point:
+    """Return the direction square to a door's wall that is nearer to the door's +y."""
+    ux, uy = gap.along
+    return (-uy, ux) if np.dot(context.placements.y_axis(element), (-uy, ux)) >= 0 else (uy, -ux)
 
 
-def with_leaf(context: ReadContext, element: Entity, door: Door, stored: dict[str, Any]) -> Door:
-    """Give a door its leaf. `stored` holds the native properties, or nothing if the door's width has changed."""
-    operation = enum_value(element, "OperationType")
-    ux, uy = door.along
-    front = (-uy, ux) if np.dot(context.placements.y_axis(element), (-uy, ux)) >= 0 else (uy, -ux)
-    slides = any(word in operation for word in _SWEEPS_NO_FLOOR)
-    if stored.get("Operation") == operation:
-        hinge, tip = (_stored_point(stored, name, door, front) for name in ("Hinge", "Tip"))
-        if slides or (hinge and tip):
-            return replace(door, leaf="sliding" if slides else "swing", hinge=hinge, open_tip=tip)
-    if slides or (not operation and any(has_keyword(name, _SLIDING) for name in names_of(element))):
-        if operation and "SLIDING" not in operation:
-            context.notes.add("folding, rolling or revolving door", "Read {} as sliding.")
+def with_stored_leaf(door: Door, front: Point, operation: str, stored: dict[str, Any]) -> Door | None:
+    """Give a native door the leaf that it was written with, unless its operation has been changed since."""
+    hinge, tip = (_stored_point(stored, name, door, front) for name in ("Hinge", "Tip"))
+    slides = "SLIDING" in operation
+    if stored.get("Operation") != operation or not (slides or (hinge and tip)):
+        return None
+    return replace(door, leaf="sliding" if slides else "swing", hinge=hinge, open_tip=tip)
+
+
+def with_leaf(door: Door, front: Point, passage: Passage) -> Door:
+    if passage.slides:
         return replace(door, leaf="sliding")
-    is_double = operation.startswith("DOUBLE_DOOR")
-    if not operation:
-        context.notes.add("door", "Guessed the hinge side of {}, which the file does not give.")
-    elif is_double:
-        context.notes.add("double door", "Kept one leaf of {}, with the whole opening.")
-    jamb = door.width / 2 if operation.endswith("RIGHT") else -door.width / 2
-    leaf = door.width / 2 if is_double else door.width
+    jamb = passage.right if passage.hinged_right else passage.left
+    leaf = passage.right - passage.left
     hinge, tip = (_to_world(door, front, jamb, door.depth / 2 + out) for out in (0.0, leaf))
     return replace(door, leaf="swing", hinge=hinge, open_tip=tip)
 

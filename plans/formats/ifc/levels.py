@@ -6,21 +6,26 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
+from shapely.geometry.base import BaseGeometry
+
 from plans.formats.ifc.coordinates import Placements
-from plans.formats.ifc.entities import Entity, Model, is_native, storey_of
+from plans.formats.ifc.entities import Entity, Model, storey_of
+from plans.formats.ifc.footprints import Body
 from plans.formats.ifc.notes import NoteCounter
-from plans.formats.ifc.shapes import Body
+from plans.formats.ifc.properties import is_native
 from plans.importing.survey import FoundRoom, Label
 from plans.model.drawing import DrawnWall
 from plans.model.parts import Door, Fixture, Window, Zone
 
 SAME_FLOOR = 1.0  # m; what is nearer than this in height is on one floor
 HEADROOM = 1.8  # m
+HEAD_HEIGHT = 1.9  # m; what starts higher is in nobody's way
 STEP = 0.05  # m; less is only a floor covering
 FLUSH = 0.015  # m; floors that differ by less are level
 _LOW_WALL = 0.5  # m
 _FLOOR_BUILD_UP = 0.35  # m; a storey's elevation is often that of its slab, under the screed
 _HEADROOM_TOLERANCE = 0.1  # m
+_BESIDE = 0.1  # m
 
 
 @dataclass(eq=False)
@@ -38,6 +43,8 @@ class Level:
     windows: list[Window] = field(default_factory=list)
     fixtures: list[Fixture] = field(default_factory=list)
     zones: list[Zone] = field(default_factory=list)
+    steps: list[BaseGeometry] = field(default_factory=list)  # stairs that lead to no other floor
+    lines: list[BaseGeometry] = field(default_factory=list)  # the outlines of what the file draws here
 
     @property
     def lowest(self) -> float:
@@ -47,8 +54,16 @@ class Level:
     def highest(self) -> float:
         return max([self.height, *self.room_heights])
 
+    def floor_at(self, area: BaseGeometry) -> float:
+        """Return the height of the highest room in or beside an area."""
+        rises = (room.level or 0.0 for room in self.rooms if room.outline.dwithin(area, _BESIDE))
+        return self.height + max(rises, default=0.0)
+
     def is_obstructed_by(self, body: Body) -> bool:
-        return body.bottom < self.highest + SAME_FLOOR and body.top > self.height + _LOW_WALL
+        if body.top < self.lowest or body.bottom > self.highest + HEAD_HEIGHT:
+            return False
+        floor = self.floor_at(body.footprint)
+        return body.bottom < floor + HEAD_HEIGHT and body.top > floor + STEP
 
 
 class _Usage(NamedTuple):
@@ -97,6 +112,12 @@ class Levels:
         if native := self._native_level(element):
             return [native]
         return [level for level in self.all if level.is_obstructed_by(body)]
+
+    def lit_by(self, window: Entity, body: Body) -> list[Level]:
+        """List the floors that a window opens onto: its own, and any other that it rises well into."""
+        crossed = (level for level in self.crossed(window, body) if body.top > level.height + _LOW_WALL)
+        others = (level for level in crossed if body.bottom < level.highest + SAME_FLOOR)
+        return list(dict.fromkeys([self.under(window, body), *others]))
 
     def is_at_floor(self, level: Level, body: Body) -> bool:
         return body.bottom < level.highest + _FLOOR_BUILD_UP and body.top - body.bottom > HEADROOM - _HEADROOM_TOLERANCE

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import flag, native_properties, number
+from plans.formats.ifc.properties import flag, native_properties, number
 from plans.model.parts import Link, LinkType
 
 LINK_CLASSES: dict[LinkType, str] = {"stair": "IfcStair", "ramp": "IfcRamp", "lift": "IfcTransportElement"}
@@ -11,7 +11,7 @@ LINK_CLASSES: dict[LinkType, str] = {"stair": "IfcStair", "ramp": "IfcRamp", "li
 
 def find_links(context: ReadContext) -> Iterator[Link]:
     floors = {storey.GlobalId: level for level in context.levels.all for storey in level.storeys}
-    found = [(each, kind) for kind, name in LINK_CLASSES.items() for each in context.model.by_type(name)]
+    found = [(each, kind) for kind, name in LINK_CLASSES.items() for each in context.elements(name)]
     for element, kind in sorted(found, key=lambda pair: pair[0].id()):
         if not (stored := native_properties(element)):
             if kind == "lift":

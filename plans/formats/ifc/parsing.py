@@ -6,6 +6,7 @@ import ifcopenshell
 import numpy as np
 
 from plans.errors import InputError
+from plans.formats.ifc.archive import ZIP_MARK, unzipped
 from plans.formats.ifc.entities import Entity, Model
 from plans.formats.text import decode, quoted
 
@@ -20,8 +21,9 @@ EXPORT_AGAIN = "Export it again as IFC2X3 or IFC4."
 _EXPORT_LESS = "Export one building or fewer storeys."
 _STRINGS_AND_COMMENTS = re.compile(r"'[^']*+'|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+# How the name of a schema begins, and the release that it is read as. IFC2X4 was the name of IFC4's drafts.
+_RELEASES = {"IFC2X4": "IFC4", "IFC2X": "IFC2X3", "IFC4X": "IFC4X3_ADD2", "IFC4": "IFC4"}
 _OTHER_FORMATS = {
-    b"PK\x03\x04": "this is a zip archive. Unzip it, and give the .ifc file inside.",
     b"\x1f\x8b": "this is a gzip archive. Unpack it, and give the .ifc file inside.",
     b"version https://git-lfs": "this is a Git LFS pointer and not the model. Fetch the model with git lfs pull.",
 }
@@ -37,12 +39,16 @@ def parse(data: bytes, source: str) -> tuple[Model, tuple[str, ...]]:
     """The model, and notes on its encoding."""
     if len(data) > MAX_BYTES:
         raise InputError(f"{source}: the file is larger than {MAX_BYTES // 2**20} MB. {_EXPORT_LESS}")
+    if data.startswith(ZIP_MARK):
+        data = unzipped(data, source, MAX_BYTES)
     if fault := next((fault for start, fault in _OTHER_FORMATS.items() if data.startswith(start)), None):
         raise InputError(f"{source}: {fault}")
     text, notes = decode(data, source)
     text = text.strip()
     if fault := _fault_of_text(text):
         raise InputError(f"{source}: {fault}")
+    text, schema_notes = _as_known_release(text, source)
+    notes += schema_notes
     ifcopenshell.get_log()  # reading the log empties it
     try:
         model = ifcopenshell.file.from_string(re.sub(r"[^\x00-\x7f]+", _escaped, text))
@@ -69,9 +75,6 @@ def _fault_of_text(text: str) -> str | None:
         return f"this is not an IFC file, which begins with ISO-10303-21. {EXPORT_AGAIN}"
     if "END-ISO-10303-21" not in text[-_TAIL_LENGTH:]:
         return "the file ends too soon. Copy or export it again."
-    schema = found[1] if (found := _SCHEMA.search(text)) else ""
-    if not schema.upper().startswith(("IFC2X3", "IFC4")):
-        return f"its schema is {quoted(schema) if schema else 'not stated'}. {EXPORT_AGAIN}"
     if (count := syntax.count("=")) > MAX_ENTITIES:
         return f"it has {count} entities, and the limit is {MAX_ENTITIES}. {_EXPORT_LESS}"
     characters = np.frombuffer(syntax.encode("ascii", "replace"), np.uint8)
@@ -83,6 +86,17 @@ def _fault_of_text(text: str) -> str | None:
     if depths.max() > MAX_BRACKETS:
         return f"its brackets are nested more than {MAX_BRACKETS} deep. {EXPORT_AGAIN}"
     return None
+
+
+def _as_known_release(text: str, source: str) -> tuple[str, tuple[str, ...]]:
+    """The parser knows few schemas by name. What is read here has hardly changed between neighbouring releases."""
+    found = _SCHEMA.search(text)
+    schema = found[1].strip().upper() if found else ""
+    release = next((release for start, release in _RELEASES.items() if schema.startswith(start)), None)
+    if not (found and release):
+        raise InputError(f"{source}: its schema is {quoted(schema) if schema else 'not stated'}. {EXPORT_AGAIN}")
+    notes = () if release.startswith(schema) else (f"Its schema is {quoted(schema)}, which was read as {release}.",)
+    return text[: found.start(1)] + release + text[found.end(1) :], notes
 
 
 def _escaped(letters: re.Match[str]) -> str:

@@ -8,16 +8,23 @@ from shapely.errors import ShapelyError
 from plans.errors import InputError
 from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import Placements, cad_unit, metres_per_unit, north_of
-from plans.formats.ifc.entities import Entity, Model, is_native, native_properties
+from plans.formats.ifc.entities import Entity, Model
 from plans.formats.ifc.fixtures import add_fixtures
+from plans.formats.ifc.footprints import Body
+from plans.formats.ifc.grids import resolve_grid_placements
+from plans.formats.ifc.layers import join_layers
 from plans.formats.ifc.levels import Level, Levels
+from plans.formats.ifc.line_work import add_line_work, line_work_of
 from plans.formats.ifc.links import find_links
 from plans.formats.ifc.notes import NoteCounter
+from plans.formats.ifc.obstacles import add_obstacles
 from plans.formats.ifc.openings import add_openings
 from plans.formats.ifc.parsing import EXPORT_AGAIN, parse
-from plans.formats.ifc.shapes import Body, Shapes
-from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces
+from plans.formats.ifc.properties import is_native, native_properties
+from plans.formats.ifc.shapes import Shapes
+from plans.formats.ifc.spaces import add_labels, add_rooms, add_zones, find_spaces, trim_boxes
 from plans.formats.ifc.stairs import find_stairs
+from plans.formats.ifc.status import absent_elements
 from plans.formats.ifc.walls import add_walls
 from plans.importing.survey import Hints, Survey, SurveyFloor
 from plans.model.parts import METRES_IN
@@ -50,11 +57,14 @@ def start_reading(model: Model) -> tuple[ReadContext, list[tuple[Entity, Body]],
     notes = NoteCounter()
     scale = metres_per_unit(model)
     if scale is None:
-        notes.add_sentence("The file states no length unit, so it is read in metres.")
+        notes.add_doubt("", "The file states no length unit, so it is read in metres. Check a room's size.")
     placements = Placements(scale or 1.0)
-    shapes = Shapes(model, placements)
-    spaces, shapeless = find_spaces(model, shapes, notes)
-    return ReadContext(model, placements, shapes, Levels(model, placements, spaces, notes), notes), spaces, shapeless
+    resolve_grid_placements(model, placements, notes)
+    absent = absent_elements(model, notes)
+    shapes = Shapes(model, placements, absent)
+    spaces, shapeless = find_spaces([s for s in model.by_type("IfcSpace") if s.id() not in absent], shapes, notes)
+    levels = Levels(model, placements, spaces, notes)
+    return ReadContext(model, placements, shapes, levels, notes, absent), spaces, shapeless
 
 
 def _survey(model: Model, parsing_notes: tuple[str, ...]) -> Survey:
@@ -62,10 +72,13 @@ def _survey(model: Model, parsing_notes: tuple[str, ...]) -> Survey:
     stairs = tuple(find_stairs(context))
     links = tuple(find_links(context))
     add_rooms(context, spaces, stairs)
-    add_walls(context)
+    doorways = add_walls(context)
+    trim_boxes(context, spaces)
     add_labels(context, shapeless)
-    add_openings(context)
-    add_fixtures(context)
+    already_read = add_openings(context, doorways) | add_fixtures(context)
+    add_obstacles(context, already_read, stairs)
+    join_layers(context)
+    add_line_work(context)
     add_zones(context)
     project = model.by_type("IfcProject")[0]
     all_native = all(is_native(each) for kind in ("IfcSpace", "IfcElement") for each in model.by_type(kind))
@@ -95,4 +108,5 @@ def _floor(level: Level, datum: float) -> SurveyFloor:
         windows=tuple(level.windows),
         fixtures=tuple(level.fixtures),
         zones=tuple(level.zones),
+        line_work=line_work_of(level),
     )

@@ -8,10 +8,13 @@ import shapely
 
 from plans.formats.ifc.context import ReadContext
 from plans.formats.ifc.coordinates import axes_matrix
-from plans.formats.ifc.entities import Entity, Model, enum_value, is_any, is_native, native_properties, stored_traits
+from plans.formats.ifc.entities import Entity, enum_value, is_any
+from plans.formats.ifc.floors import floor_heights
+from plans.formats.ifc.footprints import Body, body_of
 from plans.formats.ifc.levels import FLUSH, SAME_FLOOR, STEP, Level
 from plans.formats.ifc.notes import NoteCounter
-from plans.formats.ifc.shapes import Body, Shapes
+from plans.formats.ifc.properties import is_native, native_properties, stored_traits
+from plans.formats.ifc.shapes import Shapes
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundRoom, FoundStair, Label
 from plans.importing.words import normalised, room_type
@@ -36,13 +39,15 @@ def name_of(space: Entity) -> str:
     return next((name for name in names if normalised(name)), names[0] if names else "")
 
 
-def find_spaces(model: Model, shapes: Shapes, notes: NoteCounter) -> tuple[list[tuple[Entity, Body]], list[Entity]]:
+def find_spaces(
+    spaces: Sequence[Entity], shapes: Shapes, notes: NoteCounter
+) -> tuple[list[tuple[Entity, Body]], list[Entity]]:
     """Return the spaces that are rooms, each with its body, and then the spaces that have no shape."""
     shaped, shapeless = [], []
-    for space in model.by_type("IfcSpace"):
+    for space in spaces:
         if _is_outdoors(space):
             notes.add("outdoor space", "Skipped {}.")
-        elif body := shapes.body(space) or shapes.drawn_footprint(space):
+        elif body := _true_shape(space, shapes) or shapes.box(space):
             shaped.append((space, body))
         else:
             shapeless.append(space)
@@ -55,6 +60,10 @@ def find_spaces(model: Model, shapes: Shapes, notes: NoteCounter) -> tuple[list[
         else:
             rooms.append((space, body))
     return rooms, shapeless
+
+
+def _true_shape(space: Entity, shapes: Shapes) -> Body | None:
+    return shapes.prism(space) or body_of(shapes.triangles(space)) or shapes.drawn_footprint(space)
 
 
 def _is_outdoors(space: Entity) -> bool:
@@ -72,6 +81,7 @@ def _is_made_of(body: Body, others: Sequence[Body]) -> bool:
 
 def add_rooms(context: ReadContext, spaces: Sequence[tuple[Entity, Body]], stairs: Sequence[FoundStair]) -> None:
     foreign_rooms = []
+    floors = floor_heights(context, spaces)
     for space, body in spaces:
         level, stored = context.levels.of_space(space, body), native_properties(space)
         if context.levels.declared(space) not in (level, None):
@@ -81,7 +91,7 @@ def add_rooms(context: ReadContext, spaces: Sequence[tuple[Entity, Body]], stair
             kind = "stair"
             context.notes.add("room", "Typed {} as a stair, since one fills it.")
         traits = stored_traits(stored, read_room_traits)
-        if not stored and FLUSH < abs(rise := body.bottom - level.height) <= SAME_FLOOR:
+        if not stored and FLUSH < abs(rise := floors[space] - level.height) <= SAME_FLOOR:
             if "stair" not in (kind, room_type(name_of(space))):
                 traits["level"] = round(rise, 3)
                 context.notes.add("room", "Read steps to {} that the file puts above or below the rest of a floor.")
@@ -110,6 +120,20 @@ def _carry_up(room: FoundRoom, level: Level) -> None:
     free = opened(room.outline.difference(shapely.union_all([other.outline for other in level.rooms])), _SLIVER_WIDTH)
     above = room if (room.type or room_type(room.name)) == "stair" else FoundRoom(name="void", outline=room.outline)
     level.rooms += [replace(above, outline=part) for part in polygons_of(free) if part.area > room.outline.area / 2]
+
+
+def trim_boxes(context: ReadContext, spaces: Sequence[tuple[Entity, Body]]) -> None:
+    """The box round a room that is no rectangle takes in some of its neighbours. Add the walls first."""
+    for space, body in spaces:
+        if context.shapes.box(space) != body or _true_shape(space, context.shapes):
+            continue
+        level = context.levels.of_space(space, body)
+        masonry = shapely.union_all([wall.outline for wall in level.walls if not wall.column])
+        pieces = polygons_of(opened(body.footprint.difference(masonry), _SLIVER_WIDTH))
+        if len(pieces) > 1:
+            middle = max(pieces, key=lambda piece: piece.envelope.area)
+            level.rooms = [replace(r, outline=middle) if r.outline.equals(body.footprint) else r for r in level.rooms]
+            context.notes.add("space", "Cut {} back to the walls, since the file gives only a bounding box.")
 
 
 def add_labels(context: ReadContext, spaces: Sequence[Entity]) -> None:
@@ -164,10 +188,8 @@ def _point_from_placement(context: ReadContext, space: Entity, level: Level) -> 
 
 def add_zones(context: ReadContext) -> None:
     """Add native zones only, since other programs' zones are for fire, heat or lighting."""
-    if context.model.schema == "IFC2X3":
-        return
     names = {space.GlobalId: name_of(space) for space in context.model.by_type("IfcSpace")}
-    for zone in filter(is_native, context.model.by_type("IfcSpatialZone")):
+    for zone in filter(is_native, context.elements("IfcSpatialZone")):
         body, room = context.shapes.body(zone), names.get(native_properties(zone).get("Space"))
         if body and room:
             found = Zone(name=zone.Name or "zone", room=room, outline=polygons_of(body.footprint)[0])

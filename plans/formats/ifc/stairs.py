@@ -1,5 +1,6 @@
 """Stairs and ramps, from the surfaces that one treads on. Few files say where a stair starts or which way it runs."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -11,9 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
 from plans.formats.ifc.context import ReadContext
-from plans.formats.ifc.entities import Entity, is_any, is_native, whole_of
+from plans.formats.ifc.entities import Entity, is_any, whole_of
+from plans.formats.ifc.footprints import hull_of, normals, projection
 from plans.formats.ifc.levels import SAME_FLOOR, Level
-from plans.formats.ifc.shapes import hull_of, normals, projection
+from plans.formats.ifc.properties import is_native
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import FoundStair
 from plans.model.parts import RISER, Point
@@ -44,17 +46,22 @@ def find_stairs(context: ReadContext) -> Iterator[FoundStair]:
     for kind, classes in (("stair", ("IfcStair", "IfcStairFlight")), ("ramp", ("IfcRamp", "IfcRampFlight"))):
         runs = []
         for element in (
-            each for name in classes for each in context.model.by_type(name) if _is_foreign_assembly(each, classes)
+            each for name in classes for each in context.elements(name) if _is_foreign_assembly(each, classes)
         ):
             triangles = context.shapes.triangles(element, without=_NOT_TRODDEN)
             treads = _treads(triangles) if kind == "stair" else _ramp_treads(triangles)
             if len(treads) > 1:
                 runs.append(treads)
             else:
-                context.notes.add(kind, "Skipped {} whose shape shows no way up.")
+                sentence = "Skipped {} whose shape shows no way up. Export it again, with its flights as solids."
+                context.notes.add_doubt(kind, sentence, hull_of(triangles))
         for run in _join_flights(runs, context.levels.all):
             found = list(_between_floors(run, context, is_ramp=kind == "ramp"))
+            level = context.levels.nearest(run[0].height)
+            level.lines += [tread.outline for tread in run]
             if not found:
+                if kind == "stair":
+                    level.steps.append(_outline(run, math.inf))
                 context.notes.add(kind, "Skipped {} leading to no other floor, as at a porch.")
             yield from found
 
@@ -172,7 +179,7 @@ def _well(context: ReadContext, treads: Sequence[Tread], upper: Level) -> Polygo
     stair = _outline(treads, upper.lowest - _MIN_RISER)
     slabs = {
         slab: body.footprint
-        for slab in context.model.by_type("IfcSlab")
+        for slab in context.elements("IfcSlab")
         if slab.Representation and (body := context.shapes.body(slab)) and abs(body.top - upper.height) < _MAX_RISER
     }
     bodies = (context.shapes.body(relation.RelatedOpeningElement) for slab in slabs for relation in slab.HasOpenings)

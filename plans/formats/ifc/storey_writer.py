@@ -8,9 +8,10 @@ import shapely
 from shapely import Polygon, affinity
 
 from plans.formats.ifc.builder import MAX_LABEL_LENGTH, Builder
-from plans.formats.ifc.entities import Entity, property_name
+from plans.formats.ifc.cuts import OVERCUT
+from plans.formats.ifc.entities import Entity
 from plans.formats.ifc.leaves import leaf_properties
-from plans.formats.ifc.openings import OVERCUT
+from plans.formats.ifc.properties import property_name
 from plans.geometry.faces import polygons_of
 from plans.model.drawing import DrawnFloor, DrawnRoom, DrawnWall
 from plans.model.parts import Door, Fixture, Opening, Window, Zone, door_traits, rectangle, room_traits
@@ -151,8 +152,36 @@ class StoreyWriter:
             element = self._filling("Door", opening, door, _DOOR_HEIGHT, turned=np.dot((y, -x), door.along) < 0)
             element.OperationType = stored["Operation"]
             self._builder.mark_native(element, Width=float(door.width), **flags, **stored)
+            self._door_type(element, door)
             if door.leaf == "swing":
                 element.Representation.Representations += (self._swing(door, stored["Operation"].endswith("RIGHT")),)
+
+    def _door_type(self, element: Entity, door: Door) -> None:
+        """State a known clear width and threshold as the standard does, by the lining and the leaf of a type."""
+        if door.stated_clear_width is None and door.threshold is None:
+            return
+        builder = self._builder
+        threshold = None if door.threshold is None else float(door.threshold)
+        lining = builder.rooted("IfcDoorLiningProperties", Name="lining", ThresholdThickness=threshold)
+        swings = door.leaf == "swing"
+        leaf = _PANEL
+        if door.stated_clear_width is not None:
+            lost = max(door.width - door.stated_clear_width, 0.0)
+            leaf = min(_PANEL, lost) if swings else _PANEL
+            lining.LiningThickness = (lost - leaf if swings else lost) / 2
+        panel = builder.rooted(
+            "IfcDoorPanelProperties",
+            Name="leaf",
+            PanelDepth=leaf or None,
+            PanelOperation="SWINGING" if swings else "SLIDING",
+            PanelWidth=1.0,
+            PanelPosition="MIDDLE",
+        )
+        traits = {"PredefinedType": "DOOR", "OperationType": element.OperationType, "ParameterTakesPrecedence": False}
+        kind = builder.rooted("IfcDoorType", Name="door", HasPropertySets=[lining, panel], **traits)
+        builder.rooted("IfcRelDefinesByType", RelatedObjects=[element], RelatingType=kind)
+        # The standard wants these on the type alone, where there is one.
+        element.PredefinedType = element.OperationType = None
 
     def _swing(self, door: Door, right: bool) -> Entity:
         """The open leaf and its arc, for plan views."""

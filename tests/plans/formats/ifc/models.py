@@ -74,10 +74,34 @@ class Model:
     def block(self, kind, bounds, bottom=0.0, top=2.5, **more):
         return self.add(kind, self.prism(box(*bounds), bottom, top), **more)
 
-    def describe(self, element, name, **flags):
-        values = [self.new("IfcPropertySingleValue", k, None, self.new("IfcBoolean", v)) for k, v in flags.items()]
-        group = self.rooted("IfcPropertySet", Name=name, HasProperties=values)
+    def mesh(self, side_view, y0, y1):
+        """A solid of polygonal faces, from its outline in x and z."""
+        points = [(x / self.scale, y / self.scale, z / self.scale) for y in (y0, y1) for x, z in side_view]
+        count = len(side_view)
+        rings = [list(range(1, count + 1)), list(range(2 * count, count, -1))]
+        rings += [[(k + 1) % count + 1, k + 1, count + k + 1, count + (k + 1) % count + 1] for k in range(count)]
+        faces = [self.new("IfcIndexedPolygonalFace", ring) for ring in rings]
+        return self.new("IfcPolygonalFaceSet", self.new("IfcCartesianPointList3D", points), True, faces)
+
+    def property_set(self, name, values):
+        """A number is a length, and a list is an enumerated value."""
+
+        def member(key, value):
+            if isinstance(value, list):
+                return self.new("IfcPropertyEnumeratedValue", key, None, [self.new("IfcLabel", value[0])])
+            if isinstance(value, float):
+                value = self.new("IfcLengthMeasure", value / self.scale)
+            elif isinstance(value, bool | str):
+                value = self.new("IfcBoolean" if isinstance(value, bool) else "IfcLabel", value)
+            return self.new("IfcPropertySingleValue", key, None, value)
+
+        return self.rooted("IfcPropertySet", Name=name, HasProperties=[member(*each) for each in values.items()])
+
+    def attach(self, element, group):
         self.rooted("IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=group)
+
+    def describe(self, element, name, **values):
+        self.attach(element, self.property_set(name, values))
 
     def opening(self, host, bounds, bottom=0.0, top=2.1, filling=None):
         opening = self.block("IfcOpeningElement", bounds, bottom, top)
@@ -86,9 +110,10 @@ class Model:
             self.rooted("IfcRelFillsElement", RelatingOpeningElement=opening, RelatedBuildingElement=filling)
         return opening
 
-    def door(self, host, bounds, operation="SINGLE_SWING_LEFT", turn=0):
-        door = self.add("IfcDoor", turn=turn)
+    def door(self, host, bounds, operation="SINGLE_SWING_LEFT", turn=0, sets=None, solids=(), **attributes):
+        door = self.add("IfcDoor", *solids, turn=turn, **attributes)
         kind = self.rooted("IfcDoorType" if self.file.schema == "IFC4" else "IfcDoorStyle", OperationType=operation)
+        kind.HasPropertySets = sets
         self.rooted("IfcRelDefinesByType", RelatedObjects=[door], RelatingType=kind)
         self.opening(host, bounds, filling=door)
         return door

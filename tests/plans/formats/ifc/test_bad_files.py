@@ -1,9 +1,12 @@
 """Files as they really arrive."""
 
+import io
 import re
+import zipfile
 
 import pytest
 
+from improver import read_plan
 from plans.errors import InputError
 from plans.formats.ifc import parsing
 from tests.plans.formats.ifc.models import Model, cottage, read
@@ -26,12 +29,55 @@ def test_raw_names_are_read_in_any_encoding(encoding):
     assert any("Windows-1252" in note for note in survey.notes) == (encoding == "cp1252")
 
 
-@pytest.mark.parametrize(("written", "name"), [(r"K\X2\00FC\X0\che", "Küche"), ("Кухня 🍳 (((", "Кухня 🍳 (((")])
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        (r"K\X2\00FC\X0\che", "Küche"),
+        (r"K\X\FCche", "Küche"),
+        (r"K\S\|che", "Küche"),
+        (r"\PE\\S\7\S\P\S\[", "Зал"),
+        ("Кухня 🍳 (((", "Кухня 🍳 ((("),
+    ],
+)
 def test_escapes_and_brackets_in_names(written, name):
     assert read(CLEAN.replace("NAME'", f"{written}'").encode()).floors[0].rooms[0].name == name
 
 
+def zipped(entries, method=zipfile.ZIP_DEFLATED):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", method) as archive:
+        for name, text in entries.items():
+            archive.writestr(name, text)
+    return packed.getvalue()
+
+
+def test_a_zipped_model_is_read_like_a_plain_one(tmp_path):
+    path = tmp_path / "home.ifcZIP"
+    path.write_bytes(zipped({"__MACOSX/._HOME.IFC": "x", "wood.png": "x", "models/HOME.IFC": CLEAN}))
+    assert [room.name for room in read_plan(path).floors[0].rooms] == ["NAME"]
+
+
+def test_an_archive_is_unpacked_no_further_than_the_limit(monkeypatch):
+    monkeypatch.setattr(parsing, "MAX_BYTES", 2**20)
+    bomb = zipped({"home.ifc": " " * 2**21})
+    assert "unpacks to more than 1 MB" in refusal(bomb)
+    assert "damaged" in refusal(bomb.replace((2**21).to_bytes(4, "little"), (100).to_bytes(4, "little")))
+
+
+@pytest.mark.parametrize(
+    ("schema", "name"),
+    [("IFC2X3", name) for name in ("IFC2X_FINAL", "IFC2X2_PLATFORM", "ifc2x3", "IFC2X3_TC1")]
+    + [("IFC4", name) for name in ("IFC2X4_RC4", "IFC4_ADD2", "IFC4X1", "IFC4X3_RC2", "IFC4X3")],
+)
+def test_other_names_of_a_schema(schema, name):
+    (floor,) = read(cottage(schema=schema).data().replace(f"'{schema}'".encode(), f"'{name}'".encode())).floors
+    assert (floor.rooms[0].outline.area, floor.doors[0].hinge) == (pytest.approx(24), pytest.approx((1, 0)))
+
+
 BAD = {
+    "no .ifc file": zipped({"home.ifcXML": "<x/>"}),
+    "2 models": zipped({"a.ifc": CLEAN, "b.ifc": CLEAN}),
+    "packed in a way": zipped({"a.ifc": CLEAN}, zipfile.ZIP_BZIP2),
     "empty": b" \n",
     "ends too soon": CLEAN[: len(CLEAN) // 2].encode(),
     "zip archive": b"PK\x03\x04\x00\x00",
@@ -80,7 +126,7 @@ def test_a_lost_entity_is_noted_and_the_rest_is_read():
     solid = model.walls[1].Representation.Representations[0].Items[0]
     survey = read(re.sub(rf"#{solid.id()}=.*", "", model.data().decode()).encode())
     assert len(survey.floors[0].walls) == 3
-    assert "Skipped 1 wall with no shape that can be read." in survey.notes
+    assert survey.doubts[0].startswith("Skipped 1 wall with no shape that can be read.")
 
 
 @pytest.mark.parametrize("wrong", ["$", "#1", "'x'"])
@@ -90,4 +136,4 @@ def test_a_shape_that_breaks_the_schema_never_reaches_the_mesher(wrong, monkeypa
     solid = model.block("IfcFurniture", (0, 0, 2, 1), top=0.5, Name="Bed").Representation.Representations[0].Items[0]
     data = model.data().replace(f"SOLID(#{solid.SweptArea.id()},".encode(), f"SOLID({wrong},".encode())
     monkeypatch.setattr("ifcopenshell.geom.create_shape", lambda *_, **__: pytest.fail("meshed"))
-    assert "Skipped 1 fixture with no shape that can be read." in read(data).notes
+    assert read(data).doubts[0].startswith("Skipped 1 fixture with no shape that can be read.")

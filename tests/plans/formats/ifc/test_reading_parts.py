@@ -13,7 +13,7 @@ from tests.plans.formats.ifc.models import Model, box, cottage
         ("SINGLE_SWING_LEFT", 0, (1, 0), (1, 1)),
         ("SINGLE_SWING_RIGHT", 0, (2, 0), (2, 1)),
         ("SINGLE_SWING_LEFT", 180, (2, -0.2), (2, -1.2)),
-        ("DOUBLE_DOOR_SINGLE_SWING", 0, (1, 0), (1, 0.5)),
+        ("DOUBLE_DOOR_SINGLE_SWING", 0, (1.035, 0), (1.035, 0.465)),
     ],
 )
 def test_a_leaf_swings_towards_the_doors_y(schema, operation, turn, hinge, tip):

@@ -36,11 +36,16 @@ def test_north_is_clockwise_from_the_top():
     assert cottage().survey().north is None
 
 
-def test_a_turn_onto_the_map_is_believed_before_a_default_north():
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4"])
+@pytest.mark.parametrize(("x_axis", "north"), [((0.0, 1.0), 90), ((1.0, 0.0), 0), ((None, None), 45)])
+def test_a_turn_onto_the_map_is_believed_before_true_north(schema, x_axis, north):
     """With the model's x pointing north on the map, north is to the right of the page."""
-    model = cottage(north=(0.0, 1.0))
-    model.new("IfcMapConversion", model.context, model.new("IfcProjectedCRS", "EPSG:2056"), 0.0, 0.0, 0.0, 0.0, 1.0)
-    assert model.survey().north == approx(90)
+    model = cottage(north=(1.0, 1.0), schema=schema)
+    if schema == "IFC4":
+        model.new("IfcMapConversion", model.context, model.new("IfcProjectedCRS", "EPSG:2056"), 0.0, 0.0, 0.0, *x_axis)
+    else:
+        model.describe(model.rooted("IfcSite"), "EPset_MapConversion", XAxisAbscissa=x_axis[0], XAxisOrdinate=x_axis[1])
+    assert model.survey().north == approx(north)
 
 
 def test_spaces_that_are_no_rooms_are_counted():
@@ -121,3 +126,52 @@ def test_a_wall_in_layers_is_read_from_its_parts():
     floor = model.floor()
     assert [wall.outline.area for wall in floor.walls] == approx([1.2])
     assert floor.doors[0].outline.bounds == approx((1, 0, 2, 0.3))
+
+
+@pytest.mark.parametrize("identifier", ["Footprint", "FOOTPRINT", "Body", None])
+def test_an_outline_of_any_spelling_need_not_repeat_its_first_corner(identifier):
+    model = Model(unit="ft")
+    model.add("IfcSpace", model.new("IfcPolyline", list(map(model.point, L_SHAPE))), shape=(identifier, "Curve2D"))
+    assert model.floor().rooms[0].outline.area == approx(18, abs=1e-4)
+
+
+def test_a_bounding_box_is_cut_back_to_the_walls():
+    model = Model(unit="mm")
+    model.shell()
+    for bounds in ((3, 2, 6, 2.1), (3, 2, 3.1, 4)):
+        model.block("IfcWall", bounds)
+    for name, corner, size in (("Living", (0, 0, 0), (6e3, 4e3)), ("Bath", (3.1, 2.1, 0), (2.9e3, 1.9e3))):
+        item = model.new("IfcBoundingBox", model.point(corner), *size, 2500.0)
+        model.add("IfcSpace", item, shape=("Box", "BoundingBox"), Name=name)
+    assert {room.name: room.outline.area for room in model.floor().rooms} == approx({"Living": 18, "Bath": 5.51})
+
+
+@pytest.mark.parametrize(("clue", "screed"), [("slab", 0.0), ("slab", 0.1), ("attribute", 0.0)])
+def test_a_room_is_as_high_as_its_flooring(clue, screed):
+    model = Model(unit="mm")
+    for x, rise in ((0, 0.0), (2, 0.0), (4, 0.17)):
+        space = model.block("IfcSpace", (x, 0, x + 2, 4), Name="Room")
+        model.block("IfcSlab", (x, 0, x + 2, 4), -0.2, screed + rise * (clue == "slab"))
+        space.ElevationWithFlooring = 1000 * rise if clue == "attribute" else None
+    floor = model.floor()
+    assert ([room.level for room in floor.rooms], floor.fixtures) == ([None, None, 0.17], ())
+
+
+@pytest.mark.parametrize("solids", [1, 2])
+def test_a_column_stands_at_the_crossing_of_its_grid(solids):
+    model = cottage(unit="mm")
+    ends = ((0, 1), (5, 1)), ((2, 0), (2, 5))
+    u, v = (model.new("IfcGridAxis", None, model.new("IfcPolyline", list(map(model.point, e))), True) for e in ends)
+    model.add("IfcGrid", at=(1, 0, 0), UAxes=[u], VAxes=[v])
+    column = model.add("IfcColumn", *(model.prism(box(0, 0, 0.2, 0.2), k, k + 1) for k in range(solids)))
+    crossing = model.new("IfcVirtualGridIntersection", [u, v], [500.0, 0.0])
+    column.ObjectPlacement = model.new("IfcGridPlacement", PlacementLocation=crossing)
+    assert model.floor().walls[-1].outline.bounds == approx((3, 1.5, 3.2, 1.7))
+
+
+def test_the_line_work_holds_what_was_left_out():
+    model = cottage(unit="mm")
+    model.block("IfcFurniture", (4, 2, 5, 3), top=0.8, Name="Sofa")
+    lines = model.floor().line_work
+    assert lines.bounds == approx((-0.2, -0.2, 6.2, 4.2))
+    assert (4, 2, 5, 3) in [approx(line.bounds) for line in lines.geoms]

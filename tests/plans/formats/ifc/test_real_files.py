@@ -18,6 +18,7 @@ COUNTS = {
     "jasmin_archicad9": (9, 1, 2),
     "opensmarthome_flat_revit2017": (8, 1, 0),
     "simple_bonsai": (6, 1, 0),
+    "vogel_ifc2x": (13, 1, 1),
 }
 
 
@@ -26,7 +27,7 @@ COUNTS = {
 def test_real_models_keep_their_rooms(name):
     drawing = draw(read_plan(MODELS / f"{name}.ifc"))
     rooms = {floor.name: list(floor.rooms) for floor in drawing.floors}
-    for storey, label, area in json.loads((MODELS / "spaces.json").read_bytes())[f"{name}.ifc"]:
+    for storey, label, area in json.loads((MODELS / "spaces.json").read_bytes()).get(f"{name}.ifc", ()):
         if area and label != "Roof":
             namesakes = [room for room in rooms[storey] if room.name.startswith(label)]
             twin = min(namesakes, key=lambda room: abs(room.outline.area - area))

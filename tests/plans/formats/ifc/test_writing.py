@@ -74,7 +74,7 @@ HOUSE = Drawing(
 def assert_same(one, other):
     if is_dataclass(one):
         for field in fields(one):
-            if field.name != "notes":
+            if field.name not in ("notes", "line_work"):
                 assert_same(getattr(one, field.name), getattr(other, field.name))
     elif isinstance(one, Polygon):
         assert one.hausdorff_distance(other) < 1e-6 and one.area == approx(other.area)
@@ -168,3 +168,28 @@ def test_one_foreign_element_ends_exactness():
     model = opened()
     ifcopenshell.util.element.copy(model, model.by_type("IfcWall")[0])
     assert not read_back(model).exact
+
+
+def with_narrow_door():
+    first, *others = GROUND.doors
+    door = replace(first, stated_clear_width=0.78, threshold=0.04)
+    return opened(replace(HOUSE, floors=(replace(GROUND, doors=(door, *others)), LOFT)))
+
+
+def test_a_clear_width_and_a_threshold_are_plain_ifc_too():
+    model = with_narrow_door()
+    for group in model.by_type("IfcPropertySet"):
+        if group.Name == "PlanImprover":
+            group.HasProperties = group.HasProperties[:1]
+            group.Name = "Unknown"
+    door = read_back(model).floors[0].doors[0]
+    assert (door.stated_clear_width, door.threshold) == (0.78, 0.04)
+
+
+def test_a_door_that_was_narrowed_loses_as_much_clear_width():
+    model = with_narrow_door()
+    profile = model.by_type("IfcOpeningElement")[0].Representation.Representations[0].Items[0].SweptArea
+    for corner in profile.OuterCurve.Points[1:]:
+        corner.Coordinates = (0.9 * corner.Coordinates[0], corner.Coordinates[1])
+    door = read_back(model).floors[0].doors[0]
+    assert (door.width, door.clear_width) == approx((0.9, 0.68))
