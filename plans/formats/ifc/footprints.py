@@ -15,6 +15,7 @@ GRID = 1e-6  # m
 _EDGE_ON = 1e-9  # m²; a triangle that covers less is upright
 _SMALLEST_HOLE = 1e-4  # m²
 _THICKEST_STUD = 0.3  # m, across its corners
+_SEVERAL_STUDS = 3  # two may be the jambs of a doorway
 _WIDEST_BAY = 1.3  # m between the studs of one wall
 
 
@@ -29,7 +30,7 @@ def across_studs(area: BaseGeometry, bay: float = _WIDEST_BAY) -> BaseGeometry:
     """Fill the bays between bare studs, which nobody passes through."""
     parts = polygons_of(area)
     studs = [part for part in parts if 2 * shapely.minimum_bounding_radius(part) < _THICKEST_STUD]
-    return area.union(closed(shapely.MultiPolygon(studs), bay)) if len(studs) > 1 else area
+    return area.union(closed(shapely.MultiPolygon(studs), bay)) if len(studs) >= _SEVERAL_STUDS else area
 
 
 def body_of(triangles: np.ndarray) -> Body | None:

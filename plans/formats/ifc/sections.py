@@ -5,7 +5,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.formats.ifc.footprints import GRID, merged, not_upright
+from plans.formats.ifc.footprints import GRID, Body, merged, not_upright
 
 _NARROWEST_HOLLOW = 0.4  # m; a narrower one is as good as solid
 _SHEET = 0.02  # m of thickness for a surface that has none
@@ -65,3 +65,12 @@ def _solid_at(triangles: np.ndarray, height: float) -> list[Polygon]:
         return len(above.query(inside, "intersects")) % 2 == 1
 
     return [face for face in faces if is_solid(face)]
+
+
+def sheet_body(triangles: np.ndarray) -> Body | None:
+    """Give a thickness to upright surfaces that have none, and so cast no shadow."""
+    if not len(triangles):
+        return None
+    bottom, top = float(triangles[..., 2].min()), float(triangles[..., 2].max())
+    area = section(triangles, bottom, top)
+    return Body(area, bottom, top) if area else None

@@ -16,6 +16,7 @@ from plans.formats.ifc.entities import Entity, Model, is_any, parts_of
 from plans.formats.ifc.footprints import GRID, Body, across_studs, body_of, hull_body
 from plans.formats.ifc.properties import folded
 from plans.formats.ifc.schema_check import SchemaChecker
+from plans.formats.ifc.sections import sheet_body
 from plans.geometry.faces import polygons_of
 from plans.model.parts import Point
 
@@ -55,7 +56,9 @@ class Shapes:
 
     def body(self, element: Entity) -> Body | None:
         if element.id() not in self._bodies:
-            body = self.prism(element) or body_of(self.triangles(element)) or self.box(element)
+            if not (body := self.prism(element)):
+                triangles = self.triangles(element)
+                body = body_of(triangles) or sheet_body(triangles) or self.box(element)
             if body and element.is_a("IfcWall"):
                 body = replace(body, footprint=across_studs(body.footprint))
             self._bodies[element.id()] = body

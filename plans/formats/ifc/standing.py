@@ -79,7 +79,9 @@ def _sections(context: ReadContext, element: Entity, role: Role) -> Iterator[tup
     shapes = context.shapes
     prism = shapes.prism(element)
     triangles = shapes.triangles(element, rough=True) if prism is None or role == "roof" else None
-    body = prism or (triangles is not None and hull_body(triangles)) or shapes.box(element)
+    body = prism or (triangles is not None and hull_body(triangles)) or shapes.body(element)
+    if not body and role in ("railing", "unknown") and body_representation(element):
+        context.notes.add_shapeless("railing" if role == "railing" else "object")
     if not body or (role == "lining" and body.top - body.bottom < _HIGHEST_SKIRTING):
         return
     for level in context.levels.crossed(element, body):

@@ -173,3 +173,11 @@ def test_a_wall_on_a_hidden_layer_is_not_there_but_a_space_is():
     model.new("IfcPresentationLayerWithStyle", "Old", None, shapes, None, False, False, False, [])
     floor = model.floor()
     assert (len(floor.walls), len(floor.rooms)) == (4, 1)
+
+
+@pytest.mark.parametrize("kind", ["IfcWall", "IfcPlate"])
+def test_a_surface_with_no_thickness_blocks(kind):
+    model = cottage()
+    corners = model.new("IfcCartesianPointList3D", [(x, 2.0, z) for x in (1.0, 3.0) for z in (0.0, 2.0)])
+    model.add(kind, model.new("IfcTriangulatedFaceSet", corners, None, False, [(1, 3, 4), (1, 4, 2)]))
+    assert blocked(model).bounds == approx((0.99, 1.99, 3.01, 2.01), abs=1e-3)
