@@ -1,9 +1,10 @@
-"""Read and write plans. A file's extension picks its format."""
+"""Read and write plans. A file's extension picks its format, and its content where two share one."""
 
 import json
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,19 @@ from improver.api.read_options import ReadOptions
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.geojson import write_geojson
-from plans.formats.registry import EXPORT_INSTEAD, FORMATS, READABLE, WRITABLE, FileFormat, load
+from plans.formats.registry import (
+    EXPORT_INSTEAD,
+    FOLDER_FORMAT,
+    FORMATS,
+    READABLE,
+    WRITABLE,
+    FileFormat,
+    format_of,
+    load,
+)
 from plans.formats.text import read_bytes
 from plans.importing.finishing import finish
+from plans.importing.survey import Survey
 from plans.model.elevations import Elevations
 from plans.model.plan import Plan
 from plans.samples import sample_bytes
@@ -36,7 +47,7 @@ def read_plan(
     """Read a plan from a file, whose extension picks the format.
 
     Parameters:
-        source: A path, or `sample:NAME`.
+        source: The path of a file or of a folder of scans, or `sample:NAME`.
         floors: The floors to keep, by name or number. By default all are kept.
         dwelling: The dwelling to keep, by its number or one of its rooms. By default all are kept.
         one_dwelling: Leave out a building's common parts, and refuse a file that holds several dwellings.
@@ -60,19 +71,24 @@ def read_plan(
     options = ReadOptions.of(floors, dwelling, one_dwelling, entrance, room_types, units, layers)
     is_sample = name.casefold().startswith(SAMPLE)
     suffix = ".json" if is_sample else Path(name).suffix.lower()
-    if suffix not in READABLE:
+    is_folder = not is_sample and os.path.isdir(name)
+    if not is_folder and suffix not in READABLE:
         raise InputError(f"{name}: {_unreadable(suffix)}")
-    file_format = FORMATS[suffix]
+    file_format = FOLDER_FORMAT if is_folder else FORMATS[suffix]
     if (units or layers) and not file_format.takes_hints:
         takers = " or ".join(each.name for each in FORMATS.values() if each.takes_hints)
         raise InputError(f"{name}: only a {takers} takes --units and --layer. Leave them out.")
-    data = sample_bytes(name[len(SAMPLE) :].casefold()) if is_sample else _contents(name, file_format)
+    if is_folder:
+        parse = partial(_of_folder, name, file_format)
+    else:
+        data = sample_bytes(name[len(SAMPLE) :].casefold()) if is_sample else _contents(name, file_format)
+        parse = partial(_parsed, data, name, format_of(suffix, data))
     try:
-        plan = _parsed(data, name, file_format, options)
+        plan = parse(options)
     except InputError as error:
         message = str(error) if str(error).startswith(name) else f"{name}: {error}"
         raise InputError(message, choices=error.choices) from None
-    return plan if plan.name else replace(plan, name=Path(name).stem)
+    return plan if plan.name else replace(plan, name=Path(os.path.abspath(name)).stem)
 
 
 def _contents(name: str, file_format: FileFormat) -> bytes:
@@ -85,7 +101,14 @@ def _parsed(data: bytes, name: str, file_format: FileFormat, options: ReadOption
         return options.of_plan(read(data, name))
     if file_format.model == "drawing":
         return options.of_drawing(read(data, name), guess_entrances=False)
-    survey = read(data, name, options.hints)
+    return _of_survey(read(data, name, options.hints), options)
+
+
+def _of_folder(name: str, file_format: FileFormat, options: ReadOptions) -> Plan:
+    return _of_survey(load(file_format, file_format.folder_reader)(name, options.hints), options)
+
+
+def _of_survey(survey: Survey, options: ReadOptions) -> Plan:
     return options.of_drawing(finish(survey), guess_entrances=not survey.exact)
 
 
@@ -100,7 +123,7 @@ def read_elevations(source: str) -> Elevations | None:
 def _unreadable(suffix: str) -> str:
     if suffix in EXPORT_INSTEAD:
         return f"this kind of file cannot be read. Export it as {EXPORT_INSTEAD[suffix]}."
-    return f"this kind of file cannot be read. Give {', '.join(READABLE)} or sample:flat."
+    return f"this kind of file cannot be read. Give {', '.join(READABLE)}, a folder of scans or sample:flat."
 
 
 def check_writable(target: str | os.PathLike[str], suffixes: tuple[str, ...] = WRITABLE) -> None:

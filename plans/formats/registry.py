@@ -25,6 +25,8 @@ class FileFormat:
         elevations_reader: The function that reads the building's heights, if the format holds them.
         extra: The package's extra that installs the libraries that it needs.
         megabytes: The largest file that is read, or None for the limit on text files.
+        signature: The function that tells the format by a file's content, if another format has the same extension.
+        folder_reader: The function that reads a folder of such files as one survey, as `reader(path, hints)`.
     """
 
     suffix: str
@@ -37,6 +39,8 @@ class FileFormat:
     elevations_reader: str | None = None
     extra: str | None = None
     megabytes: int | None = None
+    signature: str | None = None
+    folder_reader: str | None = None
 
 
 _FORMATS = (
@@ -99,12 +103,28 @@ _FORMATS = (
         writer="plans.formats.plan_json:write_plan_json",
         model="plan",
     ),
+    FileFormat(
+        suffix=".json",
+        name="RoomPlan scan",
+        reader="plans.formats.roomplan:read_scan",
+        model="survey",
+        signature="plans.formats.signatures:is_scan",
+        folder_reader="plans.formats.roomplan:read_scan_folder",
+    ),
+    FileFormat(
+        suffix=".zip",
+        name="zipped scans",
+        reader="plans.formats.roomplan:read_zipped_scans",
+        model="survey",
+        megabytes=200,
+    ),
     FileFormat(suffix=".pdf", name="PDF", writer="plans.pictures:scaled_pdf", shows_works=True),
     FileFormat(suffix=".svg", name="SVG", writer="plans.pictures:svg_picture"),
     FileFormat(suffix=".png", name="PNG", writer="plans.pictures:png_picture"),
 )
-FORMATS = {each.suffix: each for each in _FORMATS}
-READABLE = tuple(each.suffix for each in _FORMATS if each.reader)
+FORMATS = {each.suffix: each for each in _FORMATS if not each.signature}  # what an extension alone stands for
+FOLDER_FORMAT = next(each for each in _FORMATS if each.folder_reader)
+READABLE = tuple(each.suffix for each in FORMATS.values() if each.reader)
 WRITABLE = tuple(each.suffix for each in _FORMATS if each.writer)
 # Formats that cannot be read, and what their programs can export instead.
 EXPORT_INSTEAD = {".rvt": "IFC", ".pln": "IFC", ".skp": "IFC or DXF"}
@@ -117,6 +137,12 @@ def file_formats() -> tuple[FileFormat, ...]:
         Each format. One with no `reader` can only be written.
     """
     return _FORMATS
+
+
+def format_of(suffix: str, data: bytes) -> FileFormat:
+    """Return the format of a file that has this extension and this content."""
+    rivals = (each for each in _FORMATS if each.suffix == suffix and each.signature)
+    return next((each for each in rivals if load(each, each.signature)(data)), FORMATS[suffix])
 
 
 def load(file_format: FileFormat, function: str | None) -> Callable[..., Any]:

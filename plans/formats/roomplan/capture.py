@@ -1,0 +1,231 @@
+"""One scan as seen from above. Metres, with y up the page, and heights above the scan's own floor."""
+
+import math
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from plans.formats.roomplan.schema import Curve, Element, Scan
+from plans.geometry.faces import midpoint, polygons_of
+from plans.geometry.lines import Line, line_through
+from plans.importing.survey import Label
+from plans.model.parts import Point
+
+SHORTEST = 0.01  # m, of a segment
+_HEAD_HEIGHT = 1.8  # m
+_ARC_STEP = math.radians(10)
+_SAME_WALL = 0.3  # m between a room's wall and the same wall in the merged structure
+_ROUNDING = 0.001  # m
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """A stretch of a surface. Its `kind` is "wall", "curve", "door", "opening", "window", or "open" for no surface."""
+
+    start: Point
+    end: Point
+    kind: str = "wall"
+    bottom: float = 0.0
+    top: float = math.inf
+    is_unsure: bool = False
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def middle(self) -> Point:
+        return midpoint(self.start, self.end)
+
+    @cached_property
+    def line(self) -> Line:
+        return line_through(self.start, self.end)
+
+    @cached_property
+    def shape(self) -> LineString:
+        return LineString([self.start, self.end])
+
+
+@dataclass(frozen=True, eq=False)
+class Thing:
+    """An object that the scan recognised. `front` is the way that it faces, in degrees from x."""
+
+    category: str
+    outline: Polygon
+    front: float
+    bottom: float
+    top: float
+    is_unsure: bool
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Capture:
+    """What one scan saw of one storey. `height` is that of its floor, and `floors` have their heights above it."""
+
+    name: str
+    story: int
+    height: float
+    walls: tuple[Segment, ...]
+    openings: tuple[Segment, ...]
+    floors: tuple[tuple[Polygon, float], ...]
+    things: tuple[Thing, ...]
+    sections: tuple[Label, ...]
+
+    def turned(self, radians: float, pivot: Point) -> "Capture":
+        axis = Line(pivot, (math.cos(radians), math.sin(radians)))
+
+        def moved(point: Sequence[float]) -> Point:
+            return axis.at(point[0] - pivot[0], point[1] - pivot[1])
+
+        def outline(polygon: Polygon) -> Polygon:
+            return Polygon([moved(corner) for corner in polygon.exterior.coords])
+
+        def segments(them: Sequence[Segment]) -> tuple[Segment, ...]:
+            return tuple(replace(each, start=moved(each.start), end=moved(each.end)) for each in them)
+
+        return replace(
+            self,
+            walls=segments(self.walls),
+            openings=segments(self.openings),
+            floors=tuple((outline(polygon), height) for polygon, height in self.floors),
+            things=tuple(
+                replace(each, outline=outline(each.outline), front=each.front + math.degrees(radians))
+                for each in self.things
+            ),
+            sections=tuple(Label(each.text, moved(each.point)) for each in self.sections),
+        )
+
+    def lines(self) -> list[LineString]:
+        rings = [LineString(each.outline.exterior) for each in self.things]
+        return [each.shape for each in (*self.walls, *self.openings)] + rings
+
+
+def captures_of(scan: Scan, name: str) -> Iterator[Capture]:
+    """A structure's rooms are preferred to its merged elements, since they tell which room saw which face."""
+    if _has_rooms_in_place(scan):
+        for room in scan.rooms:
+            yield from captures_of(room, "")
+        return
+    stories = sorted({scan.story if wall.story is None else wall.story for wall in scan.walls})
+    for story in stories:
+        kinds = ("walls", "doors", "openings", "windows", "floors", "objects", "sections")
+        members = {
+            kind: [each for each in getattr(scan, kind) if len(stories) == 1 or (each.story or 0) == story]
+            for kind in kinds
+        }
+        if members["walls"]:
+            yield _capture(scan.model_copy(update=members), name, story)
+
+
+def _has_rooms_in_place(scan: Scan) -> bool:
+    if not (scan.rooms and scan.walls):
+        return bool(scan.rooms)
+    merged = shapely.MultiLineString([_ends(wall) for wall in scan.walls])
+    middles = [midpoint(*_ends(wall)) for room in scan.rooms for wall in room.walls]
+    return bool(middles) and statistics.median(merged.distance(shapely.points(middles))) < _SAME_WALL
+
+
+def _capture(scan: Scan, name: str, story: int) -> Capture:
+    heights = [float(floor.matrix[1, 3]) for floor in scan.floors]
+    height = statistics.median_low(heights or [_lowest(wall) for wall in scan.walls])
+    wall_ends = shapely.MultiPoint([end for wall in scan.walls if not wall.curve for end in _ends(wall)])
+    openings = [
+        Segment(*_ends(each), kind, each.bottom - height, each.top - height, each.confidence == "low")
+        for kind, elements in (("door", scan.doors), ("opening", scan.openings), ("window", scan.windows))
+        for each in elements
+    ]
+    walls = [part for wall in scan.walls for part in _wall_segments(wall, height, wall_ends)]
+    floors = [(part, level - height) for each, level in zip(scan.floors, heights, strict=True) for part in _floor(each)]
+    things = [_thing(each, height) for each in scan.objects]
+    return Capture(
+        name=name,
+        story=story,
+        height=height,
+        walls=tuple(each for each in walls if each.length >= SHORTEST),
+        openings=tuple(each for each in openings if each.length >= SHORTEST),
+        floors=tuple(floors),
+        things=tuple(each for each in things if each.outline.area > SHORTEST**2),
+        sections=tuple(Label(each.label, (each.center[0], -each.center[2])) for each in scan.sections),
+    )
+
+
+def _from_above(element: Element, points: Sequence[Sequence[float]]) -> list[Point]:
+    """Place points of an element's own frame on the plan. Seen from above, the scan's z runs down the page."""
+    placed = np.array(points) @ element.matrix[:3, :3].T + element.matrix[:3, 3]
+    return [(x, -z) for x, _, z in placed.tolist()]
+
+
+def _ends(surface: Element) -> tuple[Point, Point]:
+    half = surface.dimensions[0] / 2
+    start, end = _from_above(surface, [(-half, 0, 0), (half, 0, 0)])
+    return start, end
+
+
+def _elevation(wall: Element) -> shapely.Geometry:
+    """A wall as seen from the front: across its own x, and up in the scan's heights."""
+    width, middle = wall.dimensions[0], float(wall.matrix[1, 3])
+    if len(wall.polygon_corners) > 2:
+        return shapely.make_valid(Polygon([(x, middle + y) for x, y, _ in wall.polygon_corners]))
+    return shapely.box(-width / 2, wall.bottom, width / 2, wall.top)
+
+
+def _lowest(wall: Element) -> float:
+    return _elevation(wall).bounds[1]
+
+
+def _wall_segments(wall: Element, floor: float, wall_ends: shapely.MultiPoint) -> Iterator[Segment]:
+    """Yield the stretches of a wall that stand below head height. `top` is that of each one's lower end."""
+    is_unsure, elevation = wall.confidence == "low", _elevation(wall)
+    if wall.curve and wall.curve.radius > 0 and wall.curve.start_angle != wall.curve.end_angle:
+        for start, end in pairwise(_arc(wall, wall.curve, wall_ends)):
+            yield Segment(start, end, "curve", is_unsure=is_unsure)
+        return
+    west, low, east, high = elevation.bounds
+    if low >= floor + _HEAD_HEIGHT:
+        return
+    for part in polygons_of(elevation.intersection(shapely.box(west, low, east, floor + _HEAD_HEIGHT))):
+        left, _, right, _ = part.bounds
+        sides = (shapely.box(x - _ROUNDING, low, x + _ROUNDING, high) for x in (left, right))
+        top = min(side.intersection(elevation).bounds[3] for side in sides)
+        start, end = _from_above(wall, [(left, 0, 0), (right, 0, 0)])
+        yield Segment(start, end, top=top - floor, is_unsure=is_unsure)
+
+
+def _arc(wall: Element, curve: Curve, wall_ends: shapely.MultiPoint) -> list[Point]:
+    """Apple does not say which way the angles turn, so the way is taken that ends at the other walls."""
+    sweep = max(-math.tau, min(curve.end_angle - curve.start_angle, math.tau))
+    angles = curve.start_angle + np.linspace(0, sweep, math.ceil(abs(sweep) / _ARC_STEP) + 1)
+    (x, z), radius = curve.center, curve.radius
+    arcs = [
+        _from_above(wall, [(x + radius * math.cos(each), 0, z + turn * radius * math.sin(each)) for each in angles])
+        for turn in (1, -1)
+    ]
+    if wall_ends.is_empty:
+        return arcs[0]
+    return min(arcs, key=lambda arc: round(sum(wall_ends.distance(shapely.points([arc[0], arc[-1]]))), 1))
+
+
+def _floor(floor: Element) -> list[Polygon]:
+    if len(floor.polygon_corners) < 3:
+        return []
+    return polygons_of(shapely.make_valid(Polygon(_from_above(floor, floor.polygon_corners))))
+
+
+def _thing(element: Element, floor: float) -> Thing:
+    width, _, depth = element.dimensions
+    corners = [(x * width / 2, 0, z * depth / 2) for x, z in ((-1, -1), (-1, 1), (1, 1), (1, -1))]
+    east, _, south = element.matrix[:3, 2]
+    return Thing(
+        category=element.category,
+        outline=Polygon(_from_above(element, corners)),
+        front=math.degrees(math.atan2(-south, east)),
+        bottom=element.bottom - floor,
+        top=element.top - floor,
+        is_unsure=element.confidence == "low",
+    )
