@@ -1,6 +1,7 @@
 """Feed damaged files to each reader, and use whatever it accepts. Anything but a result or an InputError is a fault."""
 
 import argparse
+import json
 import shutil
 import tempfile
 import time
@@ -15,6 +16,7 @@ import improver
 from bench.bounded import bounded
 from bench.made_dwg import dwg_bytes, two_rooms
 from bench.mutations import mutated
+from bench.scans import flat
 from improver.sweep.definition import read_definition
 from improver.sweep.strategies import strategy
 
@@ -33,6 +35,7 @@ def _searched(profile: Path | str = "standard", settings_file: Path | None = Non
 
 USES: dict[str, Callable[[Path], object]] = {
     **dict.fromkeys(("plan.json", "plan.geojson", "plan.dxf", "plan.dwg", "plan.ifc", "plan.sh3d"), _plan),
+    "scan.json": _plan,
     "profile.toml": _searched,
     "settings.toml": lambda file: _searched(settings_file=file),
     "brief.toml": lambda file: improver.synthesize(file, seconds=0.5, alternatives=2, method=_method_for(file)),
@@ -49,6 +52,8 @@ def _method_for(file: Path) -> str | None:
 
 def _whole(name: str) -> bytes:
     """A format that the program cannot write has no stored file."""
+    if name == "scan.json":
+        return json.dumps({"rooms": [each.scan for each in flat(degrees=20, noise=0.02).values()]}).encode()
     return dwg_bytes(two_rooms()) if name == "plan.dwg" else (STORED / name).read_bytes()
 
 

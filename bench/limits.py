@@ -15,6 +15,7 @@ import tomli_w
 
 from bench.bounded import bounded
 from bench.fuzz import STORED, USES, warm_up
+from bench.scans import Scanner, box
 
 MB = 2**20
 Case = tuple[str, str, Callable[[], bytes]]  # the stored file that it stands for, words of the refusal, and its bytes
@@ -85,6 +86,10 @@ def home(inside: str) -> bytes:
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("Home.xml", f"<home>{inside}</home>")
     return data.getvalue()
+
+
+def scans(count: int, corners: list[tuple[float, float]]) -> bytes:
+    return json.dumps({"rooms": [Scanner().walls(corners).scan] * count}).encode()
 
 
 def toml(**keys: Any) -> bytes:
@@ -162,6 +167,9 @@ CASES: list[Case] = [
     ("plan.sh3d", "100,000", lambda: home("<a/>" * 100_000)),
     ("plan.sh3d", "64", lambda: home("<a>" * 64 + "</a>" * 64)),
     ("plan.sh3d", "100", lambda: home("".join(f"<level id='{k}' elevation='{300 * k}'/>" for k in range(101)))),
+    ("scan.json", "100 scans", partial(scans, 101, box(0, 0, 4, 3))),
+    ("scan.json", "1,000 walls", partial(scans, 11, [(k, k % 2) for k in range(92)])),
+    ("scan.json", "20 others", partial(scans, 1, box(0, 0, 4, 3) * 200)),
     ("profile.toml", "1 MB", partial(padded, "profile.toml", MB + 1)),
     ("profile.toml", "64", lambda: b"a = " + b"[" * 64 + b"]" * 64),
     ("profile.toml", "128", lambda: toml(wish=[{"criterion": "area_at_least", "area": 1 + k} for k in range(129)])),

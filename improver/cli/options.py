@@ -13,7 +13,9 @@ from improver.report import check_report
 from plans.errors import InputError
 from plans.formats.registry import READABLE, WRITABLE
 
-PlanFile = Annotated[str, typer.Argument(metavar="PLAN", help=f"A {', '.join(READABLE)} file, or sample:NAME.")]
+PlanFile = Annotated[
+    str, typer.Argument(metavar="PLAN", help=f"A {', '.join(READABLE)} file, a folder of scans, or sample:NAME.")
+]
 OUTPUT_HELP = f"A {', '.join(WRITABLE)} file."
 ProfileName = Annotated[
     str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")

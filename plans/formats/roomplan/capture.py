@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,8 +11,9 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
-from plans.formats.roomplan.schema import Curve, Element, Scan
+from plans.formats.roomplan.schema import Curve, Element, Scan, Section
 from plans.geometry.faces import midpoint, polygons_of
 from plans.geometry.lines import Line, line_through
 from plans.importing.survey import Label
@@ -21,6 +23,9 @@ SHORTEST = 0.01  # m, of a segment
 _HEAD_HEIGHT = 1.8  # m
 _ARC_STEP = math.radians(10)
 _SAME_WALL = 0.3  # m between a room's wall and the same wall in the merged structure
+_SUNKEN = 0.15  # m that a thing may start below its floor
+_UPRIGHT = 0.5  # the cosine of a tilt
+_KINDS = ("walls", "doors", "openings", "windows", "floors", "objects", "sections")
 _ROUNDING = 0.001  # m
 
 
@@ -112,15 +117,32 @@ def captures_of(scan: Scan, name: str) -> Iterator[Capture]:
         for room in scan.rooms:
             yield from captures_of(room, "")
         return
-    stories = sorted({scan.story if wall.story is None else wall.story for wall in scan.walls})
-    for story in stories:
-        kinds = ("walls", "doors", "openings", "windows", "floors", "objects", "sections")
-        members = {
-            kind: [each for each in getattr(scan, kind) if len(stories) == 1 or (each.story or 0) == story]
-            for kind in kinds
-        }
-        if members["walls"]:
-            yield _capture(scan.model_copy(update=members), name, story)
+    levels = _levels(scan)
+    members: dict[tuple[float, int], dict[str, list[Element | Section]]] = defaultdict(lambda: defaultdict(list))
+    for kind in _KINDS if levels else ():
+        for each in getattr(scan, kind):
+            members[_level_of(each, levels)][kind].append(each)
+    for (_, story), own in sorted(members.items()):
+        if own["walls"]:
+            yield _capture(Scan().model_copy(update=own), name, story)
+
+
+def _levels(scan: Scan) -> list[tuple[float, int]]:
+    """List the height and the number of each storey that has walls. Not every app numbers them."""
+    standing = [wall for wall in scan.walls if wall.dimensions[1] >= _HEAD_HEIGHT] or scan.walls
+    levels: list[tuple[float, int]] = []
+    for height, story in sorted((wall.bottom, scan.story if wall.story is None else wall.story) for wall in standing):
+        if not any(story == other and height - below < _HEAD_HEIGHT for below, other in levels):
+            levels.append((height, story))
+    return levels
+
+
+def _level_of(member: Element | Section, levels: list[tuple[float, int]]) -> tuple[float, int]:
+    numbered = [level for level in levels if level[1] == member.story] or levels
+    height = member.center[1] if isinstance(member, Section) else member.bottom
+    if isinstance(member, Element) and abs(member.matrix[1, 1]) < _UPRIGHT:  # a floor, whose own y lies flat
+        height = float(member.matrix[1, 3])
+    return max((level for level in numbered if level[0] <= height + _SUNKEN), default=numbered[0])
 
 
 def _has_rooms_in_place(scan: Scan) -> bool:
@@ -167,7 +189,7 @@ def _ends(surface: Element) -> tuple[Point, Point]:
     return start, end
 
 
-def _elevation(wall: Element) -> shapely.Geometry:
+def _elevation(wall: Element) -> BaseGeometry:
     """A wall as seen from the front: across its own x, and up in the scan's heights."""
     width, middle = wall.dimensions[0], float(wall.matrix[1, 3])
     if len(wall.polygon_corners) > 2:

@@ -186,7 +186,9 @@ def _without_cupboards(
     ways: Sequence[_Way], spaces: Sequence[Space], voids: Sequence[Polygon], remarks: Remarks
 ) -> list[_Way]:
     """Drop the doors that lead to no room and cannot lead outdoors either."""
-    kept, cupboards, unscanned = [], [], []
+    kept = []
+    cupboards: list[Point] = []
+    unscanned: list[Point] = []
     for way in ways:
         behind = shapely.Point(way.line.at(0.0, -_inwards(way, way.sides[0]) * THICKEST_WALL))
         void = next((each for each in voids if each.contains(behind)), None)

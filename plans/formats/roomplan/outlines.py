@@ -8,10 +8,12 @@ import shapely
 import shapely.affinity
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
+from shapely.geometry.polygon import orient
+from shapely.ops import polygonize
 
 from plans.formats.roomplan.capture import Capture, Segment
 from plans.formats.roomplan.squaring import WIDEST_CRACK, Adjustments, squared
-from plans.geometry.faces import polygons_of, rings_of
+from plans.geometry.faces import polygons_of
 from plans.geometry.lines import line_through
 from plans.model.parts import Point
 from plans.tracing.cleaning import opened
@@ -40,11 +42,9 @@ class Space:
 
 def tidied(area: BaseGeometry) -> list[Polygon]:
     """Return the parts of an area that are large enough to be rooms, without their slivers and idle corners."""
-    parts = (part.simplify(_STRAIGHT) for part in polygons_of(opened(area, _ON_A_WALL)))
+    parts = polygons_of(opened(area, _ON_A_WALL).simplify(_STRAIGHT))
     return [
-        shapely.orient_polygons(part)
-        for part in parts
-        if part.area >= SMALLEST_ROOM and not part.buffer(-NARROWEST_ROOM / 2).is_empty
+        orient(part) for part in parts if part.area >= SMALLEST_ROOM and not part.buffer(-NARROWEST_ROOM / 2).is_empty
     ]
 
 
@@ -67,7 +67,7 @@ def find_spaces(capture: Capture, direction: float, adjustments: Adjustments) ->
 
 
 def _faces(lines: Sequence[LineString]) -> list[Polygon]:
-    return polygons_of(shapely.polygonize(shapely.get_parts(shapely.union_all(lines, grid_size=GRID))))
+    return list(polygonize(shapely.get_parts(shapely.union_all(lines, grid_size=GRID)).tolist()))
 
 
 def _walls_for_lone_openings(capture: Capture) -> Iterator[Segment]:
@@ -85,7 +85,7 @@ def _open_edges(capture: Capture, walls: Sequence[Segment]) -> Iterator[Segment]
     lines = shapely.MultiLineString([wall.shape for wall in walls])
     walled = lines.buffer(_ON_A_WALL, quad_segs=2)
     for floor, _ in capture.floors:
-        corners = rings_of(floor.simplify(_STRAIGHT))[0]
+        corners = [_point(each) for each in floor.exterior.simplify(_STRAIGHT).coords[:-1]]
         if sum(not lines.dwithin(shapely.Point(each), _ON_A_WALL) for each in corners) <= 1:
             for edge in pairwise([*corners, corners[0]]):
                 parts = shapely.get_parts(LineString(edge).difference(walled))

@@ -93,7 +93,7 @@ def _survey(captures: Sequence[Capture], notes: list[str]) -> Survey:
         notes.append(
             Doubt(
                 "A scan does not say how a door hangs. Each swings into the smaller of its rooms, and a wide one "
-                "opens by half. Correct those that matter on the page, or in a GeoJSON copy."
+                "opens by half. Correct those that matter in a GeoJSON copy."
             )
         )
     accuracy = round(max(_ACCURACY, adjustments.shift), 2)

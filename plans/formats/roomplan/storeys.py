@@ -50,7 +50,7 @@ def sort_into_storeys(captures: Sequence[Capture]) -> list[Storey]:
         else:
             groups.append([each])
     storeys = [Storey("", 0.0, sorted(group, key=captures.index)) for group in groups]
-    if len({round(each.height / _SAME_STOREY) for each in storeys}) == len(storeys):
+    if all(above - below >= _SAME_STOREY for below, above in pairwise(sorted(each.height for each in storeys))):
         storeys.sort(key=lambda storey: storey.height)
     elevations = [0.0]
     for below, above in pairwise(storeys):

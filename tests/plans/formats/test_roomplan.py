@@ -210,10 +210,10 @@ def test_a_kitchen_s_units_are_counters():
     assert ([each.type for each in floor.fixtures], floor.rooms[0].type) == (["counter"] * 2, "kitchen")
 
 
-@pytest.mark.parametrize("is_merged", [False, True])
-def test_storeys_are_joined_by_their_stair(is_merged):
+@pytest.mark.parametrize(("is_merged", "story"), [(False, 1), (True, 1), (True, 0)])
+def test_storeys_are_joined_by_their_stair(is_merged, story):
     lower = room().thing("stairs", (2.75, 2.5), (0.9, 2.5), 2.8, front=0)
-    upper = Scanner(height=1.4, story=1).walls(box(2, 0, 6, 3)).thing("stairs", (2.75, 2.5), (0.9, 2.5), 0, 0, -2.8)
+    upper = Scanner(height=1.4, story=story).walls(box(2, 0, 6, 3)).thing("stairs", (2.75, 2.5), (0.9, 2.5), 0, 0, -2.8)
     if is_merged:
         lower.scan |= {kind: lower.scan[kind] + upper.scan[kind] for kind in ("walls", "objects")}
     drawing = read(lower) if is_merged else read(upper, lower)
