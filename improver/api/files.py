@@ -12,6 +12,7 @@ from improver.api.read_options import ReadOptions
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.geojson import write_geojson
+from plans.formats.pdf.options import paper_of
 from plans.formats.registry import (
     EXPORT_INSTEAD,
     FOLDER_FORMAT,
@@ -24,7 +25,7 @@ from plans.formats.registry import (
 )
 from plans.formats.text import read_bytes
 from plans.importing.finishing import finish
-from plans.importing.survey import Survey
+from plans.importing.survey import Paper, Survey
 from plans.model.elevations import Elevations
 from plans.model.plan import Plan
 from plans.samples import sample_bytes
@@ -43,6 +44,10 @@ def read_plan(
     room_types: Mapping[str, str] | None = None,
     units: str | None = None,
     layers: Mapping[str, str | Sequence[str]] | None = None,
+    page: int | None = None,
+    region: str | Sequence[float] | None = None,
+    scale: str | float | None = None,
+    length: str | float | None = None,
 ) -> Plan:
     """Read a plan from a file, whose extension picks the format.
 
@@ -55,20 +60,26 @@ def read_plan(
         room_types: Corrected types, by the rooms' names.
         units: The unit of a DXF: "m", "cm", "mm", "in" or "ft".
         layers: Patterns of a DXF's layer names, by role, such as {"walls": "A-WALL*"}.
+        page: The page of a PDF, from 1. By default the pages that hold plans are read.
+        region: The part of that page to read, as "X1,Y1,X2,Y2" in mm from its top left corner.
+        scale: The scale of a PDF, such as "1:50".
+        length: A known length that sets the scale of a PDF. "X1,Y1,X2,Y2=3.75" is the length between two points of the
+            page, and a length alone is the building's longest outside length. It is in metres unless it has a unit.
 
     Returns:
         The plan. Its `notes` say what was found, assumed or skipped.
 
     Raises:
-        InputError: The file cannot be read or holds no valid plan. Where a floor or a dwelling must be chosen, the
-            error's `choices` list them.
+        InputError: The file cannot be read or holds no valid plan. Where a floor, a dwelling or a page must be
+            chosen, the error's `choices` list them.
 
     Example:
         >>> [floor.name for floor in improver.read_plan("sample:house").floors]
         ['ground', 'upper']
     """
     name = os.fspath(source)
-    options = ReadOptions.of(floors, dwelling, one_dwelling, entrance, room_types, units, layers)
+    paper = paper_of(page, region, scale, length)
+    options = ReadOptions.of(floors, dwelling, one_dwelling, entrance, room_types, units, layers, paper)
     is_sample = name.casefold().startswith(SAMPLE)
     suffix = ".json" if is_sample else Path(name).suffix.lower()
     is_folder = not is_sample and os.path.isdir(name)
@@ -78,6 +89,8 @@ def read_plan(
     if (units or layers) and not file_format.takes_hints:
         takers = " or ".join(each.name for each in FORMATS.values() if each.takes_hints)
         raise InputError(f"{name}: only a {takers} takes --units and --layer. Leave them out.")
+    if paper != Paper() and not file_format.has_pages:
+        raise InputError(f"{name}: only a PDF takes --page, --region, --scale and --length. Leave them out.")
     if is_folder:
         parse = partial(_of_folder, name, file_format)
     else:

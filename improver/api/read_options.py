@@ -16,7 +16,7 @@ from plans.importing.choosing import (
 from plans.importing.entrances import choose_entrance, find_entrances
 from plans.importing.finishing import outlines_in
 from plans.importing.plausibility import doubts_about, stray_floor
-from plans.importing.survey import Hints
+from plans.importing.survey import Hints, Paper
 from plans.model.doubts import doubts_first
 from plans.model.drawing import Drawing
 from plans.model.limits import MAX_ROOMS
@@ -47,11 +47,12 @@ class ReadOptions:
         room_types: Mapping[str, str] | None,
         units: str | None,
         layers: Mapping[str, str | Sequence[str]] | None,
+        paper: Paper | None = None,
     ) -> "ReadOptions":
         if units is not None and units.casefold() not in _UNITS:
             raise InputError(f'--units: there is no unit "{units}". {suggestion("", _UNITS)}')
         named = {role.casefold(): _listed(patterns) for role, patterns in (layers or {}).items()}
-        hints = Hints(units=_UNITS[units.casefold()] if units else None, layers=named)
+        hints = Hints(units=_UNITS[units.casefold()] if units else None, layers=named, paper=paper or Paper())
         chosen = None if dwelling is None else str(dwelling)
         return cls(_listed(floors), chosen, one_dwelling, entrance, room_types or {}, hints)
 

@@ -35,6 +35,12 @@ class ReadingOptions:
     room: Annotated[list[str] | None, _option("NAME=TYPE", "Correct a room's type. May be repeated.")] = None
     units: Annotated[str | None, _option("UNIT", "A DXF's unit: m, cm, mm, in or ft.")] = None
     layer: Annotated[list[str] | None, _option("ROLE=NAME", "A DXF layer's role. May be repeated.")] = None
+    page: Annotated[int | None, _option("N", "The page of a PDF.")] = None
+    region: Annotated[str | None, _option("X1,Y1,X2,Y2", "The part of it, in mm from its top left.")] = None
+    scale: Annotated[str | None, _option("1:N", "The scale of a PDF.")] = None
+    length: Annotated[
+        str | None, _option("[X1,Y1,X2,Y2=]L", "A true length on a PDF: between two points, or the building's longest.")
+    ] = None
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -45,7 +51,8 @@ class ReadingOptions:
             layers[role].append(name)
         types = dict(_pair("--room", text, text.rpartition("="), '"Room 1=bedroom"') for text in self.room or [])
         given = {"dwelling": self.dwelling, "entrance": self.entrance, "units": self.units}
-        return given | {"floors": self.floor or (), "room_types": types, "layers": layers}
+        paper = {"page": self.page, "region": self.region, "scale": self.scale, "length": self.length}
+        return {**given, **paper, "floors": self.floor or (), "room_types": types, "layers": layers}
 
 
 @dataclass(frozen=True)

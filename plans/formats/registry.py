@@ -27,6 +27,7 @@ class FileFormat:
         megabytes: The largest file that is read, or None for the limit on text files.
         signature: The function that tells the format by a file's content, if another format has the same extension.
         folder_reader: The function that reads a folder of such files as one survey, as `reader(path, hints)`.
+        has_pages: The reader heeds the user's page, region, scale and known length.
     """
 
     suffix: str
@@ -41,6 +42,7 @@ class FileFormat:
     megabytes: int | None = None
     signature: str | None = None
     folder_reader: str | None = None
+    has_pages: bool = False
 
 
 _FORMATS = (
@@ -118,7 +120,18 @@ _FORMATS = (
         model="survey",
         megabytes=200,
     ),
-    FileFormat(suffix=".pdf", name="PDF", writer="plans.pictures:scaled_pdf", shows_works=True),
+    FileFormat(
+        suffix=".pdf",
+        name="PDF",
+        reader="plans.formats.pdf.reader:read_pdf",
+        writer="plans.pictures:scaled_pdf",
+        model="survey",
+        shows_works=True,
+        takes_hints=True,
+        extra="pdf",
+        megabytes=100,
+        has_pages=True,
+    ),
     FileFormat(suffix=".svg", name="SVG", writer="plans.pictures:svg_picture"),
     FileFormat(suffix=".png", name="PNG", writer="plans.pictures:png_picture"),
 )

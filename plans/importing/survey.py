@@ -17,12 +17,31 @@ from plans.model.parts import (
 )
 
 
+@dataclass(frozen=True)
+class KnownLength:
+    """The true length between two points of a page, or with no `ends` the longest outside length of the building."""
+
+    metres: float
+    ends: tuple[float, float, float, float] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    """What the user says of a printed plan. Places are in mm from the page's top left. The scale is 1 to `scale`."""
+
+    page: int | None = None
+    region: tuple[float, float, float, float] | None = None
+    scale: float | None = None
+    length: KnownLength | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Hints:
     """What the user says of a file. `layers` maps a role, such as "walls", to patterns of layer names."""
 
     units: Unit | None = None
     layers: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    paper: Paper = Paper()
 
 
 @dataclass(frozen=True, kw_only=True)

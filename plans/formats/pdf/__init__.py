@@ -1,0 +1,1 @@
+"""Vector PDF. Nothing is imported here, so that the process that decodes a file starts quickly."""
