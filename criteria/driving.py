@@ -1,8 +1,9 @@
 """Drive each occupant's chair to what the criteria found for it. The planner has the last word on a need."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -15,7 +16,7 @@ from criteria.evaluator import Evaluator
 from criteria.profile import Profile
 from criteria.task import Task, occupants_of
 from plans.driving.free_floor import box_outline, room_outline
-from plans.driving.planner import Legs, Planner, Stop
+from plans.driving.planner import Legs, Planner, Stop, Trips
 from plans.driving.reach import Goal, Pose
 from plans.driving.worktop import share_in_reach
 from plans.kernel.geometry import FAR
@@ -47,16 +48,22 @@ def drive(evaluator: Evaluator, *, with_paths: bool, any_entrance: bool = False)
     """
     state = evaluator.packed.state
     planner_for = cache(lambda body: Planner(state, state["bodies"][body], any_entrance=any_entrance))
-    drives = {}
+    drives: dict[int, Drive] = {}
+    unreached: dict[int, Trips] = defaultdict(dict)  # by body, and then by term
     for index, body in _driven_terms(evaluator):
         criterion, passes = evaluator.terms_bound[index].requirement.criterion, _passes(evaluator, index)
         if isinstance(criterion, ReachCounters):
             share = share_in_reach(planner_for(body), state, criterion.arm)
             drives[index] = Drive([], share >= criterion.share, share=share, lack=max(criterion.share - share, 0.0))
         elif passes:
-            drives[index] = _confirm(evaluator, index, planner_for(body), with_paths and isinstance(criterion, Task))
+            with_path = with_paths and isinstance(criterion, Task)
+            drives[index] = _confirm(evaluator, index, planner_for(body), with_path, unreached[body])
         elif with_paths and isinstance(criterion, Task):
-            drives[index] = _locate_failure(evaluator, index, planner_for(body))
+            drives[index] = _locate_failure(evaluator, index, planner_for(body), unreached[body])
+    for body, trips in unreached.items():
+        planner_for(body).forget_paths()
+        for index, stop in planner_for(body).stops_before(trips).items():
+            drives[index] = replace(drives[index], legs=stop.legs, stop=stop, lack=drives[index].lack and stop.lack)
     evaluator.block({index: each.lack for index, each in drives.items() if each.lack})
     return drives
 
@@ -106,17 +113,18 @@ def _pose_in(dock: Record) -> Pose:
     return Pose(float(dock["x"]), float(dock["y"]), math.atan2(dock["uy"], dock["ux"]))
 
 
-def _confirm(evaluator: Evaluator, index: int, planner: Planner, with_path: bool) -> Drive:
+def _confirm(evaluator: Evaluator, index: int, planner: Planner, with_path: bool, unreached: Trips) -> Drive:
+    """A trip that fails is added to `unreached`, for its stop to be found later."""
     floor, goals = _goals(evaluator, index)
     for goal in goals:
         if planner.reaches(floor, goal):
             return Drive(planner.path_to(floor, goal) if with_path else [], arrives=True)
-    stop = planner.stop_before(floor, goals)
+    unreached[index] = floor, goals
     wanted = _pose_in(evaluator.packed.state["docks"]["best"]) if with_path else None
-    return Drive(stop.legs if stop else [], False, stop, wanted, lack=stop.lack if stop else NO_WAY_FOUND)
+    return Drive([], False, None, wanted, lack=NO_WAY_FOUND)
 
 
-def _locate_failure(evaluator: Evaluator, index: int, planner: Planner) -> Drive:
+def _locate_failure(evaluator: Evaluator, index: int, planner: Planner, unreached: Trips) -> Drive:
     """Drive towards a task that its measure fails: to a dock if one is free, and otherwise into its room."""
     state = evaluator.packed.state
     floor, goals = _goals(evaluator, index)
@@ -124,6 +132,7 @@ def _locate_failure(evaluator: Evaluator, index: int, planner: Planner) -> Drive
         return Drive([], arrives=False)
     wanted = _pose_in(state["docks"]["best"])
     goals = goals or [Goal(room_outline(state, int(evaluator.grading["terms"][index]["room"])))]
-    legs = next(filter(None, (planner.path_to(floor, goal) for goal in goals)), [])
-    stop = planner.narrow_door_on(legs) if legs else planner.stop_before(floor, goals)
+    if not (legs := planner.first_path(floor, goals)):
+        unreached[index] = floor, goals
+    stop = planner.narrow_door_on(legs)
     return Drive(stop.legs if stop else legs, False, stop, wanted)

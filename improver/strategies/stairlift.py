@@ -17,6 +17,7 @@ _GETTING_ON = 0.9  # m of clear floor across, at each end
 _NEAR_THE_END = 0.5  # m from a link's end to the middle of that floor
 _NEAR_THE_FOOT = 1.5  # m from a link's end to the stair that is drawn
 _LEAST_GOING = 0.2  # m: a stair whose ends are nearer than this for each step must turn
+_NARROWEST_FLIGHT = 0.45  # m
 _WIDEST_FLIGHT = 1.5  # m: a wider rectangle holds two flights
 _RECTANGULAR = 0.9  # the share of its bounding rectangle that a rectangular stair fills
 _BALUSTRADE = 0.05  # m, of each of two flights that lie side by side
@@ -41,7 +42,7 @@ def _with_stairlift(preparation: Preparation, link: Link) -> Preparation:
     (low, foot), (high, head) = sorted(ends, key=lambda end: floor_named(plan, end[0]).elevation)
     below, above = Site(plan, low), Site(plan, high)
     steps = steps_in(link, above.floor.elevation - below.floor.elevation)
-    width, is_straight = _measured(link, _flight_at(below, foot), steps)
+    width, is_straight = _measured(link, _flight_at(below, foot, head), steps)
     least, kind = (_STRAIGHT_WIDTH, "straight") if is_straight else (_CURVED_WIDTH, "curved")
     if width < least - _ROUNDING:
         raise NotPossible(f"the stair is {width:.2f} m wide, and a {kind} stairlift needs {least:.2f} m")
@@ -63,12 +64,15 @@ def _with_stairlift(preparation: Preparation, link: Link) -> Preparation:
     return preparation.then(replace(plan, links=links), work)
 
 
-def _flight_at(site: Site, foot: Point) -> Polygon | None:
+def _flight_at(site: Site, foot: Point, head: Point) -> Polygon | None:
     """A stair is drawn as a room of its own, or as something locked that stands in a room."""
     flights = [each.outline for each in site.floor.fixtures if each.type == "other" and each.locked]
     flights += [room.outline for room in site.floor.rooms if room.type == "stair"]
     near = [each for each in flights if each.dwithin(shapely.Point(foot), _NEAR_THE_FOOT)]
-    return min(near, key=shapely.Point(foot).distance, default=None)
+    # A railing or a radiator is locked too, and is too slim to be a flight.
+    broad = [each for each in near if not each.buffer(-_NARROWEST_FLIGHT / 2).is_empty]
+    way = shapely.LineString([foot, head])
+    return min(broad, key=lambda each: (not each.intersects(way), each.distance(shapely.Point(foot))), default=None)
 
 
 def _measured(link: Link, flight: Polygon | None, steps: int) -> tuple[float, bool]:

@@ -20,6 +20,7 @@ _SHRINKINGS = (0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.3)  # m off the width and the
 _NARROWEST = 0.25  # m: no chair is shrunk below this
 
 Legs = list[tuple[int, list[Pose]]]  # a path, floor by floor
+Trips = dict[int, tuple[int, list[Goal]]]  # by any key: a floor, and some goals there of which any would do
 
 
 class Stop(NamedTuple):
@@ -37,7 +38,6 @@ class Planner:
     def __init__(self, state: Record, body: Record, shrinking: float = 0.0, *, any_entrance: bool = False) -> None:
         self._state, self._body, self._any_entrance = state, body, any_entrance
         self.width, self.length = (max(float(body[size]) - shrinking, _NARROWEST) for size in ("width", "length"))
-        self._smaller: dict[float, Planner] = {}
         self._floors: dict[int, FloorReach | None] = {}
         # For each link taken: the floor and the patch that it leads to, and the floor and the place where it starts.
         self._arrivals: list[tuple[int, BaseGeometry, int, Goal]] = []
@@ -75,15 +75,31 @@ class Planner:
                 return [*self.path_to(from_floor, link_end), (floor, poses)]
         return [(floor, poses)]
 
-    def stop_before(self, floor: int, goals: list[Goal]) -> Stop | None:
-        """For goals that are not reached. A smaller chair shows the way, and None means that even that finds none."""
+    def forget_paths(self) -> None:
+        """Free most of the memory, once only stops remain to be found."""
+        for reach in filter(None, self._floors.values()):
+            reach.forget_paths()
+
+    def stops_before(self, trips: Trips) -> dict[int, Stop]:
+        """Where the chair is stopped on each of some trips whose goals it does not reach.
+
+        A smaller chair shows the way, and a trip is left out if even the smallest finds none. All the trips are taken
+        together, so that only one smaller chair's grid is in memory at a time.
+        """
+        stops: dict[int, Stop] = {}
         for shrinking in _SHRINKINGS:
-            if shrinking not in self._smaller:
-                self._smaller[shrinking] = Planner(self._state, self._body, shrinking, any_entrance=self._any_entrance)
-            for goal in goals:
-                if legs := self._smaller[shrinking].path_to(floor, goal):
-                    return self._first_pinch(legs, shrinking)
-        return None
+            if waiting := {key: trip for key, trip in trips.items() if key not in stops}:
+                stops |= self._stops_shown_by(shrinking, waiting)
+        return stops
+
+    def _stops_shown_by(self, shrinking: float, trips: Trips) -> dict[int, Stop]:
+        smaller = Planner(self._state, self._body, shrinking, any_entrance=self._any_entrance)
+        paths = {key: smaller.first_path(floor, goals) for key, (floor, goals) in trips.items()}
+        return {key: self._first_pinch(legs, shrinking) for key, legs in paths.items() if legs}
+
+    def first_path(self, floor: int, goals: list[Goal]) -> Legs:
+        """To the first of some goals that the chair gets to."""
+        return next(filter(None, (self.path_to(floor, goal) for goal in goals)), [])
 
     def narrow_door_on(self, legs: Legs) -> Stop | None:
         """The first inner door on a path that the chair fits, but that is narrower than its user needs."""

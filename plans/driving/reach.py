@@ -87,6 +87,10 @@ class FloorReach:
         places = self._places(np.array(cells)).tolist()
         return [Pose(x, y, turn * math.pi / HEADINGS) for (x, y), turn in zip(places, turns, strict=True)][::-1]
 
+    def forget_paths(self) -> None:
+        """Free most of the memory. What is reached stays known, but `start_in` and `path_to` no longer work."""
+        del self._nodes
+
     def first_lost(self, poses: list[Pose]) -> int | None:
         """Where along a smaller rectangle's path this one falls behind for good, or None if it keeps up."""
         reached = self._cells["reached"].reshape(self._rows, self._columns)
