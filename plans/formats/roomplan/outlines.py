@@ -12,7 +12,7 @@ from shapely.geometry.polygon import orient
 from shapely.ops import polygonize
 
 from plans.formats.roomplan.capture import Capture, Segment
-from plans.formats.roomplan.squaring import WIDEST_CRACK, Adjustments, squared
+from plans.formats.roomplan.squaring import WIDEST_CRACK, Adjustments, refuse_a_heap, squared
 from plans.geometry.faces import polygons_of
 from plans.geometry.lines import line_through
 from plans.model.parts import Point
@@ -51,6 +51,7 @@ def tidied(area: BaseGeometry) -> list[Polygon]:
 def find_spaces(capture: Capture, direction: float, adjustments: Adjustments) -> tuple[Capture, list[Space]]:
     """Return the scan with its walls squared and closed, and its rooms."""
     scanned = [*capture.walls, *_walls_for_lone_openings(capture)]
+    refuse_a_heap(scanned)
     segments = squared([*scanned, *_open_edges(capture, scanned)], direction, adjustments)
     capture = replace(capture, walls=tuple(each for each in segments if each.kind != "open"))
     lines = [each.shape for each in segments]

@@ -7,8 +7,9 @@ from pathlib import PurePosixPath
 
 from plans.errors import InputError
 from plans.formats.folders import files_in_folder, files_in_zip
-from plans.formats.roomplan.capture import Capture, captures_of
+from plans.formats.roomplan.capture import Capture
 from plans.formats.roomplan.fitting import OUTER_WALL, SHARED_WALL
+from plans.formats.roomplan.projection import captures_of
 from plans.formats.roomplan.schema import MAX_ELEMENTS, scans_in
 from plans.formats.roomplan.squaring import Adjustments, main_direction
 from plans.formats.roomplan.stairs import read_stairs
@@ -92,8 +93,8 @@ def _survey(captures: Sequence[Capture], notes: list[str]) -> Survey:
     if any(door.leaf == "swing" for floor in floors for door in floor.doors):
         notes.append(
             Doubt(
-                "A scan does not say how a door hangs. Each swings into the smaller of its rooms, and a wide one "
-                "opens by half. Correct those that matter in a GeoJSON copy."
+                "A scan does not say how a door hangs. Each swings into the smaller of its rooms if it can, and a wide "
+                "one opens by half. Correct those that matter in a GeoJSON copy."
             )
         )
     accuracy = round(max(_ACCURACY, adjustments.shift), 2)

@@ -28,4 +28,5 @@ class Remarks:
 
 def _listed(places: Sequence[Point]) -> str:
     more = len(places) - _MAX_PLACES
-    return ", ".join(map(place, places[:_MAX_PLACES])) + (f" and {more} more" if more > 0 else "")
+    named = (place((round(x, 2), round(y, 2))) for x, y in places[:_MAX_PLACES])
+    return ", ".join(named) + (f" and {more} more" if more > 0 else "")

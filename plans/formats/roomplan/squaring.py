@@ -1,11 +1,11 @@
 """Square the walls that are nearly square, and make them meet."""
 
-import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import networkx as nx
+import numpy as np
 import shapely
 
 from plans.errors import InputError
@@ -43,14 +43,12 @@ def _off_square(angle: float) -> float:
 
 def main_direction(walls: Sequence[Segment]) -> float:
     """Return the direction, in radians, that the greatest length of wall runs along or across."""
-    runs = [(_angle(wall), wall.length) for wall in walls]
-
-    def near(angle: float) -> list[tuple[float, float]]:
-        return [(other, length) for other, length in runs if abs(_off_square(other - angle)) <= _MAX_TURN]
-
-    best = max((near(angle) for angle, _ in runs), key=lambda group: sum(length for _, length in group), default=[])
     # Angles a quarter turn apart agree once they are multiplied by four.
-    return cmath.phase(sum(cmath.rect(length, 4 * angle) for angle, length in best)) / 4
+    turns = np.exp(4j * np.array([_angle(wall) for wall in walls]))
+    lengths = np.array([wall.length for wall in walls])
+    agree = np.abs(np.angle(np.outer(turns, turns.conj()))) <= 4 * _MAX_TURN
+    best = agree[np.argmax(agree @ lengths)]
+    return float(np.angle((turns * lengths)[best].sum())) / 4
 
 
 def aligned(capture: Capture, direction: float, adjustments: Adjustments) -> Capture:
@@ -63,12 +61,19 @@ def aligned(capture: Capture, direction: float, adjustments: Adjustments) -> Cap
     return capture.turned(turn, (middle.x, middle.y))
 
 
+def refuse_a_heap(walls: Sequence[Segment]) -> None:
+    """Joining walls takes time with each pair that touch."""
+    shapes, pairs = shapely.STRtree([wall.shape for wall in walls]), 0
+    for wall in walls:
+        pairs += len(shapes.query(wall.shape, "dwithin", WIDEST_CRACK))
+        if pairs > _MAX_NEIGHBOURS * len(walls):
+            raise InputError(f"its walls lie in a heap, each touching over {_MAX_NEIGHBOURS} others. Scan it again.")
+
+
 def squared(walls: Sequence[Segment], direction: float, adjustments: Adjustments) -> list[Segment]:
     """Return the walls squared and joined, with a short wall across each crack that no corner closes."""
     shapes = shapely.STRtree([wall.shape for wall in walls])
     pairs = shapes.query(shapes.geometries, "dwithin", WIDEST_CRACK).T.tolist()
-    if len(pairs) > _MAX_NEIGHBOURS * len(walls):
-        raise InputError(f"its walls lie in a heap, each touching over {_MAX_NEIGHBOURS} others. Scan the home again.")
     graph: nx.Graph[int] = nx.Graph((one, other) for one, other in pairs if one < other)
     graph.add_nodes_from(range(len(walls)))
     lines = _in_line(walls, [_squared_line(wall, direction) for wall in walls], graph)

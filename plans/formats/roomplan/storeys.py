@@ -24,7 +24,7 @@ LOWEST_STEP = 0.1  # m; the floors of two scans differ by less than this through
 _SAME_STOREY = 1.0  # m between the floors of two scans
 _STOREY_HEIGHT = 2.7  # m, where the scans do not tell it
 _LOWEST_WALL = 1.5  # m
-_NARROWEST_SIDE = 0.2  # m
+_NARROWEST_SIDE = 0.35  # m
 _WALL_REACH = 0.15  # m from an open side to a wall that another scan saw there
 _TOUCHING = 0.05  # m
 
@@ -95,13 +95,14 @@ def read_floor(
     covered = shapely.union_all([*masonry, *(space.outline.buffer(_TOUCHING) for space in spaces)])
     voids = [Polygon(ring) for part in polygons_of(covered) for ring in part.interiors]
     things = [thing for capture in captures for thing in capture.things]
+    fixtures = read_fixtures(things, spaces, remarks)
     floor = replace(
         floor,
         rooms=tuple(FoundRoom(name=each.name, outline=each.outline, level=levels[each] or None) for each in spaces),
         walls=tuple(DrawnWall(outline=part) for part in masonry),
-        doors=tuple(read_doors(captures, spaces, voids, levels, remarks)),
+        doors=tuple(read_doors(captures, spaces, voids, fixtures, levels, remarks)),
         windows=tuple(read_windows(captures, spaces)),
-        fixtures=tuple(read_fixtures(things, spaces, remarks)),
+        fixtures=tuple(fixtures),
     )
     return floor, [each for each in things if each.category == "stairs"]
 

@@ -185,6 +185,11 @@ def test_a_door_is_hung_on_the_safe_side():
     assert {(door.leaf, round(door.clear_width, 2)) for door in wide[1:]} == {("swing", 0.73), ("none", 1.53)}
 
 
+def test_no_door_is_hung_to_swing_through_a_fixture():
+    (door,) = read(room().thing("bed", (1, 1.2), (1.4, 2), 0.5)).floors[0].doors
+    assert (door.hinge[1], door.open_tip[1]) == approx((-0.15, -1.05))
+
+
 def test_a_sill_and_a_step_are_heights_and_drift_is_not():
     raised = Scanner(height=-1.23).walls(box(4.1, 0, 7, 3)).surface("door", (4.1, 1), (4.1, 1.8))
     lower = room().surface("door", (4, 1), (4, 1.8), 0.17).surface("door", (2, 0), (2.7, 0), 0.06)
