@@ -58,7 +58,7 @@ def read_plan(
         one_dwelling: Leave out a building's common parts, and refuse a file that holds several dwellings.
         entrance: The front door, by its room or by a point as "X,Y" in metres.
         room_types: Corrected types, by the rooms' names.
-        units: The unit of a DXF: "m", "cm", "mm", "in" or "ft".
+        units: The unit of a DXF: "m", "dm", "cm", "mm", "in" or "ft".
         layers: Patterns of a DXF's layer names, by role, such as {"walls": "A-WALL*"}.
         page: The page of a PDF, from 1. By default the pages that hold plans are read.
         region: The part of that page to read, as "X1,Y1,X2,Y2" in mm from its top left corner.

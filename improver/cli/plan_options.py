@@ -33,7 +33,7 @@ class ReadingOptions:
     dwelling: Annotated[str | None, _option("N", "Keep this dwelling, by its number or one of its rooms.")] = None
     entrance: Annotated[str | None, _option("ROOM|X,Y", "The front door, by its room or a point in metres.")] = None
     room: Annotated[list[str] | None, _option("NAME=TYPE", "Correct a room's type. May be repeated.")] = None
-    units: Annotated[str | None, _option("UNIT", "A DXF's unit: m, cm, mm, in or ft.")] = None
+    units: Annotated[str | None, _option("UNIT", "A DXF's unit: m, dm, cm, mm, in or ft.")] = None
     layer: Annotated[list[str] | None, _option("ROLE=NAME", "A DXF layer's role. May be repeated.")] = None
     page: Annotated[int | None, _option("N", "The page of a PDF.")] = None
     region: Annotated[str | None, _option("X1,Y1,X2,Y2", "The part of it, in mm from its top left.")] = None

@@ -11,6 +11,7 @@ from plans.linework.primitives import Array, Primitive
 
 _MIN_TURN, _MAX_TURN = math.radians(0.2), math.radians(24)  # from one segment of an arc to the next
 _MIN_CORNERS = 3  # an arc has two more points than corners
+_TANGENT_TOLERANCE = 0.1  # as a share of the turn between two pieces
 _OUT_OF_ROUND = 0.03  # as a share of the radius
 
 
@@ -35,9 +36,19 @@ def arcs_of(primitive: Primitive) -> Iterator[Arc]:
     start = 0
     for sense, run in groupby(np.where(is_smooth, np.sign(angles), 0).tolist()):
         corners = len(list(run))
-        if sense and corners >= _MIN_CORNERS and (arc := _fit_arc(points[start : start + corners + 2])):
+        if (
+            sense
+            and corners >= _MIN_CORNERS
+            and (arc := _fit_arc(_trimmed(points[start : start + corners + 2], angles[start : start + corners])))
+        ):
             yield arc
         start += corners
+
+
+def _trimmed(points: Array, turns: Array) -> Array:
+    """A straight piece that runs on from an arc along its tangent makes half the turn that the arc's own pieces do."""
+    is_tangent = abs(turns[[0, -1]] / np.median(turns) - 0.5) < _TANGENT_TOLERANCE
+    return points[int(is_tangent[0]) : len(points) - int(is_tangent[1])]
 
 
 def _fit_arc(points: Array) -> Arc | None:

@@ -78,16 +78,20 @@ class _Symbol:
 
 
 def fixtures_of(
-    primitives: Sequence[Primitive], walls: BaseGeometry, labels: Sequence[Label], notes: list[str]
+    primitives: Sequence[Primitive],
+    walls: BaseGeometry,
+    labels: Sequence[Label],
+    notes: list[str],
+    apart: float = _TOUCHING,
 ) -> list[Fixture]:
-    """`walls` have their doors and windows filled in."""
+    """`walls` have their doors and windows filled in. Loose lines no more than `apart` are of one symbol."""
     if len(primitives) > MAX_FIXTURE_LINES:
         raise InputError(f"its fixtures have more than {MAX_FIXTURE_LINES:,} lines. Give --layer ignore=NAME for them.")
     shapely.prepare(walls)
     symbols, loose = _block_symbols(primitives)
     fixtures = []
     any_guessed = False
-    for symbol in [*symbols, *_loose_symbols(loose)]:
+    for symbol in [*symbols, *_loose_symbols(loose, apart)]:
         parts = polygons_of(without_slivers(symbol.outline.difference(walls), _SLIVER_WIDTH))
         if not parts:
             continue
@@ -128,7 +132,7 @@ def _block_symbols(primitives: Sequence[Primitive]) -> tuple[list[_Symbol], list
     return symbols, [primitive for primitive in primitives if primitive not in taken]
 
 
-def _loose_symbols(primitives: Sequence[Primitive]) -> Iterator[_Symbol]:
+def _loose_symbols(primitives: Sequence[Primitive], apart: float) -> Iterator[_Symbol]:
     """Take large closed outlines first, since a bath often touches the shower or the basin beside it."""
     large = [area for primitive in primitives if (area := primitive.area) and area.area > _LARGE_OUTLINE]
     tree, taken = shapely.STRtree([primitive.shape for primitive in primitives]), set[int]()
@@ -144,7 +148,7 @@ def _loose_symbols(primitives: Sequence[Primitive]) -> Iterator[_Symbol]:
             yield _Symbol(_bounding_rectangle([area]) if is_boxy else area, [primitives[index] for index in inside])
     rest = [primitive for index, primitive in enumerate(primitives) if index not in taken]
     hulls = [primitive.area or primitive.shape for primitive in rest]
-    for group in clusters(hulls, _TOUCHING):
+    for group in clusters(hulls, apart):
         outline = _bounding_rectangle([hulls[index] for index in group])
         is_outlined = outline.length < _MAX_PERIMETER_RATIO * sum(rest[index].shape.length for index in group)
         if outline.area > _SMALLEST_SYMBOL and is_outlined and _sides(outline)[0] <= _DEEPEST_SYMBOL:

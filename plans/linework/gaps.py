@@ -1,8 +1,10 @@
 """Where walls stop and start again."""
 
+import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,12 +12,13 @@ from shapely import box
 from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import polygons_of, rings_of
-from plans.linework.primitives import segments_of
+from plans.linework.primitives import as_complex, made_valid, segments_of
 from plans.linework.walls import THICKEST_WALL
 from plans.model.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
 
 WIDEST_OPENING = 5.5  # m, a double garage's door
+_WIDEST_DOOR_SET, _WIDEST_DOOR_SET_AT_A_CORNER = 3.2, 2.0  # m, with its sidelights
 _NARROWEST_GAP = 0.3  # m
 _THINNEST_WALL = 0.04  # m
 _JAMB_REACHES = (0.03, 0.08, 0.16, 0.3)  # m that a jamb may be from the end of a leaf or a pane
@@ -90,8 +93,28 @@ class Masonry:
         """Return the share of an area that masonry covers."""
         return sum(part.intersection(area).area for part in self._near(area)) / area.area
 
-    def gaps(self) -> Iterator[Gap]:
-        """Yield every gap. A gap between two wall ends is yielded twice, once from each end."""
+    def wider_gap_around(self, opening: Opening) -> Opening | None:
+        """The gap that a door fills only a part of, beside its sidelights."""
+        near = (
+            self.gaps[k] for k in sorted(self._gap_tree.query(shapely.Point(opening.centre), "dwithin", _MAX_OFFSET))
+        )
+        for gap in near:
+            widest = _WIDEST_DOOR_SET if gap.between_ends else _WIDEST_DOOR_SET_AT_A_CORNER
+            skew = abs((gap.opening.angle - opening.angle + 90) % 180 - 90)
+            if skew < _MAX_SKEW and opening.width < gap.opening.width <= widest:
+                return gap.opening
+        return None
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        """Every gap, the likeliest opening first. One between two wall ends is listed twice, once from each end."""
+        return sorted(self._gaps(), key=lambda gap: (not gap.between_ends, gap.opening.width))
+
+    @cached_property
+    def _gap_tree(self) -> shapely.STRtree:
+        return shapely.STRtree([gap.opening.outline for gap in self.gaps])
+
+    def _gaps(self) -> Iterator[Gap]:
         for frame, half in self._wall_ends():
             ahead = self._clipped_to_local(frame, box(_PROBE_START, -_CORE * half, WIDEST_OPENING, _CORE * half))
             if not ahead.is_empty and (width := ahead.bounds[0]) >= _NARROWEST_GAP:
@@ -124,9 +147,12 @@ class Masonry:
         return list(self._parts.geometries[self._parts.query(area)])
 
     def _clipped_to_local(self, frame: Frame, window: BaseGeometry) -> BaseGeometry:
-        area = frame.to_drawing(window)
-        pieces = [piece for part in self._near(area) for piece in polygons_of(part.intersection(area))]
-        return shapely.make_valid(frame.to_local(shapely.MultiPolygon(pieces)), method="structure")
+        origin, turn = complex(*frame.origin), cmath.rect(1, math.radians(frame.angle))
+        area = shapely.transform(window, lambda xy: (as_complex(xy) * turn + origin)[:, None].view(float))
+        pieces = shapely.get_parts(shapely.intersection(self._parts.geometries[self._parts.query(area)], area))
+        near = shapely.MultiPolygon(list(pieces[shapely.area(pieces) > 0]))
+        local = shapely.transform(near, lambda xy: ((as_complex(xy) - origin) / turn)[:, None].view(float))
+        return made_valid(local)
 
 
 def _is_right_angle(before: Point, corner: Point, after: Point) -> bool:
@@ -136,9 +162,10 @@ def _is_right_angle(before: Point, corner: Point, after: Point) -> bool:
 def _spans(local: BaseGeometry, start: float, end: float) -> list[Span]:
     """Return the intervals of y that masonry covers between two values of x."""
     spans: list[Span] = []
-    for low, high in sorted(
-        part.bounds[1::2] for part in polygons_of(local.intersection(box(start, -_FAR, end, _FAR)))
-    ):
+    if local.is_empty:
+        return spans
+    parts = shapely.get_parts(local.intersection(box(start, -_FAR, end, _FAR)))
+    for low, high in sorted(map(tuple, shapely.bounds(parts[shapely.area(parts) > 0])[:, 1::2].tolist())):
         if spans and low <= spans[-1][1]:
             spans[-1] = spans[-1][0], max(high, spans[-1][1])
         else:

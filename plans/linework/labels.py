@@ -9,17 +9,22 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.errors import InputError
 from plans.importing.survey import Label
-from plans.importing.words import has_keyword, is_not_floor, room_type
+from plans.importing.words import has_keyword, is_not_floor, is_unspaced, room_type
 from plans.linework.primitives import Primitive
+from plans.linework.titles import title_of
 
 MAX_TEXTS = 5000
 _NUMBER = r"\d[\d.,]*+"
 _LENGTH = rf"{_NUMBER}\s*(?:['’]\s*-?\s*\d*+\s*[\"”]?|[\"”]|[cm]?m\b)?"
 _MEASURES = re.compile(
     rf"(?:\b[a-z]{{1,7}}\s*[:=]\s*)?[+±-]?(?<![\d.,])"
-    rf"(?:{_NUMBER}\s*(?:m\s?[2²]|м[2²]|qm|mq|sq\.?\s*(?:ft|m)\.?|s\.?f\.?|ft[2²])(?!\w)"
+    rf"(?:{_NUMBER}\s*(?:m\s?[2²]|м[2²]|㎡|平方米|平米|帖|畳|qm|mq|sq\.?\s*(?:ft|m)\.?|s\.?f\.?|ft[2²])(?!\w)"
     rf"|{_LENGTH}\s*[x×]\s*{_LENGTH}|\d++[.,]\d++\s*(?:[cm]?m\b)?|\d++['’][-\s\d]*+[\"”]?)",
     re.IGNORECASE,
+)
+_SQUARE_METRES = r"(?:[mм]\s?[2²]|㎡|qm|mq)"
+_AREA = re.compile(
+    rf"(?i)(\d{{1,4}}[.,]\d{{1,3}})\s*{_SQUARE_METRES}|{_SQUARE_METRES}\W{{0,3}}(\d{{1,4}}[.,]\d{{1,3}})"
 )
 _NOTE_WORDS = "in at to for per see min max typ provide note voir siehe access fan vent panel door wall"
 _CODE = re.compile(r"[^\W\d_]{1,3}[-. ]?\d{1,5}")
@@ -52,11 +57,17 @@ def labels_of(primitives: Sequence[Primitive], plan: BaseGeometry) -> list[Label
     return [label for _, label in sorted(ranked, key=lambda pair: pair[0])]
 
 
+def printed_area(primitive: Primitive) -> float | None:
+    """The area that a text gives in square metres, as "12.5 m²" or "mq=12,5" does."""
+    found = _AREA.search((primitive.text or "")[:_MAX_LINE_LENGTH])
+    return float((found[1] or found[2]).replace(",", ".")) if found else None
+
+
 def _words(primitive: Primitive) -> str:
     lines = (
         _MEASURES.sub("", line[:_MAX_LINE_LENGTH]).strip(" \t-–,;()") for line in (primitive.text or "").splitlines()
     )
-    kept = [line for line in lines if any(map(str.isalpha, line)) and not re.search(r"[:=]\s*\S", line)]
+    kept = [line for line in lines if any(map(str.isalpha, line)) and not re.search(r"[:=：]\s*\S", line)]
     if len(kept) > 2 and room_type(kept[0]) and not has_keyword(" ".join(kept), _NOTE_WORDS):
         kept = [line for line in kept if room_type(line)]  # a room tag goes on to list the finishes
     kept = [_DOTTED.sub(lambda match: match[0].replace(".", ""), line) for line in kept]
@@ -69,7 +80,9 @@ def _is_name(text: str) -> bool:
         return False
     if room_type(text) or is_not_floor(text):
         return True
-    has_long_word = any(len(word) > _ABBREVIATION_LENGTH for word in words)
+    if title_of(text):
+        return False
+    has_long_word = any(len(word) > _ABBREVIATION_LENGTH or is_unspaced(word) for word in words)
     return len(words) <= _MAX_UNKNOWN_WORDS and has_long_word and ":" not in text
 
 

@@ -8,53 +8,15 @@ from functools import lru_cache
 
 from plans.errors import InputError
 from plans.formats.text import quoted
-from plans.importing.words import fixture_type, has_keyword
+from plans.importing.words import fixture_type, has_keyword, room_type
+from plans.linework.layer_words import DEMOLISHED, DOORS, FURNITURE, LIFTS, ROLE_KEYWORDS, ROOM_LAYERS, WALLS, WINDOWS
 from plans.linework.primitives import Insertion, Primitive
 
 ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures", "stairs", "labels", "ignore")
-UNKNOWN, FURNITURE, LIFTS, ANNOTATIONS = "unknown", "furniture", "lifts", "annotations"
+UNKNOWN, ANNOTATIONS = "unknown", "annotations"
+STRAY_TEXTS = "stray texts"  # on layers that are meant for something else than the names of rooms
 ByRole = Mapping[str, list[Primitive]]
 
-_DOORS = (
-    "door doors porte portes tur ture *turen tuer* *tuer *tueren innentur* aussentur* zimmertur* haustur* "
-    "eingangstur* balkontur* schiebetur* drehtur* puerta* porta deur* двер*"
-)
-_WINDOWS = "window* glaz* win fenetre* vitrage* chassis *fenster* ventana* finestr* raam ramen окн* окон*"
-_WALLS = "wall* mur murs cloison* voile* maconnerie* gros_oeuvre *wand *wande *waende mauer* partition* muro* стен*"
-# The first that matches wins: the text on a door's layer names no room, and a room's label is no room outline.
-_ROLE_KEYWORDS = (
-    (
-        "ignore",
-        "demo demol* abbruch* ruckbau dim dims dimension* cote cotes cotation* *bemassung* *vermassung* legend* title* "
-        "ttlb cartouche plankopf planrand massstab defpoints viewport* roof* clng ceiling* plafond* stem footer "
-        "footing* fndn foundation* fondation* fundament* head header* elec* elektr* hvac nplt",
-    ),
-    ("labels", "text* *text txt label* iden name* nom noms *stempel* *beschriftung* etiquette* anno* note* tag tags"),
-    ("openings", "opening* doorswindows ouverture* menuiserie* baie* *offnung* oeffnung*"),
-    ("doors", _DOORS),
-    ("windows", _WINDOWS),
-    ("columns", "column* cols pillar* poteau* pilier* colonne* stutze* stuetze* saule* pfeiler"),
-    ("stairs", "stair* strs escalier* *treppe* escalera*"),
-    (LIFTS, "lift* elevator* evtr ascenseur* aufzug* aufzueg*"),
-    ("walls", _WALLS),
-    (
-        "fixtures",
-        "fixt* pfix plumb* sanit* sanr case casework appl* kitchen* kuche* kueche* cuisine* appareil* counter* "
-        "toilet* bath* wc",
-    ),
-    (FURNITURE, "furn* mobilier meuble* mobel* moebel* mobli* moebli* einrichtung* equip* eqpm"),
-    (
-        "ignore",
-        "border echelle scale north nord* grid* axe axes achse* raster toit* dach decke* footprint beam* poutre* slab "
-        "topo* plants planting tree* site gross bgf agf vol abzug* shaft* schacht* gaine*",
-    ),
-    ("rooms", "room* piece* raum* raeume"),
-    ("ignore", "gf"),  # a whole storey's outline in Swiss drawings
-    (
-        "rooms",
-        "space* spce area areas zone* local locaux surface* *flache* *flaeche* ngf hnf nnf anf vf nf",
-    ),
-)
 _XREF_PREFIX = re.compile(r"^.*(\$\d+\$|\|)")
 _MAX_LISTED = 30
 
@@ -67,22 +29,41 @@ def without_xref_prefix(name: str) -> str:
 @lru_cache(maxsize=4096)
 def guessed_role(layer: str) -> str:
     name = without_xref_prefix(layer)
-    if re.fullmatch(r"[A-Z]-[A-Z]{4}(-\w+)*-D", name):  # the AIA's status of work to demolish
+    if is_demolished(layer):
         return "ignore"
-    role = next((role for role, words in _ROLE_KEYWORDS if has_keyword(name, words)), UNKNOWN)
-    if role == "labels" and any(has_keyword(name, words) for words in (_DOORS, _WINDOWS, "furn* fixt* wall*")):
+    role = next((role for role, words in ROLE_KEYWORDS if has_keyword(name, words)), UNKNOWN)
+    if role == "labels" and has_keyword(name, f"{DOORS} {WINDOWS} furn* fixt* wall*"):
         return "ignore"
-    return "openings" if role == "doors" and has_keyword(name, _WINDOWS) else role
+    if role in ("fixtures", "stairs", "doors") and room_named_by(layer):
+        return "rooms"
+    if role in ("doors", "windows", "columns") and has_keyword(name, WALLS) and not has_keyword(name, "curtain 幕"):
+        return UNKNOWN if role != "columns" else "walls"  # walls and their openings together are told by their shapes
+    return "openings" if role == "doors" and has_keyword(name, WINDOWS) else role
+
+
+@lru_cache(maxsize=4096)
+def is_demolished(layer: str) -> bool:
+    name = without_xref_prefix(layer)
+    has_aia_status = re.fullmatch(r"[A-Z]-[A-Z]{4}(-\w+)*-D", name)
+    return bool(has_aia_status) or has_keyword(name, DEMOLISHED)
+
+
+def room_named_by(layer: str) -> str | None:
+    """The "Kitchen" of a layer such as "Room - Kitchen", which holds one room's outline."""
+    found = re.fullmatch(r"(?:[A-Z]-)?(\w+?)[\s_:.|/-]+(.+)", without_xref_prefix(layer))
+    is_room = found and has_keyword(found[1], ROOM_LAYERS) and room_type(found[2])
+    is_of_parts = has_keyword(layer, "fixt* sanit* plumb* furn* door doors")
+    return found[2].replace("_", " ") if found and is_room and not is_of_parts else None
 
 
 @lru_cache(maxsize=4096)
 def _role_of_block(block: str) -> str | None:
     name = without_xref_prefix(block)
-    if has_keyword(name, "legend* title* cartouche plankopf north* nord* massstab"):
+    if has_keyword(name, "legend* title* cartouche plankopf north* nord* massstab 标注 图框"):
         return "ignore"
-    if has_keyword(name, _DOORS) and not has_keyword(name, "shower* douche dusch* cabinet* fridge refrigerator tag"):
+    if has_keyword(name, DOORS) and not has_keyword(name, "shower* douche dusch* cabinet* fridge refrigerator tag"):
         return "doors"
-    if has_keyword(name, _WINDOWS):
+    if has_keyword(name, WINDOWS):
         return "windows"
     return "fixtures" if fixture_type(name) not in (None, "bed") else None
 
@@ -90,10 +71,13 @@ def _role_of_block(block: str) -> str | None:
 def bearing_of(layer: str) -> bool | None:
     name = without_xref_prefix(layer)
     if has_keyword(
-        name, "nichttragend* nicht_tragend* non_bearing nonbearing non_load* non_porteur* cloison* partition*"
+        name,
+        "nichttragend* nicht_tragend* non_bearing nonbearing non_load* non_porteur* cloison* partition* "
+        "tramezz* tabique* non_portant* niet_dragend* перегород* ненесущ* 非承重 隔墙 間仕切",
     ):
         return False
-    return True if has_keyword(name, "tragend* *bearing porteur* struct*") or name.upper().startswith("S-") else None
+    bearing = "tragend* *bearing porteur* struct* portant* dragend* estructur* estrutur* несущ* 承重 剪力 耐力"
+    return True if has_keyword(name, bearing) or name.upper().startswith("S-") else None
 
 
 def chosen_roles(layers: Collection[str], wanted: Mapping[str, tuple[str, ...]], source: str) -> dict[str, str]:
@@ -138,17 +122,19 @@ def group_by_role(
     found: dict[str, list[Primitive]] = defaultdict(list)
     plans = _whole_plans(primitives)
     for primitive in primitives:
+        if primitive.measured is not None:
+            continue
         role = layer_roles.get(primitive.layer) or guessed_role(primitive.layer)
+        if role == "ignore" and is_demolished(primitive.layer):
+            continue
         if primitive.layer not in layer_roles and role in user_roles and role != "ignore":
             role = "ignore" if primitive.text is None or role == "labels" else UNKNOWN
         if role in (UNKNOWN, FURNITURE, "openings", "walls", "labels"):
             block_roles = (_role_of_block(block.name) for block in reversed(primitive.blocks) if block not in plans)
             role = next(filter(None, block_roles), role)
-        if primitive.measured is not None:
-            role = "ignore"
-        elif primitive.text is not None:
+        if primitive.text is not None:
             may_name_a_room = role in (UNKNOWN, "rooms", "walls", "stairs", LIFTS) and "labels" not in user_roles
-            role = "labels" if role == "labels" or may_name_a_room else "ignore"
+            role = "labels" if role == "labels" or may_name_a_room else STRAY_TEXTS
         elif role == "labels":  # some offices keep outlines and their names on one layer
             role = "ignore" if primitive.blocks else ANNOTATIONS
         found[role].append(primitive)

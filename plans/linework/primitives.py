@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import cast
 
+import networkx as nx
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -15,6 +17,8 @@ from plans.linework.record import Record
 
 Array = NDArray[np.float64]
 Colour = tuple[int, int, int]  # red, green and blue, each from 0 to 255
+Pen = tuple[str, bool, Colour | None, float | None]  # the layer, whether it fills, the colour and the weight
+_SAME_POINT = 0.002  # m
 _NEARLY_CLOSED = 0.002  # of an outline's length
 _CIRCLE_TOLERANCE = 0.005  # at least, in the unit of the area
 _CIRCLE_STEPS = 5000  # the tolerance of a large area is its perimeter over this
@@ -59,6 +63,13 @@ class Primitive:
         return shapely.get_coordinates(self.shape)
 
     @property
+    def pen(self) -> Pen:
+        """What the primitive was drawn with. Things of one kind mostly share a pen."""
+        if self.is_filled:
+            return self.layer, True, self.fill_colour or self.colour, None
+        return self.layer, False, self.colour, self.weight
+
+    @property
     def is_filled(self) -> bool:
         return isinstance(self.shape, Polygon)
 
@@ -99,6 +110,29 @@ def segments_of(shapes: Iterable[BaseGeometry]) -> Array:
     return pieces[(pieces[:, 0] != pieces[:, 1]).any(axis=1)]
 
 
+def as_complex(points: Array) -> NDArray[np.complex128]:
+    """Points as complex numbers, in which a turn is a product."""
+    return np.asarray(points[..., 0] + 1j * points[..., 1])
+
+
+def lines_between(starts: NDArray[np.complex128], ends: NDArray[np.complex128]) -> NDArray[np.object_]:
+    points = np.stack([starts, ends], axis=1)
+    return np.asarray(shapely.linestrings(np.stack([points.real, points.imag], axis=2)), dtype=object)
+
+
+def distinct(segments: Array) -> Array:
+    """Each segment once, whichever way it runs."""
+    keys = np.sort(as_complex((segments / _SAME_POINT).round()), axis=1)
+    return segments[np.sort(np.unique(keys.view(float), axis=0, return_index=True)[1])]
+
+
+def linked_groups(count: int, pairs: NDArray[np.intp]) -> list[list[int]]:
+    """Group the numbers below `count` that are linked by `pairs`, which has two rows."""
+    graph = nx.empty_graph(count)
+    graph.add_edges_from(pairs[:, pairs[0] < pairs[1]].T.tolist())
+    return [sorted(group) for group in nx.connected_components(graph)]
+
+
 def clusters(shapes: Sequence[BaseGeometry], within: float) -> list[list[int]]:
     """Group the indices of shapes that are linked by steps no longer than `within`."""
     tree = shapely.STRtree(shapes)
@@ -114,6 +148,21 @@ def clusters(shapes: Sequence[BaseGeometry], within: float) -> list[list[int]]:
                 unseen[near] = False
             found.append(group)
     return found
+
+
+def hull_of(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
+    return shapely.GeometryCollection(list(shapes)).convex_hull
+
+
+def extent_of(shape: BaseGeometry) -> float:
+    """The diameter of the least circle round a shape, which does not change when the drawing is turned."""
+    return 2 * float(shapely.minimum_bounding_radius(shape))
+
+
+def meeting(primitives: Sequence[Primitive], area: BaseGeometry) -> list[Primitive]:
+    shapely.prepare(area)
+    meets = shapely.intersects(area, np.array([each.shape for each in primitives], dtype=object))
+    return list(compress(primitives, meets))
 
 
 def holes_of(area: BaseGeometry) -> list[Polygon]:

@@ -11,7 +11,11 @@ from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import room_type
 from plans.linework.gaps import Masonry
+from plans.linework.joining import joined_into_outlines
+from plans.linework.labels import printed_area
+from plans.linework.layers import ANNOTATIONS, STRAY_TEXTS, UNKNOWN, ByRole, room_named_by
 from plans.linework.primitives import Primitive, inscribed_diameter, simplified
+from plans.pictures.geometry import middle
 
 MAX_OUTLINES = 3000
 _SMALLEST_ROOM = 0.4  # m²
@@ -25,6 +29,8 @@ _SMALLEST_GUESSED_ROOM = 1  # m²
 _NARROWEST_GUESSED_ROOM = 0.8  # m
 _MAX_MASONRY_SHARE = 0.03  # of a guessed room's area
 _MAX_LABELS_IN_A_ROOM = 3
+_NARROWEST_NAMED_ROOM, _BROADEST_FIXTURE = 1.0, 1.7  # m
+_PRINTING_ERROR = 0.01  # as a share of an area
 _ADJACENT = 0.8  # m
 _LARGEST_SWATCH = 2  # m²
 
@@ -47,6 +53,36 @@ def outlines_of(primitives: Sequence[Primitive], labels: Sequence[Label], masonr
             rooms += polygons_of(area.difference(shapely.union_all(inner)))[:1] if inner else [area]
     rooms = [room for room in rooms if room.area >= _SMALLEST_ROOM and inscribed_diameter(room) >= _NARROWEST_ROOM]
     return _in_the_building(rooms, masonry)
+
+
+def with_room_outlines(by_role: ByRole) -> dict[str, list[Primitive]]:
+    """Close the rooms' loose lines, and add the outline that goes round a room's name on a layer such as "Kitchen"."""
+    roles = defaultdict(list, by_role)
+    names = shapely.STRtree([each.shape for each in roles["labels"] if room_type(each.text or "")])
+
+    def is_a_room(primitive: Primitive) -> bool:
+        area = primitive.area
+        if not area or primitive.blocks or area.area < _SMALLEST_GUESSED_ROOM or not room_type(primitive.layer):
+            return False
+        width = inscribed_diameter(area)
+        is_named = width > _NARROWEST_NAMED_ROOM and len(names.query(area, "contains")) > 0
+        return is_named or width > _BROADEST_FIXTURE
+
+    roles["rooms"] = joined_into_outlines(roles["rooms"])
+    if found := [each for each in roles["fixtures"] + roles[UNKNOWN] if is_a_room(each)]:
+        roles["rooms"] += found
+        for role in ("fixtures", UNKNOWN):
+            roles[role] = [each for each in roles[role] if each not in found]
+    return roles
+
+
+def names_of_layers(primitives: Sequence[Primitive]) -> list[Label]:
+    """A layer such as "Room - Kitchen" names the outline on it."""
+    return [
+        Label(name, middle(area.representative_point()))
+        for primitive in primitives
+        if (name := room_named_by(primitive.layer)) and (area := primitive.area)
+    ]
 
 
 def layers_of_rooms(primitives: Sequence[Primitive], labels: Sequence[Label], masonry: Masonry) -> list[Primitive]:
@@ -76,6 +112,19 @@ def layers_of_rooms(primitives: Sequence[Primitive], labels: Sequence[Label], ma
             ]
             found += [primitive for primitive, _ in fitting if primitive not in enclosing]
     return found
+
+
+def outlines_of_printed_area(by_role: ByRole) -> list[Primitive]:
+    """An outline is a room if the area that is printed in it is its own."""
+    texts = [(each, size) for role in ("labels", STRAY_TEXTS) for each in by_role[role] if (size := printed_area(each))]
+    tree = shapely.STRtree([each.shape for each, _ in texts])
+    return [
+        primitive
+        for primitive in (by_role[UNKNOWN] + by_role[ANNOTATIONS] if texts else ())
+        if (area := primitive.area)
+        and area.area > _SMALLEST_GUESSED_ROOM
+        and any(abs(texts[k][1] - area.area) < _PRINTING_ERROR * area.area for k in tree.query(area, "contains"))
+    ]
 
 
 def _share_inside(area: Polygon, within: Polygon) -> float:

@@ -1,7 +1,7 @@
 """Hinged doors, from the arcs that their leaves sweep."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,13 +11,14 @@ from shapely.geometry.base import BaseGeometry
 from plans.linework.arcs import Arc, arcs_of
 from plans.linework.gaps import Masonry
 from plans.linework.primitives import Array, Primitive
-from plans.model.parts import Door, Opening, Point
+from plans.model.parts import DOOR_FRAME, Door, Opening, Point
 from plans.pictures.geometry import direction
 
 _SHORTEST_LEAF, _LONGEST_LEAF = 0.28, 1.5  # m
 _MIN_SWEEP, _MAX_SWEEP = 12, 185  # degrees
 _NARROWEST_DOOR = 0.45  # m
 _LEAF_GAP = 0.12  # m between the leaves of a double door
+_SAME_WIDTH = 0.005  # m
 _ON_LINE = 0.06  # m
 _USUAL_DEPTH = 0.1  # m
 _LEAF_PROBES = (0.3, 0.7)  # shares of the way from the hinge at which a drawn leaf is sought
@@ -26,6 +27,11 @@ _PIER_PROBE, _PIER_PROBE_UNCUT = (-0.05, 0.4), (0.15, 0.4)
 # Each piece of evidence adds this much to a candidate's score.
 _IN_GAP_SCORE, _ON_WALL_SCORE, _NO_SHUT_LEAF_SCORE, _FRAME_SCORE, _DOUBLE_SCORE = 3, 1.5, 2, 1, 0.5
 _DOUBLE_ACTING_SWEEP = 150  # degrees
+_QUARTER_TURN = (80, 100)  # degrees
+_SWING_MARGIN = 0.05  # m
+_CONCENTRIC = 0.02  # m between the centres of two arcs, as of a curved wall's faces
+_SHORTEST_SWING_LINE = 0.4  # m
+_LEAF_THICKNESS = 0.04  # m, which the open leaf takes from the way through
 _JAMB_REACH = 0.1  # m beyond the leaf
 
 
@@ -36,6 +42,14 @@ class Swing:
     door: Door
     swept: BaseGeometry
     in_a_gap: bool
+    leaf: float  # the width of the main leaf
+    wider_gap: Opening | None = None  # if the leaves fill only a part of their gap
+
+    def across(self, opening: Opening) -> Door:
+        """The door in a given opening. Only its main leaf counts as clear, whatever else fills that."""
+        clear = round(self.leaf - _LEAF_THICKNESS, 3)
+        stated = clear if clear < opening.width - DOOR_FRAME - _SAME_WIDTH else None
+        return replace(self.door, **vars(opening), stated_clear_width=stated)
 
 
 @dataclass(frozen=True)
@@ -70,6 +84,28 @@ def sector(arc: Arc) -> BaseGeometry:
     return shapely.MultiPoint([arc.centre, *arc.points]).convex_hull
 
 
+def without_swings(primitives: Sequence[Primitive]) -> list[Primitive]:
+    """Doors are sometimes drawn on the walls' layer: a lone quarter circle, with a leaf from its centre."""
+    least, most = _QUARTER_TURN
+    arcs = [
+        arc for primitive in primitives for arc in arcs_of(primitive) if is_leaf_arc(arc) and least < arc.sweep < most
+    ]
+    centres = shapely.STRtree([shapely.Point(arc.centre) for arc in arcs])
+    lines = shapely.STRtree([primitive.line for primitive in primitives])
+    lone = [
+        sector(arc).buffer(_SWING_MARGIN)
+        for arc, centre in zip(arcs, centres.geometries, strict=True)
+        if len(centres.query(centre, "dwithin", _CONCENTRIC)) == 1
+        and len(lines.query(centre, "dwithin", _SWING_MARGIN))
+    ]
+    swept = shapely.STRtree(lone)
+    return [
+        primitive
+        for primitive in primitives
+        if primitive.shape.length < _SHORTEST_SWING_LINE or not len(swept.query(primitive.shape, "within"))
+    ]
+
+
 def _shut_ends(arc: Arc) -> list[Array]:
     """A door that swings both ways is shut in the middle of its arc."""
     ends = [arc.points[0], arc.points[-1]]
@@ -99,6 +135,7 @@ def _candidate(
     drawn = Opening(centre=_point(centre), angle=angle % 180, width=width, depth=_USUAL_DEPTH)
     gap = masonry.gap_around(drawn)
     wall = None if gap else masonry.wall_around(drawn)
+    wider = None if gap or wall else masonry.wider_gap_around(drawn)
     swept = shapely.union_all([sector(arc) for arc in arcs])
     # The open leaf is always drawn, and the shut one seldom. A frame has a line at each jamb.
     has_shut_leaf = all(_is_on_a_line(hinge + share * (shut - hinge), lines) for share in _LEAF_PROBES)
@@ -109,7 +146,7 @@ def _candidate(
     is_framed = all(len(lines.query(jamb, "intersects")) for jamb in jambs)
     evidence = (
         (gap, _IN_GAP_SCORE),
-        (wall, _ON_WALL_SCORE),
+        (wall or wider, _ON_WALL_SCORE),
         (not has_shut_leaf, _NO_SHUT_LEAF_SCORE),
         (is_framed, _FRAME_SCORE),
         (len(arcs) > 1, _DOUBLE_SCORE),
@@ -120,7 +157,8 @@ def _candidate(
     between = LineString([meeting + outwards * reach for reach in (_PIER_PROBE_UNCUT if wall else _PIER_PROBE)])
     if len(arcs) > 1 and masonry.solid.dwithin(between, _LEAF_GAP / 2):
         score = -1  # two doors with a pier or a partition between them
-    return _Candidate(arcs, Swing(door, swept, bool(gap)), score)
+    swing = Swing(door, swept, bool(gap or wider), arcs[0].radius, wider)
+    return _Candidate(arcs, replace(swing, door=swing.across(opening)), score)
 
 
 def _is_on_a_line(point: Array, lines: shapely.STRtree) -> bool:

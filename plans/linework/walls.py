@@ -1,6 +1,7 @@
 """Masonry from hatches, closed outlines and pairs of lines."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -11,9 +12,9 @@ from shapely.ops import polygonize
 from plans.errors import InputError
 from plans.geometry.faces import polygons_of
 from plans.linework.layers import bearing_of
-from plans.linework.primitives import Array, Primitive, holes_of, inscribed_diameter, segments_of, simplified
+from plans.linework.primitives import Array, Primitive, extent_of, holes_of, inscribed_diameter, segments_of, simplified
 from plans.model.drawing import DrawnWall
-from plans.pictures.geometry import grown, without_slivers
+from plans.pictures.geometry import grown, without_gaps, without_slivers
 
 MAX_WALL_LINES = 20_000
 MAX_NEIGHBOURS = 1_000_000  # pairs of lines within a wall's thickness of each other
@@ -24,7 +25,9 @@ _SURELY_WALL = 0.28  # m; nothing so narrow is a cupboard
 _SNAP = 0.005  # m; lines that miss each other by twice this still meet
 _CURVE_ERROR = 0.004  # m
 _PARALLEL = 0.035  # the sine of two degrees
-_LARGEST_COLUMN = 0.5  # m²
+_WIDEST_COLUMN = 1.6  # m across
+_RAIL = 0.04  # m thick, at least
+_WIDEST_CAVITY = 0.16  # m
 _SPECK = 1e-4  # m²
 _CONTAINED = 0.9  # the share of an outline that must lie inside another
 _LARGEST_POST = 0.1  # m²
@@ -62,13 +65,51 @@ def walls_of(primitives: Sequence[Primitive], notes: list[str]) -> list[DrawnWal
 
 
 def columns_of(primitives: Sequence[Primitive]) -> list[DrawnWall]:
-    faces = polygonize(shapely.union_all([primitive.line for primitive in primitives]))
-    bodies = polygons_of(shapely.union_all([*faces, *(area for primitive in primitives if (area := primitive.area))]))
     return [
         DrawnWall(outline=simplified(body, _CURVE_ERROR), column=True, bearing=True)
-        for body in bodies
-        if _THINNEST_WALL**2 < body.area < 4 * _LARGEST_COLUMN
+        for body in _bodies(primitives)
+        if _is_a_column(body)
     ]
+
+
+def split_columns(primitives: Sequence[Primitive]) -> tuple[list[Primitive], list[Primitive]]:
+    """Part the columns from the other lines on their layers, which are often the bearing walls."""
+    columns = shapely.STRtree([grown(body, _SNAP) for body in _bodies(primitives) if _is_a_column(body)])
+    is_in_one = [len(columns.query(primitive.shape, "within")) > 0 for primitive in primitives]
+    rest = [each for each, is_in in zip(primitives, is_in_one, strict=True) if not is_in]
+    return list(compress(primitives, is_in_one)), rest
+
+
+def _bodies(primitives: Sequence[Primitive]) -> list[Polygon]:
+    faces = polygonize(shapely.union_all([primitive.line for primitive in primitives]))
+    return polygons_of(shapely.union_all([*faces, *(area for primitive in primitives if (area := primitive.area))]))
+
+
+def _is_a_column(body: Polygon) -> bool:
+    return body.area > _THINNEST_WALL**2 and extent_of(body) < _WIDEST_COLUMN
+
+
+def railings_of(primitives: Sequence[Primitive], masonry: BaseGeometry) -> list[DrawnWall]:
+    """A railing or a low wall stops a chair as any wall does."""
+    lines = shapely.buffer(
+        [primitive.line.simplify(_CURVE_ERROR) for primitive in primitives],
+        _RAIL / 2,
+        cap_style="square",
+        join_style="mitre",
+    )
+    rails = without_gaps(shapely.union_all(lines), _SURELY_WALL).difference(masonry)
+    return [DrawnWall(outline=part, bearing=False) for part in polygons_of(without_slivers(rails, _RAIL / 2))]
+
+
+def cavities_of(masonry: BaseGeometry) -> list[DrawnWall]:
+    """The air between the leaves of a wall belongs to the wall, so that a door cuts through all of it."""
+    cavities = without_slivers(without_gaps(masonry, _WIDEST_CAVITY).difference(masonry), _SNAP)
+    return [DrawnWall(outline=part) for part in polygons_of(cavities) if part.length > _WIDEST_COLUMN / 2]
+
+
+def check_line_count(segments: Array) -> None:
+    if len(segments) > MAX_WALL_LINES:
+        raise _too_many()
 
 
 def _too_many() -> InputError:
@@ -118,8 +159,7 @@ def _solids(primitives: Sequence[Primitive]) -> list[DrawnWall]:
 def _between_lines(primitives: Sequence[Primitive], solid: BaseGeometry) -> BaseGeometry:
     lines = [primitive.shape.simplify(_CURVE_ERROR) for primitive in primitives]
     segments = segments_of(lines)
-    if len(segments) > MAX_WALL_LINES:
-        raise _too_many()
+    check_line_count(segments)
     if len(segments) < 2:
         return Polygon()
     strips = _strips(segments)

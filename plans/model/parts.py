@@ -28,7 +28,7 @@ RoomType = Literal[
 ]
 Leaf = Literal["swing", "sliding", "none"]
 LinkType = Literal["stair", "ramp", "lift"]
-Unit = Literal["m", "cm", "mm", "ft", "in"]
+Unit = Literal["m", "cm", "mm", "ft", "in", "dm"]
 
 ROOM_TYPES: tuple[RoomType, ...] = get_args(RoomType)
 LEAVES: tuple[Leaf, ...] = get_args(Leaf)
@@ -36,7 +36,7 @@ LINK_TYPES: tuple[LinkType, ...] = get_args(LinkType)
 MAIN_TYPES: tuple[RoomType, ...] = ("living", "bedroom", "room", "office")
 PRIVATE_TYPES: tuple[RoomType, ...] = ("bedroom", "room", "bathroom", "wc")
 
-METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+METRES_IN: dict[Unit, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "dm": 0.1}
 RISER = 0.175  # of a stair whose steps were not counted
 DOOR_FRAME = 0.07  # what the frame and the open leaf take from a door's opening, unless its clear width is stated
 LEAST_FIXED_PART = 0.25  # what takes more than this from an opening is a fixed panel or a second leaf, and no frame

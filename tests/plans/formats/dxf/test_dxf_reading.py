@@ -286,3 +286,15 @@ def test_real_plans(name, unit, rooms, swings, windows):
     assert (plan.cad_units, sum(door.leaf == "swing" for door in floor.doors)) == (unit, swings)
     assert len(floor.rooms) >= rooms
     assert len(floor.windows) == windows
+
+
+@pytest.mark.skipif(not REAL.is_dir(), reason="the real plans are not beside the project")
+@pytest.mark.parametrize(
+    ("name", "floors", "areas"),
+    [("stone_house", 2, [8.3, 25.06, 28.51]), ("chinese_shell_flat", 1, [9.62, 80.69])],
+)
+def test_untidy_real_plans(name, floors, areas):
+    drawing = read((REAL / f"{name}.dxf").read_bytes())
+    assert len(drawing.floors) == floors
+    found = sorted(room.outline.area for floor in drawing.floors for room in floor.rooms)
+    assert found == pytest.approx(areas, rel=0.01)
