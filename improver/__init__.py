@@ -24,6 +24,7 @@ from improver.api.improving import improve
 from improver.api.pictures import write_comparison, write_picture, write_reading
 from improver.api.profiles import load_profile, write_profile
 from improver.api.scoring import score
+from improver.api.tracing import find_walls, read_picture
 from improver.facade import panel_facades
 from improver.facade.result import Facade, PanelLayout, Panelling
 from improver.renovation.works import Work
@@ -42,6 +43,8 @@ from plans.model.doubts import Doubt
 from plans.model.fixture_types import FixtureTraits
 from plans.model.parts import Door, Fixture, Link, Window, Zone
 from plans.model.plan import Floor, Plan, Room, Wall
+from plans.raster.picture import Picture
+from plans.raster.traced import TracedWall, Tracing
 from plans.samples import sample_names
 
 __version__ = "0.1.0"
@@ -69,6 +72,7 @@ __all__ = [
     "PanelLayout",
     "Panelling",
     "Person",
+    "Picture",
     "Plan",
     "PlanView",
     "Prices",
@@ -88,6 +92,8 @@ __all__ = [
     "SweepResult",
     "Synthesis",
     "Term",
+    "TracedWall",
+    "Tracing",
     "Trip",
     "Verdict",
     "Wall",
@@ -98,6 +104,7 @@ __all__ = [
     "as_geojson",
     "compiled",
     "file_formats",
+    "find_walls",
     "household",
     "improve",
     "kernel",
@@ -107,6 +114,7 @@ __all__ = [
     "move_wall",
     "panel_facades",
     "profile_names",
+    "read_picture",
     "read_plan",
     "read_sweep",
     "room_distance",
