@@ -66,6 +66,7 @@ class Profile:
         description: A line about it.
         occupant: The person's sizes and efforts. In a household, these are the first member's.
         prices: What the works cost.
+        budget: The most that the works may cost, unless a search is given another budget.
         operators: The `[operators]` table, as the file has it.
         search: The `[search]` table, as the file has it.
         members: The people of a household. It is empty for one person.
@@ -81,6 +82,7 @@ class Profile:
     description: str = ""
     occupant: Occupant = field(default_factory=Occupant)
     prices: Prices = field(default_factory=Prices)
+    budget: float | None = None
     operators: Mapping[str, Any] = field(default_factory=dict)
     search: Mapping[str, Any] = field(default_factory=dict)
     members: tuple[Person, ...] = ()

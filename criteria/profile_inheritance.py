@@ -40,6 +40,7 @@ def extended(base: Profile, own: Profile, drop: Sequence[str] = ()) -> Profile:
         requirements=(*inherited, *own.requirements),
         occupant=_overridden(base.occupant, own.occupant),
         prices=_overridden_prices(base.prices, own.prices),
+        budget=base.budget if own.budget is None else own.budget,
         operators={**_anchored_operators(base), **own.operators},
         search=overridden_search(base.search, own.search),
         not_covered=tuple(dict.fromkeys((*base.not_covered, *own.not_covered))),

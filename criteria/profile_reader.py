@@ -19,7 +19,7 @@ from criteria.profile_inheritance import extended, household
 from plans.config.parameters import Amount, Names, Parameters, Share, checked, suggestion
 from plans.config.plugins import find_class, folded
 from plans.errors import InputError
-from plans.formats.text import fold_keys, parse_versioned, read_bytes
+from plans.formats.text import fold_keys, parse_versioned, quoted, read_bytes
 from plans.kernel.tables import MAX_PERSONS
 
 VERSION = 1
@@ -67,6 +67,7 @@ class _File(Parameters):
     occupant: Occupant = Occupant()
     person: Annotated[tuple[_Person, ...], Field(max_length=MAX_PERSONS)] = ()
     prices: Prices = Prices()
+    budget: Amount | None = None
     rule: tuple[_Demand, ...] = ()
     need: tuple[_Demand, ...] = ()
     wish: tuple[_Wish, ...] = ()
@@ -138,6 +139,7 @@ def read_profile(data: bytes, source: str, folder: Path, opened: list[str] | Non
         occupant=members[0].occupant if members else file.occupant,
         members=members,
         prices=file.prices,
+        budget=file.budget,
         operators=file.operators,
         search=file.search,
         not_covered=file.not_covered,
@@ -162,6 +164,15 @@ def check_self_contained(data: bytes, source: str, operators: Container[str]) ->
     if foreign := [*bases, *code]:
         name = foreign[0]
         raise InputError(f'{source}: "{name}" is not built in, and only the command line opens other files or code.')
+
+
+def built_in_requirement(role: Role, table: dict[str, Any], place: str, members: Sequence[Person]) -> Requirement:
+    """A requirement from a table that anyone may have written: no file is read and no code is loaded for it."""
+    model: type[_Demand | _Wish] = _Wish if role == "wish" else _Demand
+    entry = checked(model, _folded(table, place), place)
+    if (name := folded(entry.criterion)) not in CRITERIA:
+        raise InputError(f"{place}: unknown criterion {quoted(entry.criterion)}. {suggestion(name, CRITERIA)}")
+    return _requirement(role, entry, place, Path(), members)
 
 
 def _as_built_in(word: str) -> str:

@@ -17,6 +17,8 @@ def resolved_text(profile: Profile) -> str:
         document["not_covered"] = list(profile.not_covered)
     if profile.without:
         document["without"] = list(profile.without)
+    if profile.budget is not None:
+        document["budget"] = profile.budget
     if profile.members:
         document["person"] = [
             {"name": each.name, **each.occupant.model_dump(exclude_none=True)} for each in profile.members
@@ -29,7 +31,7 @@ def resolved_text(profile: Profile) -> str:
         "search": profile.search,
     }
     entries = [
-        f"[[{role}]]\n" + "".join(f"{key} = {_inline(value)}\n" for key, value in _entry(each, profile).items())
+        f"[[{role}]]\n" + "".join(f"{key} = {_inline(value)}\n" for key, value in entry_of(each, profile).items())
         for role in ROLES
         for each in profile.requirements
         if each.role == role
@@ -41,7 +43,8 @@ def starter_text() -> str:
     return (resources.files("criteria") / "starter.toml").read_text(encoding="utf-8")
 
 
-def _entry(requirement: Requirement, profile: Profile) -> dict[str, Any]:
+def entry_of(requirement: Requirement, profile: Profile) -> dict[str, Any]:
+    """The requirement's table in a profile's file."""
     kind = type(requirement.criterion)
     is_built_in = CRITERIA.get(kind.name) is kind
     entry: dict[str, Any] = {"criterion": kind.name if is_built_in else (requirement.reference or kind.name)}

@@ -21,8 +21,16 @@ from improver.api.files import as_geojson, read_plan, write_plan
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.api.heights import with_heights
 from improver.api.improving import improve
+from improver.api.person import describe_profile, profile_from_answers, questions
 from improver.api.pictures import write_comparison, write_picture, write_reading
 from improver.api.profiles import load_profile, write_profile
+from improver.api.requirements import (
+    add_requirement,
+    change_requirement,
+    criterion_catalogue,
+    list_requirements,
+    remove_requirement,
+)
 from improver.api.scoring import score
 from improver.api.tracing import find_walls, read_picture
 from improver.facade import panel_facades
@@ -100,23 +108,31 @@ __all__ = [
     "Window",
     "Work",
     "Zone",
+    "add_requirement",
     "adjacency_graph",
     "as_geojson",
+    "change_requirement",
     "compiled",
+    "criterion_catalogue",
+    "describe_profile",
     "file_formats",
     "find_walls",
     "household",
     "improve",
     "kernel",
+    "list_requirements",
     "load_profile",
     "mobility_graph",
     "move_door",
     "move_wall",
     "panel_facades",
+    "profile_from_answers",
     "profile_names",
+    "questions",
     "read_picture",
     "read_plan",
     "read_sweep",
+    "remove_requirement",
     "room_distance",
     "run_sweep",
     "sample_names",

@@ -61,7 +61,7 @@ def improve(
         moves: How many moves to score instead. The same seed, moves and workers then give the same plan.
         seed: The seed of the random draws.
         workers: How many searches run side by side. The default is one for each core.
-        budget: The most that the works may cost.
+        budget: The most that the works may cost. The default is the profile's budget, if it has one.
         prices: The country whose price list replaces the profile's prices: "france", "germany", "uk" or "us".
         alternatives: How many plans of different kinds to find, the best included.
         settings: Overrides of the profile's `[search]` table. A key `weight.NAME` sets an operator's weight.
@@ -88,6 +88,7 @@ def improve(
         True
     """
     profile = with_prices(as_profile(profile), prices)
+    budget = profile.budget if budget is None else budget
     ruled_out = remedies_named([without] if isinstance(without, str) else without)
     profile = replace(profile, without=(*profile.without, *ruled_out))
     recipe = (Recipe() if settings_file is None else read_recipe(settings_file)).overridden(method, settings or {})
