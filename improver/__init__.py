@@ -16,8 +16,11 @@ from criteria.trip import Leg, Trip
 from criteria.verdict import Finding, Verdict
 from criteria.view import PlanView
 from improver import kernel
+from improver.api.changing import change_part, remove_part
+from improver.api.drafting import add_floor, add_room, add_wall, new_plan, plan_from_walls, remove_wall
 from improver.api.editing import move_door, move_wall
 from improver.api.files import as_geojson, read_plan, write_plan
+from improver.api.furnishing import add_door, add_fixture, add_stair, add_window, add_zone, fixture_palette, hang_door
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.api.heights import with_heights
 from improver.api.improving import improve
@@ -31,6 +34,7 @@ from improver.api.requirements import (
     list_requirements,
     remove_requirement,
 )
+from improver.api.reshaping import move_corner, move_part, resize_part, room_size, turn_part
 from improver.api.scoring import score
 from improver.api.tracing import find_walls, read_picture
 from improver.facade import panel_facades
@@ -44,6 +48,7 @@ from improver.sweep.result import Run, Standing, SweepProgress, SweepResult
 from improver.synthesis import synthesize
 from improver.synthesis.result import Scheme, Synthesis
 from operators.operator import Operator
+from plans.editing.fixtures import PaletteItem
 from plans.errors import InputError
 from plans.formats.registry import FileFormat, file_formats
 from plans.kernel.jit import compiled
@@ -77,6 +82,7 @@ __all__ = [
     "Occupant",
     "Operator",
     "OperatorTally",
+    "PaletteItem",
     "PanelLayout",
     "Panelling",
     "Person",
@@ -108,36 +114,56 @@ __all__ = [
     "Window",
     "Work",
     "Zone",
+    "add_door",
+    "add_fixture",
+    "add_floor",
     "add_requirement",
+    "add_room",
+    "add_stair",
+    "add_wall",
+    "add_window",
+    "add_zone",
     "adjacency_graph",
     "as_geojson",
+    "change_part",
     "change_requirement",
     "compiled",
     "criterion_catalogue",
     "describe_profile",
     "file_formats",
     "find_walls",
+    "fixture_palette",
+    "hang_door",
     "household",
     "improve",
     "kernel",
     "list_requirements",
     "load_profile",
     "mobility_graph",
+    "move_corner",
     "move_door",
+    "move_part",
     "move_wall",
+    "new_plan",
     "panel_facades",
+    "plan_from_walls",
     "profile_from_answers",
     "profile_names",
     "questions",
     "read_picture",
     "read_plan",
     "read_sweep",
+    "remove_part",
     "remove_requirement",
+    "remove_wall",
+    "resize_part",
     "room_distance",
+    "room_size",
     "run_sweep",
     "sample_names",
     "score",
     "synthesize",
+    "turn_part",
     "with_heights",
     "write_comparison",
     "write_picture",

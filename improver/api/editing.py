@@ -1,4 +1,4 @@
-"""Move a partition or a door by hand. Every other edit is a `dataclasses.replace` on the plan."""
+"""Move a partition or a door as a builder could, within the locks. `reshaping.py` has the corrections."""
 
 import math
 from collections.abc import Sequence
