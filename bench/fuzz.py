@@ -13,6 +13,7 @@ from pathlib import Path
 from random import Random
 
 import improver
+from bench import made_pdf
 from bench.bounded import bounded
 from bench.made_dwg import dwg_bytes, two_rooms
 from bench.mutations import mutated
@@ -36,6 +37,7 @@ def _searched(profile: Path | str = "standard", settings_file: Path | None = Non
 USES: dict[str, Callable[[Path], object]] = {
     **dict.fromkeys(("plan.json", "plan.geojson", "plan.dxf", "plan.dwg", "plan.ifc", "plan.sh3d"), _plan),
     "scan.json": _plan,
+    "plan.pdf": _plan,
     "profile.toml": _searched,
     "settings.toml": lambda file: _searched(settings_file=file),
     "brief.toml": lambda file: improver.synthesize(file, seconds=0.5, alternatives=2, method=_method_for(file)),
@@ -51,9 +53,13 @@ def _method_for(file: Path) -> str | None:
 
 
 def _whole(name: str) -> bytes:
-    """A format that the program cannot write has no stored file."""
+    """A format that the program cannot write and read back has no stored file."""
     if name == "scan.json":
         return json.dumps({"rooms": [each.scan for each in flat(degrees=20, noise=0.02).values()]}).encode()
+    if name == "plan.pdf":
+        return made_pdf.pdf_bytes(
+            made_pdf.at_scale(50, made_pdf.two_rooms() + made_pdf.dimensions("4.0", "2.5", "3.0"))
+        )
     return dwg_bytes(two_rooms()) if name == "plan.dwg" else (STORED / name).read_bytes()
 
 

@@ -24,6 +24,7 @@ from improver.api.furnishing import add_door, add_fixture, add_stair, add_window
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.api.heights import with_heights
 from improver.api.improving import improve
+from improver.api.pages import page_picture
 from improver.api.person import describe_profile, profile_from_answers, questions
 from improver.api.pictures import write_comparison, write_picture, write_reading
 from improver.api.profiles import load_profile, write_profile
@@ -50,6 +51,7 @@ from improver.synthesis.result import Scheme, Synthesis
 from operators.operator import Operator
 from plans.editing.fixtures import PaletteItem
 from plans.errors import InputError
+from plans.formats.pdf.page import PagePicture
 from plans.formats.registry import FileFormat, file_formats
 from plans.kernel.jit import compiled
 from plans.model.doubts import Doubt
@@ -82,6 +84,7 @@ __all__ = [
     "Occupant",
     "Operator",
     "OperatorTally",
+    "PagePicture",
     "PaletteItem",
     "PanelLayout",
     "Panelling",
@@ -145,6 +148,7 @@ __all__ = [
     "move_part",
     "move_wall",
     "new_plan",
+    "page_picture",
     "panel_facades",
     "plan_from_walls",
     "profile_from_answers",

@@ -11,13 +11,15 @@ from typing import Annotated, Any
 import typer
 from pydantic import TypeAdapter, ValidationError
 
-from improver.api.files import read_plan
+from improver.api.files import check_writable, read_plan
 from improver.api.heights import with_heights
+from improver.api.pages import page_picture
 from improver.api.pictures import write_reading
 from improver.cli import terminal
 from improver.cli.options import check_outputs
 from plans.config.parameters import Length
 from plans.errors import InputError
+from plans.formats.atomic import write_atomically
 from plans.importing.entrances import candidates
 from plans.model.plan import Plan
 from plans.tracing.draw import draw
@@ -69,6 +71,7 @@ class PlanOptions(ReadingOptions):
     show_reading: Annotated[
         Path | None, _option("FILE", "Draw what was read over the file's own lines, as .svg or .png.")
     ] = None
+    show_page: Annotated[Path | None, _option("FILE", "Draw a PDF's page with its coordinates, as .png.")] = None
     notes: Annotated[
         bool, typer.Option("--notes", help="Show the routine notes too.", rich_help_panel="Reading the plan")
     ] = False
@@ -80,6 +83,9 @@ class PlanOptions(ReadingOptions):
 
     def read(self, source: str, one_dwelling: bool = False) -> Plan:
         check_outputs([source], None, self.show_reading)
+        if self.show_page:  # first, since it is wanted most when the plan cannot be read
+            check_writable(self.show_page, (".png",))
+            write_atomically(self.show_page, page_picture(source, self.page or 1, region=self.region, grid=True).png)
         plan = read_plan(source, one_dwelling=one_dwelling, **self.arguments)
         if self.show_reading:
             write_reading(plan, self.show_reading)

@@ -44,9 +44,23 @@ def _without_upload_path(note: str, source: str | Path) -> str:
     return Doubt(text, note.place, note.floor) if isinstance(note, Doubt) else text
 
 
+def has_pages(source: str | Path) -> bool:
+    return any(each.has_pages and each.suffix == Path(source).suffix.lower() for each in improver.file_formats())
+
+
+def _can_be_shown(source: str | Path) -> bool:
+    """A PDF that is refused stays open if its pages can be shown, so that the user can point at the plan."""
+    try:
+        return has_pages(source) and bool(improver.page_picture(source))
+    except InputError:
+        return False
+
+
 def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
-    """Reads the source into a new draft, which has no plan yet if a floor or a dwelling must be chosen first."""
+    """Reads the source into a new draft, which has no plan yet if the user must choose or measure first."""
     choices = dict(draft.choices) if source == draft.source else {}
+    if (reading.page, reading.region) != (draft.reading.page, draft.reading.region):
+        choices.clear()
     if reading.floors != draft.reading.floors:
         choices.pop("dwelling", None)  # dwellings are numbered among the floors that are kept
     fresh = Draft(profile=draft.profile, budget=draft.budget, source=source, reading=reading)
@@ -54,7 +68,7 @@ def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
         with hiding_upload_path(source):
             plan = improver.read_plan(source, one_dwelling=True, **reading.model_dump())
     except InputError as error:
-        if not error.choices:
+        if not (error.choices or _can_be_shown(source)):
             raise
         return replace(fresh, choices={**error.choices, **choices}, question=str(error))
     notes = tuple(_without_upload_path(note, source) for note in plan.notes)

@@ -24,6 +24,10 @@ class ReadRequest(_Request):
     floors: tuple[str, ...] = ()
     dwelling: str | None = None
     units: str | None = None
+    page: int | None = None
+    region: str | None = None
+    scale: str | None = None
+    length: str | None = None
 
 
 class EditRequest(_Request):

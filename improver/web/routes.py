@@ -1,5 +1,6 @@
 """The page's routes. Each route that changes something answers with the whole view."""
 
+import json
 import tempfile
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -88,7 +89,7 @@ def catalogue() -> Json:
         {
             "suffix": each.suffix,
             "name": each.name,
-            "takes_units": each.takes_hints,
+            "takes_units": each.takes_hints and not each.has_pages,
             "reads": bool(each.reader),
             "writes": bool(each.writer),
         }
@@ -126,6 +127,16 @@ def read_again(workspace: WorkspaceDependency, reading: requests.ReadRequest) ->
 @api.get("/plan/lines")
 def file_lines(workspace: WorkspaceDependency) -> Json:
     return line_work(workspace.draft.original)
+
+
+@api.get("/plan/page")
+def page_picture(workspace: WorkspaceDependency, page: int = 1) -> Response:
+    """A page of the open PDF. A header gives its size in mm, and the number of pages."""
+    source = workspace.draft.source
+    with hiding_upload_path(source):
+        picture = improver.page_picture(source, page)
+    about = {"width": picture.width, "height": picture.height, "pages": picture.pages}
+    return Response(picture.png, media_type="image/png", headers={"X-Page": json.dumps(about)})
 
 
 @api.post("/plan/edit")

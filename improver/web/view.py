@@ -6,6 +6,7 @@ from pathlib import Path
 
 from improver import Doubt, Finding, Profile, Progress, Proposal, Verdict
 from improver.web.draft import Draft
+from improver.web.loading import has_pages
 from improver.web.requests import Sizes
 from improver.web.scene import Json, scene
 
@@ -17,6 +18,7 @@ def draft_view(draft: Draft) -> Json:
         "source": Path(draft.source).name,
         "question": draft.question,
         "choices": draft.choices,
+        "paper_key": has_pages(draft.source) and str(hash(draft.source)),
         "reading": draft.reading.model_dump(),
         "profile": _profile(draft.profile),
         "budget": draft.budget,

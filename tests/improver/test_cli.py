@@ -164,7 +164,7 @@ BAD_FILES = {
     "NaN": ("bad.json", two_rooms(doors=[ENTRANCE, door(4, math.nan)]), "doors[1].at[1]", "ordinary number"),
     "longitude and latitude": ("bad.geojson", in_degrees(), "longitude", "metres"),
     "cut short": ("bad.json", two_rooms()[:50], "line 1", "ends too soon"),
-    "unknown format": ("bad.pdf", "%PDF", "cannot be read", ".geojson"),
+    "unknown format": ("bad.docx", "PK", "cannot be read", ".geojson"),
     "unknown room": ("bad.toml", area_profile("need", 9, "sejour"), 'no room "sejour"', 'mean "séjour"?'),
     "unknown room in a named profile": (
         "bad.toml",

@@ -72,7 +72,7 @@ $("#reading").addEventListener("submit", (event) => {
   event.preventDefault();
   const [form, all] = [new FormData(event.target), Object.keys(state.view.choices.floors ?? {})];
   const floors = form.getAll("floors").length === all.length ? [] : form.getAll("floors");
-  open("plan/reading", { floors, dwelling: form.get("dwelling"), units: form.get("units") || null }, state.view.source);
+  open("plan/reading", { ...state.view.reading, floors, dwelling: form.get("dwelling"), units: form.get("units") || null }, state.view.source);
 });
 
 for (const [selector, kind] of [["#file", "plan"], ["#profile-file", "profile"]]) {

@@ -3,6 +3,7 @@
 import "./dragging.js";
 import "./findings.js";
 import "./inspector.js";
+import "./paper.js";
 import "./profile.js";
 import "./reading.js";
 import "./search.js";

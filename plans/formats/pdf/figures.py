@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from plans.model.parts import METRES_IN
 
 INCH, FOOT = METRES_IN["in"], METRES_IN["ft"]
-BARE_UNITS = (METRES_IN["m"], METRES_IN["cm"], METRES_IN["mm"], FOOT, INCH)  # what a number alone may be in
+METRIC_UNITS = (METRES_IN["m"], METRES_IN["cm"], METRES_IN["mm"])
+BARE_UNITS = (*METRIC_UNITS, FOOT, INCH)  # what a number alone may be in
 _MAX_TEXT = 200  # characters
 _UNIT_WORDS = {
     r"mm|мм|millimet(?:re|er)s?": METRES_IN["mm"],
@@ -31,7 +32,7 @@ _RATIO = re.compile(r"(?<![\d.,:/])1 ?([:/]) ?(\d{1,4}(?:[.,]\d+)?)(?![\d:/\"']|
 _EQUATION = re.compile(rf"({_INCHES}) ?(?:\"|in\.?|inch) ?= ?({_IMPERIAL})")
 _SCALE_WORD = re.compile(r"scal|schaal|skala|ma(?:ss|ß)stab|[eé]ch|esc|m[eě][rř][ií]tko|масштаб|縮尺|比例|\b[msм]\b")
 _SLOPE_WORD = re.compile(r"slope|fall|ramp|pitch|gradient|pente|gef[aä]lle|mortar|mix|勾配")
-_HOME_SCALES = (10, 600)  # the least and the most that a home is drawn at
+HOME_SCALES = (10, 600)  # the least and the most that a home is drawn at
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def scale_in(text: str) -> float | None:
 def printed_scale_in(text: str) -> float | None:
     """As `scale_in`, but not a ratio that is a slope, a fraction, a sheet's number or the scale of a map."""
     scale, text = scale_in(text), _plain(text)
-    if scale is None or not _HOME_SCALES[0] <= scale <= _HOME_SCALES[1] or _SLOPE_WORD.search(text):
+    if scale is None or not HOME_SCALES[0] <= scale <= HOME_SCALES[1] or _SLOPE_WORD.search(text):
         return None
     ratio = _RATIO.search(text)
     if ratio is None or _SCALE_WORD.search(text):

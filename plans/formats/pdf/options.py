@@ -42,8 +42,8 @@ def _region(given: str | Sequence[float]) -> tuple[float, float, float, float]:
 
 
 def _scale(text: str) -> float:
-    scale = scale_in(text) or scale_in(f"1:{text}")
-    if scale is None or not SCALES[0] <= scale <= SCALES[1] or (":" in text and not scale_in(text)):
+    scale = scale_in(f"1:{text}" if text.replace(".", "").isdigit() else text)
+    if scale is None or not SCALES[0] <= scale <= SCALES[1]:
         raise InputError(f"--scale {text}: give a scale such as 1:50, or 1/4in=1ft.")
     return scale
 

@@ -31,3 +31,20 @@ class Page:
     pictures: tuple[BaseGeometry, ...]
     viewports: tuple[Viewport, ...]
     markups: int  # shapes that were added as comments
+
+
+@dataclass(frozen=True, kw_only=True)
+class PagePicture:
+    """A page of a PDF as a viewer shows it.
+
+    Attributes:
+        png: The picture, as the bytes of a PNG file.
+        width: The width of what it shows, in mm of paper.
+        height: Its height.
+        pages: How many pages the file has.
+    """
+
+    png: bytes
+    width: float
+    height: float
+    pages: int

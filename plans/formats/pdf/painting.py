@@ -1,9 +1,8 @@
 """What a viewer shows of a page: wide strokes are areas, and pale paint hides what is under it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -19,7 +18,6 @@ _THINNEST_WALL = 60  # mm
 _WHITE, _PALE = 250, 170  # the least of each component of white, and the least mean of a pale colour
 _EDGE = 0.03  # mm: a line this near the edge of a fill still shows
 _MAX_LABEL_BACKDROP = 4  # times the area of its text
-_TRIANGLE = 4  # points, with the first repeated
 
 
 def is_white(primitive: Primitive) -> bool:
@@ -34,7 +32,19 @@ def visible(page: Page, scale: float) -> list[Primitive]:
     for index, primitive in enumerate(painted):
         if not is_white(primitive):
             shown += _uncovered(primitive, covers[index]) if index in covers else [primitive]
-    return list(_with_triangles_joined(shown))
+    return shown
+
+
+def within(primitives: Sequence[Primitive], area: BaseGeometry) -> list[Primitive]:
+    """Cut primitives to an area. A text is kept whole, or not at all."""
+    shapely.prepare(area)
+    kept = []
+    for each in primitives:
+        if area.covers(each.shape):
+            kept.append(each)
+        elif each.text is None and area.intersects(each.shape):
+            kept += _pieces(each, each.shape.intersection(area))
+    return kept
 
 
 def _paint(primitive: Primitive) -> Colour:
@@ -85,22 +95,9 @@ def _is_backdrop(cover: Primitive, over: Primitive) -> bool:
 def _uncovered(primitive: Primitive, covers: Sequence[BaseGeometry]) -> list[Primitive]:
     if primitive.text is not None:
         return [] if any(cover.covers(primitive.shape) for cover in covers) else [primitive]
-    rest = primitive.shape.difference(shapely.union_all(covers))
+    return _pieces(primitive, primitive.shape.difference(shapely.union_all(covers)))
+
+
+def _pieces(primitive: Primitive, rest: BaseGeometry) -> list[Primitive]:
     parts = polygons_of(rest) if primitive.is_filled else shapely.get_parts(shapely.line_merge(rest))
     return [replace(primitive, shape=part) for part in parts if not part.is_empty]
-
-
-def _with_triangles_joined(primitives: Sequence[Primitive]) -> Iterator[Primitive]:
-    """Plotter drivers cut each solid area into triangles, and paint them one after another."""
-
-    def mesh(primitive: Primitive) -> tuple[str, Colour | None] | None:
-        is_triangle = primitive.is_filled and shapely.get_num_coordinates(primitive.shape) == _TRIANGLE
-        return (primitive.layer, primitive.fill_colour) if is_triangle else None
-
-    for key, group in groupby(primitives, mesh):
-        run = list(group)
-        if key is None or len(run) == 1:
-            yield from run
-        else:
-            whole = shapely.union_all([primitive.shape for primitive in run]).simplify(_EDGE / 10)
-            yield from (replace(run[0], shape=part) for part in polygons_of(whole))

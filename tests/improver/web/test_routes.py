@@ -1,10 +1,12 @@
 """Opening, correcting, improving and downloading."""
 
+import json
 from dataclasses import replace
 
 import pytest
 
 import improver
+from bench.made_pdf import at_scale, pdf_bytes, two_rooms
 from improver.web.downloads import FORMATS
 
 
@@ -123,3 +125,12 @@ def test_a_search_goes_on_from_the_plan_that_is_kept_and_all_of_it_downloads(pag
         for format in formats:
             response = page.client.get(f"/api/download/{what}.{format}")
             assert response.status_code == 200 and len(response.content) > 100, (what, format)
+
+
+def test_a_pdf_with_no_scale_is_shown_and_takes_a_length(empty):
+    asked = empty.upload("plan.pdf", pdf_bytes(at_scale(80, two_rooms())))
+    assert asked["paper_key"] and "scale is not known" in asked["question"] and "floors" not in asked
+    picture = empty.client.get("/api/plan/page")
+    assert picture.content.startswith(b"\x89PNG") and round(json.loads(picture.headers["X-Page"])["width"]) == 297
+    view = empty.post("plan/reading", page=1, length="50,130,100,130=4")
+    assert sum(part["kind"] == "room" for part in view["floors"][0]["parts"]) == 2
