@@ -40,6 +40,7 @@ from improver.api.scoring import score
 from improver.api.tracing import find_walls, read_picture
 from improver.facade import panel_facades
 from improver.facade.result import Facade, PanelLayout, Panelling
+from improver.language import can_translate, translate
 from improver.renovation.works import Work
 from improver.report import write_report
 from improver.search.recipe import Recipe
@@ -128,6 +129,7 @@ __all__ = [
     "add_zone",
     "adjacency_graph",
     "as_geojson",
+    "can_translate",
     "change_part",
     "change_requirement",
     "compiled",
@@ -167,6 +169,7 @@ __all__ = [
     "sample_names",
     "score",
     "synthesize",
+    "translate",
     "turn_part",
     "with_heights",
     "write_comparison",
