@@ -69,7 +69,7 @@ onRender(() => {
     const [places, length] = (reading.length ?? "").split("=");
     setPlaces("length", length ? places.split(",") : []);
     setPlaces("region", reading.region?.split(",") ?? []);
-    [fields.page.value, fields.scale.value, fields.length.value] = [reading.page ?? "", reading.scale ?? "", length ?? places];
+    [fields.page.value, fields.scale.value, fields.known.value] = [reading.page ?? "", reading.scale ?? "", length ?? places];
     form.closest("details").open = !floors;
   }
   show(form.closest("details"), key);
@@ -88,7 +88,7 @@ canvas.addEventListener("click", ({ offsetX, offsetY }) => {
   setPlaces(tool, isSecond ? [...first, ...point] : point);
   fields.page.value ||= 1;
   say(!isSecond ? "Now click the second point." : tool === "length" ? "Now type the true length." : "The region is set.");
-  if (isSecond && tool === "length") fields.length.focus();
+  if (isSecond && tool === "length") fields.known.focus();
   draw();
 });
 
@@ -111,7 +111,7 @@ fields.page.addEventListener("change", () => {
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  const length = fields.length.value.trim();
+  const length = fields.known.value.trim();
   const isBegun = (tool) => placesOf(tool).some(Number.isFinite);
   if (Object.keys(COLOURS).some((tool) => isBegun(tool) && !isComplete(tool))) return complain("Give both points, or clear them.");
   if (isBegun("length") && !length) return complain("Type the true length between the two points.");

@@ -1,5 +1,6 @@
 """Runs the content streams of a page, and of the forms that they use, onto a canvas."""
 
+import re
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -26,6 +27,7 @@ _STROKING = frozenset("S s B B* b b*".split())
 _FILLING = frozenset("f F f* B B* b b*".split())
 _CLOSING = frozenset("s b b*".split())
 _PAINTING = _STROKING | _FILLING | {"n"}
+_SUBPATH = re.compile(rb" (?:m|re)\s")
 _UNIT_SQUARE = (0.0, 0.0, 1.0, 1.0)
 
 
@@ -36,7 +38,7 @@ class Shared:
     layers: Layers
     fonts: PDFResourceManager = field(default_factory=PDFResourceManager)
     strokes: Budget = field(default_factory=lambda: Budget(limits.MAX_STROKES, f"{limits.MAX_STROKES:,} strokes"))
-    points: Budget = field(default_factory=lambda: Budget(limits.MAX_POINTS, f"{limits.MAX_POINTS:,} points"))
+    steps: Budget = field(default_factory=lambda: Budget(limits.MAX_STEPS, f"{limits.MAX_STEPS:,} drawing steps"))
     forms: Budget = field(default_factory=lambda: Budget(limits.MAX_FORM_USES, f"{limits.MAX_FORM_USES:,} symbols"))
     content: Budget = field(
         default_factory=lambda: Budget(
@@ -63,13 +65,14 @@ class Interpreter:
         self._layers = [layer]  # one for each open piece of marked content
         self._path = Path()
         self._clip_rule: str | None = None
-        self._typesetter = Typesetter(canvas)
+        self._typesetter = Typesetter(canvas, shared.steps)
 
     def run(self, content: bytes) -> None:
         self._shared.content.spend(len(content))
+        self._shared.strokes.check(len(_SUBPATH.findall(content)))  # before the slow work of drawing them
         for operator, operands in operations(content):
+            self._shared.steps.spend()
             if operator in _BUILDING:
-                self._shared.points.spend()
                 self._build(operator, operands)
             elif operator in _PAINTING:
                 self._paint(operator)
@@ -124,7 +127,6 @@ class Interpreter:
         state = self._state
         match operator, operands:
             case "q", _:
-                self._shared.points.spend()
                 self._saved.append(copy(state))
             case "Q", _ if self._saved:
                 self._state = self._saved.pop()
@@ -170,6 +172,8 @@ class Interpreter:
                 self._external_object(resolve1(self._resource("XObject", name)))
             case "cm" | "Do", _:
                 raise damaged("a part of its drawing has no place")
+            case _ if re.match(r"[-+.]*\d", operator):  # a number has run into its operator, so a line would be lost
+                raise damaged("a number in it is garbled")
 
     def _resource(self, kind: str, name: str) -> Any:
         return dictionary(self._resources.get(kind)).get(name)

@@ -5,7 +5,7 @@ from plans.errors import InputError
 MAX_PAGES = 40  # that are searched for plans where none is chosen
 MAX_UNPACKED_MEGABYTES = 30  # of the streams that are read, and again of what is drawn with each form repeated
 MAX_STROKES = 300_000  # lines, fills and texts
-MAX_POINTS = 2_000_000
+MAX_STEPS = 2_000_000  # operators and letters
 MAX_NESTING = 30  # forms within forms
 MAX_FORM_USES = 50_000
 MAX_COORDINATE = 1e7  # mm
@@ -31,7 +31,10 @@ class Budget:
     def left(self) -> int:
         return self._left
 
-    def spend(self, amount: int = 1) -> None:
-        self._left -= amount
-        if self._left < 0:
+    def check(self, amount: int) -> None:
+        if amount > self._left:
             raise too_large(self._what)
+
+    def spend(self, amount: int = 1) -> None:
+        self.check(amount)
+        self._left -= amount

@@ -32,7 +32,7 @@ class Sheet:
             self._area = self._area.intersection(shapely.box(x1, page.height - y1, x2, page.height - y2))
             if not self._area.area:
                 raise InputError(f"--region: it is off the page, which is {page.width:.0f} by {page.height:.0f} mm.")
-        self._surveys: dict[float, Survey] = {}
+        self._surveys: dict[float, Survey | InputError] = {}
 
     @cached_property
     def surroundings(self) -> list[Primitive]:
@@ -73,8 +73,13 @@ class Sheet:
 
     def survey(self, scale: float) -> Survey:
         if scale not in self._surveys:
-            self._surveys[scale] = self.read(self.in_metres(scale), self.page.hidden_layers)
-        return self._surveys[scale]
+            try:
+                self._surveys[scale] = self.read(self.in_metres(scale), self.page.hidden_layers)
+            except InputError as error:
+                self._surveys[scale] = error
+        if isinstance(survey := self._surveys[scale], InputError):
+            raise survey
+        return survey
 
     def ground_floor(self, scale: float) -> DrawnFloor:
         """It is the one floor that stays where it is drawn. Raises InputError if no room is found."""

@@ -8,7 +8,8 @@ from plans.formats.pdf.limits import damaged
 
 _REGULAR = rb"[^\s\0()<>\[\]{}/%]"
 _TOKEN = re.compile(
-    rb"(?P<numbers>(?:[-+]?(?:\d+\.?\d*|\.\d+)(?!%b)\s*){1,64})|(?P<word>%b+)|/(?P<name>%b*)|(?P<open>\[|<<)"
+    rb"(?P<numbers>(?:[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?!%b)\s*){1,64})"
+    rb"|(?P<word>%b+)|/(?P<name>%b*)|(?P<open>\[|<<)"
     rb"|(?P<close>\]|>>)|<(?P<hex>[^<>]*)>|(?P<string>\()|%%[^\r\n]*" % ((_REGULAR,) * 3)
 )
 _IN_STRING = re.compile(rb"\\.|[()]", re.DOTALL)

@@ -7,6 +7,7 @@ from pdfminer.utils import MATRIX_IDENTITY, mult_matrix, translate_matrix
 
 from plans.formats.pdf.canvas import Canvas
 from plans.formats.pdf.layers import Layer
+from plans.formats.pdf.limits import Budget
 from plans.formats.pdf.state import GraphicsState
 
 TEXT_OPERATORS = frozenset("BT Tc Tw Tz TL Ts Td TD Tm T* Tj TJ ' \"".split())
@@ -17,8 +18,8 @@ _UNKNOWN_LETTER = "\ufffd"
 class Typesetter:
     """Invisible text is kept: CAD programs lay it over letters that they draw as strokes."""
 
-    def __init__(self, canvas: Canvas) -> None:
-        self._canvas = canvas
+    def __init__(self, canvas: Canvas, steps: Budget) -> None:
+        self._canvas, self._steps = canvas, steps
         self._matrix = self._line = MATRIX_IDENTITY
 
     def run(self, operator: str, operands: list[Any], state: GraphicsState, layer: Layer) -> None:
@@ -74,6 +75,7 @@ class Typesetter:
         font = state.font
         if font is None:
             return
+        self._steps.spend(len(string))
         start, up = self._pen(state)
         for code in font.decode(string):
             try:

@@ -125,6 +125,7 @@ def with_form(content):
         (lambda: with_form("/A Do /A Do"), "30 levels"),
         (lambda: with_form("0 0 m 1 1 l S " * 101), "100 strokes"),
         (lambda: with_form("0 0 m 1 l S"), "lacks its coordinates"),
+        (lambda: with_form("0 0 m 1 1l S"), "garbled"),
         (lambda: with_form("/B Do"), "missing"),
         (lambda: pdf_bytes(stream(b"x\x9c3P0P\xc8", "/Filter /FlateDecode")), "damaged"),
         (lambda: pdf_bytes(*[""] * 41), "more than 40 pages"),
