@@ -1,7 +1,7 @@
 """Profiles as TOML files."""
 
 import os
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from importlib import resources
@@ -166,13 +166,16 @@ def check_self_contained(data: bytes, source: str, operators: Container[str]) ->
         raise InputError(f'{source}: "{name}" is not built in, and only the command line opens other files or code.')
 
 
-def built_in_requirement(role: Role, table: dict[str, Any], place: str, members: Sequence[Person]) -> Requirement:
-    """A requirement from a table that anyone may have written: no file is read and no code is loaded for it."""
-    model: type[_Demand | _Wish] = _Wish if role == "wish" else _Demand
-    entry = checked(model, _folded(table, place), place)
-    if (name := folded(entry.criterion)) not in CRITERIA:
+def untrusted_requirement(
+    role: Role, table: dict[str, Any], place: str, members: Sequence[Person], loaded: Mapping[str, type[Criterion]]
+) -> Requirement:
+    """A requirement whose criterion is built in or already `loaded`. No file is read and no code is run for it."""
+    known = {**CRITERIA, **{folded(name): kind for name, kind in loaded.items()}}
+    folded_table = _folded(table, place)
+    entry = checked(_Wish, folded_table, place) if role == "wish" else checked(_Demand, folded_table, place)
+    if (name := folded(entry.criterion)) not in known:
         raise InputError(f"{place}: unknown criterion {quoted(entry.criterion)}. {suggestion(name, CRITERIA)}")
-    return _requirement(role, entry, place, Path(), members)
+    return _requirement(role, entry, place, Path(), members, known)
 
 
 def _as_built_in(word: str) -> str:
@@ -202,10 +205,15 @@ def _folded(value: Any, source: str) -> Any:
 
 
 def _requirement(
-    role: Role, entry: _Demand | _Wish, place: str, folder: Path, members: Sequence[Person]
+    role: Role,
+    entry: _Demand | _Wish,
+    place: str,
+    folder: Path,
+    members: Sequence[Person],
+    known: Mapping[str, type[Criterion]] = CRITERIA,
 ) -> Requirement:
     try:
-        kind = find_class(entry.criterion, Criterion, CRITERIA, "improver.criteria", folder)
+        kind = find_class(entry.criterion, Criterion, known, "improver.criteria", folder)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
     parameters = entry.model_extra or {}

@@ -49,7 +49,8 @@ def entry_of(requirement: Requirement, profile: Profile) -> dict[str, Any]:
     is_built_in = CRITERIA.get(kind.name) is kind
     entry: dict[str, Any] = {"criterion": kind.name if is_built_in else (requirement.reference or kind.name)}
     parameters = requirement.criterion.model_dump(exclude_none=True)
-    entry |= {key: value for key, value in parameters.items() if value != () or key == "rooms"}
+    empty = {key for key, field in kind.model_fields.items() if field.default == () and key != "rooms"}
+    entry |= {key: value for key, value in parameters.items() if value != () or key not in empty}
     if requirement.role == "wish":
         entry |= {"weight": requirement.weight, "threshold": requirement.threshold}
     extras = {"or_no_worse": requirement.or_no_worse, "id": requirement.id, "clause": requirement.clause}

@@ -11,7 +11,7 @@ from criteria.profile import Profile
 from plans.kernel.measures import docking
 
 _NOTHING = 1e-9  # m
-_HOIST_TURNING = 1.8  # m, with the carer who pushes it
+HOIST_TURNING = 1.8  # m, with the carer who pushes it
 _CAUSES = {
     docking.NOT_LEVEL: "it is not level",
     docking.TOO_SMALL: "it is too small",
@@ -74,7 +74,7 @@ class Task(Lacking):
 def turning_at_transfers(context: Context) -> float:
     """The diameter of the circle in a room where the occupant gets out of the chair."""
     occupant = context.occupant
-    return max(occupant.turning, _HOIST_TURNING) if occupant.help == "hoist" else occupant.turning
+    return max(occupant.turning, HOIST_TURNING) if occupant.help == "hoist" else occupant.turning
 
 
 def occupants_of(profile: Profile) -> tuple[list[Occupant], list[str]]:

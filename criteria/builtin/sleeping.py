@@ -30,8 +30,8 @@ from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import BED, CLEARANCES, FIXTURES, NONE
 
 _FOR_SLEEP = ("bedroom", "room", "living")  # in order of preference
-_WORKING_SIDE = {"none": 0.0, "carer": 1.2, "hoist": 1.3}  # m beside the bed, where that is more than the passage
-_ROUND_A_CARE_BED = 0.6  # m at its foot and on its other side
+WORKING_SIDE = {"none": 0.0, "carer": 1.2, "hoist": 1.3}  # m beside the bed, where that is more than the passage
+ROUND_A_CARE_BED = 0.6  # m at its foot and on its other side
 _LEAST_CARE_BED = (0.85, 2.1)  # m: a drawn bed that is smaller is no care bed
 _LEAST_DOUBLE = (1.3, 1.9)  # m
 _LEAST_ON_A_WALL = 0.85  # m
@@ -135,8 +135,8 @@ class GoToBed(Task):
             "owner": context.bed if self.bed_to_place(context) else 0,
             "least_width": width,
             "least_length": length,
-            "side": max(occupant.passage, _WORKING_SIDE[occupant.help]),
-            "round": _ROUND_A_CARE_BED if occupant.bed == "care" else 0.0,
+            "side": max(occupant.passage, WORKING_SIDE[occupant.help]),
+            "round": ROUND_A_CARE_BED if occupant.bed == "care" else 0.0,
             "diameter": turning_at_transfers(context),
         }
 

@@ -32,7 +32,7 @@ from plans.kernel.tables import BASIN, BATHROOM, BATHTUB, NONE, SHOWER, TOILET
 
 _BEHIND_THE_FRONT = 0.47  # m from a pan's front back to the end of the dock, which puts seat beside seat
 _PAST_THE_PAN = 0.45  # m before a pan's front at which the way to it ends
-_CARER_AT_TOILET, _CARER_AT_SHOWER = 0.6, 0.7  # m
+CARER_AT_TOILET, CARER_AT_SHOWER = 0.6, 0.7  # m
 _SQUARE = 0.002  # m: a fixture whose half sizes differ by less has no long side
 _MUST_BE_REPLACED = 1.2  # the lack of a fixture that will not do at all. It outweighs the price of a new one
 _MOST_FLAW = 0.4  # m: a fixture that could do in another place lacks less than one that could not
@@ -73,9 +73,9 @@ def _dock_at_toilet(state: Record, fixture: int, hand: float, params: Record) ->
     if row.half_depth < row.half_width + _SQUARE:
         flaw, cause = _MOST_FLAW, docking.WRONG_WAY_ROUND
     elif params.carer:
-        aside = row.half_width + STAND_OFF + _CARER_AT_TOILET / 2
-        right = _lack_to_help(state, fixture, aside, row.half_depth, _CARER_AT_TOILET / 2, row.half_depth)
-        left = _lack_to_help(state, fixture, -aside, row.half_depth, _CARER_AT_TOILET / 2, row.half_depth)
+        aside = row.half_width + STAND_OFF + CARER_AT_TOILET / 2
+        right = _lack_to_help(state, fixture, aside, row.half_depth, CARER_AT_TOILET / 2, row.half_depth)
+        left = _lack_to_help(state, fixture, -aside, row.half_depth, CARER_AT_TOILET / 2, row.half_depth)
         flaw = fmin(left, right) if hand == 0 else left if hand > 0 else right
         cause = docking.NO_ROOM_TO_HELP if flaw else cause
     if hand == 0:
@@ -140,7 +140,7 @@ def _flaw_of_shower(state: Record, fixture: int, params: Record) -> tuple[float,
     if in_a_doorway > TOLERANCE:
         return fmin(in_a_doorway, _MOST_FLAW), docking.IN_A_DOORWAY
     if params.carer:
-        half = _CARER_AT_SHOWER / 2
+        half = CARER_AT_SHOWER / 2
         cramped = _lack_to_help(state, fixture, 0.0, row.half_depth + half, row.half_width, half)
         if cramped:
             return fmin(cramped, _MOST_FLAW), docking.NO_ROOM_TO_HELP

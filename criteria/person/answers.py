@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from criteria.person.knowledge import Answer, Option, Question, knowledge
-from criteria.person.merging import profile_asked
+from criteria.person.merging import occupant_asked, prices_asked
+from criteria.person.phrases import Phrases
 from criteria.prices import Prices
 from plans.config.parameters import Length, Parameters, checked, suggestion
 from plans.errors import InputError
@@ -44,6 +45,12 @@ class Asked:
     @property
     def answer(self) -> Answer:
         return self.default if self.given is None else self.given
+
+    def in_words(self, words: Phrases) -> str:
+        if isinstance(self.answer, float):
+            return words.length(self.answer) if self.question.kind == "length" else words.number(self.answer)
+        chosen = [option.text for option in self.question.options_in(self.answer)] or [self.question.none]
+        return words("between_items").join(text.said_in(words.language) for text in chosen if text)
 
 
 @dataclass
@@ -89,7 +96,7 @@ def interview(answers: Mapping[str, Any]) -> Interview:
 
 def _default(question: Question, so_far: Interview) -> Answer:
     if question.kind == "length":
-        return getattr(profile_asked(so_far.chosen).occupant, str(question.sets))
+        return getattr(occupant_asked(so_far.chosen), str(question.sets))
     defaults = [option.defaults[question.id] for option in so_far.chosen if question.id in option.defaults]
     default = defaults[-1] if defaults else question.default
     return list(default) if isinstance(default, list) else default
@@ -107,7 +114,7 @@ def _read(question: Question, value: Any, so_far: Interview) -> Answer:
         return _options_named(question, value)
     if question.kind == "length":
         return _length(question, value)
-    return _amount(question, value, profile_asked(so_far.chosen).prices)
+    return _amount(question, value, prices_asked(so_far.chosen))
 
 
 def _option_named(question: Question, value: Any) -> str:

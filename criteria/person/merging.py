@@ -11,10 +11,12 @@ import tomli_w
 
 from criteria.occupant import Occupant
 from criteria.person.knowledge import Option, knowledge
+from criteria.prices import Prices, default_prices
 from criteria.profile import Profile, Requirement
 from criteria.profile_reader import read_profile
 from plans.config.parameters import Names, Parameters
 
+_COMMON = {"extends": "existing-home"}  # what every part builds on
 _HELP = ("none", "carer", "hoist")
 _SIZES = ("passage", "door", "turning", "width", "length")
 _EFFORTS = ("up", "down", "door_effort", "turn_effort", "step_up", "step_down", "slope_up", "slope_down")
@@ -35,23 +37,36 @@ class _Dropping(Parameters):
 
 def profile_asked(options: Sequence[Option]) -> Profile:
     """What is asked for everyone, with what each of the options adds."""
-    base = _read(tomli_w.dumps(knowledge().everyone))
-    parts = [base, *(part for option in options for part in _parts(option.asks))]
+    parts = _parts_of(options)
+    base = parts[0]
     dropped = {name for option in options for name in _Dropping(drop=option.asks.get("drop", ())).drop}
-    asked = (_for_the_rooms_used(each) for part in parts for each in part.requirements if each.id not in dropped)
+    asked = dict.fromkeys(each for part in parts for each in part.requirements if each.id not in dropped)
     # A part inherits its operators, so only the weights that it changed count.
-    common = _read('extends = "existing-home"').operators
+    common = _read(tomli_w.dumps(_COMMON)).operators
     operators = {
         name: weight for part in parts for name, weight in part.operators.items() if weight != common.get(name)
     }
     return replace(
         base,
-        requirements=_once_each(asked),
-        occupant=_strictest(part.occupant for part in parts),
-        prices=next((part.prices for part in reversed(parts) if part.prices.model_fields_set), base.prices),
+        requirements=_once_each(map(_for_the_rooms_used, asked)),
+        occupant=occupant_asked(options),
+        prices=prices_asked(options),
         operators={**base.operators, **operators},
         search=dict(base.search),
     )
+
+
+def occupant_asked(options: Sequence[Option]) -> Occupant:
+    values: dict[str, Any] = {}
+    for part in _parts_of(options):
+        for name, value in part.occupant.model_dump(exclude_unset=True).items():
+            values[name] = _STRICTER[name](values[name], value) if name in values and name in _STRICTER else value
+    return Occupant(**values)
+
+
+def prices_asked(options: Sequence[Option]) -> Prices:
+    given = [part.prices for part in _parts_of(options) if part.prices.model_fields_set]
+    return given[-1] if given else default_prices()
 
 
 def resized(occupant: Occupant, sizes: Mapping[str, float]) -> Occupant:
@@ -68,25 +83,21 @@ def resized(occupant: Occupant, sizes: Mapping[str, float]) -> Occupant:
     return own.model_copy(update=grown)
 
 
+def _parts_of(options: Sequence[Option]) -> list[Profile]:
+    return [_read(tomli_w.dumps(knowledge().everyone)), *(part for option in options for part in _parts(option.asks))]
+
+
 def _parts(asks: Mapping[str, Any]) -> list[Profile]:
     """The profiles that an option extends, and its own tables apart, so that these cannot weaken those."""
     bases = asks.get("extends", [])
     own = {key: value for key, value in asks.items() if key not in ("extends", "drop")}
     documents = [{"extends": name} for name in ([bases] if isinstance(bases, str) else bases)]
-    return [_read(tomli_w.dumps(document)) for document in (*documents, own | {"extends": "existing-home"})]
+    return [_read(tomli_w.dumps(document)) for document in (*documents, own | _COMMON)]
 
 
 @cache
 def _read(text: str) -> Profile:
     return read_profile(text.encode(), "answers", Path())
-
-
-def _strictest(occupants: Iterable[Occupant]) -> Occupant:
-    values: dict[str, Any] = {}
-    for occupant in occupants:
-        for name, value in occupant.model_dump(exclude_unset=True).items():
-            values[name] = _STRICTER[name](values[name], value) if name in values and name in _STRICTER else value
-    return Occupant(**values)
 
 
 def _for_the_rooms_used(requirement: Requirement) -> Requirement:
@@ -99,8 +110,9 @@ def _for_the_rooms_used(requirement: Requirement) -> Requirement:
 
 def _once_each(requirements: Iterable[Requirement]) -> tuple[Requirement, ...]:
     """Requirements add up. One that has the id of another does not replace it, as it would in a file."""
-    kept = list[Requirement]()
+    kept, ids = dict[Requirement, Requirement](), set[str]()
     for each in requirements:
-        if all(replace(each, id=other.id) != other for other in kept):
-            kept.append(replace(each, id="") if each.id in {other.id for other in kept} else each)
-    return tuple(kept)
+        nameless = replace(each, id="")
+        kept.setdefault(nameless, nameless if each.id in ids else each)
+        ids.add(each.id)
+    return tuple(kept.values())

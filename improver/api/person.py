@@ -13,7 +13,11 @@ from criteria.profile import Profile
 from criteria.profile_inheritance import household
 from improver.api.profiles import load_profile
 from improver.api.scoring import ProfileLike, as_profile
+from plans.errors import InputError
+from plans.formats.text import quoted
 from plans.model.doubts import Doubt
+
+_LONGEST_NAME = 100  # characters
 
 
 def questions(answers: Mapping[str, Any] | None = None) -> list[dict[str, Any]]:
@@ -55,21 +59,22 @@ def profile_from_answers(answers: Mapping[str, Any], *, name: str = "occupant", 
         it is a household of the person and the pack.
 
     Raises:
-        InputError: A question is unknown, or an answer is invalid.
+        InputError: A question is unknown, or an answer, the name or the language is invalid.
 
     Example:
         >>> profile = improver.profile_from_answers({"mobility": "manual-wheelchair", "width": "78 cm"})
         >>> profile.occupant.door
         0.85
     """
+    if not (isinstance(name, str) and name.strip() and name.isprintable() and len(name) <= _LONGEST_NAME):
+        raise InputError(f"The name cannot be {quoted(name)}. Give one line of 1 to {_LONGEST_NAME} characters.")
     words, held = Phrases(language), interview(answers)
     numbers: dict[str, Any] = {each.question.sets: each.answer for each in held.asked if each.question.sets}
     budget = numbers.pop("budget", None)
     profile = profile_asked(held.chosen)
     profile = replace(profile, name=name, source="", occupant=resized(profile.occupant, numbers), budget=budget)
     packs = [load_profile(option.pack) for option in held.chosen if option.pack]
-    lines = (f"{each.question.text.said_in(words.language)} {_in_words(each, words)}." for each in held.asked)
-    return replace(household(profile, *packs), description=" ".join(lines), notes=_notes(held, words))
+    return replace(household(profile, *packs), description=_record(held, words), notes=_notes(held, words))
 
 
 def describe_profile(profile: ProfileLike, language: str = "en") -> dict[str, list[dict[str, Any]]]:
@@ -80,7 +85,7 @@ def describe_profile(profile: ProfileLike, language: str = "en") -> dict[str, li
         language: "en" or "fr".
 
     Returns:
-        JSON data with five lists of lines: `person` for the sizes and the stairs, `needs`, `wishes` with the weightiest
+        JSON data with five lists of lines: `person` for sizes and habits, `needs`, `wishes` with the weightiest
         first, `rules` for what the works must respect in any home, and `money`. Each line has a `text`, the name of its
         `person` in a household or else None, and the `index` of its requirement in `list_requirements` or else None.
 
@@ -106,18 +111,24 @@ def _as_data(asked: Asked) -> dict[str, Any]:
     }
 
 
-def _in_words(asked: Asked, words: Phrases) -> str:
-    question, answer = asked.question, asked.answer
-    if isinstance(answer, float):
-        return words.length(answer) if question.kind == "length" else words.number(answer)
-    chosen = [option.text for option in question.options_in(answer)] or [question.none]
-    return " + ".join(text.said_in(words.language) for text in chosen if text)
+def _record(held: Interview, words: Phrases) -> str:
+    """The questions with their answers, so that a profile's file says where it came from."""
+    return " ".join(
+        words(
+            "not_answered" if each.given is None else "answered",
+            question=each.question.text.said_in(words.language),
+            answer=each.in_words(words),
+        )
+        for each in held.asked
+    )
 
 
 def _notes(held: Interview, words: Phrases) -> tuple[str, ...]:
-    notes = [words("set_aside", question=each.text.said_in(words.language)) for each in held.set_aside]
+    notes: list[str] = [
+        Doubt(words("set_aside", question=each.text.said_in(words.language))) for each in held.set_aside
+    ]
     for each in held.asked:
         if each.given is None and each.default is not None:
-            note = words("assumed", question=each.question.text.said_in(words.language), answer=_in_words(each, words))
+            note = words("assumed", question=each.question.text.said_in(words.language), answer=each.in_words(words))
             notes.append(Doubt(note) if each.question.doubtful else note)
     return tuple(notes)

@@ -8,8 +8,9 @@ from typing import Any
 from criteria.catalogue import CRITERIA
 from criteria.criterion import Criterion
 from criteria.person.phrases import Phrases
-from criteria.profile import ROLES, Profile, Requirement
-from criteria.profile_reader import built_in_requirement
+from criteria.profile import ROLES, Profile
+from criteria.profile_reader import untrusted_requirement
+from criteria.profile_writer import entry_of
 from improver.api.scoring import ProfileLike, as_profile
 from improver.report.wording import Wording
 from plans.config.parameters import suggestion
@@ -57,8 +58,6 @@ def list_requirements(profile: ProfileLike) -> list[dict[str, Any]]:
     Raises:
         InputError: The profile is unknown or invalid.
     """
-    from criteria.profile_writer import entry_of
-
     profile = as_profile(profile)
     return json.loads(json.dumps([{"role": each.role} | entry_of(each, profile) for each in profile.requirements]))
 
@@ -68,8 +67,8 @@ def add_requirement(profile: ProfileLike, entry: Mapping[str, Any]) -> Profile:
 
     Parameters:
         profile: A `Profile`, a built-in profile's name, or a TOML file.
-        entry: As `list_requirements` gives them. The role is "need" by default. It may come from anyone: only a
-            built-in criterion is taken, so no file is read and no code is loaded.
+        entry: As `list_requirements` gives them. The role is "need" by default. It may come from anyone: its
+            criterion must be built in or already in the profile, so no file is read and no code is loaded.
 
     Returns:
         A new profile.
@@ -101,7 +100,7 @@ def change_requirement(profile: ProfileLike, index: int, changes: Mapping[str, A
         A new profile.
 
     Raises:
-        InputError: There is no such requirement, the result is invalid, or its criterion is not built in.
+        InputError: There is no such requirement, or the result is invalid.
     """
     profile, changes = as_profile(profile), _plain(changes)
     _check_index(profile, index)
@@ -169,7 +168,8 @@ def _check_index(profile: Profile, index: int) -> None:
 
 def _with_entry(profile: Profile, index: int, entry: Mapping[str, Any]) -> Profile:
     table = {key: value for key, value in entry.items() if key != "role" and value is not None}
-    new: Requirement = built_in_requirement(_role(entry), table, "The requirement", profile.members)
+    loaded = {entry_of(each, profile)["criterion"]: type(each.criterion) for each in profile.requirements}
+    new = untrusted_requirement(_role(entry), table, "The requirement", profile.members, loaded)
     before, after = profile.requirements[:index], profile.requirements[index + 1 :]
     if new.id and any(each.id == new.id for each in (*before, *after)):
         raise InputError(f"Another requirement has the id {quoted(new.id)}. Change that one, or give another id.")

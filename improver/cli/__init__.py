@@ -12,6 +12,7 @@ from improver.cli.convert import convert
 from improver.cli.facade import facade
 from improver.cli.help import EXAMPLES, Command, Group
 from improver.cli.improve import improve
+from improver.cli.person import person
 from improver.cli.schema import schema
 from improver.cli.score import score
 from improver.cli.serve import serve
@@ -30,7 +31,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (score, improve, sweep, convert, serve, synthesize, facade, profiles, criteria, starter, schema):
+for command in (person, score, improve, sweep, convert, serve, synthesize, facade, profiles, criteria, starter, schema):
     app.command(cls=Command, epilog=f"Example: {EXAMPLES[command.__name__]}")(command)
 
 

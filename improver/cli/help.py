@@ -5,6 +5,7 @@ from typing import Any
 from typer.core import TyperCommand, TyperGroup
 
 EXAMPLES = {
+    "person": "improver person -o mother.toml",
     "score": "improver score sample:flat --profile wheelchair",
     "improve": "improver improve sample:flat --profile wheelchair -o mended.dxf",
     "sweep": "improver sweep sweep.toml -o results",
