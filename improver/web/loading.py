@@ -56,6 +56,15 @@ def _can_be_shown(source: str | Path) -> bool:
         return False
 
 
+def _question(error: InputError, source: str | Path) -> str:
+    """The form of a PDF stands in for the flags that its remedies name."""
+    if not has_pages(source) or not set(error.choices) <= {"page"}:
+        return str(error)
+    cause, *remedies = re.split(r"(?<=\.) ", str(error))
+    kept = [sentence for sentence in remedies if "--" not in sentence]
+    return " ".join([cause, *kept, "Choose the page, or click the two ends of a length that you know and type it."])
+
+
 def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
     """Reads the source into a new draft, which has no plan yet if the user must choose or measure first."""
     choices = dict(draft.choices) if source == draft.source else {}
@@ -70,7 +79,7 @@ def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
     except InputError as error:
         if not (error.choices or _can_be_shown(source)):
             raise
-        return replace(fresh, choices={**error.choices, **choices}, question=str(error))
+        return replace(fresh, choices={**error.choices, **choices}, question=_question(error, source))
     notes = tuple(_without_upload_path(note, source) for note in plan.notes)
     floors = {"floors": {floor.name: floor.name for floor in plan.floors}}
     return replace(fresh, choices=floors | choices, plan=replace(plan, notes=notes))

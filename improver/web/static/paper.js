@@ -16,16 +16,21 @@ const placesOf = (tool) => inputsOf(tool).map((input) => input.valueAsNumber);
 const setPlaces = (tool, places) => inputsOf(tool).forEach((input, k) => (input.value = places[k] ?? ""));
 const isComplete = (tool) => placesOf(tool).every(Number.isFinite);
 
+/** Apart from `draw`, so that the page keeps its size between two clicks. */
+function resize() {
+  if (!picture) return;
+  const box = canvas.parentElement;
+  canvas.style.width = `${zoom * Math.min(box.clientWidth, (box.offsetHeight * picture.width) / picture.height)}px`;
+  draw();
+}
+
 function draw() {
   if (!picture) return;
   const { bitmap, width } = picture;
   Object.assign(canvas, { width: bitmap.width, height: bitmap.height });
-  const box = canvas.parentElement;
-  const fitted = Math.min(box.clientWidth, (box.offsetHeight * bitmap.width) / bitmap.height);
-  canvas.style.width = `${fitted * zoom}px`;
   const pen = canvas.getContext("2d");
   pen.drawImage(bitmap, 0, 0);
-  pen.lineWidth = (2 * bitmap.width) / (fitted * zoom);
+  pen.lineWidth = (2 * bitmap.width) / canvas.clientWidth;
   for (const tool in COLOURS) {
     const [x1, y1, x2, y2] = placesOf(tool).map((mm) => (mm * bitmap.width) / width);
     pen.strokeStyle = COLOURS[tool];
@@ -44,7 +49,7 @@ function draw() {
 async function fetchPicture() {
   const page = fields.page.value || 1;
   const key = `${state.view.paper_key} ${page}`;
-  if (key === pictureKey) return draw();
+  if (key === pictureKey) return resize();
   [pictureKey, picture] = [key, null];
   try {
     const response = await request(`plan/page?page=${page}`);
@@ -55,7 +60,7 @@ async function fetchPicture() {
     fields.page.max = pages;
     canvas.setAttribute("aria-label", `Page ${page} of ${pages}, ${width.toFixed(0)} mm wide and ${height.toFixed(0)} mm high`);
     $("#paper-pages").textContent = `of ${pages}`;
-    draw();
+    resize();
   } catch (error) {
     complain(error.message);
   }
@@ -97,7 +102,7 @@ for (const [selector, factor] of [["#paper-in", 2], ["#paper-out", 0.5]]) {
     const box = canvas.parentElement;
     const [x, y] = [(box.scrollLeft + box.clientWidth / 2) / box.scrollWidth, (box.scrollTop + box.clientHeight / 2) / box.scrollHeight];
     zoom = Math.min(Math.max(zoom * factor, 1), MOST_ZOOM);
-    draw();
+    resize();
     box.scrollTo(x * box.scrollWidth - box.clientWidth / 2, y * box.scrollHeight - box.clientHeight / 2);
   });
 }

@@ -14,6 +14,7 @@ _SNAP = 1.0  # mm
 _SHORTEST_FACE = 2.0  # mm: shorter strokes are hatching
 _ACROSS = 0.85  # the sine of the least angle at which a line is taken to end the length
 _SHORT = 15.0  # mm: over less, a slip of the hand matters
+_IN_THE_OPEN = "One of its points is on no line that crosses it."
 
 
 def scale_between(
@@ -35,9 +36,10 @@ def scale_between(
         min(crossings[np.abs(crossings - stop) < min(_SNAP, span / 4)], key=lambda x: abs(x - stop), default=stop)
         for stop in (0.0, span)
     )
+    is_on_lines = all((np.abs(crossings - stop) <= _SNAP).any() for stop in (0.0, span))
     span = float(right - left)
     scale = MM_PER_METRE * metres / span
     if not SCALES[0] <= scale <= SCALES[1]:
         raise InputError(f"--length: {metres:g} m over {span:.1f} mm of paper is {ratio(scale)}. Check its unit.")
-    doubt = "That is too short on paper to be exact." if span < _SHORT else ""
+    doubt = "That is too short on paper to be exact." if span < _SHORT else "" if is_on_lines else _IN_THE_OPEN
     return Evidence(scale, f"the given length of {metres:g} m over {span:.1f} mm of paper", doubt)

@@ -101,6 +101,7 @@ def test_with_no_scale_a_length_is_asked_for_and_taken():
         read(page)
     assert_read(read(page, scale="1:80"), "given scale")
     assert_read(read(page, length="50.6,130,99.5,130=400cm"), "4 m over 50.0 mm")
+    assert_read(read(page, length="50,130,75,130=2"), "on no line", is_doubted=True)
     assert_read(read(page, length=7), "7.00 by 3.40 m", is_doubted=True)
 
 
