@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from plans.raster.masks import THICKEST_WALL
 from plans.raster.sheet import Mask, Sheet
 
 Vector = NDArray[np.float64]
 
-SHORTEST_BAR = 0.06  # metres
+MAX_TRACKS = 2500  # more come of a texture, not of a plan
+THICKEST_WALL = 0.75  # metres
+SHORTEST_BAR = 0.06
 SHORTEST_OBLIQUE = 0.5
 STRAIGHTNESS = 0.03  # how far a bar's middle may wander
 SQUARE_SLOPE = 0.035  # a bar that leans less is made square
@@ -63,6 +64,10 @@ class Bar:
     def part(self, near: float, far: float) -> "Bar":
         """The bar between two distances from its start, which may lie beyond its ends."""
         return Bar(self.start + near * self.along, self.start + far * self.along, self.thickness)
+
+    def span(self, other: "Bar") -> list[float]:
+        """How far along this bar the other begins and ends."""
+        return sorted(float((end - self.start) @ self.along) for end in (other.start, other.end))
 
     def is_parallel(self, other: "Bar") -> bool:
         return abs(float(self.across @ other.along)) < PARALLEL
@@ -129,10 +134,11 @@ def _tracks(sheet: Sheet, mask: Mask) -> Iterator[tuple[Vector, Vector, Vector]]
     alike = (abs(order[beside] - order - stride) <= slack) & (abs(bottom[beside] - bottom) <= slack)
     links = coo_array((np.ones(alike.sum()), (np.flatnonzero(alike), beside[alike])), shape=(len(order),) * 2)
     _, track = connected_components(links, directed=False)
-    for runs in np.split(np.argsort(track, kind="stable"), np.cumsum(np.bincount(track))[:-1]):
-        if len(runs) >= max(3, sheet.cells(SHORTEST_BAR)):
-            middle, depth = (top[runs] + bottom[runs]) / 2, bottom[runs] - top[runs]
-            yield (column[runs] + 0.5) * sheet.step, middle * sheet.step, depth * sheet.step
+    chains = np.split(np.argsort(track, kind="stable"), np.cumsum(np.bincount(track))[:-1])
+    chains = [runs for runs in chains if len(runs) >= max(3, sheet.cells(SHORTEST_BAR))]
+    for runs in chains if len(chains) <= MAX_TRACKS else ():
+        middle, depth = (top[runs] + bottom[runs]) / 2, bottom[runs] - top[runs]
+        yield (column[runs] + 0.5) * sheet.step, middle * sheet.step, depth * sheet.step
 
 
 def _fitted(x: Vector, y: Vector, depth: Vector, step: float) -> Bar | None:

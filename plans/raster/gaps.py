@@ -14,53 +14,84 @@ NARROWEST_WINDOW = 0.3  # metres
 WIDEST_WINDOW = 6.0
 NARROWEST_DOORWAY = 0.55
 WIDEST_DOORWAY = 1.3  # with no leaf drawn
+WIDEST_CORNER_DOORWAY = 1.0  # between the end of a wall and the face of another
+SAME_SWING = 0.3
 TOUCHING = 0.04
 
 
 @dataclass(frozen=True, eq=False)
 class Gap:
+    """A door has a swing, a window has lines, a doorway is bare, and a break is a flaw in the picture."""
+
     bar: Bar
-    kind: Literal["door", "window", "doorway"]
+    kind: Literal["door", "window", "doorway", "break"]
     jambs: tuple[Bar, Bar]
     in_line: bool  # whether the wall goes on beyond it
     swing: Swing | None = None
+    frames: tuple[Bar, ...] = ()  # parts of the window that passed for thin walls
 
 
 def find_gaps(sheet: Sheet, bars: list[Bar]) -> list[Gap]:
     tree = shapely.STRtree([bar.outline for bar in bars])
     found = [gap for bar in bars for way in (bar, bar.reversed()) if (gap := _gap_ahead(sheet, bar, way, bars, tree))]
-    # Most gaps are seen from both sides, and some cross: the best attested stays.
-    found.sort(key=lambda gap: (gap.kind == "doorway", not gap.in_line, gap.jambs[0].is_block, gap.bar.thickness))
+
+    def doubt(gap: Gap) -> tuple[float, ...]:
+        ink = sheet.sample(sheet.lines, gap.bar.grid(sheet.step)).mean() if gap.swing else 0
+        return gap.kind == "doorway", not gap.in_line, gap.jambs[0].is_block, round(ink, 1), gap.bar.thickness
+
+    # Most gaps are seen from both sides, and an open leaf looks like a second gap: the best attested stays.
     kept: list[Gap] = []
-    for gap in found:
-        core = gap.bar.part(0.1, gap.bar.length - 0.1).outline
-        if not shapely.intersects(core, [other.bar.outline for other in kept]).any():
+    for gap in sorted(found, key=doubt):
+        core = replace(gap.bar.part(0.25 * gap.bar.length, 0.75 * gap.bar.length), thickness=gap.bar.thickness / 2)
+        is_taken = shapely.intersects(core.outline, [other.bar.outline for other in kept]).any()
+        if not is_taken and not any(_share_a_swing(gap, other) or gap.jambs[0] in other.frames for other in kept):
             kept.append(gap)
     return kept
+
+
+def _share_a_swing(a: Gap, b: Gap) -> bool:
+    return bool(a.swing and b.swing and np.hypot(*(a.swing.middle - b.swing.middle)) < SAME_SWING)
 
 
 def _gap_ahead(sheet: Sheet, bar: Bar, way: Bar, bars: list[Bar], tree: shapely.STRtree) -> Gap | None:
     ahead = way.part(way.length, way.length + WIDEST_WINDOW)
     beam = replace(ahead.part(TOUCHING, WIDEST_WINDOW), thickness=0.7 * bar.thickness).outline
     hits = [(_distance(ahead, beam, bars[index]), bars[index]) for index in tree.query(beam, "intersects")]
-    # A window's frame may be heavy enough to pass for a thin wall.
-    hits = [hit for hit in hits if hit[1].thickness > 0.45 * bar.thickness or hit[0] > NARROWEST_WINDOW]
     if not hits:
         return None
-    width, far = min(hits, key=lambda hit: hit[0])
-    if width < NARROWEST_WINDOW:
-        return None
+    hits.sort(key=lambda hit: hit[0])
+    if window := _window_with_heavy_frame(sheet, bar, ahead, hits):
+        return window
+    width, far = hits[0]
     facing = [other for distance, other in hits if distance < width + 0.1 and _continues(bar, other)]
     far = max(facing, key=lambda other: other.length, default=far)
     gap, jambs, in_line = ahead.part(0, width), (bar, far), bool(facing)
-    if bar.is_block and far.is_block and not in_line:
-        return None
+    if width < NARROWEST_WINDOW:
+        is_break = in_line and width > 2 * TOUCHING and not (bar.is_block or far.is_block)
+        return Gap(gap, "break", jambs, in_line) if is_break else None
     if swing := find_swing(sheet, gap):
         return Gap(gap, "door", jambs, in_line, swing)
-    if is_glazed(sheet, gap) and (in_line or not bar.is_block):
+    is_free = _is_free(way, bar, bars, tree)
+    if (in_line or is_free) and is_glazed(sheet, gap):
         return Gap(gap, "window", jambs, in_line)
-    if NARROWEST_DOORWAY <= width <= WIDEST_DOORWAY and not bar.is_block and _is_free(way, bar, bars, tree):
+    widest = WIDEST_DOORWAY if in_line else 0 if bar.is_block else WIDEST_CORNER_DOORWAY
+    if is_free and NARROWEST_DOORWAY <= width <= widest:
         return Gap(gap, "doorway", jambs, in_line)
+    return None
+
+
+def _window_with_heavy_frame(sheet: Sheet, bar: Bar, ahead: Bar, hits: list[tuple[float, Bar]]) -> Gap | None:
+    """A window whose lines run together, so that thin bars lie wholly inside it."""
+    stout = [hit for hit in hits if hit[1].thickness > 0.6 * bar.thickness]
+    if not stout or stout[0] is hits[0]:
+        return None
+    width, far = stout[0]
+    if width < NARROWEST_WINDOW or not _continues(bar, far):
+        return None
+    gap, frames = ahead.part(0, width), tuple(other for distance, other in hits if distance < width)
+    room = gap.part(-bar.length, width + far.length).outline.buffer(0.1)
+    if all(room.contains(frame.outline) for frame in frames) and is_glazed(sheet, gap):
+        return Gap(gap, "window", (bar, far), True, frames=frames)
     return None
 
 

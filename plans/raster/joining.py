@@ -16,6 +16,8 @@ SAME_THICKNESS = 0.05
 
 def groups(bars: list[Bar], belong: Callable[[Bar, Bar], bool] = lambda a, b: True) -> list[list[Bar]]:
     """The sets of bars that are linked by touching, where `belong` agrees."""
+    if not bars:
+        return []
     outlines = np.array([bar.outline for bar in bars], object)
     pairs = shapely.STRtree(outlines).query(outlines, "dwithin", REACH).T.tolist()
     graph: nx.Graph[int] = nx.empty_graph(len(bars))
@@ -47,9 +49,7 @@ def _merged(row: list[Bar]) -> list[Bar]:
     longest = max(row, key=lambda bar: bar.length)
     offset = np.average([(bar.middle - longest.start) @ longest.across for bar in row], weights=[b.length for b in row])
     line = Bar(longest.start + offset * longest.across, longest.end + offset * longest.across, longest.thickness)
-    spans = sorted(
-        (*sorted(float((end - line.start) @ line.along) for end in (bar.start, bar.end)), bar.thickness) for bar in row
-    )
+    spans = sorted((*line.span(bar), bar.thickness) for bar in row)
     stretches = [list(spans[0])]
     for near, far, thickness in spans[1:]:
         last = stretches[-1]
@@ -65,7 +65,7 @@ def _joint(wall: Bar, near: list[Bar]) -> tuple[Vector, list[Bar]]:
     """Where a wall's end should be, and the jog that links it to a wall that goes on a little to one side."""
     tip = shapely.LineString([wall.end + side * wall.across * wall.thickness / 2 for side in (-1, 1)])
     met = [other for other in near if other.outline.distance(tip) <= REACH]
-    onward = [other for other in met if wall.is_parallel(other) and _span(wall, other)[1] > wall.length + REACH]
+    onward = [other for other in met if wall.is_parallel(other) and wall.span(other)[1] > wall.length + REACH]
     if any(abs((other.middle - wall.end) @ wall.across) < 1e-6 for other in onward):
         return wall.end, []
     crossings = [_crossing(wall, other) for other in met if not wall.is_parallel(other)]
@@ -78,12 +78,8 @@ def _joint(wall: Bar, near: list[Bar]) -> tuple[Vector, list[Bar]]:
     if other.thickness < wall.thickness:
         return wall.end, []
     corner = min(other.start, other.end, key=lambda end: float(end @ wall.along))
-    end = wall.start + _span(wall, other)[0] * wall.along
+    end = wall.start + wall.span(other)[0] * wall.along
     return end, [Bar(end, corner, wall.thickness)] if np.hypot(*(end - corner)) > 1e-6 else []
-
-
-def _span(wall: Bar, other: Bar) -> list[float]:
-    return sorted(float((end - wall.start) @ wall.along) for end in (other.start, other.end))
 
 
 def _crossing(wall: Bar, other: Bar) -> float:

@@ -19,8 +19,9 @@ MAX_CELLS = 3_000_000
 BROADEST_INK = 0.9  # metres; what is dark over more than this is a floor or a shadow
 BROADEST_LINE = 0.09  # metres
 LINE_CONTRAST = 0.13  # share of the light that the faintest line takes
+LEAST_CHROMA = 0.15  # between the strongest and the weakest channel of a colour
 MARGIN = 4  # cells of paper round the picture
-SKEW_SAMPLE = 30_000  # edge cells
+SKEW_SAMPLE = 15_000  # edge cells
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Sheet:
 
     darkness: Levels  # 0 on the paper or the floor, 1 on black
     lines: Mask  # strokes, and the darkest fills
+    coloured: Mask  # neither black, grey nor white
     step: float  # metres a cell
     blur: float  # metres a pixel of the source, or a cell if that is coarser
     angle: float  # of the plan in the picture, in degrees anticlockwise
@@ -53,18 +55,24 @@ class Sheet:
 def prepare(picture: Picture, metres_per_pixel: float) -> Sheet:
     width, height = picture.width * metres_per_pixel, picture.height * metres_per_pixel
     step = max(FINEST_STEP, math.sqrt(width * height / MAX_CELLS))
-    grey = _grey(picture, (max(1, round(width / step)), max(1, round(height / step))))
+    size = max(1, round(width / step)), max(1, round(height / step))
+    image = Image.fromarray(picture.pixels).resize(size, Image.Resampling.BICUBIC)
+    grey = _grey(image)
     grey = np.pad(grey, MARGIN, constant_values=np.median(grey))
     darkness, strokes = _darker_than_around(grey, BROADEST_INK / step), _darker_than_around(grey, BROADEST_LINE / step)
-    if angle := _skew(darkness):
-        darkness, strokes = _turned(darkness, -angle), _turned(strokes, -angle)
-    darkness, strokes = np.pad(darkness, 1), np.pad(strokes, 1)
+    chroma = np.pad(_chroma(image), MARGIN)
+    angle = _skew(darkness)
+    darkness, strokes, chroma = (np.pad(_turned(levels, -angle), 1) for levels in (darkness, strokes, chroma))
     lines = (strokes > LINE_CONTRAST) | (darkness > 0.6)
-    return Sheet(darkness, lines, step, max(step, metres_per_pixel), angle, (width, height))
+    return Sheet(darkness, lines, chroma > LEAST_CHROMA, step, max(step, metres_per_pixel), angle, (width, height))
 
 
-def _grey(picture: Picture, size: tuple[int, int]) -> Levels:
-    image = Image.fromarray(picture.pixels).resize(size, Image.Resampling.BICUBIC)
+def _chroma(image: Image.Image) -> Levels:
+    channels = np.array([np.asarray(channel) for channel in image.split()])
+    return np.ptp(channels, axis=0).astype(np.float32) / 255
+
+
+def _grey(image: Image.Image) -> Levels:
     red, green, blue = np.moveaxis(np.asarray(image), -1, 0)
     # The weakest channel counts for half, so that a bright colour, such as yellow, stands out from white.
     grey = (np.asarray(image.convert("L"), np.float32) + np.minimum(np.minimum(red, green), blue)) / 510
@@ -95,12 +103,13 @@ def _skew(darkness: Levels) -> float:
 
     def sharpness(angle: float) -> float:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-        counts = [np.bincount((2 * (at - at.min())).astype(int)) for at in (x * cos + y * sin, y * cos - x * sin)]
-        smooth = [
-            ndimage.gaussian_filter1d(count.astype(float), (1.5, 20)[wide]) for count in counts for wide in (0, 1)
-        ]
-        return float(np.sum((smooth[0] - smooth[1]) ** 2) + np.sum((smooth[2] - smooth[3]) ** 2))
+        return _peakedness(x * cos + y * sin) + _peakedness(y * cos - x * sin)
 
     rough = max(np.arange(-45, 45, 0.5), key=sharpness)
     fine = float(max(rough + np.arange(-0.5, 0.5, 0.025), key=sharpness))
     return 0.0 if abs(fine) < 0.08 else round(fine, 3)
+
+
+def _peakedness(places: NDArray[np.float64]) -> float:
+    counts = np.bincount((2 * (places - places.min())).astype(int)).astype(float)
+    return float(np.sum((ndimage.gaussian_filter1d(counts, 1.5) - ndimage.uniform_filter1d(counts, 61)) ** 2))

@@ -18,6 +18,7 @@ LEAST_ARC = 0.8  # the share of an arc that must be drawn, less the share that i
 class Swing:
     hinge: Vector
     open_tip: Vector
+    middle: Vector  # of the floor that the leaf sweeps
 
 
 def find_swing(sheet: Sheet, gap: Bar) -> Swing | None:
@@ -43,10 +44,8 @@ def _best_arc(sheet: Sheet, gap: Bar, side: Vector, width: float) -> tuple[float
     beside, apart = ink[:, 1:-1].mean(axis=2), sheet.cells(0.06)
     # Hatching and fills are inked at every radius, and an arc at one.
     scores = on[:, apart:-apart] - 0.5 * np.minimum(beside[:, : -2 * apart], beside[:, 2 * apart :])
-    if not scores.size:
-        return 0.0, Swing(gap.start, gap.start)
     hinge = gap.start + side * gap.thickness / 2
-    return float(scores.max()), Swing(hinge, hinge + width * side)
+    return float(scores.max(initial=0)), Swing(hinge, hinge + width * side, hinge + width * (side + gap.along) / 2)
 
 
 def is_glazed(sheet: Sheet, gap: Bar) -> bool:
