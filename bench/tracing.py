@@ -44,7 +44,7 @@ def measure(rendering: Rendering, tracing: improver.Tracing) -> Counter[str]:
         proposed=sum(line.length for line in lines),
         invented=shapely.length(shapely.difference(lines, masonry.buffer(NEAR))).sum(),
     )
-    closed = _enclosed(built)
+    closed = rooms_of(tracing)
     for room in _enclosed(masonry):
         tally["rooms"] += 1
         tally["closed"] += any((room & other).area > SAME_ROOM * (room | other).area for other in closed)
@@ -55,6 +55,16 @@ def measure(rendering: Rendering, tracing: improver.Tracing) -> Counter[str]:
         tally[f"{kind} found"] = sum(shapely.dwithin(point, proposed, SAME_OPENING).any() for point in true)
         tally[f"{kind} invented"] = sum(not shapely.dwithin(point, true, SAME_OPENING).any() for point in proposed)
     return tally
+
+
+def rooms_of(tracing: improver.Tracing) -> list[shapely.Polygon]:
+    """The rooms of a user who accepts everything."""
+    try:
+        plan = improver.plan_from_walls(tracing.walls, tracing.doors, tracing.windows)
+    except improver.InputError as error:
+        print(error, file=sys.stderr)
+        return []
+    return [room.outline for room in draw(plan).floors[0].rooms]
 
 
 def _enclosed(masonry: shapely.Geometry) -> list[shapely.Polygon]:

@@ -46,7 +46,8 @@ def find_walls(picture: Picture, metres_per_pixel: float) -> Tracing:
         metres_per_pixel: A known length in metres, divided by its length in the picture's own pixels.
 
     Returns:
-        The `walls`, `doors` and `windows`, with `notes` on what to check. It is empty if nothing looks like walls.
+        The `walls`, `doors`, `windows` and `accuracy` that `plan_from_walls` takes, with `notes` on what to check.
+        There are no walls if nothing looks like them.
 
     Raises:
         InputError: The scale makes the picture less than 1 m or more than 300 m across.

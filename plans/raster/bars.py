@@ -20,7 +20,8 @@ THICKEST_WALL = 0.75  # metres
 SHORTEST_BAR = 0.06
 SHORTEST_OBLIQUE = 0.5
 STRAIGHTNESS = 0.03  # how far a bar's middle may wander
-SQUARE_SLOPE = 0.035  # a bar that leans less is made square
+SQUARE_DRIFT = 0.08  # a bar that leans little, and by less than this from end to end, is made square
+SQUARE_SLOPE = 0.05
 PARALLEL = 0.15  # the sine of the largest angle between bars that continue each other
 
 
@@ -49,6 +50,10 @@ class Bar:
         side = self.across * self.thickness / 2
         return shapely.Polygon([self.start - side, self.end - side, self.end + side, self.start + side])
 
+    @cached_property
+    def line(self) -> shapely.LineString:
+        return shapely.LineString([self.start, self.end])
+
     @property
     def middle(self) -> Vector:
         return (self.start + self.end) / 2
@@ -68,6 +73,10 @@ class Bar:
     def span(self, other: "Bar") -> list[float]:
         """How far along this bar the other begins and ends."""
         return sorted(float((end - self.start) @ self.along) for end in (other.start, other.end))
+
+    def crossing(self, other: "Bar") -> float:
+        """How far along this bar its centre line crosses the other's."""
+        return float((other.start - self.start) @ other.across / (self.along @ other.across))
 
     def is_parallel(self, other: "Bar") -> bool:
         return abs(float(self.across @ other.along)) < PARALLEL
@@ -101,9 +110,12 @@ def find_bars(sheet: Sheet, mask: Mask) -> list[Bar]:
 def through_junctions(sheet: Sheet, mask: Mask, bar: Bar) -> Bar:
     """Lengthen a bar at both ends for as long as the mask fills its width."""
 
-    def reach(bar: Bar) -> float:
-        ahead = bar.part(bar.length, bar.length + THICKEST_WALL)
-        filled = sheet.sample(mask, replace(ahead, thickness=0.8 * bar.thickness).grid(sheet.step)).mean(axis=1) > 0.85
+    # A block may be a chance slice of a junction, so it must go on in its full width.
+    width, least = (bar.thickness - 2 * sheet.step, 0.95) if bar.is_block else (0.8 * bar.thickness, 0.85)
+
+    def reach(way: Bar) -> float:
+        ahead = replace(way.part(way.length, way.length + THICKEST_WALL), thickness=width)
+        filled = sheet.sample(mask, ahead.grid(sheet.step)).mean(axis=1) > least
         return sheet.step * int(np.argmin(np.append(filled, False)))
 
     return bar.part(-reach(bar.reversed()), bar.length + reach(bar))
@@ -151,7 +163,7 @@ def _fitted(x: Vector, y: Vector, depth: Vector, step: float) -> Bar | None:
         return None
     dx, level = x[even] - x[even].mean(), y[even].mean()
     slope = float(dx @ y[even] / (dx @ dx))
-    if abs(slope) < SQUARE_SLOPE or abs(slope) * length < 2 * step:
+    if abs(slope) * length < (SQUARE_DRIFT if abs(slope) < SQUARE_SLOPE else 2 * step):
         slope = 0.0
     elif length < max(SHORTEST_OBLIQUE, usual) or abs(slope) > 1.1:
         return None

@@ -15,7 +15,10 @@ WIDEST_WINDOW = 6.0
 NARROWEST_DOORWAY = 0.55
 WIDEST_DOORWAY = 1.3  # with no leaf drawn
 WIDEST_CORNER_DOORWAY = 1.0  # between the end of a wall and the face of another
-SAME_SWING = 0.3
+WIDEST_CORNER_WINDOW = 2.3  # between a corner and the face of another wall
+
+THICKEST_PIER = 0.6
+SAME_SWING = 0.3  # between the middles of two swings that are one
 TOUCHING = 0.04
 
 
@@ -57,7 +60,7 @@ def _gap_ahead(sheet: Sheet, bar: Bar, way: Bar, bars: list[Bar], tree: shapely.
     ahead = way.part(way.length, way.length + WIDEST_WINDOW)
     beam = replace(ahead.part(TOUCHING, WIDEST_WINDOW), thickness=0.7 * bar.thickness).outline
     hits = [(_distance(ahead, beam, bars[index]), bars[index]) for index in tree.query(beam, "intersects")]
-    if not hits:
+    if not hits or (bar.is_block and bar.thickness > THICKEST_PIER):
         return None
     hits.sort(key=lambda hit: hit[0])
     if window := _window_with_heavy_frame(sheet, bar, ahead, hits):
@@ -71,8 +74,8 @@ def _gap_ahead(sheet: Sheet, bar: Bar, way: Bar, bars: list[Bar], tree: shapely.
         return Gap(gap, "break", jambs, in_line) if is_break else None
     if swing := find_swing(sheet, gap):
         return Gap(gap, "door", jambs, in_line, swing)
-    is_free = _is_free(way, bar, bars, tree)
-    if (in_line or is_free) and is_glazed(sheet, gap):
+    is_free = _is_free(way, bars, tree)
+    if (in_line or is_free or width < WIDEST_CORNER_WINDOW) and is_glazed(sheet, gap, in_line):
         return Gap(gap, "window", jambs, in_line)
     widest = WIDEST_DOORWAY if in_line else 0 if bar.is_block else WIDEST_CORNER_DOORWAY
     if is_free and NARROWEST_DOORWAY <= width <= widest:
@@ -106,9 +109,8 @@ def _continues(bar: Bar, other: Bar) -> bool:
     return bar.is_parallel(other) and offset < (thicker - thinner) / 2 + 0.05 and thicker < 3 * thinner
 
 
-def _is_free(way: Bar, bar: Bar, bars: list[Bar], tree: shapely.STRtree) -> bool:
+def _is_free(way: Bar, bars: list[Bar], tree: shapely.STRtree) -> bool:
     """Whether the wall just stops. The gap beyond a corner is most often the width of a passage."""
-    tip = way.part(way.length - TOUCHING, way.length).outline
-    return not any(
-        bars[index] is not bar and not bars[index].is_block for index in tree.query(tip, "dwithin", TOUCHING / 2)
-    )
+    tip = way.part(way.length - TOUCHING / 2, way.length).outline
+    met = [bars[index] for index in tree.query(tip, "intersects") if not bars[index].is_block]
+    return all(way.is_parallel(other) and way.span(other)[1] < way.length + 2 * TOUCHING for other in met)

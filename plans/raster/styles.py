@@ -7,11 +7,14 @@ import numpy as np
 import shapely
 from scipy import ndimage
 
-from plans.raster.bars import Bar, find_bars, through_junctions
+from plans.raster.bars import THICKEST_WALL, Bar, find_bars, through_junctions
 from plans.raster.sheet import Mask, Sheet
 
 THINNEST_WALL = 0.055  # metres
 WIDEST_HOLLOW = 0.48  # between a wall's two lines; a counter or a wardrobe is deeper
+THINNEST_HOLLOW = 0.07
+LARGEST_TILE = 0.4
+LARGEST_FURNITURE = 2.6
 WIDEST_HATCH = 0.2  # between the strokes of hatching
 WIDEST_PARTITION = 0.2
 LONGEST_PANE = 3.0  # strips that lie side by side for longer are the layers of a wall
@@ -34,7 +37,7 @@ def wall_styles(sheet: Sheet) -> Iterator[list[Bar]]:
 
 
 def _bars(sheet: Sheet, mask: Mask) -> list[Bar]:
-    return [bar if bar.is_block else through_junctions(sheet, mask, bar) for bar in find_bars(sheet, mask)]
+    return [through_junctions(sheet, mask, bar) for bar in find_bars(sheet, mask)]
 
 
 def _opened(mask: Mask, cells: int) -> Mask:
@@ -51,33 +54,49 @@ def _narrow(sheet: Sheet, patches: np.ndarray, metres: float) -> Mask:
     return narrow
 
 
+def _sizes(sheet: Sheet, patches: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The sides of each patch's bounding box, and its area."""
+    boxes = np.array([(0, 0)] + [patches[box].shape for box in ndimage.find_objects(patches)])
+    return boxes * sheet.step, np.bincount(patches.ravel()) * sheet.step**2
+
+
 def _hatching(sheet: Sheet, patches: np.ndarray) -> Mask:
     """The lines, and the paper between them where it is a speck or lies aslant."""
-    boxes = np.array([(0, 0)] + [patches[box].shape for box in ndimage.find_objects(patches)]) * sheet.step
-    areas = np.bincount(patches.ravel()) * sheet.step**2
-    aslant = (areas < 0.8 * boxes.prod(axis=1)) & (boxes.max(axis=1) < 2 * boxes.min(axis=1) + 0.05)
-    between = _narrow(sheet, patches, WIDEST_HATCH) & (aslant | (boxes.max(axis=1) < WIDEST_HATCH / 2))
+    boxes, areas = _sizes(sheet, patches)
+    longer, shorter = boxes.max(axis=1), boxes.min(axis=1)
+    aslant = (areas < 0.8 * longer * shorter) & (longer < np.minimum(2 * shorter + 0.05, THICKEST_WALL))
+    between = _narrow(sheet, patches, WIDEST_HATCH) & (aslant | (longer < WIDEST_HATCH / 2))
     mask = _opened(sheet.lines | between[patches], sheet.cells(THINNEST_WALL + 2 * sheet.blur))
     return ndimage.minimum_filter(mask, 2)  # to the middle of the outline
 
 
 def _hollow_bars(sheet: Sheet, patches: np.ndarray) -> list[Bar]:
     """The strips of paper between close lines, but for panes, treads, tiles and the slivers behind furniture."""
-    line = 2.5 * sheet.blur  # the breadth of a line, from the middle of which a wall is measured
-    strips = _bars(sheet, _opened(_narrow(sheet, patches, WIDEST_HOLLOW)[patches], 3))
+    hollow = _narrow(sheet, patches, WIDEST_HOLLOW)
+    longer = _sizes(sheet, patches)[0].max(axis=1)
+    hollow &= longer > LARGEST_TILE
+    for label, box in enumerate(ndimage.find_objects(patches), 1):
+        if hollow[label] and longer[label] < LARGEST_FURNITURE:
+            patch = patches[box] == label
+            hollow[label] = ndimage.binary_fill_holes(patch).sum() < 1.5 * patch.sum()  # else a rim, as of a bath
+    line = 2 * sheet.blur  # the breadth of a line, from the middle of which a wall is measured
+    strips = _bars(sheet, _opened(hollow[patches], 3))
     bars = [replace(bar.part(-line / 2, bar.length + line / 2), thickness=bar.thickness + line) for bar in strips]
     tree = shapely.STRtree([bar.outline for bar in bars])
     return [
         bar
         for bar in bars
-        if not any(_yields_to(bar, bars[index]) for index in tree.query(bar.outline, "dwithin", line))
+        if bar.thickness >= THINNEST_HOLLOW
+        and not any(_yields_to(bar, bars[index]) for index in tree.query(bar.outline, "dwithin", line + THINNEST_WALL))
     ]
 
 
 def _yields_to(bar: Bar, other: Bar) -> bool:
     """Whether another strip lies along most of this one. Of the layers of a long wall, the thickest stays."""
-    if other is bar or not bar.is_parallel(other):
+    if other is bar:
         return False
+    if not bar.is_parallel(other):  # a short strip is also found crosswise, as a block
+        return bar.is_block and (bar.outline & other.outline).area > 0.8 * max(bar.outline.area, other.outline.area)
     if bar.length > LONGEST_PANE and bar.thickness > other.thickness:
         return False
     near, far = bar.span(other)

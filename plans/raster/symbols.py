@@ -48,11 +48,13 @@ def _best_arc(sheet: Sheet, gap: Bar, side: Vector, width: float) -> tuple[float
     return float(scores.max(initial=0)), Swing(hinge, hinge + width * side, hinge + width * (side + gap.along) / 2)
 
 
-def is_glazed(sheet: Sheet, gap: Bar) -> bool:
+def is_glazed(sheet: Sheet, gap: Bar, in_line: bool = False) -> bool:
     """Whether two lines or more run the length of the gap. One alone may be the front of a cupboard."""
     ink = sheet.sample(sheet.lines, replace(gap, thickness=gap.thickness + 0.06).grid(sheet.step))
     if ink.shape[1] < 3:
         return False
-    drawn = (ink[:, 1:] | ink[:, :-1]).mean(axis=0) > 0.8
+    drawn = (ink[:, 1:] | ink[:, :-1]).mean(axis=0)
     strokes = np.diff(ink, axis=1, prepend=False).sum(axis=1) >= 3
-    return bool(drawn.any() and (strokes.mean() > 0.7 or ink.mean() > 0.65))
+    # Sliding panes overlap and blur together, and a door may stand among them.
+    is_busy = ink.mean() > 0.3 and ink.any(axis=1).mean() > 0.95 and drawn.max() > 0.6
+    return bool(drawn.max() > 0.8 and (strokes.mean() > 0.5 or ink.mean() > 0.65)) or bool(in_line and is_busy)

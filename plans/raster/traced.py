@@ -35,6 +35,7 @@ class Tracing:
         doors: The gaps in them that look like doors.
         windows: The gaps that look like windows.
         angle: How far the plan is turned in the picture, in degrees anticlockwise, from -45 to 45.
+        accuracy: How many metres a measure may be out by if the scale is right, for `plan_from_walls`.
         notes: What the user should check.
     """
 
@@ -42,4 +43,5 @@ class Tracing:
     doors: tuple[Door, ...] = ()
     windows: tuple[Window, ...] = ()
     angle: float = 0.0
+    accuracy: float | None = None
     notes: tuple[str, ...] = ()
