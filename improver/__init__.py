@@ -28,6 +28,7 @@ from improver.api.pages import page_picture
 from improver.api.person import describe_profile, profile_from_answers, questions
 from improver.api.pictures import write_comparison, write_picture, write_reading
 from improver.api.profiles import load_profile, write_profile
+from improver.api.proposing import carry_over, propose
 from improver.api.requirements import (
     add_requirement,
     change_requirement,
@@ -41,6 +42,7 @@ from improver.api.tracing import find_walls, read_picture
 from improver.facade import panel_facades
 from improver.facade.result import Facade, PanelLayout, Panelling
 from improver.language import can_translate, translate
+from improver.renovation.refusals import Refusal
 from improver.renovation.works import Work
 from improver.report import write_report
 from improver.search.recipe import Recipe
@@ -99,6 +101,7 @@ __all__ = [
     "Proposal",
     "Rank",
     "Recipe",
+    "Refusal",
     "Requirement",
     "Result",
     "Room",
@@ -130,6 +133,7 @@ __all__ = [
     "adjacency_graph",
     "as_geojson",
     "can_translate",
+    "carry_over",
     "change_part",
     "change_requirement",
     "compiled",
@@ -155,6 +159,7 @@ __all__ = [
     "plan_from_walls",
     "profile_from_answers",
     "profile_names",
+    "propose",
     "questions",
     "read_picture",
     "read_plan",

@@ -3,7 +3,7 @@
 import math
 import os
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +11,16 @@ from typing import Any
 from criteria.profile import remedies_named
 from improver.api.profiles import with_prices
 from improver.api.scoring import ProfileLike, as_profile, check_dwelling
-from improver.renovation.obstacles import entrances_in_the_way, find_obstacles, floors_cut_off, stairs_in_the_way
+from improver.renovation.obstacles import (
+    entrances_in_the_way,
+    find_obstacles,
+    floors_cut_off,
+    refusals_in_the_way,
+    stairs_in_the_way,
+)
+from improver.renovation.own_change import counted_from_home
+from improver.renovation.refusals import Refusal, refusals_from
+from improver.renovation.works import Work
 from improver.search.diversity import MAX_ALTERNATIVES
 from improver.search.recipe import Recipe, read_recipe
 from improver.search.result import Obstacle, Progress, Proposal, Result
@@ -22,6 +31,7 @@ from plans.model.plan import Plan
 DEFAULT_SECONDS = 10.0
 MAX_WORKERS = 256
 _TRIAL_SHARE = 0.15  # of the search, for each further one that looks for an obstacle
+_REFUSAL_SHARE = 0.5  # the same, for the one that does without the refusals
 
 
 def improve(
@@ -44,6 +54,7 @@ def improve(
     preview: Callable[[Plan], None] | None = None,
     stop: threading.Event | None = None,
     without: str | Sequence[str] = (),
+    refused: Iterable[Work | Refusal | Mapping[str, Any]] = (),
 ) -> Result:
     """Search for the least building work that makes a plan suit a profile.
 
@@ -68,12 +79,15 @@ def improve(
         settings_file: A file of a method, settings and weights, such as a sweep writes. The other arguments override
             it.
         operators: A table that replaces the profile's `[operators]`.
-        start: An earlier proposal for this plan to go on from. Works are still counted from `plan`.
+        start: An earlier proposal for this plan to go on from, the search's or one from `propose`. Works are still
+            counted from `plan`. One that has a refused work is not gone on from.
         progress: Called at least ten times a second.
         preview: Called with the best plan as that changes, up to three times a second.
         stop: Set this event to end the search early.
         without: Remedies to rule out besides the profile's: "threshold", "entrance", "ramp", "step_lift", "stairlift",
             "lift" or "one_floor".
+        refused: Works not to make again. Each is a `Work`, a `Refusal` or the JSON of one. If the needs are then not
+            met, a further search without the refusals tells which are in the way.
 
     Returns:
         The best plan found, which never ranks below the input or `start`, with its works and its verdict.
@@ -100,13 +114,17 @@ def improve(
     job = replace(
         job, seconds=seconds, moves=moves, plans=alternatives, stop=stop or job.stop, start=start, preview=preview
     )
-    result = search_strategies(job, plan, budget, progress)
+    job = replace(job, refused=refusals_from(refused))
+    result = counted_from_home(search_strategies(job, plan, budget, progress), plan, profile, budget)
     if result.needs_met or result.stopped or not result.after.failures:
         return result
     refusals = result._preparation.refusals if result._preparation else ()
     obstacles = tuple(Obstacle(kind="step", description=text) for text in refusals)
     obstacles = (obstacles or entrances_in_the_way(result.plan, profile)) + stairs_in_the_way(result, profile)
     obstacles += floors_cut_off(result)
+    if job.refused:
+        trial = search_strategies(replace(job.shortened(_REFUSAL_SHARE), refused=()), plan, budget)
+        obstacles = refusals_in_the_way(job.refused, result, [trial, *filter(None, [start])]) + obstacles
     obstacles = obstacles or find_obstacles(plan, budget, partial(search_strategies, job.shortened(_TRIAL_SHARE)))
     return replace(result, obstacles=obstacles)
 

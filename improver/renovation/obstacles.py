@@ -1,6 +1,6 @@
 """Which stair, lock or budget stands between a plan and its occupant's needs, found by doing without it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -11,8 +11,9 @@ from criteria.driving import widest_chair
 from criteria.evaluator import Evaluator
 from criteria.occupant import MOST_STEPS, Occupant
 from criteria.profile import Profile
-from criteria.rank import sort_key
-from improver.search.result import Obstacle, Result
+from criteria.rank import NOISE, sort_key
+from improver.renovation.refusals import Refusal
+from improver.search.result import Obstacle, Proposal, Result
 from plans.driving.free_floor import ENTRANCE_PLAY, narrow_entrances
 from plans.model.parts import Door, Fixture, Link, Point
 from plans.model.plan import Floor, Plan, Room, Wall
@@ -47,6 +48,20 @@ def find_obstacles(plan: Plan, budget: float | None, search: Search) -> tuple[Ob
             if obstacles:
                 return tuple(obstacles)
             return (Obstacle(kind="time", description="the time allowed: a further search met the needs"),)
+    return ()
+
+
+def refusals_in_the_way(refused: Sequence[Refusal], result: Result, free: Sequence[Proposal]) -> tuple[Obstacle, ...]:
+    """The refusals that the best of some proposals goes against, if it misses the needs by less than the result."""
+    better = [each for each in free if each.after.rank.miss < result.after.rank.miss - NOISE]
+    for proposal in sorted(better, key=lambda each: sort_key(each.after.rank)):
+        if broken := [each for each in refused if any(map(each.covers, proposal.works))]:
+            return tuple(
+                Obstacle(
+                    kind="refusal", description=f"the refusal of this work: {each}", floor=each.floor, place=each.place
+                )
+                for each in broken
+            )
     return ()
 
 

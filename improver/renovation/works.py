@@ -47,6 +47,8 @@ class Work:
         price_range: What it costs at the list's low prices and at its high ones.
         purpose: What the work is for, such as "so that the occupant can take a shower".
         serves: The criteria that suffer if the work is undone.
+        site: Where the thing that it alters is in the home: the middle of a door or a fixture, or the two ends of each
+            length of wall. It is empty for something new.
     """
 
     kind: str
@@ -60,6 +62,12 @@ class Work:
     price_range: tuple[float, float] | None = None
     purpose: str = ""
     serves: tuple[str, ...] = ()
+    site: tuple[Point, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def is_priced(self) -> bool:
+        """Whether the price list covers the work. If not, its `price` is 0 and a builder must give one."""
+        return self.kind != "unpriced"
 
     @property
     def is_a_length(self) -> bool:
@@ -117,8 +125,9 @@ def _summed(works: Iterable[Work]) -> list[Work]:
     lines: dict[tuple[object, ...], Work] = {}
     for work in sorted(works, key=lambda work: -work.quantity):
         key = work.rooms, work.description
-        line = lines.get(key, replace(work, quantity=0.0, price=0.0))
-        lines[key] = replace(line, quantity=line.quantity + work.quantity, price=line.price + work.price)
+        line = lines.get(key, replace(work, quantity=0.0, price=0.0, site=()))
+        quantity, price = line.quantity + work.quantity, line.price + work.price
+        lines[key] = replace(line, quantity=quantity, price=price, site=line.site + work.site)
     return list(lines.values())
 
 
@@ -160,7 +169,8 @@ class _TakeOff:
                 price = length * (self.prices.thick_wall_down if old["thick"] else self.prices.wall_down)
                 middle = old["x"] + old["ux"] * old["length"] / 2, old["y"] + old["uy"] * old["length"] / 2
                 details = {"millimetres": round(old["thickness"].sum() * 1000), "may_bear": bool(old["thick"])}
-                yield replace(self._work("wall_down", text, old["faces"], middle, price, length), details=details)
+                work = self._work("wall_down", text, old["faces"], middle, price, length)
+                yield replace(work, details=details, site=old_wall_ends(self.packed, number))
 
     def walls_built(self) -> Iterator[Work]:
         for number, wall, middle in self._walls_with("built"):
@@ -197,7 +207,7 @@ class _TakeOff:
                 at = row if row["alive"] else original
                 details = _sizes(at, original) | {"leaf": LEAVES[at["leaf"]], "lintel": has_lintel}
                 work = self._work(kind, text, at["rooms"], (at["x"], at["y"]), price)
-                yield self._with_purpose(replace(work, details=details), Part(DOOR, number))
+                yield self._with_purpose(replace(work, details=details, site=self._site(original)), Part(DOOR, number))
 
     def fixtures(self) -> Iterator[Work]:
         for number, row in enumerate(self.state["fixtures"][: self.state["counts"]["fixtures"]]):
@@ -205,7 +215,7 @@ class _TakeOff:
                 original, price = self.state["original"]["fixtures"][number], self._figure(_FIXTURE_PRICE, number)
                 at, was = row if row["alive"] else original, original if original["alive"] else row
                 work = self._work(*fixture_work(row, original), [row["room"]], (at["x"], at["y"]), price)
-                work = self._with_purpose(work, Part(FIXTURE, number))
+                work = self._with_purpose(replace(work, site=self._site(original)), Part(FIXTURE, number))
                 names = {"fixture": FIXTURE_TYPES[was["type"]], "new": FIXTURE_TYPES[at["type"]]}
                 yield replace(work, details=_sizes(at, original) | names | {"cut": round(length_cut(row, original), 4)})
 
@@ -238,6 +248,9 @@ class _TakeOff:
                 ends = self.state["vertices"][wall["ends"]]
                 yield number, wall, (ends["x"].mean(), ends["y"].mean())
 
+    def _site(self, original: Record) -> tuple[Point, ...]:
+        return (self.packed.frame.outward(original["x"], original["y"]),) if original["alive"] else ()
+
     def _figure(self, which: int, number: int) -> float:
         return kernel_figure(self.state, which, number, self._prices)
 
@@ -261,6 +274,12 @@ class _TakeOff:
         """The work with the purpose of the first of some parts that has one."""
         purpose = next((self._purposes[part] for part in parts if self._purposes.get(part, Purpose()).text), None)
         return replace(work, purpose=purpose.text, serves=purpose.criteria) if purpose else work
+
+
+def old_wall_ends(packed: PackedPlan, number: int) -> tuple[Point, Point]:
+    old = packed.state["old_walls"][number]
+    end = old["x"] + old["ux"] * old["length"], old["y"] + old["uy"] * old["length"]
+    return packed.frame.outward(old["x"], old["y"]), packed.frame.outward(*end)
 
 
 def _sizes(row: Record, original: Record) -> dict[str, Any]:

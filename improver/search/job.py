@@ -10,6 +10,8 @@ from criteria.grading import grade_move
 from criteria.profile import Profile, Requirement
 from criteria.verdict import Verdict, verdict
 from improver.renovation.purposes import find_purposes
+from improver.renovation.refusal_rule import NotRefused
+from improver.renovation.refusals import Refusal
 from improver.renovation.works import list_works
 from improver.search.agreement import count_agreeing
 from improver.search.archive import Solution
@@ -60,6 +62,7 @@ class SearchJob:
     preview: Callable[[Plan], None] | None = None
     until_done: bool = False  # stop before `seconds` once searches agree, and go on past them while a need is unmet
     spent: float = 0.0  # on works that were decided before the search
+    refused: tuple[Refusal, ...] = ()
 
     def shortened(self, share: float) -> "SearchJob":
         """A job for one plan, with a share of this job's limit."""
@@ -70,6 +73,8 @@ class SearchJob:
         with compiling_ahead(self._entry_points(), spare_cores=len(self.seeds) - 1):
             evaluator = self._evaluator(plan, budget)
             profile = evaluator.profile
+            if self.refused:
+                profile = _with_requirement(profile, Requirement(NotRefused.of(self.refused), "rule"))
             if self.plans > 1:
                 profile = _with_requirement(profile, Requirement(Unlike()))
             workers = [Worker(plan, profile, self.operators, self.settings, seed) for seed in self.seeds]
@@ -109,14 +114,17 @@ class SearchJob:
         return [*updates, grade_move, *(each.apply for each in self.operators), run_moves]
 
     def _evaluator(self, plan: Plan, budget: float | None) -> Evaluator:
-        profile = _with_spent(self.profile, self.spent)
-        evaluator = Evaluator(PackedPlan(plan), profile)
-        if budget is None:
-            return evaluator
-        cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
-        return Evaluator(
-            PackedPlan(plan), _with_requirement(profile, Requirement(cap(budget=budget, spent=self.spent), "rule"))
-        )
+        return evaluator_for(plan, self.profile, budget, self.spent)
+
+
+def evaluator_for(plan: Plan, profile: Profile, budget: float | None, spent: float) -> Evaluator:
+    """`spent` is the price of the works that the plan already has."""
+    profile = _with_spent(profile, spent)
+    evaluator = Evaluator(PackedPlan(plan), profile)
+    if budget is None:
+        return evaluator
+    cap = _StrictPriceCap if evaluator.rank.rule_miss else _PriceCap
+    return Evaluator(PackedPlan(plan), _with_requirement(profile, Requirement(cap(budget=budget, spent=spent), "rule")))
 
 
 def _with_spent(profile: Profile, spent: float) -> Profile:
@@ -136,8 +144,10 @@ def _go_on_from(start: Proposal, plan: Plan, workers: Sequence[Worker]) -> None:
     searched, layout = start._trail or (None, None)
     if searched != plan:
         raise InputError("A search can go on only from a proposal for the same plan. Give the plan that it came from.")
-    for worker in workers:
+    for worker in workers if layout else ():
         worker.resume_from(layout)
+        if NotRefused.is_broken(worker.evaluator):  # a proposal that has a refused work is not gone on from
+            worker.resume_from(worker.input.layout)
 
 
 def _proposals(evaluator: Evaluator, pool: WorkerPool) -> list[Proposal]:

@@ -62,7 +62,8 @@ class Obstacle:
     """An obstacle is something that would have to give for the needs to be met.
 
     Attributes:
-        kind: "stair", "step", "lock", "budget" or "time". Among a result's `impossible`, it is the strategy.
+        kind: "stair", "step", "lock", "budget", "refusal" or "time". Among a result's `impossible`, it is the
+            strategy.
         description: The obstacle in words.
         floor: The name of its floor, if it has a place.
         place: Where on the plan it is.
@@ -102,8 +103,13 @@ class Proposal:
 
     @property
     def price(self) -> float:
-        """What all the works cost."""
+        """What all the works cost, but for any that are `unpriced`."""
         return round(sum(work.price for work in self.works), 2)
+
+    @property
+    def unpriced(self) -> tuple[Work, ...]:
+        """The works that no price covers. Only a change of the user's own can have any."""
+        return tuple(work for work in self.works if not work.is_priced)
 
     @property
     def price_range(self) -> tuple[float, float]:

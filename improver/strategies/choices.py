@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from criteria.profile import Profile
+from improver.renovation.refusals import Refusal
 from improver.search.result import Obstacle
 from improver.strategies.level_access import least_entrance, with_level_access
 from improver.strategies.lift import with_lifts
@@ -27,8 +28,8 @@ class Choices:
     impossible: list[Obstacle] = field(default_factory=list)
 
 
-def choices_for(plan: Plan, profile: Profile, budget: float | None) -> Choices:
-    start, choices = Preparation(plan, plan), Choices()
+def choices_for(plan: Plan, profile: Profile, budget: float | None, refused: tuple[Refusal, ...] = ()) -> Choices:
+    start, choices = Preparation(plan, plan, refused=refused), Choices()
     if not _may_have_barriers(plan, profile):
         return Choices([[start]])
     stairs = _stairs_in_the_way(plan, profile)

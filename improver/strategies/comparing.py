@@ -18,15 +18,16 @@ _SECONDS_A_STRATEGY = 7.0  # where no limit was given and there are several
 def search_strategies(job: SearchJob, plan: Plan, budget: float | None, progress: Listener | None = None) -> Result:
     """A search that has no moves, or that goes on from a proposal, decides on no further strategy.
 
-    A proposal that has a remedy which is now ruled out is not gone on from.
+    A proposal that has a remedy which is now ruled out or refused is not gone on from.
     """
     kept = job.start._preparation if job.start else None
-    if kept and kept.remedies & {*job.profile.without}:
+    is_refused = kept and any(refusal.covers(each.work) for refusal in job.refused for each in kept.fittings)
+    if kept and (is_refused or kept.remedies & {*job.profile.without}):
         job, kept = replace(job, start=None), None
     if job.start or job.moves == 0 or job.seconds == 0:
         choices = Choices([[kept if kept and kept.original == plan else Preparation(plan, plan)]])
     else:
-        choices = choices_for(plan, job.profile, budget)
+        choices = choices_for(plan, job.profile, budget, job.refused)
     count = len(choices.possible)
     if job.until_done and count > 1:
         job = replace(job, seconds=_SECONDS_A_STRATEGY * count)

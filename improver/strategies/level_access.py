@@ -20,6 +20,7 @@ from plans.kernel.measures.crossing import heights_at
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.model.parts import DOOR_FRAME, Door
 from plans.model.plan import Plan
+from plans.packing.packed import PackedPlan
 
 _GET_IN = "so that the occupant can get into the home"
 _ROUNDING = 1e-4  # m
@@ -43,7 +44,7 @@ def with_level_access(preparation: Preparation, profile: Profile) -> Preparation
     if usable and all(doors[k].clear_width < least_entrance(profile) for k in usable):
         narrow = [max(usable, key=lambda k: doors[k].clear_width)]
     for number in dict.fromkeys((*narrow, *needed)):
-        doorway = _Doorway(preparation, profile, barriers, number)
+        doorway = Doorway(preparation, profile, barriers.packed, number)
         try:
             if number in narrow:
                 doorway.widen(_wanted_width(profile))
@@ -61,37 +62,44 @@ def _wanted_width(profile: Profile) -> float:
     return math.ceil(round(100 * (clear + DOOR_FRAME), 6)) / 100
 
 
-class _Doorway:
+class Doorway:
     """The works on one door, each of which brings `preparation` up to date."""
 
-    def __init__(self, preparation: Preparation, profile: Profile, barriers: Barriers, number: int) -> None:
-        packed = barriers.packed
+    def __init__(self, preparation: Preparation, profile: Profile, packed: PackedPlan, number: int) -> None:
         self.preparation, self._profile, self._door = preparation, profile, packed.doors[number]
         self._row, self._is_open = packed.state["doors"][number], number in packed.steps
         self._rise, self._sill = heights_at(packed.state, number)
         self._floor = packed.plan.floors[self._row["floor"]].name
         self._rooms = [packed.rooms[room] if room >= 0 else None for room in self._row["rooms"].tolist()]
         self.remedies: set[str] = set()
+        self._site = self._door.centre
         narrow = f"the entrance, which is {self._door.clear_width:.2f} m clear"
         self.name = describe(packed, number) if self._rise or self._sill else narrow
 
     def widen(self, width: float) -> None:
-        door, was = self._door, self._door.width
+        door = self._door
         self._check_allowed("entrance" if door.entrance else "ramp", "widening it")
+        if door.width >= width:  # a thick lining or a fixed panel is what narrows it
+            self.fit(with_usual_frame(door, width), width)
+        elif wider := moved_door(floor_named(self._plan, self._floor), door, 0.0, width):
+            self.fit(with_usual_frame(wider, width) if door.stated_clear_width else wider, width)
+        else:
+            raise NotPossible(f"its wall has no room for an opening of {width:.2f} m")
+
+    def fit(self, wider: Door, width: float) -> None:
+        """Put in a door of this width, in the same opening or a wider one."""
+        door, was = self._door, self._door.width
         item, noun = ("entrance", "entrance door") if door.entrance else ("door", "door")
-        if was >= width:  # a thick lining or a fixed panel is what narrows it
+        if was >= width:
             text = f"replace the {noun}, which is only {door.clear_width:.2f} m clear: {width:.2f} m wide"
-            plan = self._with_door(with_usual_frame(door, width))
+            plan = self._with_door(wider)
             self._add("door_replaced", text, {item: 1.0}, plan, {"was": was, "width": width, "leaf": door.leaf})
             return
-        if (wider := moved_door(floor_named(self._plan, self._floor), door, 0.0, width)) is None:
-            raise NotPossible(f"its wall has no room for an opening of {width:.2f} m")
         has_lintel = bool(door.entrance or self._row["structural"])
         amounts = {item: 1.0, "lintel": float(has_lintel)}
         text = f"widen the {item} from {was:.2f} m to {width:.2f} m"
         text += ", under a new lintel (the wall bears, or may)" if has_lintel else ""
         details = {"was": was, "width": width, "leaf": door.leaf, "lintel": has_lintel}
-        wider = with_usual_frame(wider, width) if door.stated_clear_width else wider
         self._add("door_widened", text, amounts, self._with_door(wider), details)
 
     def level(self) -> None:
@@ -100,11 +108,14 @@ class _Doorway:
         limit = min(*(each.highest_upstand for each in people), *rules, math.inf) + _ROUNDING
         if self._sill > limit or (self._sill and self._rise <= limit):
             self._check_allowed("threshold", "lowering it")
-            text = f"take out the threshold of {self._sill:.2f} m, and make the floor level"
-            lowered = self._with_door(replace(self._door, threshold=0.0))
-            self._add("threshold_lowered", text, {"threshold": 1.0}, lowered, {"height": self._sill})
+            self.lower_threshold(0.0)
         if self._rise > limit and (rules or not all(each.takes_any_stair for each in people)):
             self._bridge(max(each.door for each in people))
+
+    def lower_threshold(self, to: float | None) -> None:
+        text = f"take out the threshold of {self._sill:.2f} m, and make the floor level"
+        lowered = self._with_door(replace(self._door, threshold=to))
+        self._add("threshold_lowered", text, {"threshold": 1.0}, lowered, {"height": self._sill})
 
     @property
     def _plan(self) -> Plan:
@@ -116,16 +127,23 @@ class _Doorway:
         # The search leaves a door alone once a ramp serves it.
         if not (self._door.entrance or self._is_open) and self._door.clear_width < clear - TOLERANCE:
             self.widen(_wanted_width(self._profile))
+        refused = [each.kind for each in self.preparation.refused if each.is_at(self._floor, self._door.centre)]
+        without = (*self._profile.without, *(kind for kind in refused if kind in ("ramp", "step_lift")))
+        self.lay(cheapest_bridge(self.step(), replace(self._profile, without=without)))
+
+    def step(self) -> Step:
         if not (side := lower_side(*self._rooms)):
             raise NotPossible("the plan does not say which of its rooms is lower. Give that room a `level`")
         site, lower = Site(self._plan, self._floor), self._rooms[0 if side > 0 else 1]
-        step = Step(site, self._door, side, lower and lower.name, self._rise, self._is_open)
-        bridge, floor = cheapest_bridge(step, self._profile), floor_named(self._plan, self._floor)
+        return Step(site, self._door, side, lower and lower.name, self._rise, self._is_open)
+
+    def lay(self, bridge: Bridge) -> None:
+        floor = floor_named(self._plan, self._floor)
         plan = with_floor(self._plan, replace(floor, fixtures=(*floor.fixtures, *bridge.fixtures)))
         self.remedies.add(bridge.kind)
         along, out = bridge.extent
         details = {"height": self._rise, "run": round(bridge.run, 2), "width": bridge.width, "along": along, "out": out}
-        self._add(bridge.kind, self._words(bridge, lower is None), bridge.amounts, plan, details)
+        self._add(bridge.kind, self._words(bridge, None in self._rooms), bridge.amounts, plan, details)
 
     def _words(self, bridge: Bridge, outdoors: bool) -> str:
         what = f"fit a step lift for the step of {self._rise:.2f} m"
@@ -153,4 +171,5 @@ class _Doorway:
         rooms = tuple(room.name for room in self._rooms if room)
         purpose = _GET_IN if self._door.entrance else f"so that the occupant can pass between {' and '.join(rooms)}"
         about = {"rooms": rooms, "floor": self._floor, "place": self._door.centre, "details": details}
-        self.preparation = self.preparation.then(plan, fitting(kind, text, amounts, purpose=purpose, **about))
+        work = fitting(kind, text, amounts, purpose=purpose, site=(self._site,), **about)
+        self.preparation = self.preparation.then(plan, work)

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from criteria.profile import Profile
 from criteria.task import occupants_of
 from improver.strategies.needs import Barriers
-from improver.strategies.preparation import NotPossible, Preparation, fitting, floor_named, with_floor
+from improver.strategies.preparation import Fitting, NotPossible, Preparation, fitting, floor_named, with_floor
 from improver.strategies.site import PLAY, Site
 from plans.geometry.faces import polygons_of, rings_of
 from plans.geometry.lines import line_through
@@ -151,14 +151,19 @@ def _with_lift(start: Preparation, below: Site, above: Site, cabin: Cabin, size:
         length=rise,
         width=size[0],
     )
-    work = fitting(
+    work = lift_fitting(link, cabin.rooms, cabin.outline.centroid.coords[0][:2], size)
+    return start.then(replace(plan, links=(*plan.links, link)), work)
+
+
+def lift_fitting(link: Link, rooms: tuple[str, ...], place: tuple[float, ...], size: tuple[float, float]) -> Fitting:
+    low, high = link.from_floor, link.to_floor
+    return fitting(
         "lift",
         f"fit a through-floor lift of {size[0]:.2f} by {size[1]:.2f} m. Have the joists and pipes there surveyed",
         {"lift": 1.0},
-        rooms=cabin.rooms,
+        rooms=rooms,
         floor=low,
-        place=cabin.outline.centroid.coords[0][:2],
+        place=place,
         purpose=f"so that the occupant can get between {low} and {high}",
         details={"width": size[0], "depth": size[1]},
     )
-    return start.then(replace(plan, links=(*plan.links, link)), work)

@@ -136,8 +136,9 @@ def _converted(start: Preparation, site: Site) -> Iterator[Preparation]:
             has_water = any(each.traits.plumbed and each.outline.intersects(outline) for each in floor.fixtures)
             run = 0.0 if has_water else _run_to_water(start.plan, floor, place)
             plan = _retyped(start.plan, floor, room, "bathroom")
-            made = _made_a_shower_room(start, plan, floor, room.name, place, run)
-            yield _with_leaves(made, site, room.name, inwards=False)
+            with suppress(NotPossible):  # this room was refused
+                made = _made_a_shower_room(start, plan, floor, room.name, place, run)
+                yield _with_leaves(made, site, room.name, inwards=False)
 
 
 def _built_in_a_corner(start: Preparation, site: Site, profile: Profile) -> Iterator[Preparation]:
@@ -155,7 +156,7 @@ def _built_in_a_corner(start: Preparation, site: Site, profile: Profile) -> Iter
             corners += [each for each in found if not overlaps(each.taken, taken)]
     before = Barriers(start.plan, profile)
     for corner in sorted(corners, key=lambda each: _run_to_water(start.plan, floor, each.middle)):
-        with suppress(InputError):  # a corner whose walls leave no valid plan is no choice
+        with suppress(InputError, NotPossible):  # a corner that leaves no valid plan, or was refused, is no choice
             validate(plan := with_floor(start.plan, corner.floor))
             if Barriers(plan, profile).is_no_worse_than(before):
                 about = {"rooms": (corner.host, name), "floor": floor.name, "place": corner.middle, "purpose": _PURPOSE}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from criteria.prices import Prices
+from improver.renovation.refusals import Refusal
 from improver.renovation.works import Work
 from plans.model.plan import Floor, Plan
 
@@ -19,9 +20,10 @@ class Fitting:
 
     work: Work
     amounts: Mapping[str, float]
+    lump_sum: float = 0.0  # for a work that has been priced already
 
     def price(self, prices: Prices) -> float:
-        return round(sum(getattr(prices, item) * amount for item, amount in self.amounts.items()), 2)
+        return round(self.lump_sum + sum(getattr(prices, item) * amount for item, amount in self.amounts.items()), 2)
 
     def priced(self, prices: Prices) -> Work:
         low, high = map(self.price, prices.bounds())
@@ -44,8 +46,12 @@ class Preparation:
     fittings: tuple[Fitting, ...] = ()
     refusals: tuple[str, ...] = ()
     remedies: frozenset[str] = frozenset()  # those that it uses, by the names that rule them out
+    refused: tuple[Refusal, ...] = ()  # works that the user will not have
+    is_the_users: bool = False  # the plan is a change of their own, and the fittings are all of its works
 
     def then(self, plan: Plan, *fittings: Fitting) -> "Preparation":
+        if any(refusal.covers(each.work) for refusal in self.refused for each in fittings):
+            raise NotPossible("that work was refused")
         return replace(self, plan=plan, fittings=(*self.fittings, *fittings))
 
     def price(self, prices: Prices) -> float:

@@ -105,16 +105,23 @@ def _placed(step: Step, kind: str, layout: Layout, sizes: Sizes) -> Iterator[Bri
         fixtures = _fixtures(step, layout, shift)
         if _fits(step, fixtures):
             xs, ys = ([piece.corners[k] for piece in layout.pieces for k in pair] for pair in ((0, 2), (1, 3)))
-            raised = [each for each in fixtures if each.type != "step_lift" and not each.level_access]
-            amounts = {"ramp": round(sum(each.outline.area for each in raised) / sizes.width, 2)}
-            amounts |= {"step_lift": 1.0} if kind == "step_lift" else {}
-            run = sum(each.outline.area for each in fixtures if each.type == "ramp") / sizes.width
-            yield Bridge(kind, layout.shape, fixtures, amounts, run, sizes.width, (max(xs) - min(xs), max(ys)))
+            yield bridge_of(kind, layout.shape, fixtures, sizes.width, (max(xs) - min(xs), max(ys)))
             return
 
 
+def bridge_of(
+    kind: str, shape: str, fixtures: tuple[Fixture, ...], width: float, extent: tuple[float, float]
+) -> Bridge:
+    raised = [each for each in fixtures if each.type != "step_lift" and not each.level_access]
+    # Rounding twice gives a ramp the same price once its plan has been saved to six decimals.
+    amounts = {"ramp": round(round(sum(each.outline.area for each in raised) / width, 4), 2)}
+    amounts |= {"step_lift": 1.0} if kind == "step_lift" else {}
+    run = sum(each.outline.area for each in fixtures if each.type == "ramp") / width
+    return Bridge(kind, shape, fixtures, amounts, run, width, extent)
+
+
 def _fixtures(step: Step, layout: Layout, shift: float) -> tuple[Fixture, ...]:
-    door, face = step.door, _face_distance(step)
+    door, face = step.door, face_distance(step)
     line = Line(door.centre, door.along)
     fixtures: list[Fixture] = []
     for piece in layout.pieces:
@@ -135,7 +142,7 @@ def _reveal(near: float, far: float) -> list[tuple[int, float]]:
     return [(-1, near), (1, near), (1, far), (-1, far)]
 
 
-def _face_distance(step: Step) -> float:
+def face_distance(step: Step) -> float:
     """How far the face of the wall is from the door's middle. A door may be drawn thinner than its wall."""
     door, line = step.door, Line(step.door.centre, step.door.along)
     across = shapely.LineString([door.centre, line.at(0, step.side * (door.depth / 2 + _DEEPEST_REVEAL))])
@@ -156,4 +163,4 @@ def _fits(step: Step, fixtures: tuple[Fixture, ...]) -> bool:
 
 def _doorway(step: Step) -> Polygon:
     door = step.door
-    return rectangle(door.centre, door.along, door.width + 2 * PLAY, 2 * _face_distance(step))
+    return rectangle(door.centre, door.along, door.width + 2 * PLAY, 2 * face_distance(step))

@@ -30,11 +30,11 @@ def with_stairlifts(start: Preparation, profile: Profile, stairs: list[Link]) ->
         if not (person.occupant.rides_stairlifts or person.occupant.takes_any_stair):
             raise NotPossible("the occupant cannot use one. If they can, say `stairlift = true` in the profile")
     for link in stairs:
-        start = _with_stairlift(start, link)
+        start = with_stairlift(start, link)
     return [start]
 
 
-def _with_stairlift(preparation: Preparation, link: Link) -> Preparation:
+def with_stairlift(preparation: Preparation, link: Link) -> Preparation:
     plan = preparation.plan
     if link.type != "stair":
         raise NotPossible(f"the {link.type} from {link.from_floor} to {link.to_floor} is no stair")

@@ -27,9 +27,9 @@ _PARTITION = 0.1  # m: the thickness of a new wall
 class PackedPlan:
     """Rooms are numbered through the floors in order. A few spare corridors follow, for operators to bring to life."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, frame: Frame | None = None) -> None:
         self.plan, self.state = plan, new_state()
-        self.frame = Frame.of(wall for floor in plan.floors for wall in floor.walls)
+        self.frame = frame or Frame.of(wall for floor in plan.floors for wall in floor.walls)
         self.rooms = [*plan.rooms, *self._spare_corridors()]
         self.doors: list[Door] = []
         self.steps: set[int] = set()  # the numbers of the doors that stand for steps in open boundaries
