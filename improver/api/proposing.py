@@ -44,7 +44,7 @@ def propose(
 
     Example:
         >>> home = improver.read_plan("sample:flat")
-        >>> changed = improver.resize_part(home, home.floors[0].doors[1], width=0.9)
+        >>> changed = improver.resize_part(home, home.floors[0].doors[4], width=0.9)
         >>> [work.kind for work in improver.propose(home, changed, "wheelchair").works]
         ['door_widened']
     """
@@ -98,7 +98,7 @@ def carry_over(
 
     Example:
         >>> home = improver.read_plan("sample:flat")
-        >>> changed = improver.resize_part(home, home.floors[0].doors[1], width=0.9)
+        >>> changed = improver.resize_part(home, home.floors[0].doors[4], width=0.9)
         >>> corrected = improver.change_part(home, home.rooms[0], name="den")
         >>> kept = improver.carry_over(changed, home, corrected)
         >>> kept.plan.rooms[0].name, len(kept.works)

@@ -26,6 +26,7 @@ _OBSTACLES = {
     "step": "A step, a threshold or the entrance is in the way.",
     "lock": "A lock or a bearing wall is in the way.",
     "budget": "The budget is too small.",
+    "refusal": "A work that was refused is in the way.",
     "time": "A longer search would meet the needs.",
 }
 _NEAR_PINCH = 0.6  # m: a room this near to a pinch point may be named as its place
@@ -90,6 +91,8 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
 
 def _works_summary(result: Result, words: Wording) -> str:
     price = words.total(result)
+    if result.unpriced:
+        return words("Some works have no price. The others are priced at {price}.", price=price)
     if not result.needs_met:
         return words("Works priced at {price} come closest.", price=price)
     if result.before.needs_met:
@@ -185,7 +188,8 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
         lambda format: comparison(before, after, format, after_overlay=legend, captions=captions),
     )
     columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.58), Column(words("Price"), 0.15, numeric=True)]
-    rows = [(" / ".join(work.rooms), words.work(work), words.number(work.price, 0)) for work in result.works]
+    prices = [words.number(work.price, 0) if work.is_priced else words("no price") for work in result.works]
+    rows = [(" / ".join(work.rooms), words.work(work), price) for work, price in zip(result.works, prices, strict=True)]
     total = words("Total"), words.spread(result), f"{words.number(result.price, 0)} {result.currency}".rstrip()
     yield Table(words("The list of works"), columns, rows, total)
 
@@ -213,6 +217,8 @@ def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, 
 
 
 def _search_statistics(result: Result, words: Wording) -> Iterator[Part]:
+    if not result.history:  # the change is the user's own
+        return
     yield Heading(words("The search"))
     figures = {"moves": words.number(result.scored_moves, 0), "seconds": words.number(result.search_seconds, 1)}
     first, last = (words.number(verdict.rank.miss) for verdict in (result.before, result.after))

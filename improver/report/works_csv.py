@@ -14,6 +14,8 @@ def works_csv(works: Iterable[Work], words: Wording, currency: str = "") -> byte
     for work in works:
         numbers = (work.quantity, work.price, *work.place, *(work.price_range or (work.price, work.price)))
         quantity, price, x, y, low, high = (Figures(words.decimal(f"{number:.2f}")) for number in numbers)
+        if not work.is_priced:
+            price = low = high = Figures("")
         unit = "m" if work.is_a_length else words("piece")
         rows.append([work.kind, work.floor, " / ".join(work.rooms), words.work(work), quantity, unit, price, x, y])
         rows[-1] += [low, high, currency]
