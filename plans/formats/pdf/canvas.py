@@ -48,7 +48,8 @@ class Canvas:
             if len(points) < 2 or not state.stroke_alpha:
                 continue
             if state.has_caps and weight >= WIDE_STROKE and points[0] != points[-1]:
-                points = [_beyond(*points[1::-1], weight / 2), *points[1:-1], _beyond(*points[-2:], weight / 2)]
+                first, last = _beyond(points[1], points[0], weight / 2), _beyond(points[-2], points[-1], weight / 2)
+                points = [first, *points[1:-1], last]
             for line in _lines_within(LineString(points), state.clip):
                 drawn = Primitive(
                     line, layer.name, is_dashed=state.is_dashed, weight=weight, colour=state.stroke_colour

@@ -50,7 +50,8 @@ def page_frame(page: PDFPage) -> tuple[Matrix, float, float]:
 def _page(number: int, page: PDFPage, shared: Shared) -> Page:
     matrix, width, height = page_frame(page)
     streams = [resolve1(stream) for stream in array(page.attrs.get("Contents"))]
-    if not all(isinstance(stream, PDFStream) for stream in streams) or ("Contents" in page.attrs and not page.contents):
+    is_lost = "Contents" in page.attrs and resolve1(page.attrs["Contents"]) is None
+    if is_lost or not all(isinstance(stream, PDFStream) for stream in streams):
         raise damaged(f"a part of page {number} is missing")
     canvas = Canvas(shared.strokes)
     state = GraphicsState(matrix, common_area(shapely.box(0, 0, width, height)))

@@ -18,6 +18,7 @@ from plans.formats.pdf.limits import MAX_PAGES, MAX_UNPACKED_MEGABYTES, MEGABYTE
 
 LOCKED = "this PDF is locked with a password. Open it in a viewer, and print or save a copy without one."
 _HEADER_WITHIN = 1024  # bytes
+_ZLIB_HEADER = 2  # bytes
 _MAX_PAGE_NUMBER = 5000
 
 
@@ -49,8 +50,11 @@ class _BoundedStream(PDFStream):
             self._budget.spend(len(unpacker.decompress(data, self._budget.left + 1)))
         except zlib.error:
             raise damaged("a part of it fails its checksum") from None
-        if not unpacker.eof:
-            raise damaged("a part of it ends too soon")
+        if not unpacker.eof:  # which is harmless where a writer has only left out the checksum
+            bare = zlib.decompressobj(-zlib.MAX_WBITS)
+            bare.decompress(data[_ZLIB_HEADER:])
+            if not bare.eof:
+                raise damaged("a part of it ends too soon")
 
 
 class _Parser(PDFParser):

@@ -66,7 +66,7 @@ def _covers(painted: Sequence[Primitive], page: Page) -> dict[int, list[BaseGeom
     """The pale areas that are painted over each primitive. Dark ones may be walls, and are left to overlap."""
     tree = shapely.STRtree([primitive.shape for primitive in painted])
     overlaps = Budget(MAX_OVERLAPS, f"{MAX_OVERLAPS:,} overlaps of fills and lines")
-    covers = defaultdict(list)
+    covers: dict[int, list[BaseGeometry]] = defaultdict(list)
     for index, cover in enumerate(painted):
         if not cover.is_filled or index in page.see_through or sum(_paint(cover)) < 3 * _PALE:
             continue

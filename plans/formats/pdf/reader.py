@@ -110,7 +110,7 @@ def _left_out(sheets: Sequence[Sheet], plans: Sequence[PagePlan]) -> list[str]:
     if not rest:
         return []
     text = f"No plan was read from page {', '.join(str(sheet.page.number) for sheet in rest)}."
-    if any(title_on(sheet.page) for sheet in rest):
+    if any(map(_looks_like_a_plan, rest)):
         return [Doubt(f"{text} A floor may be missing: read its --page alone to see why.")]
     return [f"{text} Give --page to read another."]
 

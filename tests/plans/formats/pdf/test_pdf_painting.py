@@ -1,6 +1,7 @@
 """From bytes to what a viewer shows."""
 
 import io
+import zlib
 
 import pytest
 from PIL import Image
@@ -99,6 +100,11 @@ def test_a_turned_and_cropped_page_with_its_own_unit_matches_its_picture(turn):
 def test_the_words_of_stroked_letters_are_read_from_their_comments():
     comment = "/Annots [<< /Subtype /Square /T (AutoCAD SHX Text) /Contents (HALL) /Rect [10 10 50 20] >>]"
     assert [each.text for each in shown("", entries=comment)] == ["HALL"]
+
+
+def test_a_stream_may_lack_its_checksum():
+    data = pdf_bytes(stream(zlib.compress(b"0 0 m 72 0 l S")[:-4], "/Filter /FlateDecode"))
+    assert decode(data, None)[0].primitives[0].shape.length == pytest.approx(25.4)
 
 
 def locked(password):
