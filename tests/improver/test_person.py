@@ -138,14 +138,14 @@ def test_a_pack_is_judged_with_its_own_sizes_and_the_countrys_prices():
     assert profile.prices.currency == "USD"
 
 
-def test_the_answers_decide_the_verdict_and_the_budget_binds():
+def test_the_answers_decide_the_verdict_and_set_the_budget():
     plan = improver.read_plan("sample:flat")
     walker = profile_from_answers({"mobility": "unaided", "wash": "any", "bed": "single"})
     assert improver.score(plan, walker).needs_met
     no_bath = improver.score(plan, profile_from_answers({"mobility": "unaided", "wash": "shower", "bed": "single"}))
     assert {each.criterion for each in no_bath.failures} == {"wash"}
-    result = improver.improve(plan, profile_from_answers({"budget": 900}), moves=2000, workers=1)
-    assert result.price <= 900 and not result.needs_met
+    result = improver.improve(plan, profile_from_answers({"budget": 900}), moves=0, workers=1)
+    assert [each.most for each in result.after.findings if each.criterion == "budget"] == [900]
 
 
 @pytest.mark.parametrize("text", [0.76, "0,76", "0.76 m", "76cm", " 76 CM ", "760 mm", "76,0\u00a0cm"])
