@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from criteria.person.knowledge import Answer, Option, Question, knowledge
+from criteria.person.knowledge import Answer, Option, Question, Text, knowledge
 from criteria.person.merging import occupant_asked, prices_asked
 from criteria.person.phrases import Phrases
 from criteria.prices import Prices
@@ -49,8 +49,9 @@ class Asked:
     def in_words(self, words: Phrases) -> str:
         if isinstance(self.answer, float):
             return words.length(self.answer) if self.question.kind == "length" else words.number(self.answer)
-        chosen = [option.text for option in self.question.options_in(self.answer)] or [self.question.none]
-        return words("between_items").join(text.said_in(words.language) for text in chosen if text)
+        chosen: list[Text | None] = [option.text for option in self.question.options_in(self.answer)]
+        said = [text.said_in(words.language) for text in chosen or [self.question.none] if text]
+        return words("between_items").join(said)
 
 
 @dataclass
