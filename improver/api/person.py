@@ -8,6 +8,7 @@ from criteria.person.answers import Asked, Interview, interview
 from criteria.person.describing import described
 from criteria.person.knowledge import knowledge
 from criteria.person.merging import profile_asked, resized
+from criteria.person.notes import notes_on
 from criteria.person.phrases import Phrases
 from criteria.profile import Profile
 from criteria.profile_inheritance import household
@@ -15,7 +16,6 @@ from improver.api.profiles import load_profile
 from improver.api.scoring import ProfileLike, as_profile
 from plans.errors import InputError
 from plans.formats.text import quoted
-from plans.model.doubts import Doubt
 
 _LONGEST_NAME = 100  # characters
 
@@ -74,7 +74,7 @@ def profile_from_answers(answers: Mapping[str, Any], *, name: str = "occupant", 
     profile = profile_asked(held.chosen)
     profile = replace(profile, name=name, source="", occupant=resized(profile.occupant, numbers), budget=budget)
     packs = [load_profile(option.pack) for option in held.chosen if option.pack]
-    return replace(household(profile, *packs), description=_record(held, words), notes=_notes(held, words))
+    return replace(household(profile, *packs), description=_record(held, words), notes=notes_on(held, words))
 
 
 def describe_profile(profile: ProfileLike, language: str = "en") -> dict[str, list[dict[str, Any]]]:
@@ -121,14 +121,3 @@ def _record(held: Interview, words: Phrases) -> str:
         )
         for each in held.asked
     )
-
-
-def _notes(held: Interview, words: Phrases) -> tuple[str, ...]:
-    notes: list[str] = [
-        Doubt(words("set_aside", question=each.text.said_in(words.language))) for each in held.set_aside
-    ]
-    for each in held.asked:
-        if each.given is None and each.default is not None:
-            note = words("assumed", question=each.question.text.said_in(words.language), answer=each.in_words(words))
-            notes.append(Doubt(note) if each.question.doubtful else note)
-    return tuple(notes)

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 
+from criteria.person.notes import every_note
+
 LANGUAGES = ("en", "fr")
 WORDS_FILE = "words.toml"
 PLACEHOLDER = re.compile(r"\{((?:n|point|name|names|word|words|text|list)\d*)(?::(le|un))?\}")
@@ -45,7 +47,11 @@ def files(language: str) -> dict[str, dict[str, str]]:
 @cache
 def messages(language: str) -> dict[str, str]:
     """A language's template for each English one. English lists only those that it rewords."""
-    return {key: text for name, table in files(language).items() if name != WORDS_FILE for key, text in table.items()}
+    found = {key: text for name, table in files(language).items() if name != WORDS_FILE for key, text in table.items()}
+    if language == "en":
+        return found
+    # The knowledge base holds its own words in each language.
+    return found | dict(zip(every_note("en"), every_note(language), strict=True))
 
 
 def words(language: str) -> dict[str, str]:

@@ -75,6 +75,13 @@ def test_an_answer_that_no_longer_applies_is_set_aside_with_a_doubt():
     assert sum(isinstance(note, improver.Doubt) and "set aside" in note for note in profile.notes) == 2
 
 
+@pytest.mark.parametrize("answers", [{}, {"mobility": "stick", "width": 0.7, "rules": "ada"}])
+def test_a_note_translates_to_the_one_made_in_french(answers):
+    translated = [improver.translate(note, "fr") for note in profile_from_answers(answers).notes]
+    french = profile_from_answers(answers, language="fr").notes
+    assert [note.split() for note in translated] == [note.split() for note in french]
+
+
 @pytest.mark.parametrize("name", ["crutches", "walking-frame", "manual-wheelchair", "powered-wheelchair"])
 def test_an_aid_asks_what_its_built_in_profile_does(name):
     own, built_in = profile_from_answers({"mobility": name, "senses": ["hearing"]}), improver.load_profile(name)
