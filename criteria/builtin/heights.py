@@ -8,9 +8,11 @@ from criteria.criterion import Criterion, Measurement
 from criteria.curve import Curve
 from criteria.occupant import Slope
 from plans.config.parameters import Length, Names
+from plans.geometry.steps import ROLLED_OVER
 from plans.kernel.clear_width import clear_width
 from plans.kernel.geometry import fmax
 from plans.kernel.jit import Record, compiled
+from plans.kernel.layout.wires import ends_of
 from plans.kernel.measures.crossing import rise_at, sill_at
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import DOORS, NONE
@@ -19,7 +21,7 @@ _ROUNDING = 1e-4  # m
 
 
 class Thresholds(Criterion):
-    """No entrance, and no door between two of `rooms`, has more than `most` of sill and of step with no ramp."""
+    """No entrance, and no way between two of `rooms`, has more than `most` of sill and of step with no ramp."""
 
     rooms: Names = ("main", "kitchen", "bathroom", "wc", "corridor")
     most: Length = 0.02
@@ -45,6 +47,14 @@ class Thresholds(Criterion):
                 height = sill_at(door) + (0.0 if is_bridged else rise_at(state, door))
                 if height > highest:
                     highest, state.place.x, state.place.y = height, door.x, door.y
+        for k in range(state.counts.walls):  # a step that is rolled over has no doorway, and a rule may still forbid it
+            wall = state.walls[k]
+            one, other = wall.faces[0], wall.faces[1]
+            if wall.alive and wall.open and one >= 0 and other >= 0 and params.wanted[one] and params.wanted[other]:
+                height = abs(state.rooms[one].level - state.rooms[other].level)
+                if highest < height <= ROLLED_OVER:
+                    ax, ay, bx, by = ends_of(state, 2 * k)
+                    highest, state.place.x, state.place.y = height, (ax + bx) / 2, (ay + by) / 2
         return highest
 
     def curve(self, context: Context, room: int | None) -> Curve:

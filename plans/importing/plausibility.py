@@ -32,7 +32,7 @@ _NAMES_LISTED = 4
 
 def doubts_about(drawing: Drawing) -> list[Doubt]:
     """The doubts that any drawing can raise, whichever format it came in, with the gravest first."""
-    if wrong_scale := _scale_doubt(drawing):
+    if drawing.accuracy is None and (wrong_scale := _scale_doubt(drawing)):  # what was measured has no scale
         return [wrong_scale]  # every other size is wrong too
     circulation = Circulation(drawing)
     groups = circulation.groups(circulation.graph(through_entrances=True))

@@ -241,3 +241,10 @@ def test_a_drawn_ramp_needs_its_landings_under_any_profile(step, landing, run, f
     hung = replace(plan.floors[0], doors=(replace(plan.floors[0].doors[0], leaf="sliding"),))
     failures = score(replace(plan, floors=(hung,)), reaching()).failures
     assert [fault in each.message for each in failures] == ([True] if fault else [])
+
+
+@pytest.mark.parametrize(("level", "met"), [(0.012, True), (0.018, False)])
+def test_a_rule_sees_a_low_step_in_an_open_boundary(level, met):
+    rooms = [room("a", "living", 1, 1), room("b", "living", 7, 1, level=level)]
+    plan = dwelling(floor(8, 4, [wall((4, 0), (4, 4), open=True)], rooms=rooms, doors=[door(0, 2, entrance=True)]))
+    assert score(plan, profile(asking("thresholds", most=0.013))).needs_met == met
