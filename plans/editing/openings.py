@@ -10,7 +10,7 @@ from shapely import LineString
 
 from plans.editing.fit import PLAY, Fit
 from plans.editing.snapping import heading, walls_near
-from plans.editing.subdivision import axis, ends, length, rounded, thickness
+from plans.editing.subdivision import axis, ends, length, rounded, straight_run, thickness
 from plans.errors import InputError
 from plans.geometry.faces import as_lines, distance_to_segment
 from plans.geometry.lines import Line
@@ -49,10 +49,10 @@ def placed(floor: Floor, opening: AnyOpening, at: Point, instead_of: Opening | N
         raise InputError("There is no wall there. Choose a point on a wall.")
     fit = Fit(floor)
     for wall in walls:
-        seated = _seated(floor, opening, wall, at)
+        seated, run = _seated(floor, opening, wall, at), straight_run(floor, wall, whole=False)
         for shift in _shifts(floor, fit, seated):
             moved = moved_opening(seated, (shift * seated.along[0], shift * seated.along[1]))
-            if fit.opening_misfit(moved, instead_of) <= PLAY / 2:
+            if held_by(moved, run) and fit.opening_misfit(moved, instead_of) <= PLAY / 2:
                 return moved
     raise InputError(
         f"An opening {opening.width:.2f} m wide does not fit there: it would run off its wall or into another opening."

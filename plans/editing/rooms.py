@@ -133,7 +133,7 @@ def with_room(floor: Floor, room: Room, outline: Polygon) -> Floor:
     shared = [wall for wall in both_ways(changed.walls) if wall.left_face == number and wall.right_face != OUTSIDE]
     made = outlines_of(changed)
     is_true = len(made) > number and made[number].hausdorff_distance(outline) <= _TRUE
-    if not is_true or any(w.right_face >= 0 and w.left_thickness + w.right_thickness < THINNEST / 2 for w in shared):
+    if not is_true or any(outline.dwithin(other, THINNEST / 2) for other in outlines):
         raise InputError("The room leaves no space for a wall between it and the next. Move it a little away.")
     changed = reseated(changed, shared)
     if room.type in ("balcony", "stair"):
@@ -165,10 +165,10 @@ def _facing(wall: Wall, room: int, edges: Sequence[Segment]) -> Wall:
     along = [e for e in edges if abs(line.sine(other := line_through(*e))) < PARALLEL and line.cosine(other) > 0]
     along = [edge for edge in along if -SAME_POINT <= line.across(edge[0]) <= WIDEST_SHARED + SAME_POINT]
     nearest = min(along, key=lambda edge: LineString(edge).distance(middle), default=None)
-    inner = round(max(line.across(nearest[0]), 0.0), 6) if nearest else 0.0
+    inner = round(max(0.0, line.across(nearest[0])), 6) if nearest else 0.0
     if wall.right_face != OUTSIDE:
         return replace(wall, left_thickness=inner, party=False)
-    return replace(wall, left_thickness=inner, right_thickness=round(max(OUTER_WALL - inner, 0.0), 6))
+    return replace(wall, left_thickness=inner, right_thickness=round(max(0.0, OUTER_WALL - inner), 6))
 
 
 def with_contour_of(floor: Floor, model: Floor, room: Room) -> Floor:

@@ -29,14 +29,16 @@ def main_angle(walls: Sequence[Wall]) -> float:
 
 
 def gap_to(point: Point, wall: Wall) -> float:
-    """How far a point is from the face of a wall. It is negative inside the wall."""
-    side = wall.left_thickness if axis(wall).across(point) >= 0 else wall.right_thickness
-    return distance_to_segment(point, ends(wall)) - side
+    """How far a point is from the face of a wall. It is 0 inside the wall."""
+    along, across = axis(wall).along(point), axis(wall).across(point)
+    beyond = max(-along, along - length(wall), 0.0)
+    return math.hypot(beyond, max(across - wall.left_thickness, -across - wall.right_thickness, 0.0))
 
 
 def walls_near(point: Point, walls: Sequence[Wall], snap: float) -> list[Wall]:
     """The walls within reach of a point, the nearest first."""
-    return sorted((wall for wall in walls if gap_to(point, wall) <= snap), key=lambda wall: gap_to(point, wall))
+    near = [wall for wall in walls if gap_to(point, wall) <= snap]
+    return sorted(near, key=lambda wall: (gap_to(point, wall), distance_to_segment(point, ends(wall))))
 
 
 def squared(start: Point, end: Point, angles: Sequence[float], snap: float) -> Point:
