@@ -30,7 +30,7 @@ def fixture_work(row: Record, original: Record) -> tuple[str, str]:
         return "counter_shortened", f"take out {cut:.2f} m of the counter"
     if not row["alive"]:
         return "fixture_removed", f"take out the {_noun(original)}"
-    is_resized = (row["half_width"], row["half_depth"]) != (original["half_width"], original["half_depth"])
+    is_resized = any(abs(row[size] - original[size]) > TOUCH for size in ("half_width", "half_depth"))
     if row["level"] and (is_resized or row["type"] != original["type"] or not original["level"]):
         return "fixture_replaced", f"replace the {_noun(original)} by a {new} of {size}"
     moved = f"by {shift:.2f} m"

@@ -176,4 +176,8 @@ def _origins(
     for row, column in zip(*linear_sum_assignment(prices), strict=True):
         if prices[row, column] < _NO_MATCH:
             origins[news[row]] = olds[column]
+    for new in news if is_in_order else ():
+        is_last = not any(n > new and new_floors[n] == new_floors[new] for n, _ in anchors)
+        if is_last and any(origins[n] is None and new_floors[n] == new_floors[new] for n in range(new)):
+            origins[new] = None  # it comes after one that is new
     return origins

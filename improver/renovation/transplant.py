@@ -172,7 +172,7 @@ class Transplant:
         row = rows[number]
         row["room"], row["altered"] = self._rooms[model["room"]], True
         row["assumed"], row["owner"] = was["assumed"], was["owner"]
-        for size in ("half_width", "half_depth"):  # which the words for a work compare exactly
+        for size in ("half_width", "half_depth"):  # which the kernel compares exactly
             row[size] = was[size] if abs(row[size] - was[size]) <= TOUCH else row[size]
 
     def _bed_that_was_placed(self, model: Record) -> int | None:
