@@ -28,6 +28,7 @@ bench: .venv/ready
 	$(BIN)/python -m bench.sweeping
 	$(BIN)/python -m bench.synthesis
 	$(BIN)/python -m bench.facade
+	$(BIN)/python -m bench.tracing
 	$(BIN)/python -m bench.limits
 	$(BIN)/python -m bench.fuzz
 

@@ -1,6 +1,6 @@
 """Render plans in each style, and measure the walls that are proposed from the pictures.
 
-Takes `flats` for the real flats, or `samples`, and then the styles to run.
+Takes `flats` for the real flats, `held-out` for a third of them, or `samples`, and then the styles to run.
 """
 
 import sys
@@ -11,7 +11,7 @@ import shapely
 
 import improver
 from bench.renderings import STYLES, Rendering
-from bench.subjects import FLATS
+from bench.subjects import FLATS, HELD_OUT_FLATS
 from plans.model.drawing import DrawnFloor
 from plans.tracing.draw import draw
 
@@ -29,7 +29,8 @@ COLUMNS = {
 
 
 def floors(subjects: str) -> list[DrawnFloor]:
-    sources = FLATS if subjects == "flats" else [f"sample:{name}" for name in improver.sample_names()]
+    samples = [f"sample:{name}" for name in improver.sample_names()]
+    sources = {"flats": FLATS, "held-out": HELD_OUT_FLATS, "samples": samples}[subjects]
     return [draw(improver.read_plan(source)).floors[0] for source in sources]
 
 

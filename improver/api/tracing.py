@@ -31,7 +31,7 @@ def read_picture(data: bytes | str | os.PathLike[str]) -> Picture:
             with Path(data).open("rb") as file:
                 return decode(file.read(MAX_BYTES + 1))
         except OSError as error:
-            raise InputError(f"cannot read {data}: {error.strerror}") from None
+            raise InputError(f"{data}: cannot be read ({error.strerror}). Check its name and permissions.") from None
     return decode(data)
 
 
@@ -57,7 +57,7 @@ def find_walls(picture: Picture, metres_per_pixel: float) -> Tracing:
     span, (least, most) = max(picture.width, picture.height) * metres_per_pixel, PICTURE_SPANS
     if not least <= span <= most:
         raise InputError(
-            f"this scale makes the picture {span:.4g} m across, and it must be from {least:g} to {most:g} m;"
+            f"this scale makes the picture {span:.2f} m across, and it must be from {least:g} to {most:g} m;"
             " check that the known length is in metres"
         )
     return trace_picture(picture, metres_per_pixel)

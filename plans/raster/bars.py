@@ -124,7 +124,9 @@ def through_junctions(sheet: Sheet, mask: Mask, bar: Bar) -> Bar:
 def _level_bars(sheet: Sheet, mask: Mask) -> Iterator[Bar]:
     """The bars within 45 degrees of a row."""
     for x, y, depth in _tracks(sheet, mask):
-        corners = shapely.get_coordinates(shapely.linestrings(x, y).simplify(STRAIGHTNESS, preserve_topology=False))
+        corners = shapely.get_coordinates(
+            shapely.simplify(shapely.linestrings(x, y), STRAIGHTNESS, preserve_topology=False)
+        )
         for first, last in pairwise(np.searchsorted(x, corners[:, 0])):
             part = slice(first, last + 1)
             if bar := _fitted(x[part], y[part], depth[part], sheet.step):

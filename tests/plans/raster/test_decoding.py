@@ -72,7 +72,7 @@ def test_further_pages_are_noted():
 def test_a_path_is_read(tmp_path):
     marked().save(tmp_path / "plan.png")
     assert_shows(read_picture(tmp_path / "plan.png"), marked())
-    with pytest.raises(InputError, match="cannot read"):
+    with pytest.raises(InputError, match="cannot be read"):
         read_picture(tmp_path / "absent.png")
 
 
