@@ -12,6 +12,7 @@ from improver.api.profiles import with_prices
 from improver.cli import terminal
 from improver.cli.options import (
     OUTPUT_HELP,
+    Imperial,
     Json,
     Language,
     Picture,
@@ -55,6 +56,7 @@ def improve(
     picture: Picture = None,
     report: Report = None,
     language: Language = "en",
+    imperial: Imperial = False,
     json: Json = False,
     prices: PriceList = None,
     without: Annotated[list[str] | None, typer.Option(metavar="REMEDY", help=_WITHOUT_HELP)] = None,
@@ -93,7 +95,7 @@ def improve(
         if sheet:
             improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
     for file in reports:
-        improver.write_report(home, person_profile, file, result=result, language=language)
+        improver.write_report(home, person_profile, file, result=result, language=language, imperial=imperial)
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     plan_options.show_notes(result.after.notes, home)

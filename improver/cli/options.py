@@ -30,6 +30,7 @@ TimeLimit = Annotated[float, typer.Option(metavar="S", help="The time limit. Ctr
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
 Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]
+Imperial = Annotated[bool, typer.Option("--imperial", help="Give the report's sizes in feet and inches.")]
 Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Also draw the findings, as .svg or .png.")]
 
 

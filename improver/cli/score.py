@@ -6,6 +6,7 @@ import improver
 from improver.api.profiles import with_prices
 from improver.cli import terminal
 from improver.cli.options import (
+    Imperial,
     Json,
     Language,
     Picture,
@@ -26,6 +27,7 @@ def score(
     picture: Picture = None,
     report: Report = None,
     language: Language = "en",
+    imperial: Imperial = False,
     json: Json = False,
     prices: PriceList = None,
     *,
@@ -40,7 +42,7 @@ def score(
     if picture:
         improver.write_picture(home, picture, verdict=verdict)
     for file in reports:
-        improver.write_report(home, person_profile, file, language=language)
+        improver.write_report(home, person_profile, file, language=language, imperial=imperial)
     plan_options.show_notes(verdict.notes, home)
     if json:
         terminal.show_json(terminal.verdict_json(verdict))

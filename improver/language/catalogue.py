@@ -2,7 +2,7 @@
 
 A placeholder's name is its kind, with a number after it where a template has several of a kind. CONTRIBUTING.md lists
 the kinds. `words.toml` holds single terms, which only a `{word}` or `{words}` takes, so that a room that the user
-called "kitchen" is not mistaken for one.
+called "kitchen" is not mistaken for one. `items.toml` holds the templates that are too loose to trust outside a list.
 """
 
 import re
@@ -14,8 +14,8 @@ from importlib import resources
 from criteria.person.notes import every_note
 
 LANGUAGES = ("en", "fr")
-WORDS_FILE = "words.toml"
-PLACEHOLDER = re.compile(r"\{((?:n|point|name|names|word|words|text|list)\d*)(?::(le|un))?\}")
+WORDS_FILE, ITEMS_FILE = "words.toml", "items.toml"
+PLACEHOLDER = re.compile(r"\{((?:n|point|name|names|word|words|text|list|items)\d*)(?::(le|un))?\}")
 
 
 @dataclass(frozen=True)
@@ -25,12 +25,14 @@ class Template:
     Attributes:
         key: Its key in the catalogues.
         continues: Whether its first placeholder is not in the key, and stands for the message that the key is added to.
+        is_item: Whether it is matched only against an item of a list.
     """
 
     key: str
     literals: tuple[str, ...]
     placeholders: tuple[str, ...]
     continues: bool = False
+    is_item: bool = False
 
 
 def kind_of(placeholder: str) -> str:
@@ -65,7 +67,7 @@ def templates() -> tuple[Template, ...]:
     for key in messages("fr"):
         parts = PLACEHOLDER.split(key)
         literals, placeholders = tuple(parts[::3]), tuple(parts[1::3])
-        found.append(Template(key, literals, placeholders))
+        found.append(Template(key, literals, placeholders, is_item=key in files("fr")[ITEMS_FILE]))
         if key[0] in " ,;":
             found.append(Template(key, ("", *literals), ("text0", *placeholders), continues=True))
     return tuple(found)

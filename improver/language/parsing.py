@@ -17,13 +17,15 @@ _POINT = re.compile(rf"\(({FIGURE}), ({FIGURE})\)")
 _BETWEEN_SENTENCES = re.compile(r"(?<=[.?!])( )")
 _BETWEEN_CLAUSES = re.compile(r"(; )")
 _BETWEEN_ITEMS = re.compile(r"(; |, | and | or )")
+_BETWEEN_COMMAS = re.compile(r"(, )")
 _BETWEEN_NAMES = re.compile(r"( and | or | to )")
 _MORE_NAMES = re.compile(r"(.+)( and \d+ more)", re.DOTALL)
 
 _LONGEST_MESSAGE = 20_000  # characters: a longer text is left as it is
 _STEPS_PER_CHARACTER = 60  # bounds the work, so that the time is linear in the length whatever the text
 _MOST_PIECES = 7  # sentences or items that one template may span
-_LEAST_EXPLAINED = 8  # characters: "in {name}" alone is no evidence that a sentence is the product's
+_LONGEST_OPENING = 800  # characters of a message that opens another, as a finding opens its clause
+_LEAST_EXPLAINED = 4  # characters: fewer are no evidence that a long sentence is the product's
 _TEMPLATE_COST = 0.25  # so that one template wins over several that explain as much
 _PROSE_WORDS = 3  # a piece with fewer words, such as "Mr.", is more likely part of a name than a sentence
 
@@ -78,26 +80,26 @@ class _Parser:
         self._names = names
         self._steps_left = _STEPS_PER_CHARACTER * len(text) + 1000
         self._known: dict[str, Parse | None] = {}
-        searched = f"{text}\n{text[0].lower()}{text[1:]}"
-        self._templates = [each for each in templates() if all(literal in searched for literal in each.literals)]
+        folded = text.lower()
+        self._templates = [each for each in templates() if all(part.lower() in folded for part in each.literals)]
 
     def sentence(self, text: str) -> Parse | None:
-        """One message among several, which may have been given a capital. If it is unknown, it stays as it is."""
+        """One message among several. If it is unknown, it stays as it is."""
         found = self.message(text)
-        if not found and text[:1].isupper() and (found := self.message(text[0].lower() + text[1:])):
-            found = Parse("capitalised", parts=(found,), score=found.score)
         if found and found.score >= min(_LEAST_EXPLAINED, len(text) / 2):
             return found
         if _BETWEEN_SENTENCES.search(text):
             return None
         return Parse("verbatim", text, score=0 if len(text.split()) >= _PROSE_WORDS else -2, is_whole=not text)
 
-    def sequence(self, text: str, between: re.Pattern[str], item: Callable[[str], Parse | None]) -> Parse | None:
-        """The best way to cut a text into items at some of its separators."""
+    def sequence(
+        self, text: str, between: re.Pattern[str], item: Callable[[str], Parse | None], most: int = _MOST_PIECES
+    ) -> Parse | None:
+        """The best way to cut a text into items at some of its separators. An item spans `most` pieces at most."""
         pieces = between.split(text)
         best: dict[int, Parse] = {}  # by the number of pieces and separators that it covers
         for end in range(1, len(pieces) + 1, 2):
-            for start in range(end - 1, max(end - 2 * _MOST_PIECES, -1), -2):
+            for start in range(end - 1, max(end - 2 * most, -1), -2):
                 if (start and start - 1 not in best) or not (last := item("".join(pieces[start:end]))):
                     continue
                 before = (*best[start - 1].parts, _separator(pieces[start - 1])) if start else ()
@@ -110,9 +112,26 @@ class _Parser:
     def message(self, text: str) -> Parse | None:
         if text not in self._known:
             self._step()
-            found = (each for template in self._templates for each in self._matches(template, text))
-            self._known[text] = max(found, key=lambda each: each.score, default=None)
+            self._known[text] = self._best_match(text, of_items=False) or self._without_capital(text)
         return self._known[text]
+
+    def _without_capital(self, text: str) -> Parse | None:
+        found = self.message(text[0].lower() + text[1:]) if "A" <= text[:1] <= "Z" else None
+        return found and Parse("capitalised", parts=(found,), score=found.score)
+
+    def _item(self, text: str) -> Parse | None:
+        return self._best_match(text, of_items=True) or self.message(text)
+
+    def _item_or_name(self, text: str) -> Parse | None:
+        if text in self._names:
+            return self._name(text)
+        known = self._item(text)
+        return known if known and known.kind != "capitalised" else (None if ", " in text else self._name(text))
+
+    def _best_match(self, text: str, of_items: bool) -> Parse | None:
+        usable = (template for template in self._templates if template.is_item == of_items)
+        found = (each for template in usable for each in self._matches(template, text))
+        return max(found, key=lambda each: each.score, default=None)
 
     def word(self, text: str) -> Parse | None:
         return Parse("word", text, score=len(text)) if text in words("fr") else None
@@ -123,8 +142,7 @@ class _Parser:
             return
         explained = sum(map(len, template.literals)) - _TEMPLATE_COST
         for parts in self._fillings(template, 0, text[len(first) :]):
-            if not template.continues or parts[0].kind != "verbatim":
-                yield Parse("template", "", parts, template, explained + sum(part.score for part in parts))
+            yield Parse("template", "", parts, template, explained + sum(part.score for part in parts))
 
     def _fillings(self, template: Template, index: int, rest: str) -> Iterator[tuple[Parse, ...]]:
         """Each way to fill the placeholders from `index` on, so that they and their literals make up the rest."""
@@ -134,9 +152,12 @@ class _Parser:
             return
         literal, is_last = template.literals[index + 1], index + 1 == len(template.placeholders)
         at = rest.find(literal, max(len(rest) - len(literal), 0) if is_last else 0)
-        while at >= 0:
+        kind = kind_of(template.placeholders[index])
+        opens = index == 0 and kind == "text" and not template.literals[0]
+        while at >= 0 and not (opens and at > _LONGEST_OPENING):
             self._step()
-            if value := self._value(kind_of(template.placeholders[index]), rest[:at]):
+            can_open = at > 0 and not (template.continues and rest[at - 1] == ".")
+            if (can_open or not opens) and (value := self._value(kind, rest[:at])):
                 for others in self._fillings(template, index + 1, rest[at + len(literal) :]):
                     yield value, *others
             at = rest.find(literal, at + 1)
@@ -156,8 +177,10 @@ class _Parser:
             case "words":
                 return self.sequence(text, _BETWEEN_ITEMS, self._word_or_name)
             case "list":
-                by_clauses = "; " in text and self.sequence(text, _BETWEEN_CLAUSES, self.message)
-                return by_clauses or self.sequence(text, _BETWEEN_ITEMS, self.message)
+                by_clauses = self.sequence(text, _BETWEEN_CLAUSES, self._item, most=1) if "; " in text else None
+                return by_clauses or self.sequence(text, _BETWEEN_ITEMS, self._item)
+            case "items":
+                return self.sequence(text, _BETWEEN_COMMAS, self._item_or_name)
         return self.message(text) if text else Parse("verbatim")
 
     def _name(self, text: str) -> Parse:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from improver.api.files import check_writable
 from improver.api.scoring import ProfileLike, as_profile, score
+from improver.language.catalogue import LANGUAGES
 from improver.search.result import Result
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
@@ -12,7 +13,6 @@ from plans.model.plan import Plan
 
 DOCUMENTS = (".html", ".pdf")
 REPORTS = (*DOCUMENTS, ".csv")
-LANGUAGES = ("en", "fr")
 
 
 def write_report(
@@ -22,6 +22,7 @@ def write_report(
     *,
     result: Result | None = None,
     language: str = "en",
+    imperial: bool = False,
 ) -> None:
     """Write a report on how a plan suits a profile.
 
@@ -31,6 +32,7 @@ def write_report(
         target: An .html or .pdf file, or a .csv file for the list of works alone.
         result: The result of improving the plan, which adds the works.
         language: "en" or "fr".
+        imperial: Whether to give lengths in feet and inches, and areas in square feet.
 
     Raises:
         InputError: The file cannot be written, the language is unknown, or a .csv is asked for with no result.
@@ -40,7 +42,8 @@ def write_report(
 
     check_report(target, language, has_works=result is not None)
     profile, suffix = as_profile(profile), Path(target).suffix.lower()
-    words = Wording(language.casefold(), (each.criterion for each in profile.requirements))
+    names = [part.name for each in ([plan, result.plan] if result else [plan]) for part in (*each.rooms, *each.floors)]
+    words = Wording(language.casefold(), (each.criterion for each in profile.requirements), names, imperial)
     if result and suffix == ".csv":
         write_atomically(target, works_csv.works_csv(result.works, words, result.currency))
         return

@@ -45,7 +45,7 @@ def compose(plan: Plan, profile: Profile, before: Verdict, result: Result | None
         parts += [*_alternatives(drawing, drawings, result, words), *_search_statistics(result, words)]
     last = result.after if result else before
     if notes := [note for note in last.notes if note not in last.doubts]:
-        parts += [Heading(words("What was assumed")), Bullets(notes, language="en")]
+        parts += [Heading(words("What was assumed")), *words.bullets(notes)]
     return Document(words("Accessibility report: {name}", name=plan.name or words("the plan")), words.language, parts)
 
 
@@ -61,29 +61,25 @@ def _summary(profile: Profile, before: Verdict, result: Result | None, words: Wo
         yield Bullets([_sentence(finding, words) for finding in before.failures])
     if before.cannot_tell:
         yield Paragraph(words("We cannot tell whether the needs are met, since the plan leaves this out:"), strong=True)
-        yield Bullets(before.cannot_tell, language="en")
+        yield from words.bullets(before.cannot_tell)
     if doubts := (result.after if result else before).doubts:
         yield Paragraph(words("Check these points before relying on this report:"), strong=True)
-        yield Bullets(doubts, language="en")
+        yield from words.bullets(doubts)
     if result and result.works:
         yield Paragraph(_works_summary(result, words), strong=True)
     if result and result.obstacles:
         yield Paragraph(" ".join(dict.fromkeys(words(_OBSTACLES[each.kind]) for each in result.obstacles)))
-        yield Bullets([str(each) for each in result.obstacles], language="en")
+        yield from words.bullets(result.obstacles)
     if result and result.impossible:
         yield Paragraph(words("These ways to deal with the stairs gave no plan:"))
-        yield Bullets([str(each) for each in result.impossible], language="en")
+        yield from words.bullets(result.impossible)
     for person, occupant in zip(profile.people, occupants_of(profile)[0], strict=True):
-        sizes = {
-            name: words.number(getattr(occupant, name), 3).removesuffix("0") for name in ("passage", "door", "turning")
-        }
-        text = "Profile {name}: passage {passage} m, doors {door} m clear, turning {turning} m."
+        sizes = {name: words.length(getattr(occupant, name), 3) for name in ("passage", "door", "turning")}
+        text = "Profile {name}: passage {passage}, doors {door} clear, turning {turning}."
         yield Paragraph(words(text, name=person.name, **sizes))
         if occupant.width:
-            width, length = words.number(occupant.width), words.number(occupant.length)
-            yield Paragraph(
-                words("A chair or frame of {width} by {length} m was driven to each task.", width=width, length=length)
-            )
+            size = words.message(f"{occupant.width:.2f} by {occupant.length:.2f} m")
+            yield Paragraph(words("A chair or frame of {size} was driven to each task.", size=size))
     if result and result.works and profile.prices.year:
         yield Paragraph(words("The prices are those of {year}.", year=profile.prices.year))
     yield Paragraph(words("This report is measured on a plan. It is no certificate, and its prices are no quote."))
@@ -114,8 +110,9 @@ def _assessment(plan: Plan, drawing: Drawing, profile: Profile, verdict: Verdict
             findings_overlay(own, words.finding),
             reached=mobility.reached(),
             routes=mobility.routes(),
-            pinches=tuple(replace(each, label=words.number(each.width)) for each in pinches),
-            words=words.phrases,
+            pinches=tuple(replace(each, label=_pinch_label(each, words)) for each in pinches),
+            words=words.legend,
+            reword=words.message,
         )
         text = "The floor that is reached is shaded. Rooms: {rooms}. Pinch points: {pinches}. Failures: {fails}."
         rooms = ", ".join(room.name for room in plan.rooms)
@@ -127,6 +124,10 @@ def _assessment(plan: Plan, drawing: Drawing, profile: Profile, verdict: Verdict
     yield _findings_table(verdict, len(plan.floors) > 1, words)
 
 
+def _pinch_label(pinch: Pinch, words: Wording) -> str:
+    return words.length(pinch.width) if words.imperial else words.number(pinch.width)
+
+
 def _pinch_texts(drawing: Drawing, pinches: Sequence[Pinch], words: Wording) -> Iterator[str]:
     floors = {floor.name: floor for floor in drawing.floors}
     for pinch in pinches:
@@ -134,8 +135,8 @@ def _pinch_texts(drawing: Drawing, pinches: Sequence[Pinch], words: Wording) -> 
         rooms = sorted(floors[pinch.floor].rooms, key=lambda room: room.outline.distance(spot))
         nearest = rooms[:2] if pinch.is_door else rooms[:1]
         near = [room.name for room in nearest if room.outline.dwithin(spot, _NEAR_PINCH)]
-        text = "a door of {width} m ({rooms})" if pinch.is_door else "a passage of {width} m ({rooms})"
-        yield words(text, width=words.number(pinch.width), rooms=" / ".join(near))
+        text = "a door of {width} ({rooms})" if pinch.is_door else "a passage of {width} ({rooms})"
+        yield words(text, width=words.length(pinch.width), rooms=" / ".join(near))
 
 
 def _findings_table(verdict: Verdict, several_floors: bool, words: Wording) -> Table:
@@ -150,7 +151,7 @@ def _findings_table(verdict: Verdict, several_floors: bool, words: Wording) -> T
         figures = (
             words.figure(finding),
             words.limit(finding),
-            words.clause(finding.clause),
+            words.message(finding.clause),
             ", ".join(filter(None, place)),
         )
         rows.append((_outcome(finding, words), words.criterion(finding.criterion), *figures))
@@ -180,7 +181,7 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     if not result.works:
         yield Paragraph(words("No work is proposed."))
         return
-    legend = Overlay(words=words.phrases, furniture=result.after.placed)
+    legend = Overlay(words=words.legend, reword=words.message, furniture=result.after.placed)
     captions = words("Before"), words("After")
     yield Figure(
         words("Yellow and hatched is taken down. Red is new."),
@@ -189,7 +190,10 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     )
     columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.58), Column(words("Price"), 0.15, numeric=True)]
     prices = [words.number(work.price, 0) if work.is_priced else words("no price") for work in result.works]
-    rows = [(" / ".join(work.rooms), words.work(work), price) for work, price in zip(result.works, prices, strict=True)]
+    rows = [
+        (" / ".join(work.rooms), words.message(work.description), price)
+        for work, price in zip(result.works, prices, strict=True)
+    ]
     total = words("Total"), words.spread(result), f"{words.number(result.price, 0)} {result.currency}".rstrip()
     yield Table(words("The list of works"), columns, rows, total)
 
@@ -202,13 +206,13 @@ def _works_description(proposal: Proposal, words: Wording) -> str:
 def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, words: Wording) -> Iterator[Part]:
     def column(number: int, proposal: Proposal) -> Sequence[Part]:
         after = drawings[number - 1]
-        legend = Overlay(words=words.phrases, furniture=proposal.after.placed)
+        legend = Overlay(words=words.legend, reword=words.message, furniture=proposal.after.placed)
         price = words.total(proposal)
         state = words("The needs are met." if proposal.needs_met else "The needs are not all met.")
         return [
             Heading(words("Alternative {number}: {price}", number=number, price=price), level=3),
             Figure(state, _works_description(proposal, words), partial(picture, after, overlay=legend, before=before)),
-            Bullets([f"{' / '.join(work.rooms)} – {words.work(work)}" for work in proposal.works]),
+            Bullets([f"{' / '.join(work.rooms)} – {words.message(work.description)}" for work in proposal.works]),
         ]
 
     if len(result.alternatives) > 1:
@@ -221,10 +225,10 @@ def _search_statistics(result: Result, words: Wording) -> Iterator[Part]:
         return
     yield Heading(words("The search"))
     figures = {"moves": words.number(result.scored_moves, 0), "seconds": words.number(result.search_seconds, 1)}
-    first, last = (words.number(verdict.rank.miss) for verdict in (result.before, result.after))
+    first, last = (words.length(verdict.rank.miss) for verdict in (result.before, result.after))
     yield Figure(
         words("{moves} moves were scored in {seconds} s.", **figures),
-        words("Over time, the needs went from being missed by {first} m to {last} m.", first=first, last=last),
+        words("Over time, the needs went from being missed by {first} to {last}.", first=first, last=last),
         lambda format: search_curve(result.history, words, format),
     )
     counts = {"Drawn": "drawn", "Valid": "valid", "Accepted": "accepted", "Gains": "improved"}

@@ -1,16 +1,17 @@
-"""A report's words and numbers in its language. English is the key, and `fr.toml` holds the French."""
+"""A report's words and numbers in its language. `fr.toml` holds the French of its own phrases, by their English."""
 
 import math
 import tomllib
 from collections.abc import Iterable
 from importlib import resources
+from itertools import groupby
 from typing import Any
 
 from criteria.criterion import Criterion
 from criteria.verdict import Finding
-from improver.renovation.works import Work
+from improver.language import can_translate, translate
+from improver.report.document import Bullets
 from improver.search.result import Proposal
-from plans.model.fixture_types import FIXTURE_TRAITS
 
 _ROUNDING_ERROR = 1e-9
 _WHOLE_FROM = 100  # an amount this large is shown without decimals
@@ -19,7 +20,10 @@ _WHOLE_FROM = 100  # an amount this large is shown without decimals
 class Wording:
     """Translates phrases and formats figures. Calling it with an English phrase gives the phrase in its language."""
 
-    def __init__(self, language: str, criteria: Iterable[Criterion] = ()) -> None:
+    def __init__(
+        self, language: str, criteria: Iterable[Criterion] = (), names: Iterable[str] = (), imperial: bool = False
+    ) -> None:
+        self._names, self.imperial = tuple(names), imperial
         self._criterion_classes = {each.name: type(each) for each in criteria}
         self.language = language
         file = resources.files("improver.report") / f"{language}.toml"
@@ -56,18 +60,32 @@ class Wording:
         """The class that says how to report the finding: plain Criterion for the budget, which is in no profile."""
         return self._criterion_classes.get(finding.criterion, Criterion)
 
-    def clause(self, text: str) -> str:
-        for english, translated in self._tables.get("clauses", {}).items():
-            text = text.replace(english, translated)
-        return text
+    def message(self, text: object) -> str:
+        """A message that another part of the product made, in the report's language and units."""
+        return translate(str(text), self.language, imperial=self.imperial, names=self._names)
+
+    def bullets(self, texts: Iterable[object]) -> list[Bullets]:
+        """Lists messages. Those that stay in English, as a plug-in's do, are marked so for a screen reader."""
+        runs = groupby(texts, lambda text: self.language == "en" or can_translate(str(text), names=self._names))
+        return [Bullets(list(map(self.message, run)), None if is_known else "en") for is_known, run in runs]
+
+    def length(self, metres: float, places: int = 2) -> str:
+        figures = f"{metres:.{places}f}"
+        return self.message(f"{figures.removesuffix('0') if places > 2 else figures} m")
+
+    @property
+    def legend(self) -> dict[str, str]:
+        """The words of a picture's legend."""
+        in_feet = {"Too narrow, with its width in m": self("Too narrow, with its width")}
+        return self.phrases | in_feet if self.imperial else self.phrases
 
     def figure(self, finding: Finding) -> str:
         if finding.unseen:
             return self("not drawn")
         if finding.cause:
-            return self(finding.cause)
+            return self.message(finding.cause)
         if not math.isfinite(finding.value):
-            return self("no way")
+            return self.message("no way")
         if finding.circle is not None and finding.circle > finding.value + _ROUNDING_ERROR:
             return self("{size}, not reached", size=self._amount(finding, finding.circle))
         amount = self._amount(finding, finding.value)
@@ -79,29 +97,13 @@ class Wording:
 
     def finding(self, finding: Finding) -> str:
         """States the finding in a sentence."""
-        if self.language == "en":
-            return f"{finding.room}: {finding.message}" if finding.room else finding.message
-        text = f"{self.criterion(finding.criterion)}, {self.figure(finding)} ({self.limit(finding)})"
-        return f"{finding.room}\u00a0: {text}" if finding.room else text
-
-    def work(self, work: Work) -> str:
-        if self.language == "en":
-            return work.description
-        nouns = {kind: traits.nouns[self.language] for kind, traits in FIXTURE_TRAITS.items()}
-        texts = nouns | self._tables["works"]
-        shown = {}
-        for key, value in {"quantity": work.quantity, **work.details}.items():
-            if isinstance(value, float):
-                shown[key] = self.number(value)
-            elif key == "room":  # a name that the user gave is not translated
-                shown[key] = value
-            else:
-                shown[key] = texts.get(value, value)
-        extras = [texts[key] for key in ("may_bear", "clear", "lintel") if work.details.get(key)]
-        return "".join([texts[work.kind], *extras]).format(**shown)
+        colon = ": " if self.language == "en" else "\u00a0: "
+        return colon.join(filter(None, (finding.room, self.message(finding.message))))
 
     def _amount(self, finding: Finding, value: float) -> str:
         unit = self.criterion_class(finding).measured_in
+        if self.imperial and unit in ("m", "m²"):
+            return self.message(f"{value:.2f} {unit}")
         is_count = not unit and value % 1 == 0
         figures = self.number(value, 0 if abs(value) >= _WHOLE_FROM or is_count else 2)
         return f"{figures}\u00a0{unit}".rstrip().replace("\u00a0°", "°")

@@ -1,6 +1,6 @@
 """One floor as ink, in metres, from the bottom layer to the top."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import shapely
@@ -59,7 +59,7 @@ def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Ch
         *_walls(section, changes),
         *_openings(floor, section, changes),
         *annotations,
-        *_labels(drawing, floor, section, _area_of(marks), busy, scale),
+        *_labels(drawing, floor, section, _area_of(marks), busy, scale, overlay.reword),
         *marks,
     ]
 
@@ -112,15 +112,21 @@ def _openings(floor: DrawnFloor, section: FloorSection, changes: Changes) -> lis
 
 
 def _labels(
-    drawing: Drawing, floor: DrawnFloor, section: FloorSection, taken: BaseGeometry, busy: BaseGeometry, scale: float
+    drawing: Drawing,
+    floor: DrawnFloor,
+    section: FloorSection,
+    taken: BaseGeometry,
+    busy: BaseGeometry,
+    scale: float,
+    reword: Callable[[str], str],
 ) -> list[Ink]:
     """Labels keep off what is `taken`, then off fixtures and swings, and last off what is merely `busy`."""
     ends = list(link_ends(drawing, floor, scale))
     inks: list[Ink] = [shape for _, _, sign in ends for shape in sign]
     taken = shapely.union_all([taken, section.masonry, _area_of(inks)])
     fixtures, swings = covered_by(floor.fixtures), shapely.union_all([swept(door) for door in section.doors])
-    notes = [(words, point, DARK) for point, words, _ in ends]
-    notes += [(words, point, DARK) for point, words in height_notes(floor)]
+    notes = [(reword(words), point, DARK) for point, words, _ in ends]
+    notes += [(reword(words), point, DARK) for point, words in height_notes(floor)]
     notes += [(zone.name, middle(zone.outline), ZONE.line or DARK) for zone in floor.zones]
     labels = []
     for words, point, colour in notes:
@@ -130,7 +136,7 @@ def _labels(
         taken = taken.union(note.outline)
     for room in floor.rooms:
         if (outline := covered_by([room])).area:
-            labels.append(room_label(room.name, outline, [taken, fixtures, swings, busy], scale))
+            labels.append(room_label(room.name, outline, [taken, fixtures, swings, busy], scale, reword))
     drawn = shapely.union_all([section.masonry, fixtures, swings, busy])
     for label in labels:
         if label.outline.intersection(drawn).area > _LEAST_MASKED_OVERLAP:

@@ -3,7 +3,7 @@
 import math
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -74,9 +74,11 @@ class _Layout:
         return Label(tuple(texts), frame.to_drawing(shapely.box(-x, -y, x, y)))
 
 
-def room_label(name: str, room: BaseGeometry, obstacles: Sequence[BaseGeometry], scale: float) -> Label:
+def room_label(
+    name: str, room: BaseGeometry, obstacles: Sequence[BaseGeometry], scale: float, reword: Callable[[str], str] = str
+) -> Label:
     """`obstacles` are given up one by one, the last first, when nothing fits. `scale` is in points a metre."""
-    layouts = list(_layouts(printable(name, LONGEST_NAME), f"{room.area:.1f} m²", long_axis(room)))
+    layouts = list(_layouts(printable(name, LONGEST_NAME), reword(f"{room.area:.1f} m²"), long_axis(room)))
     for count in range(len(obstacles), -1, -1):
         free = room.difference(shapely.union_all(obstacles[:count])) if count else room
         if free.area == 0:

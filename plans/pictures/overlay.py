@@ -1,6 +1,6 @@
 """What a picture can show over the plan, in the drawing's own coordinates. Each item names its floor."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from shapely import Polygon
@@ -68,12 +68,13 @@ class Chair:
 
 @dataclass(frozen=True, kw_only=True)
 class Overlay:
-    """All that is drawn over a plan. `words` translate the legend."""
+    """All that is drawn over a plan. `words` translate the legend, and `reword` the labels of stairs and sizes."""
 
     reached: tuple[Area, ...] = ()
     routes: tuple[Edge, ...] = ()
     pinches: tuple[Pinch, ...] = ()
     words: Mapping[str, str] = field(default_factory=dict)
+    reword: Callable[[str], str] = str
     edges: tuple[Edge, ...] = ()
     nodes: tuple[Node, ...] = ()
     circles: tuple[Circle, ...] = ()

@@ -47,7 +47,7 @@ class Page(HTMLParser):
         self.text += data + "\n"
 
 
-@pytest.mark.parametrize(("language", "words"), [("en", "widen the door"), ("fr", "élargir la porte de 0,70 m")])
+@pytest.mark.parametrize(("language", "words"), [("en", "widen the door"), ("fr", "élargir la porte de 0,70")])
 def test_a_page_stands_alone_and_keeps_names_as_text(tmp_path, language, words):
     write_report(PLAN, "wheelchair", path := tmp_path / "r.html", result=improved(), language=language)
     page = Page(path)

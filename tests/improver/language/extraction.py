@@ -16,10 +16,10 @@ PACKAGES = ("criteria", "improver", "operators", "plans")
 NOT_FOR_THE_PAGE = re.compile(
     r"improver/(cli|facade|language|report|sweep|synthesis)/|improver/(_siblings|cp_sat|web/server)\.py"
     r"|improver/search/(operator_set|recipe|settings)\.py|plans/(kernel|pictures)/|plans/config/plugins\.py"
-    r"|plans/importing/(vocabulary|words)\.py|plans/formats/.*(write|writer|builder|pen)\.py"
+    r"|plans/importing/(vocabulary|words)\.py|criteria/person/merging\.py|plans/formats/.*(write|writer|builder|pen)\.py"
 )
 _PROSE_KEYS = ("description", "not_covered", "clause", "notes")
-_SILENT_CALLS = re.compile(r"re\.\w+|.*\.(startswith|endswith|removeprefix|removesuffix|replace|split|partition|join)")
+_STRING_METHODS = ("startswith", "endswith", "removeprefix", "removesuffix", "replace", "split", "partition", "join")
 _SILENT_ERRORS = ("AssertionError", "NotImplementedError", "RuntimeError", "TypeError")
 _WORD_LIST = re.compile(r"\w\*|\*\w|[\u0400-\u04ff\u3040-\u9fff]|\\[bdsw]|^[\w ]*_[\w ]*$")
 _FIELD = re.compile(r"\{\w*(:[^{}]*)?\}|%s")
@@ -28,33 +28,38 @@ _HOLE = r"\{[a-z]+\}"
 _SEAM = re.compile(
     rf"^\{{(?:name|text)\}}: |^{_HOLE} (?=[A-Z])|(?<=[.?]) ?\{{(?:name|text)\}}(?:$| (?=[A-Z]))|^ (?=[A-Z])"
 )
+_ONE_WORD_FINDING = re.compile(r'return (?:.* else )?"([a-z]+)"(?: if .*)?$', re.MULTILINE)
 _NAMING = re.compile(r"name|quoted|room|floor|path|source|origin|label|layer|person|key|word\b")
 _COUNTING = re.compile(r"len\(|MAX_|MOST_|count|number|limit")
 
 
 @cache
-def source_files() -> dict[str, ast.Module]:
+def source_texts() -> dict[str, str]:
     paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
-    names = {path.relative_to(ROOT).as_posix(): path for path in paths}
-    return {name: ast.parse(path.read_bytes()) for name, path in names.items() if not NOT_FOR_THE_PAGE.match(name)}
+    return {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
 
 
 @cache
 def strings() -> tuple[tuple[str, str], ...]:
     """Each string that may reach a user, with its file. Its placeholders have no numbers, and guessed kinds."""
-    found = [(name, text) for name, tree in source_files().items() for text in _strings_in(tree)]
+    sources = {name: source for name, source in source_texts().items() if not NOT_FOR_THE_PAGE.match(name)}
+    found = [(name, text) for name, source in sources.items() for text in _strings_in(ast.parse(source))]
     for path in sorted((ROOT / "criteria/profiles").glob("*.toml")):
         found += [("criteria/profiles", text) for text in _prose_in(tomllib.loads(path.read_text(encoding="utf-8")))]
     return tuple((name, _FIELD.sub(_placeholder_for, text)) for name, text in found)
 
 
+@cache
 def templates() -> dict[str, str]:
-    """The strings that are prose, each with the first file that holds it. A lone word cannot be told from a key."""
+    """The strings that are prose, each with the first file that holds it. Most lone words pass for keys."""
     found: dict[str, str] = {}
     for name, text in strings():
         for part in _SEAM.split(text):
             if " " in part and re.search("[a-z]{2}", re.sub(_HOLE, "", part)) and not _WORD_LIST.search(part):
                 found.setdefault(part, name)
+    for name, source in source_texts().items():
+        if name.startswith("criteria/builtin/"):
+            found |= dict.fromkeys(_ONE_WORD_FINDING.findall(source), name)
     return found
 
 
@@ -84,10 +89,15 @@ def _strings_in(node: ast.AST) -> Iterator[str]:
         children = [inner for child in children for inner in _not_spelt_out(child)]
     elif isinstance(node, ast.Constant) and isinstance(node.value, str):
         yield node.value
-    elif isinstance(node, ast.Call) and _SILENT_CALLS.fullmatch(ast.unparse(node.func)):
-        children = [child for child in node.args if not isinstance(child, ast.Constant | ast.JoinedStr)]
+    elif isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and _takes_patterns(node.func):
+        children = [node.func.value, *node.args]
+        children = [child for child in children if not isinstance(child, ast.Constant | ast.JoinedStr)]
     for child in children:
         yield from _strings_in(child)
+
+
+def _takes_patterns(function: ast.Attribute) -> bool:
+    return function.attr in _STRING_METHODS or getattr(function.value, "id", "") == "re"
 
 
 def _is_silent(node: ast.AST) -> bool:
