@@ -21,7 +21,7 @@ NOT_FOR_THE_PAGE = re.compile(
 _PROSE_KEYS = ("description", "not_covered", "clause", "notes")
 _STRING_METHODS = ("startswith", "endswith", "removeprefix", "removesuffix", "replace", "split", "partition", "join")
 _SILENT_ERRORS = ("AssertionError", "NotImplementedError", "RuntimeError", "TypeError")
-_WORD_LIST = re.compile(r"\w\*|\*\w|[\u0400-\u04ff\u3040-\u9fff]|\\[bdsw]|^[\w ]*_[\w ]*$")
+_WORD_LIST = re.compile(r"^[A-Z_]\w+ \| |\w\*|\*\w|[\u0400-\u04ff\u3040-\u9fff]|\\[bdsw]|^[\w ]*_[\w ]*$")
 _FIELD = re.compile(r"\{\w*(:[^{}]*)?\}|%s")
 _HOLE = r"\{[a-z]+\}"
 # The place before a message, and whole sentences that are put into it, are matched apart from it.
