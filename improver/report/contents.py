@@ -190,10 +190,7 @@ def _works(before: Drawing, after: Drawing, result: Result, words: Wording) -> I
     )
     columns = [Column(words("Rooms"), 0.27), Column(words("Work"), 0.58), Column(words("Price"), 0.15, numeric=True)]
     prices = [words.number(work.price, 0) if work.is_priced else words("no price") for work in result.works]
-    rows = [
-        (" / ".join(work.rooms), words.message(work.description), price)
-        for work, price in zip(result.works, prices, strict=True)
-    ]
+    rows = [(" / ".join(work.rooms), words.work(work), price) for work, price in zip(result.works, prices, strict=True)]
     total = words("Total"), words.spread(result), f"{words.number(result.price, 0)} {result.currency}".rstrip()
     yield Table(words("The list of works"), columns, rows, total)
 
@@ -212,7 +209,7 @@ def _alternatives(before: Drawing, drawings: Sequence[Drawing], result: Result, 
         return [
             Heading(words("Alternative {number}: {price}", number=number, price=price), level=3),
             Figure(state, _works_description(proposal, words), partial(picture, after, overlay=legend, before=before)),
-            Bullets([f"{' / '.join(work.rooms)} – {words.message(work.description)}" for work in proposal.works]),
+            Bullets([f"{' / '.join(work.rooms)} – {words.work(work)}" for work in proposal.works]),
         ]
 
     if len(result.alternatives) > 1:

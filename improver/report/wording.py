@@ -10,6 +10,7 @@ from typing import Any
 from criteria.criterion import Criterion
 from criteria.verdict import Finding
 from improver.language import can_translate, translate
+from improver.renovation.works import Work
 from improver.report.document import Bullets
 from improver.search.result import Proposal
 
@@ -99,6 +100,9 @@ class Wording:
         """States the finding in a sentence."""
         colon = ": " if self.language == "en" else "\u00a0: "
         return colon.join(filter(None, (finding.room, self.message(finding.message))))
+
+    def work(self, work: Work) -> str:
+        return self.message(work.description)
 
     def _amount(self, finding: Finding, value: float) -> str:
         unit = self.criterion_class(finding).measured_in

@@ -17,7 +17,6 @@ def works_csv(works: Iterable[Work], words: Wording, currency: str = "") -> byte
         if not work.is_priced:
             price = low = high = Figures("")
         unit = "m" if work.is_a_length else words("piece")
-        text = words.message(work.description)
-        rows.append([work.kind, work.floor, " / ".join(work.rooms), text, quantity, unit, price, x, y])
+        rows.append([work.kind, work.floor, " / ".join(work.rooms), words.work(work), quantity, unit, price, x, y])
         rows[-1] += [low, high, currency]
     return csv_bytes(rows, ";" if words.language == "fr" else ",")
