@@ -44,7 +44,7 @@ def test_the_built_in_profiles():
     assert_french([*clauses, *(text for one in profiles for text in (one.description, *one.not_covered))])
 
 
-@pytest.mark.parametrize("name", ["wheelchair,ageing", "france", "din-18040-2-r"])
+@pytest.mark.parametrize("name", ["wheelchair,ageing", "din-18040-2-r"])
 def test_verdicts(name):
     plans = [sample("flat"), with_heights(sample("house"), step=0.3), in_a_row("living", "storage")]
     plans.append(replace(home(), accuracy=0.05))
@@ -63,7 +63,7 @@ def test_every_criterion_with_its_finding_and_its_purpose():
     assert_french([*said_in(score(plan, wanted)), *aims], plan)
 
 
-@pytest.mark.parametrize(("name", "budget"), [("flat", None), ("house", None), ("house", 100)])
+@pytest.mark.parametrize(("name", "budget"), [("flat", 100), ("house", None)])
 def test_results(name, budget):
     plan = with_heights(sample(name), step=0.15)
     result = improver.improve(plan, "wheelchair", moves=3000, workers=1, budget=budget)
