@@ -94,7 +94,7 @@ class NoJogs(RoomCriterion):
         for k in range(state.rooms[room].edge_count):
             edge = edges[k]
             before, after = edges[edge.previous], edges[edge.next]
-            if _LEAST_JOG < edge.length < params.shortest and (edge.new or before.new or after.new):
+            if _LEAST_JOG < edge.length < params.shortest - TOUCH and (edge.new or before.new or after.new):
                 is_step = before.ux * after.ux + before.uy * after.uy > PARALLEL
                 if is_step and not (edge.open or before.open or after.open or state.walls[edge.side >> 1].fixed):
                     lack += _PER_DEFECT + fmin(edge.length, params.shortest - edge.length)

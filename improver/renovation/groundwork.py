@@ -30,6 +30,7 @@ from plans.geometry.faces import polygons_of
 from plans.geometry.lines import Line
 from plans.geometry.ramps import ramp_at
 from plans.kernel.geometry import TOUCH
+from plans.kernel.measures.crossing import heights_at
 from plans.model.parts import DOOR_FRAME, Door, Fixture, Link, Point
 from plans.model.plan import Floor, Plan
 from plans.packing.packed import PackedPlan
@@ -175,7 +176,8 @@ class Groundwork:
     def _fit_doors(self) -> None:
         home, changed = PackedPlan(replace(self._plan, links=())), PackedPlan(self._changed)
         origins = Matching(home, changed).doors
-        for new, old in enumerate(origins):
+        heights = [0.0 if old is None else sum(heights_at(home.state, old)) for old in origins]
+        for new, old in sorted(enumerate(origins), key=lambda pair: heights[pair[0]]):  # as a search lists them
             door, after = changed.doors[new], self._changed.floors[changed.state["doors"][new]["floor"]]
             if old is not None:
                 self._fit_door(home, old, door, after)

@@ -178,6 +178,7 @@ def _origins(
             origins[news[row]] = olds[column]
     for new in news if is_in_order else ():
         is_last = not any(n > new and new_floors[n] == new_floors[new] for n, _ in anchors)
-        if is_last and any(origins[n] is None and new_floors[n] == new_floors[new] for n in range(new)):
-            origins[new] = None  # it comes after one that is new
+        earlier = [origins[n] for n in range(new) if new_floors[n] == new_floors[new]]
+        if is_last and any(old is None or old > (origins[new] or 0) for old in earlier):
+            origins[new] = None  # it comes after one that is new, or that it came before
     return origins

@@ -59,7 +59,8 @@ def proposal_for(home: Plan, changed: Plan, profile: Profile, budget: float | No
         purposes = find_purposes(evaluator, layout := layout_of(evaluator.packed.state))
     fittings = (*preparation.fittings, *_unpriced_walls(changed, walls))
     works = (*(each.priced(prices) for each in fittings), *list_works(evaluator.packed, prices, purposes))
-    price = sum(work.price for work in works)
+    price, locked = sum(work.price for work in works), {room.name for room in changed.rooms if room.locked}
+    breaks_a_lock |= any(locked & {*work.rooms} for work in works[len(fittings) :])
     after = verdict(evaluator) if is_judged else _judged_alone(changed, evaluator, profile, budget, price)
 
     doubts = [_NO_PRICE] * any(not work.is_priced for work in works) + [_LOCKED] * breaks_a_lock
@@ -123,6 +124,7 @@ def _unpriced_walls(changed: Plan, walls: list[tuple[str, Any, float]]) -> Itera
 
 
 def _alters_a_locked_part(home: Plan, changed: Plan) -> bool:
+    """Whether a locked door or fixture is not as it was."""
     for floor, after in zip(home.floors, changed.floors, strict=True):
         if any(door.locked and not any(same_door(door, each) for each in after.doors) for door in floor.doors):
             return True
