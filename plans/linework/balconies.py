@@ -1,5 +1,7 @@
 """Balconies, which a thin line bounds where rooms have walls."""
 
+from itertools import compress
+
 import numpy as np
 import shapely
 from shapely import Polygon
@@ -7,15 +9,16 @@ from shapely import Polygon
 from plans.geometry.faces import polygons_of
 from plans.importing.words import has_keyword
 from plans.linework.enclosure import OUTDOORS
+from plans.linework.faces import faces_between
 from plans.linework.layers import UNKNOWN
-from plans.linework.primitives import holes_of, meeting, simplified
+from plans.linework.primitives import meeting, segments_of, shapes_of, simplified
 from plans.linework.strokes import TOUCHING, straight_segments, without_patterns
 from plans.linework.structure import Structure
 from plans.pictures.geometry import grown
 
 _WORDS = "balcon* balkon* loggia varanda sacada балкон* лоджи* 阳台 陽台 バルコニー ベランダ"
 _SMALLEST, _LARGEST = 1.0, 40.0  # m²
-_REACH = 8.0  # m from a balcony's name to its farthest edge
+_REACH = 6.0  # m from a balcony's name to its farthest edge
 _DOOR_REACH = 0.1  # m
 
 
@@ -40,12 +43,14 @@ def balconies_of(structure: Structure, is_ground: bool) -> list[Polygon]:
 
 def _face_at(point: shapely.Point, structure: Structure) -> Polygon | None:
     lines = meeting([each for each in structure.roles[UNKNOWN] if not each.is_dashed], point.buffer(_REACH))
+    indoors = shapely.union_all(structure.spaces.outlines)
+    shapely.prepare(indoors)
+    lines = list(compress(lines, ~shapely.covers(indoors, shapes_of(lines))))
     segments = without_patterns(straight_segments(lines))
-    strokes = shapely.buffer(np.asarray(shapely.linestrings(segments)), TOUCHING, cap_style="square")
-    faces = holes_of(shapely.union_all([grown(structure.shell, TOUCHING), *strokes]))
-    face = min((face for face in faces if face.contains(point)), key=lambda face: face.area, default=None)
+    edges = np.vstack([segments, segments_of([structure.shell.boundary])])
+    face = next((face for face in faces_between(edges) if face.contains(point)), None)
     if face is None or not _SMALLEST < face.area < _LARGEST:
         return None
     # The leaf of an open door leaves a slit.
-    whole = grown(grown(face, _DOOR_REACH), TOUCHING - _DOOR_REACH).difference(structure.shell)
+    whole = grown(grown(Polygon(face.exterior), _DOOR_REACH), -_DOOR_REACH).difference(structure.shell)
     return simplified(polygons_of(whole)[0], TOUCHING / 3)

@@ -99,5 +99,5 @@ def _with_rooms(floor: SurveyFloor, structure: Structure, is_ground: bool, notes
     marks = level_marks(structure.roles["labels"] + structure.roles[STRAY_TEXTS])
     if not (extra or marks):
         return floor
-    rooms, _ = complete_rooms(replace(floor, rooms=(*floor.rooms, *extra)), Polygon(), notes)
+    rooms, _ = complete_rooms(snap_openings(replace(floor, rooms=(*floor.rooms, *extra))), Polygon(), notes)
     return replace(floor, rooms=tuple(with_levels([room for room, _ in rooms], marks, notes)))

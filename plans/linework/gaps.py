@@ -4,7 +4,8 @@ import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import product
 
 import numpy as np
 import shapely
@@ -61,14 +62,16 @@ class Masonry:
             frame, box(-half - _SEARCH_ALONG, -_SEARCH_ACROSS, half + _SEARCH_ALONG, _SEARCH_ACROSS)
         )
         middle = _spans(local, -_CORE * half, _CORE * half)
-        for reach in _JAMB_REACHES:
-            left, right = _spans(local, -half - reach, -_CORE * half), _spans(local, _CORE * half, half + reach)
+        on_left = cache(lambda reach: _spans(local, -half - reach, -_CORE * half))
+        on_right = cache(lambda reach: _spans(local, _CORE * half, half + reach))
+        for before, after in sorted(product(_JAMB_REACHES, repeat=2), key=sum):
+            left, right = on_left(before), on_right(after)
             shared = [(max(a, c), min(b, d)) for a, b in left for c, d in right]
             free = [span for span in shared if _is_mostly_clear(span, middle)]
             if span := _nearest(free, opening):
                 low, high = span[0] + _INSET, span[1] - _INSET
-                _, _, start, _ = local.intersection(box(-half - reach, low, -_CORE * half, high)).bounds
-                end, _, _, _ = local.intersection(box(_CORE * half, low, half + reach, high)).bounds
+                _, _, start, _ = local.intersection(box(-half - before, low, -_CORE * half, high)).bounds
+                end, _, _, _ = local.intersection(box(_CORE * half, low, half + after, high)).bounds
                 return _opening(frame, (start, end), span)
         return None
 
@@ -80,14 +83,14 @@ class Masonry:
         found = span and _opening(frame, (-half, half), span)
         return found if found and self.coverage_of(found.outline) > _UNCUT_COVERAGE else None
 
-    def aligned_angle(self, angle: float, near: Point) -> float:
+    def aligned_angle(self, angle: float, near: Point) -> float | None:
         """Snap an angle to a nearby wall that runs nearly that way, since arcs often stop short of the wall."""
         around = shapely.Point(near).buffer(_SEARCH_ACROSS, quad_segs=2)
         edges = segments_of(part.boundary.intersection(around) for part in self._near(around))
         steps = (edges[:, 1] - edges[:, 0]) @ np.array([1, 1j])
         turns = (np.degrees(np.angle(steps)) - angle + 90) % 180 - 90
         lengths = np.where(abs(turns) < _MAX_SKEW, abs(steps), 0.0)
-        return angle + float(turns[lengths.argmax()]) if lengths.any() else angle
+        return angle + float(turns[lengths.argmax()]) if lengths.any() else None
 
     def coverage_of(self, area: BaseGeometry) -> float:
         """Return the share of an area that masonry covers."""

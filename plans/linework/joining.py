@@ -13,7 +13,7 @@ from rtree.index import Index, Property
 from scipy.spatial import KDTree
 
 from plans.geometry.faces import polygons_of
-from plans.linework.primitives import Primitive, made_valid
+from plans.linework.primitives import Primitive, made_valid, shapes_of
 from plans.pictures.geometry import without_gaps
 
 _TOUCHING = 0.003  # m between the ends of two pieces of one line
@@ -103,7 +103,7 @@ def _chains(strokes: Sequence[Primitive], reach: float, fits: Fits) -> list[Chai
 
 def _ends_of(strokes: Sequence[Primitive]) -> list[_End]:
     """List the start and then the finish of each stroke."""
-    shapes = np.array([each.shape for each in strokes], dtype=object)
+    shapes = shapes_of(strokes)
     points = shapely.get_coordinates(shapes) @ np.array([1, 1j])
     counts = shapely.get_num_coordinates(shapes)
     last = np.cumsum(counts) - 1

@@ -14,6 +14,7 @@ from plans.linework.primitives import Insertion, Primitive
 
 ROLES = ("rooms", "walls", "columns", "doors", "windows", "openings", "fixtures", "stairs", "labels", "ignore")
 UNKNOWN, ANNOTATIONS = "unknown", "annotations"
+TEXTURES = "textures"
 STRAY_TEXTS = "stray texts"  # on layers that are meant for something else than the names of rooms
 ByRole = Mapping[str, list[Primitive]]
 

@@ -11,7 +11,7 @@ from plans.errors import InputError
 from plans.geometry.faces import polygons_of
 from plans.importing.survey import Label
 from plans.importing.words import is_sliding
-from plans.linework.arcs import arcs_of
+from plans.linework.arcs import arcs_of, with_leaves
 from plans.linework.enclosure import Spaces, gaps_to_close
 from plans.linework.gaps import Gap, Masonry
 from plans.linework.layers import UNKNOWN, ByRole
@@ -28,6 +28,7 @@ from plans.pictures.geometry import covered_by, grown, without_gaps
 MAX_SYMBOL_LINES = 20_000
 _MIN_DOORWAY, _MAX_DOORWAY = 0.58, 1.3  # m, the widths of a plain gap that is taken for a door
 _MAX_DOORWAY_AT_A_CORNER = 1.05  # m
+_DEEPEST_AT_A_CORNER = 0.5  # m; a deeper gap is the mouth of an alcove
 _LINE_MARGIN = 0.06  # m that a line may stand out from the gap or the swing that it belongs to
 _WALL_CRACK = 0.02  # m; a narrower gap between walls is closed
 _MAX_OVERLAP = 0.3  # as a share of the smaller of two openings
@@ -133,12 +134,23 @@ def _swings(primitives: ByRole, masonry: Masonry) -> list[Swing]:
         return swing if len(windows.query(rest, "intersects")) else replace(swing, door=swing.across(gap))
 
     swings = [with_sidelights(swing) for swing in swings_of(door_lines, masonry)]
-    has_named_swings = bool(swings)
-    for swing in map(with_sidelights, swings_of(primitives[UNKNOWN] + primitives["walls"], masonry)):
-        # An arc on another layer needs a gap, or else a wall under it in a drawing with no swing on its door layers.
-        if swing.in_a_gap or (not has_named_swings and masonry.wall_around(swing.door) and swing.leaf < _MAX_DOORWAY):
-            swings.append(swing)
-    return swings
+    unnamed = [
+        with_sidelights(swing)
+        for swing in swings_of(primitives[UNKNOWN] + primitives["walls"], masonry, by_walls_only=True)
+    ]
+    leafed = set(with_leaves(primitives[UNKNOWN] + primitives["walls"]))
+    if (
+        sum(swing.arc in leafed for swing in unnamed) > 1
+    ):  # where doors have leaves, a bare arc is a table's or a chair's
+        unnamed = [swing for swing in unnamed if swing.arc in leafed or (swing.in_a_gap and not swing.wider_gap)]
+    in_gaps = [swing for swing in unnamed if swing.in_a_gap]
+    # An arc against an uncut wall may be a corner shower. It is a door if it has jambs, or if most doors are so.
+    on_walls = [
+        swing
+        for swing in unnamed
+        if not (swings or swing.in_a_gap) and swing.arc.radius < _MAX_DOORWAY and masonry.wall_around(swing.door)
+    ]
+    return swings + in_gaps + [swing for swing in on_walls if swing.is_framed or len(on_walls) > len(in_gaps)]
 
 
 def _add_plain_gaps(masonry: Masonry, rooms: BaseGeometry, found: FoundOpenings, notes: list[str]) -> None:
@@ -175,6 +187,8 @@ def _open_gaps(gaps: Sequence[Gap], found: FoundOpenings, rooms: BaseGeometry) -
 
 
 def _is_doorway(gap: Gap) -> bool:
+    if not gap.between_ends and gap.opening.depth > _DEEPEST_AT_A_CORNER:
+        return False
     return _MIN_DOORWAY <= gap.opening.width <= (_MAX_DOORWAY if gap.between_ends else _MAX_DOORWAY_AT_A_CORNER)
 
 

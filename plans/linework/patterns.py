@@ -38,9 +38,9 @@ class Run:
         return _SHORTEST_GOING <= self.pitch <= _LONGEST_GOING and _NARROWEST_FLIGHT <= self.length <= _WIDEST_FLIGHT
 
 
-def runs_of(segments: Array) -> list[Run]:
-    """Find the runs among segments, none of which is repeated."""
-    following, pitches = _next_lines(segments)
+def runs_of(segments: Array, widest_pitch: float = _WIDEST_PITCH) -> list[Run]:
+    """Find the runs among segments."""
+    following, pitches = _next_lines(segments, widest_pitch)
     lengths = abs(np.diff(as_complex(segments))[:, 0])
     has_next = following >= 0
     goes_on = has_next & has_next[following]
@@ -57,14 +57,14 @@ def runs_of(segments: Array) -> list[Run]:
     return runs
 
 
-def _next_lines(segments: Array) -> tuple[Indices, Array]:
+def _next_lines(segments: Array, widest_pitch: float) -> tuple[Indices, Array]:
     """For each line, give the nearest like it on one side, or -1, and the distance to that line."""
     ends = as_complex(segments)
     steps, middles = ends[:, 1] - ends[:, 0], ends.mean(axis=1)
     lengths = abs(steps)
     # Lines are all turned to point into one half plane, whose edge is at an angle that drawings do not use.
     along = steps / lengths * np.where((steps * np.exp(0.1234j)).real < 0, -1, 1)
-    probes = lines_between(middles, middles + 1j * along * np.minimum(_WIDEST_PITCH, _MAX_PITCH_TO_LENGTH * lengths))
+    probes = lines_between(middles, middles + 1j * along * np.minimum(widest_pitch, _MAX_PITCH_TO_LENGTH * lengths))
     tree = shapely.STRtree(lines_between(ends[:, 0], ends[:, 1]))
     following, pitches = np.full(len(ends), -1), np.zeros(len(ends))
     for first in range(0, len(ends), _BATCH):
@@ -73,7 +73,7 @@ def _next_lines(segments: Array) -> tuple[Indices, Array]:
         keep = abs((along[other] / along[one]).imag) < _PARALLEL
         keep &= abs(np.log(lengths[other] / lengths[one])) < np.log(_MAX_LENGTH_RATIO)
         keep &= (
-            (offset.imag > _NARROWEST_PITCH) & (offset.imag <= _WIDEST_PITCH) & (abs(offset.real) < lengths[other] / 2)
+            (offset.imag > _NARROWEST_PITCH) & (offset.imag <= widest_pitch) & (abs(offset.real) < lengths[other] / 2)
         )
         order = np.flatnonzero(keep)[np.argsort(offset.imag[keep], kind="stable")]
         nearest = order[np.unique(one[order], return_index=True)[1]]

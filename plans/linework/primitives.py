@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 from typing import cast
 
@@ -58,7 +59,7 @@ class Primitive:
     measured: float | None = None  # in whichever unit the dimension is written in
     record: Record | None = None
 
-    @property
+    @cached_property
     def points(self) -> Array:
         return shapely.get_coordinates(self.shape)
 
@@ -73,11 +74,11 @@ class Primitive:
     def is_filled(self) -> bool:
         return isinstance(self.shape, Polygon)
 
-    @property
+    @cached_property
     def line(self) -> BaseGeometry:
         return self.shape.boundary if self.is_filled else self.shape
 
-    @property
+    @cached_property
     def area(self) -> Polygon | None:
         """The polygon that the primitive fills or encloses, if any."""
         if isinstance(self.shape, Polygon):
@@ -97,10 +98,12 @@ def simplified(area: Polygon, tolerance: float) -> Polygon:
 
 
 def scaled(primitives: Sequence[Primitive], factor: float) -> list[Primitive]:
-    shapes = shapely.transform(
-        np.array([primitive.shape for primitive in primitives], dtype=object), lambda xy: xy * factor
-    )
+    shapes = shapely.transform(shapes_of(primitives), lambda xy: xy * factor)
     return [replace(primitive, shape=shape) for primitive, shape in zip(primitives, shapes, strict=True)]
+
+
+def shapes_of(primitives: Iterable[Primitive]) -> NDArray[np.object_]:
+    return np.array([primitive.shape for primitive in primitives], dtype=object)
 
 
 def segments_of(shapes: Iterable[BaseGeometry]) -> Array:
@@ -161,7 +164,7 @@ def extent_of(shape: BaseGeometry) -> float:
 
 def meeting(primitives: Sequence[Primitive], area: BaseGeometry) -> list[Primitive]:
     shapely.prepare(area)
-    meets = shapely.intersects(area, np.array([each.shape for each in primitives], dtype=object))
+    meets = shapely.intersects(area, shapes_of(primitives))
     return list(compress(primitives, meets))
 
 

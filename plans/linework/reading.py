@@ -13,6 +13,7 @@ from plans.linework.layers import UNKNOWN, chosen_roles, group_by_role, guessed_
 from plans.linework.primitives import Primitive, scaled
 from plans.linework.sheet import plans_of
 from plans.linework.storeys import line_work_of, stacked
+from plans.linework.textures import with_textures_apart
 from plans.linework.units import AnyUnit, UnitEvidence, metres_in
 
 Scored = tuple[Survey, float]  # with how much like a home it is
@@ -97,7 +98,7 @@ def _survey(primitives: list[Primitive], native: Native, roles: Mapping[str, str
     if any(floor.rooms or floor.walls for floor in survey.floors):
         return _with_additions(survey, primitives, native, roles, user_roles), 0.0
     notes: list[str] = []
-    plans = plans_of(group_by_role(joined(primitives), roles, user_roles), user_roles, notes)
+    plans = plans_of(with_textures_apart(group_by_role(joined(primitives), roles, user_roles)), user_roles, notes)
     if not plans:
         return survey, 0.0
     floors, stairs = stacked(plans, primitives, notes)

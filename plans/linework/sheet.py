@@ -1,15 +1,17 @@
 """The plans on a sheet, picked out from its elevations, sections, tables and repeats."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from plans.linework.attempts import best_structure
+from plans.importing.words import room_type
+from plans.linework.attempts import best_structure, door_swing_count
 from plans.linework.buildings import buildings_of
 from plans.linework.drawings import belongs_to, drawings_of
 from plans.linework.enclosure import names_a_room_indoors
@@ -26,6 +28,7 @@ _TEXT_REACH = 3.0  # m beyond a drawing
 _TITLE_REACH = 6.0  # m, or half the drawing's size if that is more
 _ABOVE_PENALTY = 1.5  # times its distance, since titles mostly stand below their drawings
 _SMALLEST_SHARE = 0.2  # of the area of the largest plan, for a plan that has no title
+_AS_FULL = 0.95  # of the best score
 _SAME_AREA = 0.02  # as a share of a room's area
 _MIN_SAME_NAMES = 4
 _SAME_SHARE = 0.9  # of the floor of a plan lies in rooms that its repeat has too
@@ -66,11 +69,33 @@ def plans_of(by_role: ByRole, user_roles: Collection[str], notes: list[str]) -> 
     texts = by_role["labels"] + by_role[STRAY_TEXTS]
     lines = [each for role, group in by_role.items() if role not in ("labels", STRAY_TEXTS) for each in group]
     outlines = drawings_of(lines, by_role["walls"] + by_role["rooms"])[:MAX_DRAWINGS]
-    structures = [best_structure(roles, user_roles) for roles in _shared_out(by_role, outlines)]
-    plans = [Plan(building) for structure in structures if structure.has_a_room for building in buildings_of(structure)]
+    drawings = _shared_out(by_role, outlines)
+    titles = _titles(outlines, texts)
+    promising = [_may_be_a_plan(drawing, titles[number]) for number, drawing in enumerate(drawings)]
+    plans = _plans_in(compress(drawings, promising), user_roles)
+    if not any(plan.is_sure for plan in plans):
+        plans += _plans_in(compress(drawings, np.logical_not(promising)), user_roles)
     others = [outline for outline in outlines if not any(outline.intersects(plan.footprint) for plan in plans)]
-    plans = [plan for plan in _titled(plans, others, texts, notes) if not plan.title or plan.storey is not None]
-    return _without_repeats(_likely(plans, notes), notes)
+    plans = [plan for plan in _titled(plans, others, texts) if not plan.title or plan.storey is not None]
+    plans = _without_repeats(_likely(plans, notes), notes)
+    if unread := sum(not any(outline.intersects(plan.footprint) for plan in plans) for outline in outlines):
+        notes.append(f"Other drawings on the sheet, which were left out: {unread}.")
+    return plans
+
+
+def _may_be_a_plan(drawing: ByRole, titles: Sequence[Title]) -> bool:
+    """Tell at little cost whether a drawing shows any of what makes a plan sure."""
+    if any(title.storey is not None for title in titles):
+        return True
+    if titles:
+        return door_swing_count(drawing) > 1
+    has_names = any(room_type(text.text or "") for role in ("labels", STRAY_TEXTS) for text in drawing[role])
+    return has_names or bool(drawing["rooms"]) or door_swing_count(drawing) > 0
+
+
+def _plans_in(drawings: Iterable[ByRole], user_roles: Collection[str]) -> list[Plan]:
+    structures = (best_structure(drawing, user_roles) for drawing in drawings)
+    return [Plan(building) for structure in structures if structure.has_a_room for building in buildings_of(structure)]
 
 
 def _shared_out(by_role: ByRole, outlines: Sequence[BaseGeometry]) -> list[ByRole]:
@@ -86,13 +111,10 @@ def _shared_out(by_role: ByRole, outlines: Sequence[BaseGeometry]) -> list[ByRol
     return list(shares)
 
 
-def _titled(
-    plans: list[Plan], others: Sequence[BaseGeometry], texts: Sequence[Primitive], notes: list[str]
-) -> list[Plan]:
-    """Give each title to the nearest drawing, and each plan the largest of its titles."""
-    outlines = [plan.footprint for plan in plans] + list(others)
-    claims: dict[int, list[tuple[float, float, Title]]] = defaultdict(list)
-    for text in texts if plans else ():
+def _titles(outlines: Sequence[BaseGeometry], texts: Sequence[Primitive]) -> list[list[Title]]:
+    """Give each title to the nearest drawing, and list each drawing's titles from the largest and nearest."""
+    claims: list[list[tuple[float, float, Title]]] = [[] for _ in outlines]
+    for text in texts if outlines else ():
         if title := title_of(text.text or ""):
             point = shapely.Point(text.points[0])
             distances = shapely.distance(point, outlines)
@@ -100,11 +122,15 @@ def _titled(
             nearest = int(np.argmin(distances * np.where(is_above, _ABOVE_PENALTY, 1)))
             if 0 < distances[nearest] <= max(_TITLE_REACH, extent_of(outlines[nearest]) / 2):
                 claims[nearest].append((-round(text.shape.length, 2), distances[nearest], title))
+    return [[title for _, _, title in sorted(found, key=lambda claim: claim[:2])] for found in claims]
+
+
+def _titled(plans: list[Plan], others: Sequence[BaseGeometry], texts: Sequence[Primitive]) -> list[Plan]:
+    """A plan with doors that swing is no section, whatever the mark of a section line beside it says."""
     titled = []
-    for number, plan in enumerate(plans):
-        # A plan with doors that swing is no section, whatever the mark of a section line beside it says.
-        fitting = [claim for claim in claims[number] if claim[2].storey is not None or not plan.structure.swings]
-        titled.append(Plan(plan.structure, min(fitting, key=lambda claim: claim[:2])[2]) if fitting else plan)
+    for plan, titles in zip(plans, _titles([*(plan.footprint for plan in plans), *others], texts), strict=False):
+        fitting = (title for title in titles if title.storey is not None or not plan.structure.swings)
+        titled.append(Plan(plan.structure, next(fitting, None)))
     return titled
 
 
@@ -125,23 +151,19 @@ def _likely(plans: list[Plan], notes: list[str]) -> list[Plan]:
                 f"The drawing at {place(middle(plan.footprint))} names rooms, but too little of it is enclosed to read"
             )
             notes.append(Doubt(f"{text}. If it is a floor of this home, complete its walls and give it a title."))
-    if len(plans) > len(kept):
-        notes.append(f"Drawings left out as no floor plans: {len(plans) - len(kept)}.")
     return kept
 
 
 def _without_repeats(plans: list[Plan], notes: list[str]) -> list[Plan]:
-    """Of two plans of one floor, keep the one of the home as it stands, and then the fuller one."""
+    """Of two plans of one floor, keep that of the home as it stands, then the fuller, then the one on the left."""
+    best = max((plan.score for plan in plans), default=0.0)
+
+    def rank(plan: Plan) -> tuple[bool, bool, float, float]:
+        is_proposal = bool(plan.title and plan.title.is_proposal)
+        return is_proposal, not plan.title, -min(plan.score, _AS_FULL * best), plan.footprint.bounds[0]
+
     kept: list[Plan] = []
-    for plan in sorted(
-        plans,
-        key=lambda plan: (
-            bool(plan.title and plan.title.is_proposal),
-            not plan.title,
-            -round(plan.score, 1),
-            plan.footprint.bounds,
-        ),
-    ):
+    for plan in sorted(plans, key=rank):
         same_storey = next((other for other in kept if plan.storey is not None and plan.storey == other.storey), None)
         twin = same_storey or next((other for other in kept if plan.storey is None and _are_alike(plan, other)), None)
         where = place(middle(plan.footprint))

@@ -65,7 +65,7 @@ def stacked(
 def _furnished(plan: Plan, sheet: Sequence[Primitive], is_ground: bool) -> Furnished:
     read = furnished(plan.structure, is_ground)
     area = plan.footprint.buffer(_MARGIN)
-    lines = line_work_of(meeting(sheet, area))
+    lines = line_work_of(meeting(sheet, shapely.box(*area.bounds)))
     near = shapely.get_parts(shapely.clip_by_rect(lines, *area.bounds))
     return replace(read, floor=replace(read.floor, line_work=shapely.MultiLineString(list(near))))
 

@@ -32,6 +32,7 @@ _ROOM_CRACK = 0.04  # m; rooms that are closer have no wall between them
 _SMALLEST_ROOM, _LARGEST_ROOM = 1.0, 150.0  # m²
 _FULL_ROOM = 6.0  # m²; a smaller room counts for less
 _MIN_LARGEST_ROOM = 3.0  # m²; walls that enclose nothing larger are no home
+_WALLED_SCORE = 0.8  # more for a room with walls all round it
 _GAP_ONLY_SCORE, _SEALED_ROOM_SCORE, _WINDOW_SCORE = 0.7, 0.2, 0.1  # of that of a room with a door
 
 
@@ -76,7 +77,17 @@ class Structure:
             if _SMALLEST_ROOM <= space.area <= _LARGEST_ROOM or number < len(self.floor.rooms)
         )
         windows = sum(self.spaces.indoor_sides(window) == 1 for window in self.floor.windows)
-        return rooms + len(self.swings) + len(self.named_spaces) + _WINDOW_SCORE * windows
+        walls = grown(covered_by(self.floor.walls), _ROOM_CRACK)
+        walled = sum(
+            room.outline.boundary.intersection(walls).length / room.outline.length for room in self.floor.rooms
+        )
+        return (
+            rooms
+            + _WALLED_SCORE * (walled if self.floor.rooms else rooms)
+            + len(self.swings)
+            + len(self.named_spaces)
+            + _WINDOW_SCORE * windows
+        )
 
 
 def structure_of(

@@ -19,6 +19,7 @@ _MIN_SWEEP, _MAX_SWEEP = 12, 185  # degrees
 _NARROWEST_DOOR = 0.45  # m
 _LEAF_GAP = 0.12  # m between the leaves of a double door
 _SAME_WIDTH = 0.005  # m
+_HINGE_REACH = 0.5  # m from a wall
 _ON_LINE = 0.06  # m
 _USUAL_DEPTH = 0.1  # m
 _LEAF_PROBES = (0.3, 0.7)  # shares of the way from the hinge at which a drawn leaf is sought
@@ -26,6 +27,8 @@ _LEAF_PROBES = (0.3, 0.7)  # shares of the way from the hinge at which a drawn l
 _PIER_PROBE, _PIER_PROBE_UNCUT = (-0.05, 0.4), (0.15, 0.4)
 # Each piece of evidence adds this much to a candidate's score.
 _IN_GAP_SCORE, _ON_WALL_SCORE, _NO_SHUT_LEAF_SCORE, _FRAME_SCORE, _DOUBLE_SCORE = 3, 1.5, 2, 1, 0.5
+_SHORT_SWEEP = (55, 82)  # degrees
+_IN_LINE_SCORE = 1.2
 _DOUBLE_ACTING_SWEEP = 150  # degrees
 _QUARTER_TURN = (80, 100)  # degrees
 _SWING_MARGIN = 0.05  # m
@@ -42,12 +45,13 @@ class Swing:
     door: Door
     swept: BaseGeometry
     in_a_gap: bool
-    leaf: float  # the width of the main leaf
+    is_framed: bool
+    arc: Arc  # of the main leaf
     wider_gap: Opening | None = None  # if the leaves fill only a part of their gap
 
     def across(self, opening: Opening) -> Door:
         """The door in a given opening. Only its main leaf counts as clear, whatever else fills that."""
-        clear = round(self.leaf - _LEAF_THICKNESS, 3)
+        clear = round(self.arc.radius - _LEAF_THICKNESS, 3)
         stated = clear if clear < opening.width - DOOR_FRAME - _SAME_WIDTH else None
         return replace(self.door, **vars(opening), stated_clear_width=stated)
 
@@ -61,8 +65,15 @@ class _Candidate:
     score: float
 
 
-def swings_of(primitives: Sequence[Primitive], masonry: Masonry) -> list[Swing]:
+def swings_of(primitives: Sequence[Primitive], masonry: Masonry, by_walls_only: bool = False) -> list[Swing]:
     arcs = [arc for primitive in primitives for arc in arcs_of(primitive) if is_leaf_arc(arc)]
+    if by_walls_only:
+        shapely.prepare(masonry.solid)
+        arcs = [
+            arc
+            for arc in arcs
+            if masonry.solid.dwithin(shapely.MultiPoint([arc.centre, *arc.points[[0, -1]]]), _HINGE_REACH)
+        ]
     lines = shapely.STRtree([primitive.line for primitive in primitives])
     candidates = [_candidate((arc,), arc.centre, shut, masonry, lines) for arc in arcs for shut in _shut_ends(arc)]
     candidates += [_candidate(pair, pair[0].centre, pair[1].centre, masonry, lines) for pair in _double_doors(arcs)]
@@ -109,6 +120,10 @@ def without_swings(primitives: Sequence[Primitive]) -> list[Primitive]:
 def _shut_ends(arc: Arc) -> list[Array]:
     """A door that swings both ways is shut in the middle of its arc."""
     ends = [arc.points[0], arc.points[-1]]
+    if _SHORT_SWEEP[0] < arc.sweep < _SHORT_SWEEP[1]:  # the arc may stop at the wall's face, short of the shut leaf
+        first, last = (complex(*(end - arc.centre)) for end in ends)
+        quarter = 1j if (last / first).imag > 0 else -1j
+        ends += [arc.centre + np.array([end.real, end.imag]) for end in (first * quarter, last / quarter)]
     if arc.sweep > _DOUBLE_ACTING_SWEEP:
         ends.append(arc.points[len(arc.points) // 2])
     return ends
@@ -127,7 +142,9 @@ def _candidate(
     arcs: tuple[Arc, ...], hinge: Array, shut: Array, masonry: Masonry, lines: shapely.STRtree
 ) -> _Candidate:
     width = float(np.hypot(*(shut - hinge)))
-    angle = masonry.aligned_angle(direction(_point(hinge), _point(shut)), _point((hinge + shut) / 2))
+    heading = direction(_point(hinge), _point(shut))
+    aligned = masonry.aligned_angle(heading, _point((hinge + shut) / 2))
+    angle = heading if aligned is None else aligned
     along = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
     left = np.array([-along[1], along[0]])
     outwards = left if (arcs[0].points.mean(axis=0) - hinge) @ left >= 0 else -left
@@ -149,6 +166,7 @@ def _candidate(
         (wall or wider, _ON_WALL_SCORE),
         (not has_shut_leaf, _NO_SHUT_LEAF_SCORE),
         (is_framed, _FRAME_SCORE),
+        (aligned is not None, _IN_LINE_SCORE),
         (len(arcs) > 1, _DOUBLE_SCORE),
     )
     score = sum(points for is_present, points in evidence if is_present)
@@ -157,7 +175,7 @@ def _candidate(
     between = LineString([meeting + outwards * reach for reach in (_PIER_PROBE_UNCUT if wall else _PIER_PROBE)])
     if len(arcs) > 1 and masonry.solid.dwithin(between, _LEAF_GAP / 2):
         score = -1  # two doors with a pier or a partition between them
-    swing = Swing(door, swept, bool(gap or wider), arcs[0].radius, wider)
+    swing = Swing(door, swept, bool(gap or wider), is_framed, arcs[0], wider)
     return _Candidate(arcs, replace(swing, door=swing.across(opening)), score)
 
 

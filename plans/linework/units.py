@@ -1,13 +1,14 @@
 """The unit of a drawing. The header is often wrong, so the sizes of doors, walls and rooms decide."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
 import shapely
 
-from plans.linework.arcs import arcs_of
+from plans.linework.arcs import Arc, arcs_of, with_leaves
 from plans.linework.layers import STRAY_TEXTS, UNKNOWN, ByRole
 from plans.linework.primitives import Primitive, as_complex, segments_of
 from plans.model.doubts import Doubt
@@ -33,8 +34,6 @@ _NEARLY_AS_LIKELY = 6.0
 _MAX_TRIED = 3
 _QUARTER_TURN = (75, 105)  # degrees
 _EXTENT_PERCENTILES = (2, 98)  # leave out stray entities far from the plan
-_PLAN_TO_LEAF = (3, 120)  # how many times wider than a door's leaf a sheet may be
-_MAX_SEARCHED = 5000  # primitives, where no layer is named as doors
 _LONGEST_LINES = 600  # among which the faces of walls are sought
 _WALL_SLENDERNESS = (3, 200)  # the ratio of a wall's length to its thickness
 _MIN_PAIRED_LINES = 6
@@ -129,11 +128,9 @@ def _sizes(primitives: ByRole) -> dict[str, float]:
     corners = shapely.get_coordinates([primitive.shape for primitive in built])
     spread = float(np.ptp(np.percentile(corners, _EXTENT_PERCENTILES, axis=0), axis=0).max()) if len(corners) else 0.0
     thickness = _wall_thickness(primitives["walls"] or unnamed)
-    radii = _quarter_circles(door_lines)
-    if not radii:
-        min_ratio, max_ratio = _PLAN_TO_LEAF
-        radii = _quarter_circles(unnamed[:_MAX_SEARCHED])
-        radii = [radius for radius in radii if max(spread / max_ratio, 2 * thickness) < radius < spread / min_ratio]
+    radii = _quarter_circles(arc for each in door_lines for arc in arcs_of(each)) or _quarter_circles(
+        with_leaves(unnamed)
+    )
     sides = [math.sqrt(area.area) for primitive in primitives["rooms"] if (area := primitive.area)]
     letters = [each.shape.length for role in ("labels", STRAY_TEXTS) for each in primitives[role]]
     sizes = {
@@ -146,9 +143,9 @@ def _sizes(primitives: ByRole) -> dict[str, float]:
     return {what: size for what, size in sizes.items() if size > 1e-12}
 
 
-def _quarter_circles(primitives: list[Primitive]) -> list[float]:
+def _quarter_circles(arcs: Iterable[Arc]) -> list[float]:
     least, most = _QUARTER_TURN
-    return [arc.radius for primitive in primitives for arc in arcs_of(primitive) if least < arc.sweep < most]
+    return [arc.radius for arc in arcs if least < arc.sweep < most]
 
 
 def _wall_thickness(primitives: list[Primitive]) -> float:

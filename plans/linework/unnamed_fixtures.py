@@ -1,23 +1,23 @@
 """Fixtures that no layer or block names, sought among the lines that stand in a bathroom or a kitchen."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import shapely
 from shapely import Polygon
-from shapely.geometry.base import BaseGeometry
 
 from plans.importing.words import room_type
 from plans.linework.arcs import arcs_of
 from plans.linework.fixtures import fixtures_of
 from plans.linework.layer_words import FURNITURE
 from plans.linework.layers import UNKNOWN
-from plans.linework.primitives import Primitive, meeting
+from plans.linework.primitives import Primitive, hull_of, meeting
 from plans.linework.strokes import outside_patterns
 from plans.linework.structure import Structure
 from plans.linework.swings import is_leaf_arc, sector
 from plans.model.doubts import Doubt
-from plans.model.parts import Fixture
+from plans.model.parts import Door, Fixture
 from plans.model.validation import place
 from plans.pictures.geometry import covered_by, grown, middle
 
@@ -26,7 +26,8 @@ _LARGEST_KITCHEN = 30.0  # m²; in a larger space the table and the sofa would p
 _ON_A_FACE = 0.03  # m from a wall
 _IN_THE_ROOM = 0.3  # the least share of a line that is clear of the walls
 _SWING_MARGIN = 0.06  # m
-_HINGE_REACH = 0.2  # m from the centre of an arc to a door
+_HINGE_REACH = 0.2  # m from the centre of an arc
+_LEAF_MARGIN = 0.1  # m
 _AT_A_WALL = 0.2  # m
 _CURVE_POINTS = 8
 _PARTS_APART = 0.06  # m, as of a bowl and its cistern
@@ -37,7 +38,7 @@ def unnamed_fixtures(structure: Structure, known: Sequence[Fixture], notes: list
     lines = [each for role in (UNKNOWN, FURNITURE) for each in structure.roles[role] if not each.is_dashed]
     tree = shapely.STRtree([each.shape for each in lines])
     taken = covered_by(known)
-    doors = covered_by(structure.floor.doors)
+    doors = structure.floor.doors
     found = []
     for space in structure.spaces.outlines:
         labels = [label for label in structure.floor.labels if shapely.contains_xy(space, *label.point)]
@@ -67,11 +68,24 @@ def _checked(fixture: Fixture, lines: Sequence[Primitive]) -> Fixture:
     return replace(fixture, type="other") if is_doubtful else fixture
 
 
-def _standing_in(lines: Sequence[Primitive], space: Polygon, doors: BaseGeometry) -> list[Primitive]:
+def _standing_in(lines: Sequence[Primitive], space: Polygon, doors: Sequence[Door]) -> list[Primitive]:
     """Leave out the room's own outline, its doors, its tiles and what only passes through it."""
+    swings = [
+        hull_of([door.outline, shapely.Point(door.open_tip).buffer(_LEAF_MARGIN)])
+        for door in doors
+        if door.open_tip and space.dwithin(door.outline, _AT_A_WALL)
+    ]
     arcs = (arc for each in lines for arc in arcs_of(each) if is_leaf_arc(arc))
-    swings = shapely.union_all([sector(arc) for arc in arcs if doors.dwithin(shapely.Point(arc.centre), _HINGE_REACH)])
-    swept, reach, clear = swings.buffer(_SWING_MARGIN), grown(space, _AT_A_WALL), grown(space, -_ON_A_FACE)
+    swings += [
+        sector(arc)
+        for arc in arcs
+        if any(door.hinge and math.dist(door.hinge, arc.centre) < _HINGE_REACH for door in doors)
+    ]
+    swept, reach, clear = (
+        shapely.union_all(swings).buffer(_SWING_MARGIN),
+        grown(space, _AT_A_WALL),
+        grown(space, -_ON_A_FACE),
+    )
     shapely.prepare([swept, reach])
     return [
         each

@@ -107,11 +107,6 @@ def cavities_of(masonry: BaseGeometry) -> list[DrawnWall]:
     return [DrawnWall(outline=part) for part in polygons_of(cavities) if part.length > _WIDEST_COLUMN / 2]
 
 
-def check_line_count(segments: Array) -> None:
-    if len(segments) > MAX_WALL_LINES:
-        raise _too_many()
-
-
 def _too_many() -> InputError:
     return InputError(
         f"its walls have too many lines: the limit is {MAX_WALL_LINES:,}, and fewer where they crowd together. "
@@ -159,7 +154,8 @@ def _solids(primitives: Sequence[Primitive]) -> list[DrawnWall]:
 def _between_lines(primitives: Sequence[Primitive], solid: BaseGeometry) -> BaseGeometry:
     lines = [primitive.shape.simplify(_CURVE_ERROR) for primitive in primitives]
     segments = segments_of(lines)
-    check_line_count(segments)
+    if len(segments) > MAX_WALL_LINES:
+        raise _too_many()
     if len(segments) < 2:
         return Polygon()
     strips = _strips(segments)
