@@ -14,8 +14,8 @@ from improver.api.parts import checked, floor_named, new_name, number, one_of, r
 from plans.editing import rooms
 from plans.editing.openings import hung, placed
 from plans.editing.sketch import floor_from
-from plans.editing.snapping import SNAP, heading, snapped_path
-from plans.editing.subdivision import PARTITION, wire
+from plans.editing.snapping import SNAP, heading, snapped_path, walls_near
+from plans.editing.subdivision import PARTITION, length, wire
 from plans.editing.walls import with_wall, without_wall
 from plans.errors import InputError
 from plans.geometry.faces import Segment, midpoint
@@ -31,6 +31,7 @@ MOST_TRACED_WALLS = 500
 _STOREY = 2.7  # m
 _LEAST_ROOM, _LARGEST_ROOM = 0.3, 100.0  # m across
 _MOST_FLOORS = 32
+_WORTH_A_NOTE = 0.6  # m of traced wall
 
 
 def new_plan(name: str = "", *, floor: str = "ground") -> Plan:
@@ -222,7 +223,7 @@ def plan_from_walls(
         snap: How far a point may move to meet a wall or a right angle.
 
     Returns:
-        The plan. Its `doubts` name any opening that found no place.
+        The plan. Its `doubts` name any wall or opening that found no place.
 
     Raises:
         InputError: The walls close round no room.
@@ -244,7 +245,17 @@ def plan_from_walls(
     openings = [(kind, each, _traced(each)[0]) for kind, given in ((Door, doors), (Window, windows)) for each in given]
     gaps = [gap for _, _, gap in openings]
     floor = floor_from(Floor(), wires, gaps, spare_names("room", []), number("snap", snap, 0, 1))
-    notes = []
+    # A room whose walls do not close would otherwise be missing in silence.
+    middles = (midpoint(each.start, each.end) for each in wires if length(each) > _WORTH_A_NOTE)
+    notes = [
+        Doubt(
+            f"The wall at {place(at)} closes round no room, and was left out. Carry it on to the next.",
+            place=at,
+            floor=floor.name,
+        )
+        for at in middles
+        if not walls_near(at, floor.walls, 2 * snap + PARTITION)
+    ]
     for kind, given, gap in openings:
         with suppress(InputError):
             opening = placed(floor, given if isinstance(given, kind) else _opening(kind, gap), midpoint(*gap))

@@ -1,7 +1,7 @@
 """Read off a changed plan what no search's moves make: works on steps and stairs, and works that have no price."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -18,10 +18,11 @@ from improver.renovation.matching import (
     same_opening,
     same_point,
 )
+from improver.renovation.unpriced import unpriced, windows_changed
 from improver.strategies.level_access import Doorway
 from improver.strategies.lift import lift_fitting
 from improver.strategies.one_floor import on_one_floor
-from improver.strategies.preparation import Fitting, NotPossible, Preparation, fitting, floor_named, with_floor
+from improver.strategies.preparation import Fitting, NotPossible, Preparation, floor_named, with_floor
 from improver.strategies.ramps import Bridge, Step, bridge_of, face_distance
 from improver.strategies.site import Site
 from improver.strategies.stairlift import with_stairlift
@@ -31,31 +32,13 @@ from plans.geometry.lines import Line
 from plans.geometry.ramps import ramp_at
 from plans.kernel.geometry import TOUCH
 from plans.kernel.measures.crossing import heights_at
-from plans.model.parts import DOOR_FRAME, Door, Fixture, Link, Point
+from plans.model.parts import DOOR_FRAME, Door, Fixture, Link
 from plans.model.plan import Floor, Plan
 from plans.packing.packed import PackedPlan
 from plans.pictures.geometry import middle
 
 _JOINED = 0.01  # m: pieces of one ramp are twice this close
-_BESIDE = 0.3  # m from a part to the rooms that it is listed under
 _BY_ITS_CABIN = 2.0  # m from where one waits for a lift
-_UNPRICED = {
-    "wall": "alter an outer, bearing or party wall, or one of a stair or a balcony. No price covers this",
-    "window": "add, alter or wall up a window. No price covers this",
-    "outer_door": "add, move or wall up an outer door. No price covers this",
-    "stair": "add, alter or take out a stair or a lift. No price covers this",
-    "height": "change the height of a floor, a step or a threshold. No price covers this",
-    "bridge": "add, alter or take out a ramp or a landing. No price covers this",
-    "floor": "add or take down a storey. No price covers this",
-}
-
-
-def unpriced(part: str, floor: Floor, place: Point) -> Fitting:
-    near = zip(floor.rooms, outlines_of(floor), strict=True)
-    gaps = sorted((outline.distance(shapely.Point(place)), room.name) for room, outline in near)
-    rooms = tuple(name for gap, name in gaps[:2] if gap <= gaps[0][0] + _BESIDE)
-    made = fitting("unpriced", _UNPRICED[part], {}, rooms=rooms, floor=floor.name, place=place, details={"part": part})
-    return replace(made, work=replace(made.work, serves=()))
 
 
 class Groundwork:
@@ -261,7 +244,7 @@ class Groundwork:
             return fixture.traits.bridges_a_step or fixture.type == "lift" or is_a_flight
 
         for floor, after in self._floors():
-            places = {"window": _windows_changed(floor, after), "bridge": [], "stair": []}
+            places = {"window": windows_changed(floor, after), "bridge": [], "stair": []}
             gone, come = _missing(floor.fixtures, after.fixtures), _missing(after.fixtures, floor.fixtures)
             for each in filter(is_structure, (*gone, *come)):
                 if each.traits.bridges_a_step or not has_stair_work:
@@ -287,16 +270,6 @@ def _bridge(step: Step, pieces: tuple[Fixture, ...], width: float, kind: str) ->
 
 def _missing(fixtures: Sequence[Fixture], others: Sequence[Fixture]) -> list[Fixture]:
     return [each for each in fixtures if not any(same_fixture(each, other) for other in others)]
-
-
-def _windows_changed(floor: Floor, after: Floor) -> list[Point]:
-    """The places of the new or altered windows, and of any more that have gone."""
-
-    def odd(one: Floor, other: Floor) -> Iterator[Point]:
-        return (each.centre for each in one.windows if not any(same_opening(each, twin) for twin in other.windows))
-
-    come = [*odd(after, floor)]
-    return come + [*odd(floor, after)][len(come) :]
 
 
 def _differ(one: float | None, other: float | None) -> bool:

@@ -96,13 +96,17 @@ class Matching:
 
     def __init__(self, home: PackedPlan, changed: PackedPlan) -> None:
         self.home, self.changed = home, changed
+        old_floors, new_floors = ([_door_floor(each, k) for k in range(len(each.doors))] for each in (home, changed))
         self.doors = _origins(
-            *([_door_floor(each, k) for k in range(len(each.doors))] for each in (home, changed)),
+            old_floors,
+            new_floors,
             lambda old, new: same_opening(home.doors[old], changed.doors[new]),
             self._door_cost,
         )
+        old_floors, new_floors = ([each.plan.floors[k].name for k, _, _ in each.fixtures] for each in (home, changed))
         self.fixtures = _origins(
-            *([each.plan.floors[level].name for level, _, _ in each.fixtures] for each in (home, changed)),
+            old_floors,
+            new_floors,
             lambda old, new: same_fixture(home.fixtures[old][1], changed.fixtures[new][1]) or self.is_piece(old, new),
             self._fixture_cost,
         )

@@ -8,18 +8,17 @@ from criteria.bed_placing import place_beds
 from criteria.evaluator import Evaluator
 from criteria.profile import Profile
 from criteria.verdict import Verdict, verdict
-from improver.renovation.groundwork import Groundwork, unpriced
+from improver.renovation.groundwork import Groundwork
 from improver.renovation.matching import same_door, same_fixture
 from improver.renovation.purposes import find_purposes
 from improver.renovation.transplant import Transplant
+from improver.renovation.unpriced import unpriced_walls
 from improver.renovation.works import list_works
 from improver.search.archive import layout_of
 from improver.search.job import evaluator_for
 from improver.search.result import Proposal, Result
-from improver.strategies.preparation import Fitting, floor_named
-from plans.editing.subdivision import ends
+from improver.strategies.preparation import Fitting
 from plans.errors import InputError
-from plans.geometry.faces import midpoint
 from plans.model.doubts import Doubt, doubts_first
 from plans.model.plan import Plan
 from plans.packing.packed import PackedPlan
@@ -57,7 +56,7 @@ def proposal_for(home: Plan, changed: Plan, profile: Profile, budget: float | No
         evaluator.grade_afresh()
         place_beds(evaluator)
         purposes = find_purposes(evaluator, layout := layout_of(evaluator.packed.state))
-    fittings = (*preparation.fittings, *_unpriced_walls(changed, walls))
+    fittings = (*preparation.fittings, *unpriced_walls(changed, walls))
     works = (*(each.priced(prices) for each in fittings), *list_works(evaluator.packed, prices, purposes))
     price, locked = sum(work.price for work in works), {room.name for room in changed.rooms if room.locked}
     breaks_a_lock |= any(locked & {*work.rooms} for work in works[len(fittings) :])
@@ -111,16 +110,6 @@ def _terms_no_worse(evaluator: Evaluator) -> Iterator[tuple[tuple[int, str], Any
         if bound.requirement.or_no_worse:
             is_shared = bound.term.room is None or bound.requirement.criterion.one_is_enough()
             yield (id(bound.requirement), "" if is_shared else evaluator.context.name_of(bound.term.room or 0)), row
-
-
-def _unpriced_walls(changed: Plan, walls: list[tuple[str, Any, float]]) -> Iterator[Fitting]:
-    """One work for each set of rooms, at its longest wall."""
-    works: dict[tuple[str, ...], Fitting] = {}
-    for floor, wall, _ in sorted(walls, key=lambda each: -each[2]):
-        made = unpriced("wall", floor_named(changed, floor), midpoint(*ends(wall)))
-        if not any({*made.work.rooms} <= {*rooms} for rooms in works):
-            works[made.work.rooms] = made
-    return iter(works.values())
 
 
 def _alters_a_locked_part(home: Plan, changed: Plan) -> bool:

@@ -156,7 +156,7 @@ class Transplant:
             else:
                 for k, other in enumerate(theirs):
                     self._copy_fixture(self._rows["fixtures"][other], ours[k] if k < len(ours) else None)
-        for number in np.flatnonzero(rows[: state["counts"]["fixtures"]]["alive"]):
+        for number in np.flatnonzero(rows[: state["counts"]["fixtures"]]["alive"]).tolist():
             room = state["rooms"][rows[number]["room"]]
             if room["fixture_count"] < MAX_IN_ROOM:
                 room["fixtures"][room["fixture_count"]] = number

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import shapely
 from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.editing.fixtures import backs_on, moved_fixture
 from plans.editing.openings import held_by, moved_opening, reseated
@@ -86,7 +87,7 @@ def _track(point: Point, host: Wall, others: Sequence[Wall], line: Line, distanc
     return replace(model, start=point, end=rounded(axis(guide).at(reach)))
 
 
-def _check_way_is_clear(walls: Sequence[Wall], swept: shapely.Geometry) -> None:
+def _check_way_is_clear(walls: Sequence[Wall], swept: BaseGeometry) -> None:
     within = shapely.intersection(as_lines([*map(ends, walls)]), swept.buffer(COINCIDENT))
     if (shapely.length(within) > SAME_POINT).any():
         raise InputError("Another wall is in the way. Move this one less far, or move that one first.")

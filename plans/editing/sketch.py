@@ -116,7 +116,7 @@ def _in_line(walls: Sequence[Wall], snap: float) -> list[Wall]:
     result = []
     for group in nx.connected_components(graph):
         line = lines[max(group, key=lambda k: length(walls[k]))]
-        spans = sorted((*sorted(map(line.along, ends(walls[k]))), k) for k in group)
+        spans = sorted((min(at := [*map(line.along, ends(walls[k]))]), max(at), k) for k in group)
         reached = spans[0][0]
         for _, high, k in spans:
             if high - reached >= _SHORTEST:

@@ -150,7 +150,7 @@ def cells_of(floor: Floor) -> list[tuple[int, Polygon]]:
     return [(label, faces.polygons[face]) for face, label in labels.items() if label != OUTSIDE]
 
 
-def label_under(area: BaseGeometry, cells: Sequence[tuple[int, Polygon]]) -> int:
+def label_under(area: BaseGeometry, cells: Sequence[tuple[int, BaseGeometry]]) -> int:
     """The label of the cell that has most of an area. Where more than that is in no cell, it is the outside."""
     shares = [(cell.intersection(area).area, label) for label, cell in cells]
     return max([*shares, (area.area - sum(share for share, _ in shares), OUTSIDE)])[1]

@@ -156,9 +156,13 @@ def test_rough_walls_with_a_gap_at_the_door_make_square_rooms():
         ((0, 4.1), (0.02, 0), 0.2),
         ((4, 0.2), (4, 3.85)),
     ]
-    plan = improver.plan_from_walls(walls, [((2, 0), (2.9, 0))], [((9, 9), (9, 8))])
+    plan = improver.plan_from_walls([*walls, ((6, 1), (8, 1))], [((2, 0), (2.9, 0))], [((9, 9), (9, 8))])
     assert [size for pair in sizes(plan) for size in pair] == pytest.approx([3.84, 3.8, 1.87, 3.8], abs=0.02)
-    assert plan.floors[0].doors[0].width == 0.9 and "fits no wall" in plan.doubts[0]
+    assert (
+        plan.floors[0].doors[0].width == 0.9
+        and "closes round no room" in plan.doubts[0]
+        and "fits no wall" in plan.doubts[1]
+    )
 
 
 @pytest.mark.parametrize(
