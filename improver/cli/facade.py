@@ -89,7 +89,9 @@ def _show_facade(facade: improver.Facade, measure: str, several: bool) -> None:
     title = f"{facade.name}, {facade.width:g} x {facade.height:g} m"
     if not facade.layouts:
         terminal.show_list(f"{title} cannot be panelled", facade.obstacles)
-        if not facade.obstacles:
+        if facade.obstacles:
+            terminal.show("Next: allow other sizes of panel, or change what is named above.")
+        else:
             terminal.show(f"{title}: no layout was found in the time. Give more --seconds, or a larger --step.")
         return
     status = "proven the best" if facade.proven else f"not proven the best; the bound on {measure} is {facade.bound:g}"

@@ -9,21 +9,18 @@ import typer
 import improver
 from criteria.profile import REMEDIES
 from improver.api.profiles import with_prices
-from improver.cli import terminal
+from improver.cli import advice, terminal
 from improver.cli.options import (
     OUTPUT_HELP,
-    Imperial,
     Json,
-    Language,
     Picture,
     PlanFile,
     PriceList,
     ProfileName,
-    Report,
     check_outputs,
-    report_files,
 )
 from improver.cli.plan_options import PlanOptions, with_plan_options
+from improver.cli.report_options import Address, Author, Client, Date, Imperial, Language, Parts, Report, ReportOptions
 from improver.cli.result_output import result_json, show_result
 from improver.search.diversity import MAX_ALTERNATIVES
 
@@ -35,7 +32,7 @@ _WITHOUT_HELP = f"Rule out one of {', '.join(REMEDIES)}. May be repeated."
 def improve(
     plan: PlanFile,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=OUTPUT_HELP)],
-    profile: ProfileName = "standard",
+    profile: ProfileName = None,
     method: Annotated[
         str | None, typer.Option(metavar="M", help="random, fihc, bihc or anneal (default). Commas chain.")
     ] = None,
@@ -57,6 +54,11 @@ def improve(
     report: Report = None,
     language: Language = "en",
     imperial: Imperial = False,
+    parts: Parts = None,
+    client: Client = None,
+    address: Address = None,
+    author: Author = None,
+    date: Date = None,
     json: Json = False,
     prices: PriceList = None,
     without: Annotated[list[str] | None, typer.Option(metavar="REMEDY", help=_WITHOUT_HELP)] = None,
@@ -64,12 +66,14 @@ def improve(
     plan_options: PlanOptions,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
+    is_usual, profile = profile is None, advice.USUAL_PROFILE if profile is None else profile
+    reporting = ReportOptions(report, language, imperial, parts, client, address, author, date)
     files = [
         (_numbered(output, k), picture and _numbered(picture, k)) for k in range(min(alternatives, MAX_ALTERNATIVES))
     ]
     for pair in files:
         check_outputs([plan, profile], *pair)
-    reports = report_files([plan, profile], [file for pair in files for file in pair], report, language, works=True)
+    reports = reporting.files([plan, profile], [file for pair in files for file in pair], works=True)
     person_profile, settings = with_prices(improver.load_profile(profile), prices), _settings(setting or [])
     home, stop = plan_options.home(plan), threading.Event()
     with terminal.progress_line() as show, terminal.ctrl_c_sets(stop, show) as listen:
@@ -94,16 +98,18 @@ def improve(
     for proposal, (_, sheet) in zip(result.alternatives, files, strict=False):
         if sheet:
             improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
-    for file in reports:
-        improver.write_report(home, person_profile, file, result=result, language=language, imperial=imperial)
+    reporting.write(reports, home, person_profile, result)
     if len(result.alternatives) < alternatives:
         terminal.say(f"Note: only {len(result.alternatives)} of {alternatives} plans were found that differ in kind.")
     plan_options.show_notes(result.after.notes, home)
+    if is_usual:
+        advice.show_usual_profile(json)
     if json:
         terminal.show_json(result_json(result, files))
     else:
         show_result(result, files)
         terminal.show_list("The report is in", reports)
+        advice.show_next_after_search(result)
     raise typer.Exit(0 if result.needs_met else 1)
 
 

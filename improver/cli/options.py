@@ -9,7 +9,6 @@ import typer
 from criteria.prices import COUNTRIES
 from improver.api.files import check_writable
 from improver.api.pictures import PICTURES
-from improver.report import check_report
 from plans.errors import InputError
 from plans.formats.registry import READABLE, WRITABLE
 
@@ -18,7 +17,10 @@ PlanFile = Annotated[
 ]
 OUTPUT_HELP = f"A {', '.join(WRITABLE)} file."
 ProfileName = Annotated[
-    str, typer.Option("--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.")
+    str | None,
+    typer.Option(
+        "--profile", metavar="P", help="A built-in name or a .toml file. Commas join several.", show_default="standard"
+    ),
 ]
 PriceList = Annotated[
     str | None,
@@ -28,9 +30,6 @@ Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The
 Seed = Annotated[int, typer.Option(metavar="N", help="Fixes the random draws.")]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="The time limit. Ctrl-C too ends it with the best so far.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
-Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
-Language = Annotated[str, typer.Option(metavar="en|fr", help="The report's language.")]
-Imperial = Annotated[bool, typer.Option("--imperial", help="Give the report's sizes in feet and inches.")]
 Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Also draw the findings, as .svg or .png.")]
 
 
@@ -45,19 +44,3 @@ def check_outputs(inputs: list[str], plan: Path | None, picture: Path | None = N
     for output in filter(None, (plan, picture)):
         if os.path.exists(output) and any(os.path.exists(source) and output.samefile(source) for source in inputs):
             raise InputError(f"{output}: this would replace an input. Give the output another name.")
-
-
-def report_files(
-    inputs: list[str], others: list[Path | None], report: Path | None, language: str, works: bool
-) -> list[Path]:
-    """The paths of the report and of any list of works beside it, checked before any work."""
-    if report is None:
-        return []
-    check_report(report, language, works)
-    files = [report]
-    if works and report.suffix.lower() != ".csv":
-        files.append(report.with_name(f"{report.stem}-works.csv"))
-    for file in files:
-        if any(other and os.path.realpath(file) == os.path.realpath(other) for other in (*inputs, *others)):
-            raise InputError(f"{file}: the report would replace an input or another output. Give it another name.")
-    return files

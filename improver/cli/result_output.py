@@ -50,7 +50,7 @@ def show_result(result: Result, files: Files) -> None:
     terminal.show_list("In the way", result.obstacles)
     terminal.show_list("Not possible", result.impossible)
     if not (result.needs_met or result.obstacles or result.stopped or result.after.cannot_tell):
-        terminal.show("No lock or budget was found to be in the way. A longer search may do better.")
+        terminal.show("No lock or budget was found to be in the way.")
     ending = "Stopped after" if result.stopped else "Scored"
     terminal.show(f"{ending} {result.scored_moves:,} moves in {result.search_seconds:.1f} s.")
     if result.needs_met and result.works and result.searches:

@@ -4,48 +4,54 @@ import typer
 
 import improver
 from improver.api.profiles import with_prices
-from improver.cli import terminal
+from improver.cli import advice, terminal
 from improver.cli.options import (
-    Imperial,
     Json,
-    Language,
     Picture,
     PlanFile,
     PriceList,
     ProfileName,
-    Report,
     check_outputs,
-    report_files,
 )
 from improver.cli.plan_options import PlanOptions, with_plan_options
+from improver.cli.report_options import Address, Author, Client, Date, Imperial, Language, Parts, Report, ReportOptions
 
 
 @with_plan_options
 def score(
     plan: PlanFile,
-    profile: ProfileName = "standard",
+    profile: ProfileName = None,
     picture: Picture = None,
     report: Report = None,
     language: Language = "en",
     imperial: Imperial = False,
+    parts: Parts = None,
+    client: Client = None,
+    address: Address = None,
+    author: Author = None,
+    date: Date = None,
     json: Json = False,
     prices: PriceList = None,
     *,
     plan_options: PlanOptions,
 ) -> None:
     """Show where a plan fails a profile."""
+    is_usual, profile = profile is None, advice.USUAL_PROFILE if profile is None else profile
+    reporting = ReportOptions(report, language, imperial, parts, client, address, author, date)
     check_outputs([plan, profile], None, picture)
-    reports = report_files([plan, profile], [picture], report, language, works=False)
+    reports = reporting.files([plan, profile], [picture], works=False)
     person_profile = with_prices(improver.load_profile(profile), prices)
     home = plan_options.home(plan)
     verdict = improver.score(home, person_profile)
     if picture:
         improver.write_picture(home, picture, verdict=verdict)
-    for file in reports:
-        improver.write_report(home, person_profile, file, language=language, imperial=imperial)
+    reporting.write(reports, home, person_profile)
     plan_options.show_notes(verdict.notes, home)
+    if is_usual:
+        advice.show_usual_profile(json)
     if json:
         terminal.show_json(terminal.verdict_json(verdict))
     else:
         terminal.show_verdict(verdict)
+        advice.show_next_after_score(verdict, plan, profile)
     raise typer.Exit(0 if verdict.needs_met else 1)

@@ -69,6 +69,8 @@ def _show_result(result: improver.SweepResult, folder: Path) -> None:
         terminal.show(reliability_note(result))
     errors = list(dict.fromkeys(run.error for run in result.failures))[:_MAX_LISTED]
     terminal.show_list(f"{len(result.failures):,} of {len(result.runs):,} runs failed", errors)
+    if result.failures:
+        terminal.show("Next: mend what these errors name in the sweep's file, and run the sweep into a new folder.")
     if not result.complete:
         terminal.show(f"Stopped after {len(result.runs):,} runs. Run the sweep again to resume it.")
     terminal.show(f"The report is in {folder / REPORT_FILE}, and the runs are in {folder / TABLE_FILE}")

@@ -89,7 +89,9 @@ def _scheme_json(scheme: improver.Scheme) -> dict[str, Any]:
 def _show_result(result: improver.Synthesis, folder: Path) -> None:
     if not result.schemes:
         terminal.show_list("There is no plan. These cannot all hold", result.conflict)
-        if not result.conflict:
+        if result.conflict:
+            terminal.show("Next: drop or loosen one of these in the brief.")
+        else:
             terminal.show(
                 "No plan was found in the time, though there may be one. Give more --seconds, or a coarser grid."
             )
@@ -109,6 +111,8 @@ def _show_result(result: improver.Synthesis, folder: Path) -> None:
     for scheme in result.schemes[:_MAX_LISTED]:
         _show_scheme(scheme)
     terminal.show(f"Plans written: {len(result.schemes)}. See {folder / SHEET_FILE}")
+    if not result.needs_met:
+        terminal.show("Next: give more --seconds, or ask less in the brief or the profile.")
 
 
 def _show_scheme(scheme: improver.Scheme) -> None:

@@ -1,18 +1,24 @@
-"""A report to hand to a client, as HTML or PDF, and the list of works as CSV."""
+"""Reports for a family, a grant office and a builder, as HTML or PDF, and lists of works as CSV."""
 
+import datetime
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from improver.api.files import check_writable
 from improver.api.scoring import ProfileLike, as_profile, score
 from improver.language.catalogue import LANGUAGES
 from improver.search.result import Result
+from plans.config.parameters import suggestion
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.model.plan import Plan
 
 DOCUMENTS = (".html", ".pdf")
 REPORTS = (*DOCUMENTS, ".csv")
+PARTS = ("family", "grant", "builder", "search")
+USUAL_PARTS = PARTS[:2]
+_LONGEST_PARTICULAR = 500  # characters
 
 
 def write_report(
@@ -23,6 +29,11 @@ def write_report(
     result: Result | None = None,
     language: str = "en",
     imperial: bool = False,
+    parts: str | Iterable[str] = USUAL_PARTS,
+    client: str = "",
+    address: str = "",
+    author: str = "",
+    date: str | datetime.date = "",
 ) -> None:
     """Write a report on how a plan suits a profile.
 
@@ -33,21 +44,37 @@ def write_report(
         result: The result of improving the plan, which adds the works.
         language: "en" or "fr".
         imperial: Whether to give lengths in feet and inches, and areas in square feet.
+        parts: Any of "family", "grant", "builder" and "search" (an appendix of figures), or "all". Commas join
+            several in one string. With "builder", a .csv file is the builder's schedule of works to quote on.
+        client: Whom the report is for.
+        address: Where the home is.
+        author: Who made the report.
+        date: Its date. Text is printed as it is given. With none, the report has no date.
 
     Raises:
-        InputError: The file cannot be written, the language is unknown, or a .csv is asked for with no result.
+        InputError: The file cannot be written, the language or a part is unknown, a particular such as the address
+            has over 500 characters, or a .csv or the builder's part is asked for with no result.
     """
-    from improver.report import contents, html_page, pdf_pages, works_csv
+    from improver.report import builder, contents, html_page, pdf_pages, works_csv
+    from improver.report.subject import Subject
     from improver.report.wording import Wording
 
     check_report(target, language, has_works=result is not None)
+    wanted, language = parts_named(parts, has_works=result is not None), language.casefold()
+    if isinstance(date, datetime.date):
+        date = f"{date:%d/%m/%Y}" if language == "fr" else f"{date:%Y-%m-%d}"
+    check_particulars(client=client, address=address, author=author, date=date)
     profile, suffix = as_profile(profile), Path(target).suffix.lower()
-    names = [part.name for each in ([plan, result.plan] if result else [plan]) for part in (*each.rooms, *each.floors)]
-    words = Wording(language.casefold(), (each.criterion for each in profile.requirements), names, imperial)
+    plans = [plan, *(each.plan for each in (result, *result.alternatives))] if result else [plan]
+    names = {part.name for each in plans for part in (*each.rooms, *each.floors)}
+    words = Wording(language, (each.criterion for each in profile.requirements), names, imperial)
     if result and suffix == ".csv":
-        write_atomically(target, works_csv.works_csv(result.works, words, result.currency))
+        is_to_quote = "builder" in wanted
+        table = builder.works_schedule_csv(result, words) if is_to_quote else works_csv.works_csv(plan, result, words)
+        write_atomically(target, table)
         return
-    document = contents.compose(plan, profile, result.before if result else score(plan, profile), result, words)
+    subject = Subject(plan, profile, result.before if result else score(plan, profile), result, words)
+    document = contents.compose(subject, wanted, contents.Particulars(client, address, author, date))
     write_atomically(target, html_page.render(document) if suffix == ".html" else pdf_pages.render(document))
 
 
@@ -55,3 +82,24 @@ def check_report(target: str | os.PathLike[str], language: str, has_works: bool)
     check_writable(target, REPORTS if has_works else DOCUMENTS)
     if language.casefold() not in LANGUAGES:
         raise InputError(f'There is no report in "{language}". Choose from: {", ".join(LANGUAGES)}.')
+
+
+def check_particulars(**texts: str) -> None:
+    for name, text in texts.items():
+        if len(text) > _LONGEST_PARTICULAR:
+            raise InputError(f"The report's {name} has over {_LONGEST_PARTICULAR} characters. Shorten it.")
+
+
+def parts_named(parts: str | Iterable[str], has_works: bool) -> tuple[str, ...]:
+    """Parts as a person types them: in any case and order, with commas between several."""
+    typed = ",".join([parts] if isinstance(parts, str) else parts)
+    names = set(typed.casefold().replace(",", " ").split())
+    for name in sorted(names - {*PARTS, "all"}):
+        raise InputError(f'A report has no part "{name}". {suggestion(name, (*PARTS, "all"))}')
+    if not names:
+        raise InputError(f"The report would be empty. Choose its parts from: {', '.join(PARTS)}.")
+    if "builder" in names and not has_works:
+        raise InputError("The builder's part needs works to show. Improve the plan first, or leave that part out.")
+    if "all" in names:
+        return tuple(name for name in PARTS if has_works or name != "builder")
+    return tuple(name for name in PARTS if name in names)

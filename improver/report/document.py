@@ -7,6 +7,8 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Heading:
+    """A heading with `new_page` starts a page, unless that would leave half of the last one empty."""
+
     text: str
     level: int = 2
     new_page: bool = False
@@ -14,8 +16,12 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """`lead` comes before the text, in bold. A paragraph that `introduces` stays on the page of what follows it."""
+
     text: str
     strong: bool = False
+    lead: str = ""
+    introduces: bool = False
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,7 @@ class Bullets:
 
     items: Sequence[str]
     language: str | None = None
+    numbered: bool = False
 
 
 @dataclass(frozen=True)
@@ -52,10 +59,30 @@ class Figure:
 
 @dataclass(frozen=True)
 class SideBySide:
+    """Columns. If it `is_whole`, no page ends inside it."""
+
     columns: Sequence[Sequence["Part"]]
+    is_whole: bool = False
 
 
-Part = Heading | Paragraph | Bullets | Table | Figure | SideBySide
+@dataclass(frozen=True)
+class Panel:
+    """Parts that are set off on a tinted ground."""
+
+    parts: Sequence["Part"]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A drawing to scale, which fills a page of its own size."""
+
+    title: str
+    description: str
+    svg: bytes
+    millimetres: tuple[float, float]
+
+
+Part = Heading | Paragraph | Bullets | Table | Figure | SideBySide | Panel | Sheet
 
 
 @dataclass(frozen=True)
@@ -63,3 +90,4 @@ class Document:
     title: str
     language: str
     parts: Sequence[Part]
+    author: str = ""

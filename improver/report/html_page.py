@@ -3,7 +3,18 @@
 import base64
 from html import escape
 
-from improver.report.document import Bullets, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
+from improver.report.document import (
+    Bullets,
+    Document,
+    Figure,
+    Heading,
+    Panel,
+    Paragraph,
+    Part,
+    Sheet,
+    SideBySide,
+    Table,
+)
 
 _CONTENT_SECURITY_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
@@ -17,9 +28,12 @@ thead th, tfoot td { border-bottom: 2px solid #1c1e21; font-weight: 600 } .numbe
 figure { margin: 1rem 0 } figure, tr { break-inside: avoid } img { max-width: 100% }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(18rem, 1fr)); gap: 0 2rem }
 .sides > * { min-width: 0; break-inside: avoid }
+.panel { background: #f1f4f8; border-left: 4px solid #1f66b5; padding: .1rem 1rem; margin: 1rem 0 }
+.sheet img { width: 100%; border: 1px solid #bbb }
 @page { margin: 16mm }
 @media print { body { font-size: 10pt; margin: 0; max-width: none } .page { break-before: page }
-  img { max-height: 190mm } table { font-size: 8.5pt } }
+  img { max-height: 190mm } table { font-size: 8.5pt }
+  .sheet { margin: 0 } .sheet figcaption { display: none } .sheet img { display: block; max-height: none; border: 0 } }
 """
 
 
@@ -29,25 +43,46 @@ def render(document: Document) -> bytes:
         f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_CONTENT_SECURITY_POLICY}">\n'
-        f"<title>{title}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>\n"
+        f"<title>{title}</title>\n<style>{_STYLE}{_paper_sizes(document)}</style>\n"
+        f"</head>\n<body>\n<main>\n<h1>{title}</h1>\n"
         + "\n".join(map(_part, document.parts))
         + "\n</main>\n</body>\n</html>\n"
     ).encode()
+
+
+def _paper_sizes(document: Document) -> str:
+    """A named page for each size of sheet, so that a browser prints it to scale."""
+    sizes = sorted({part.millimetres for part in document.parts if isinstance(part, Sheet)})
+    return "".join(f"@page {_paper(size)} {{ size: {size[0]:g}mm {size[1]:g}mm; margin: 0 }}\n" for size in sizes)
+
+
+def _paper(millimetres: tuple[float, float]) -> str:
+    return "paper{:.0f}x{:.0f}".format(*millimetres)
+
+
+def _picture(caption: str, description: str, svg: bytes) -> str:
+    source = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
+    title = f"<figcaption>{escape(caption)}</figcaption>" if caption else ""
+    return f'{title}<img alt="{escape(description)}" src="{source}">'
 
 
 def _part(part: Part) -> str:
     match part:
         case Heading(text, level, new_page):
             return f"<h{level}{_class_if('page', new_page)}>{escape(text)}</h{level}>"
-        case Paragraph(text, strong):
-            return f"<p><strong>{escape(text)}</strong></p>" if strong else f"<p>{escape(text)}</p>"
-        case Bullets(items, language):
+        case Paragraph(text, strong, lead):
+            body = f"<strong>{escape(text)}</strong>" if strong else escape(text)
+            return f"<p><strong>{escape(lead)}</strong> {body}</p>" if lead else f"<p>{body}</p>"
+        case Bullets(items, language, numbered):
             lang = f' lang="{language}"' if language else ""
-            return f"<ul{lang}>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>"
+            tag = "ol" if numbered else "ul"
+            return f"<{tag}{lang}>{''.join(f'<li>{escape(item)}</li>' for item in items)}</{tag}>"
         case Figure(caption, description, draw):
-            source = f"data:image/svg+xml;base64,{base64.b64encode(draw('svg')).decode()}"
-            picture = f'<img alt="{escape(description)}" src="{source}">'
-            return f"<figure><figcaption>{escape(caption)}</figcaption>{picture}</figure>"
+            return f"<figure>{_picture(caption, description, draw('svg'))}</figure>"
+        case Sheet(title, description, svg, size):
+            return f'<figure class="sheet" style="page: {_paper(size)}">{_picture(title, description, svg)}</figure>'
+        case Panel(parts):
+            return f'<div class="panel">{"".join(map(_part, parts))}</div>'
         case SideBySide(columns):
             sides = (f"<section>{''.join(map(_part, column))}</section>" for column in columns)
             return f'<div class="sides">{"".join(sides)}</div>'

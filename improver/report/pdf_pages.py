@@ -1,127 +1,65 @@
-"""A document on A4, through reportlab."""
+"""A document as a tagged PDF/UA-1 file, through typst. `pages.typ` is the only source, and the document is its data."""
 
-import io
-from collections.abc import Sequence
-from functools import cache
-from html import escape
+import json
+import re
+import tempfile
+import textwrap
+from dataclasses import fields, is_dataclass
+from importlib import resources
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
-import matplotlib
-from reportlab import platypus
-from reportlab.lib.enums import TA_LEFT, TA_RIGHT
-from reportlab.lib.pagesizes import A4
-from reportlab.lib.styles import ParagraphStyle
-from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+import typst
 
-from improver.report.document import Bullets, Document, Figure, Heading, Paragraph, Part, SideBySide, Table
-from plans.pictures.rendering import DPI, POINTS_AN_INCH
+from improver.report.document import Document, Figure, Sheet
+from improver.report.fonts import fonts_in, showable
 
-_MARGIN = 45.0  # points
-_PADDING = 12  # points that reportlab keeps inside a frame or a cell, both sides together
-_PAGE_WIDTH, _PAGE_HEIGHT = A4
-_WIDTH = _PAGE_WIDTH - 2 * _MARGIN - _PADDING
-_TALLEST_IMAGE = 0.55 * _PAGE_HEIGHT
-_ROOM_FOR_TABLE = 90  # points: with less of the page left, a table starts on the next
-_HEADING_SIZES = {1: 17.0, 2: 13.0, 3: 10.5}  # points, by level
-_LONGEST_CELL = 600  # characters: a row cannot run over a page
+_LONGEST_FOOTER = 90  # characters
+_LONG_WORD = re.compile(r"\S{24}(?=\S{4})")
+_BEFORE_A_UNIT = re.compile(r"(?<=[\d¼½¾]) (?=(?:[cm]?m|ft|in|pi|po)\b)")
 
 
 def render(document: Document) -> bytes:
-    output = io.BytesIO()
-    options: dict[str, Any] = {"title": document.title, "lang": document.language, "invariant": True, "author": ""}
-    options |= {f"{side}Margin": _MARGIN for side in ("left", "right", "top", "bottom")}
-    pages = platypus.SimpleDocTemplate(output, pagesize=A4, **options)
-    story = _story([Heading(document.title, level=1), *document.parts])
-    pages.build(story, onFirstPage=_draw_page_number, onLaterPages=_draw_page_number)
-    return output.getvalue()
+    data = _plain(document) | {"footer": textwrap.shorten(document.title, _LONGEST_FOOTER, placeholder="…")}
+    source = (resources.files("improver.report") / "pages.typ").read_bytes()
+    with tempfile.TemporaryDirectory(prefix="plan-improver-") as folder:
+        fonts = fonts_in(Path(folder))
+        inputs = {"document": showable(json.dumps(_without_controls(data), ensure_ascii=False), fonts)}
+        return typst.compile(source, root=folder, font_paths=fonts, sys_inputs=inputs, pdf_standards=["ua-1"])
 
 
-def _story(parts: Sequence[Part]) -> list[Any]:
-    """A heading stays with what follows it, and a caption with its picture."""
-    story: list[Any] = []
-    pending: list[Any] = []
-    for part in (each for whole in parts for each in _in_pairs(whole)):
-        pending += _flowables(part, _WIDTH)
-        if isinstance(part, Heading):
-            continue
-        if isinstance(part, Table):
-            story += [platypus.CondPageBreak(_ROOM_FOR_TABLE), *pending]
-        else:
-            story.append(platypus.KeepTogether(pending))
-        pending = []
-    return story
+def _plain(value: Any) -> Any:
+    """A part of a document as JSON data, with its class's name as its `kind`."""
+    if isinstance(value, Figure):
+        svg = value.draw("svg")
+        width = float(ElementTree.fromstring(svg).attrib["width"].removesuffix("pt"))
+        texts = {"caption": _plain(value.caption), "description": value.description}
+        return {"kind": "Figure", "svg": svg.decode(), "width": width, **texts}
+    if isinstance(value, Sheet):
+        description = f"{value.title}. {value.description}"
+        return {
+            "kind": "Sheet",
+            "svg": value.svg.decode(),
+            "description": description,
+            "millimetres": value.millimetres,
+        }
+    if is_dataclass(value):
+        return {"kind": type(value).__name__} | {each.name: _plain(getattr(value, each.name)) for each in fields(value)}
+    if isinstance(value, str):
+        return _with_breaks(value)
+    return [_plain(each) for each in value] if isinstance(value, list | tuple) else value
 
 
-def _in_pairs(part: Part) -> list[Part]:
-    """Splits a SideBySide into rows of two columns. An odd column is paired with an empty one."""
-    if not isinstance(part, SideBySide):
-        return [part]
-    columns = [*part.columns, [Paragraph("")]]
-    return [SideBySide(columns[start : start + 2]) for start in range(0, len(part.columns), 2)]
+def _with_breaks(text: str) -> str:
+    """A line may break inside a name that would run out of its column, and not between a figure and its unit."""
+    return _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", _LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", text))
 
 
-@cache
-def _font(bold: bool) -> str:
-    """Registers matplotlib's DejaVu font, which has Greek and Cyrillic, and returns its name."""
-    name = "DejaVuSans-Bold" if bold else "DejaVuSans"
-    pdfmetrics.registerFont(TTFont(name, Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")))
-    return name
-
-
-def _draw_page_number(canvas: Any, _: object) -> None:
-    canvas.setFont(_font(bold=False), 8)
-    canvas.drawCentredString(_PAGE_WIDTH / 2, _MARGIN / 2, str(canvas.getPageNumber()))
-
-
-def _text(text: str, size: float = 9.0, bold: bool = False, **style: Any) -> platypus.Paragraph:
-    return platypus.Paragraph(
-        escape(text), ParagraphStyle("", fontName=_font(bold), fontSize=size, leading=1.3 * size, **style)
-    )
-
-
-def _flowables(part: Part, width: float) -> list[Any]:
-    match part:
-        case Heading(text, level):
-            return [_text(text, _HEADING_SIZES[level], bold=True, spaceBefore=12, spaceAfter=5)]
-        case Paragraph(text, strong):
-            return [_text(text, bold=strong, spaceAfter=5)]
-        case Bullets(items):
-            return [_text(f"• {item}", 8.5, leftIndent=8, firstLineIndent=-8, spaceAfter=2) for item in items]
-        case Figure():
-            return [_text(part.caption, bold=True, spaceBefore=6), _image(part, width)]
-        case SideBySide(columns):
-            return [_side_by_side(columns)]
-    return [_text(part.caption, bold=True, spaceBefore=6, spaceAfter=3), _table(part, width), platypus.Spacer(0, 6)]
-
-
-def _image(figure: Figure, width: float) -> platypus.Image:
-    data = figure.draw("png")
-    pixels_wide, pixels_high = ImageReader(io.BytesIO(data)).getSize()
-    scale = min(POINTS_AN_INCH / DPI, width / pixels_wide, _TALLEST_IMAGE * width / _WIDTH / pixels_high)
-    return platypus.Image(io.BytesIO(data), scale * pixels_wide, scale * pixels_high, hAlign="LEFT")
-
-
-def _side_by_side(columns: Sequence[Sequence[Part]]) -> platypus.Table:
-    cells = [[each for part in column for each in _flowables(part, _WIDTH / 2 - _PADDING)] for column in columns]
-    widths = [_WIDTH / 2] * len(cells)
-    style = [("VALIGN", (0, 0), (-1, -1), "TOP")]
-    return platypus.Table([cells], widths, style=style, splitInRow=1, hAlign="LEFT")
-
-
-def _table(table: Table, width: float) -> platypus.Table:
-    def row(cells: Sequence[str], bold: bool) -> list[platypus.Paragraph]:
-        return [
-            _text(text[:_LONGEST_CELL], 7.5, bold, alignment=TA_RIGHT if column.numeric else TA_LEFT)
-            for column, text in zip(table.columns, cells, strict=True)
-        ]
-
-    rows = [row([column.title for column in table.columns], bold=True)]
-    rows += [row(cells, bold=False) for cells in table.rows]
-    if table.total:
-        rows.append(row(table.total, bold=True))
-    style: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LINEBELOW", (0, 0), (-1, -1), 0.3, "#999999")]
-    style += [("LINEBELOW", (0, 0), (-1, 0), 1, "#000000"), ("LEFTPADDING", (0, 0), (-1, -1), 2)]
-    return platypus.Table(rows, [width * column.share for column in table.columns], style=style, repeatRows=1)
+def _without_controls(value: Any) -> Any:
+    """JSON would hide a control character from `showable`, as an escape."""
+    if isinstance(value, dict):
+        return {key: _without_controls(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_without_controls(each) for each in value]
+    return re.sub(r"[\x00-\x1f]", " ", value) if isinstance(value, str) else value

@@ -10,11 +10,12 @@ from typing import Any
 from criteria.criterion import Criterion
 from criteria.verdict import Finding
 from improver.language import can_translate, translate
+from improver.language.imperial import in_feet_and_inches
 from improver.renovation.works import Work
 from improver.report.document import Bullets
-from improver.search.result import Proposal
 
 _ROUNDING_ERROR = 1e-9
+_METRES_IN_AN_INCH = 0.0254
 _WHOLE_FROM = 100  # an amount this large is shown without decimals
 
 
@@ -28,7 +29,7 @@ class Wording:
         self._criterion_classes = {each.name: type(each) for each in criteria}
         self.language = language
         file = resources.files("improver.report") / f"{language}.toml"
-        self._tables: dict[str, Any] = {} if language == "en" else tomllib.loads(file.read_text(encoding="utf-8"))
+        self._tables: dict[str, Any] = tomllib.loads(file.read_text(encoding="utf-8"))
 
     def __call__(self, english: str, **values: object) -> str:
         return self.phrases.get(english, english).format(**values)
@@ -44,15 +45,8 @@ class Wording:
     def number(self, value: float, places: int = 2) -> str:
         return self.decimal(f"{value + 0.0:,.{places}f}")
 
-    def spread(self, proposal: Proposal) -> str:
-        """The range of a proposal's price, or nothing if it has none."""
-        low, high = (self.number(price, 0) for price in proposal.price_range)
-        return self("from {low} to {high}", low=low, high=high) if low != high else ""
-
-    def total(self, proposal: Proposal) -> str:
-        """A proposal's price with its currency and its range."""
-        price, spread = f"{self.number(proposal.price, 0)} {proposal.currency}".rstrip(), self.spread(proposal)
-        return f"{price} ({spread})" if spread else price
+    def money(self, amount: float, currency: str) -> str:
+        return f"{self.number(amount, 0)}\u00a0{currency}".rstrip()
 
     def criterion(self, name: str) -> str:
         return self._tables.get("criteria", {}).get(name, name.replace("_", " ").capitalize())
@@ -73,6 +67,14 @@ class Wording:
     def length(self, metres: float, places: int = 2) -> str:
         figures = f"{metres:.{places}f}"
         return self.message(f"{figures.removesuffix('0') if places > 2 else figures} m")
+
+    def inches(self, metres: float) -> str:
+        """A length in whole inches, rounded down, for a label that has little room."""
+        return f"{math.floor(metres / _METRES_IN_AN_INCH + _ROUNDING_ERROR)}″"
+
+    def in_units(self, text: str) -> str:
+        """A text that is already in the report's language, in the report's units."""
+        return in_feet_and_inches(text, self.language) if self.imperial else text
 
     @property
     def legend(self) -> dict[str, str]:

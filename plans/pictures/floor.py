@@ -34,6 +34,7 @@ _TAKEN_DOWN = Pen(line=OCHRE, fill=YELLOW, width=0.5, hatched=True, meaning="Tak
 _BUILT = Pen(fill=RED, meaning="New masonry")
 _ALTERED = Pen(line=RED, fill=RED + "1c", width=0.5, meaning="New or altered door or fixture")
 _REMOVED = Pen(line=OCHRE, fill=YELLOW + "26", width=0.6, dashes=(2.5, 2), meaning="Fixture taken out")
+LABEL_GROUND = Pen(fill=WHITE + "d0")
 
 _EDGE_CLEARANCE = 0.02  # m: the floor's edge is not drawn this near to masonry
 _RIM_CLEARANCE = 0.02  # m: labels keep this far from the rims of circles and zones
@@ -140,7 +141,7 @@ def _labels(
     drawn = shapely.union_all([section.masonry, fixtures, swings, busy])
     for label in labels:
         if label.outline.intersection(drawn).area > _LEAST_MASKED_OVERLAP:
-            inks.append(Shape(label.outline, Pen(fill=WHITE + "d0")))
+            inks.append(Shape(label.outline, LABEL_GROUND))
         inks += label.texts
     return inks
 

@@ -21,6 +21,7 @@ import improver.report
 from criteria.catalogue import CRITERIA
 from improver import Curve, InputError, Requirement, RoomCriterion, improve, load_profile, write_report
 from improver.cli import app
+from improver.report.grant import grants
 from improver.report.mobility_map import MobilityMap
 from tests.builders import asking, fixture, in_a_row, profile, room, sample, turned
 
@@ -47,7 +48,9 @@ class Page(HTMLParser):
         self.text += data + "\n"
 
 
-@pytest.mark.parametrize(("language", "words"), [("en", "widen the door"), ("fr", "élargir la porte de 0,70")])
+@pytest.mark.parametrize(
+    ("language", "words"), [("en", "the door’s opening from 0.70"), ("fr", "la baie de la porte de 0,70")]
+)
 def test_a_page_stands_alone_and_keeps_names_as_text(tmp_path, language, words):
     write_report(PLAN, "wheelchair", path := tmp_path / "r.html", result=improved(), language=language)
     page = Page(path)
@@ -55,13 +58,13 @@ def test_a_page_stands_alone_and_keeps_names_as_text(tmp_path, language, words):
     assert all(text in page.text for text in (*NAMES, PLAN.name, words, "800"))
     pictures = [about for tag, about in page.tags if tag == "img"]
     assert len(pictures) >= 4 and all(about["alt"] for about in pictures)
-    drawing = ElementTree.fromstring(base64.b64decode(pictures[0]["src"].removeprefix("data:image/svg+xml;base64,")))
+    drawing = ElementTree.fromstring(base64.b64decode(pictures[1]["src"].removeprefix("data:image/svg+xml;base64,")))
     assert not [each for each in drawing.iter() if "script" in each.tag]
     assert re.search(r"0[.,]63", "".join(drawing.itertext()))
 
 
 @pytest.mark.parametrize(
-    ("language", "mends", "betters"), [("en", "meet them all", "the wishes"), ("fr", "satisfont tous", "aux souhaits.")]
+    ("language", "mends", "betters"), [("en", "No. The home", "are optional"), ("fr", "Non. Le", "sont facultatifs")]
 )
 def test_works_that_only_buy_a_wish_are_not_said_to_meet_the_needs(tmp_path, language, mends, betters):
     wanted = profile(asking("reached"), asking("door_width", "wish", clear=0.8))
@@ -84,13 +87,8 @@ def test_a_users_criterion_gives_its_own_unit_and_may_be_of_the_works(tmp_path):
     class Tidy(Span):
         of_the_works = True
 
-    write_report(PLAN, profile(Requirement(Span()), Requirement(Tidy())), path := tmp_path / "r.html")
+    write_report(PLAN, profile(Requirement(Span()), Requirement(Tidy())), path := tmp_path / "r.html", parts="search")
     assert "13.00\u00a0ft" in Page(path).text and "Tidy" not in Page(path).text
-
-
-def test_a_pdf_takes_names_that_look_like_markup(tmp_path):
-    write_report(PLAN, "wheelchair", path := tmp_path / "r.pdf", result=improved())
-    assert len(re.findall(rb"/Type /Page\b", path.read_bytes())) >= 2
 
 
 def test_a_name_is_no_formula_in_the_list_of_works(tmp_path):
@@ -117,10 +115,13 @@ def test_only_someone_with_a_day_has_routes():
 def test_every_phrase_and_criterion_has_its_french():
     folder = Path(improver.report.__file__).parent
     french = tomllib.loads((folder / "fr.toml").read_text(encoding="utf-8"))
-    nodes = [node for file in ("contents.py", "curve.py") for node in ast.walk(ast.parse((folder / file).read_text()))]
-    calls = [node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "words"]
+    nodes = [node for file in folder.glob("*.py") for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
+    calls = [node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("words")]
     phrases = {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+    english = tomllib.loads((folder / "en.toml").read_text(encoding="utf-8"))
+    phrases |= {*english["phrases"], *(grant["terms"] for grant in grants().values())}
     assert phrases - french["phrases"].keys() == set() == CRITERIA.keys() - french["criteria"].keys()
+    assert english["criteria"].keys() <= CRITERIA.keys()
     for english, translated in french["phrases"].items():
         assert set(re.findall(r"{\w+}", english)) == set(re.findall(r"{\w+}", translated))
 

@@ -1,0 +1,44 @@
+"""What a report is about."""
+
+from dataclasses import dataclass, field, replace
+
+from criteria.profile import Profile
+from criteria.verdict import Verdict
+from improver.report.wording import Wording
+from improver.search.result import Result
+from plans.model.drawing import Drawing
+from plans.model.plan import Plan
+from plans.tracing.draw import draw
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A home, whom it is judged for, and any result of improving it. `before` is the verdict on the home as it is."""
+
+    plan: Plan
+    profile: Profile
+    before: Verdict
+    result: Result | None
+    words: Wording
+    _drawings: dict[int, Drawing] = field(default_factory=dict, repr=False)
+
+    @property
+    def proposed(self) -> Result | None:
+        """The result, if it has any works."""
+        return self.result if self.result and self.result.works else None
+
+    @property
+    def last(self) -> Verdict:
+        """The verdict on the home once any works are done."""
+        return self.result.after if self.result else self.before
+
+    @property
+    def doubts(self) -> list[str]:
+        """The doubts on the home, before the works and after them."""
+        return list(dict.fromkeys((*self.last.doubts, *self.before.doubts)))
+
+    def drawing(self, plan: Plan) -> Drawing:
+        """The drawing of the home, or of one of the result's plans."""
+        if id(plan) not in self._drawings:
+            self._drawings[id(plan)] = replace(draw(plan), name="")
+        return self._drawings[id(plan)]
