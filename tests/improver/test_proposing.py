@@ -76,7 +76,7 @@ def test_a_search_goes_on_from_a_rebuilt_proposal(found, tmp_path):
 def test_an_own_change_is_priced_and_may_be_no_worse_than_the_home():
     wider = propose(FLAT, resize_part(FLAT, BATHROOM_DOOR, width=0.9), CHAIR)
     assert lines(wider) == [("door_widened", ("hall", "bathroom"), CHAIR.prices.door)]
-    shut = replace(FLAT, floors=(replace(FLAT.floors[0], windows=()),))
+    shut = replace(FLAT, floors=(replace(FLAT.floors[0], windows=FLAT.floors[0].windows[:1]),))
     assert {each.criterion for each in propose(FLAT, shut, CHAIR).after.failures} > {
         each.criterion for each in improver.score(shut, CHAIR).failures
     }
