@@ -9,7 +9,7 @@ from criteria.evaluator import Evaluator
 from criteria.profile import Profile
 from criteria.verdict import Verdict, verdict
 from improver.renovation.groundwork import Groundwork
-from improver.renovation.matching import same_door, same_fixture
+from improver.renovation.matching import named_like, same_door, same_fixture
 from improver.renovation.purposes import find_purposes
 from improver.renovation.transplant import Transplant
 from improver.renovation.unpriced import unpriced_walls
@@ -60,7 +60,7 @@ def proposal_for(home: Plan, changed: Plan, profile: Profile, budget: float | No
     works = (*(each.priced(prices) for each in fittings), *list_works(evaluator.packed, prices, purposes))
     price, locked = sum(work.price for work in works), {room.name for room in changed.rooms if room.locked}
     breaks_a_lock |= any(locked & {*work.rooms} for work in works[len(fittings) :])
-    after = verdict(evaluator) if is_judged else _judged_alone(changed, evaluator, profile, budget, price)
+    after = verdict(evaluator) if is_judged else _judged_alone(changed, home, profile, budget, price)
 
     doubts = [_NO_PRICE] * any(not work.is_priced for work in works) + [_LOCKED] * breaks_a_lock
     after = replace(after, notes=doubts_first((*map(Doubt, doubts), *after.notes)))
@@ -93,10 +93,11 @@ def counted_from_home(result: Result, home: Plan, profile: Profile, budget: floa
     return replace(result, **vars(found[0]), alternatives=tuple(found))
 
 
-def _judged_alone(changed: Plan, home: Evaluator, profile: Profile, budget: float | None, price: float) -> Verdict:
+def _judged_alone(changed: Plan, home: Plan, profile: Profile, budget: float | None, price: float) -> Verdict:
     """The changed plan as a home of its own, but forgiven only the defects that the real home has."""
     evaluator = evaluator_for(changed, profile, budget, price)
-    forgiven = {key: float(row["allowance"]) for key, row in _terms_no_worse(home)}
+    as_it_stands = evaluator_for(named_like(home, changed), profile, None, 0.0)
+    forgiven = {key: float(row["allowance"]) for key, row in _terms_no_worse(as_it_stands)}
     for key, row in _terms_no_worse(evaluator):
         row["allowance"] = forgiven.get(key, 0.0)
     evaluator.grade_afresh()
