@@ -38,6 +38,7 @@ USES: dict[str, Callable[[Path], object]] = {
     **dict.fromkeys(("plan.json", "plan.geojson", "plan.dxf", "plan.dwg", "plan.ifc", "plan.sh3d"), _plan),
     "scan.json": _plan,
     "plan.pdf": _plan,
+    "visit.case": improver.read_case,
     "profile.toml": _searched,
     "settings.toml": lambda file: _searched(settings_file=file),
     "brief.toml": lambda file: improver.synthesize(file, seconds=0.5, alternatives=2, method=_method_for(file)),

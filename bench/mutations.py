@@ -50,7 +50,7 @@ def mutated(data: bytes, suffix: str, chance: Random) -> bytes:
     if suffix == ".jsonl":
         lines = _in_tree([json.loads(line) for line in text.splitlines()], [*_VALUES, None], chance)
         return "".join(f"{json.dumps(line)}\n" for line in lines).encode()
-    if suffix in (".json", ".geojson"):
+    if suffix in (".json", ".geojson", ".case"):
         return json.dumps(_in_tree(json.loads(text), [*_VALUES, None], chance)).encode()
     return _in_text(text, chance, only_values=suffix == ".dxf").encode(errors="surrogateescape")
 

@@ -16,6 +16,7 @@ from criteria.trip import Leg, Trip
 from criteria.verdict import Finding, Verdict
 from criteria.view import PlanView
 from improver import kernel
+from improver.api.cases import read_case, write_case
 from improver.api.changing import change_part, remove_part
 from improver.api.drafting import add_floor, add_room, add_wall, new_plan, plan_from_walls, remove_wall
 from improver.api.editing import move_door, move_wall
@@ -24,6 +25,7 @@ from improver.api.furnishing import add_door, add_fixture, add_stair, add_window
 from improver.api.graphs import adjacency_graph, mobility_graph, room_distance
 from improver.api.heights import with_heights
 from improver.api.improving import improve
+from improver.api.measuring import part_sizes
 from improver.api.pages import page_picture
 from improver.api.person import describe_profile, profile_from_answers, questions
 from improver.api.pictures import write_comparison, write_picture, write_reading
@@ -39,6 +41,7 @@ from improver.api.requirements import (
 from improver.api.reshaping import move_corner, move_part, resize_part, room_size, turn_part
 from improver.api.scoring import score
 from improver.api.tracing import find_walls, read_picture
+from improver.case.model import Case, TracedLine, Underlay
 from improver.facade import panel_facades
 from improver.facade.result import Facade, PanelLayout, Panelling
 from improver.language import can_translate, translate
@@ -68,6 +71,7 @@ from plans.samples import sample_names
 __version__ = "0.1.0"
 
 __all__ = [
+    "Case",
     "Context",
     "Criterion",
     "Curve",
@@ -113,9 +117,11 @@ __all__ = [
     "SweepResult",
     "Synthesis",
     "Term",
+    "TracedLine",
     "TracedWall",
     "Tracing",
     "Trip",
+    "Underlay",
     "Verdict",
     "Wall",
     "Window",
@@ -156,11 +162,13 @@ __all__ = [
     "new_plan",
     "page_picture",
     "panel_facades",
+    "part_sizes",
     "plan_from_walls",
     "profile_from_answers",
     "profile_names",
     "propose",
     "questions",
+    "read_case",
     "read_picture",
     "read_plan",
     "read_sweep",
@@ -177,6 +185,7 @@ __all__ = [
     "translate",
     "turn_part",
     "with_heights",
+    "write_case",
     "write_comparison",
     "write_picture",
     "write_plan",

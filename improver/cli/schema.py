@@ -16,6 +16,7 @@ SCHEMAS = {
     "brief": "improver.synthesis.brief:brief_schema",
     "facade": "improver.facade.wall:facade_schema",
     "sweep": "improver.sweep.definition:sweep_schema",
+    "case": "improver.case.schema:case_schema",
     "settings": "improver.search.recipe:recipe_schema",
 }
 

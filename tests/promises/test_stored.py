@@ -101,3 +101,15 @@ def test_sweep_results(tmp_path):
     assert (stored.runs[0].merit, stored.runs[0].scored_moves, len(stored.runs[0].curve)) == (0.999431552, 300, 2)
     with open(folder / "runs.csv", newline="", encoding="utf-8") as file:
         assert len(list(csv.DictReader(file))) == 5
+
+
+def test_a_case():
+    case = improver.read_case(STORED / "visit.case")
+    assert [(room.name, room.locked) for room in case.home.rooms] == [("séjour", True), ("bathroom", False)]
+    assert [(doubt, doubt.place) for doubt in case.home.doubts] == [("Measure this door.", (4.05, 1.0))]
+    assert (case.answers["width"], case.profile.occupant.width, case.profile.budget) == (0.68, 0.68, 9000)
+    assert (case.without, [work.kind for work in case.refused]) == (("ramp",), ["door_widened"])
+    assert [[work.kind for work in each.works] for each in case.proposals] == [["door_widened"], ["door_widened"]]
+    assert (case.kept, case.proposals[1].plan.floors[0].doors[1].width) == (1, 1.0)
+    assert (case.underlay.width, case.underlay.lines[0].end, case.underlay.open) == (8, (6, 0), False)
+    assert improver.read_picture(case.underlay.image).width == 80

@@ -1,0 +1,1 @@
+"""A case: one home, the person who is to live in it, and what was proposed. See docs/cases.md."""
