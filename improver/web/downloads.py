@@ -13,26 +13,31 @@ FORMATS = {
     "plan": tuple(each.suffix[1:] for each in improver.file_formats() if each.writer),
     "report": ("html", "pdf", "csv"),
     "profile": ("toml",),
+    "case": ("case",),
 }
 _drawing_lock = threading.Lock()  # matplotlib's settings are global
 _LONGEST_STEM = 40  # characters of the source's name
 
 
 def download(draft: Draft, what: str, format: str, language: str) -> tuple[str, bytes]:
-    """Writes the plan, the report or the profile, and returns the file's name and contents."""
+    """Writes the plan, the report, the profile or the case, and returns the file's name and contents."""
     if format not in FORMATS.get(what, ()):
         raise InputError(f"There is no {what}.{format} to download. Choose one from the page.")
-    stem = Path(str(draft.source).removeprefix("sample:")).stem or "my"
-    label = "improved" if what == "plan" and draft.result else what
+    stem = Path(str(draft.source).removeprefix("sample:")).stem or (draft.home and draft.home.name) or "my"
+    label = "improved" if what == "plan" and draft.proposal else what
     name = safe_name(f"{stem[:_LONGEST_STEM]}-{label}.{format}")
     with _drawing_lock, tempfile.TemporaryDirectory(prefix="plan-improver-") as folder:
         target = Path(folder, name)
         if what == "profile":
             improver.write_profile(draft.profile, target)
+        elif what == "case":
+            improver.write_case(draft, target)
+        elif not all(floor.rooms for floor in draft.original.floors):
+            raise InputError(str(draft.verdict))
         elif what == "plan":
-            improver.write_plan(draft.shown, target, before=draft.plan if draft.result else None)
-        elif format == "csv" and not draft.result:
+            improver.write_plan(draft.shown, target, before=draft.home if draft.proposal else None)
+        elif format == "csv" and not draft.proposal:
             raise InputError("There are no works to list yet. Improve the plan first.")
         else:
-            improver.write_report(draft.original, draft.profile, target, result=draft.kept_result, language=language)
+            improver.write_report(draft.original, draft.profile, target, result=draft.result(), language=language)
         return name, target.read_bytes()

@@ -1,77 +1,99 @@
 """All that the user has at one moment. A draft never changes, so undoing is going back to an earlier draft."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from pathlib import Path
 
 import improver
-from improver import InputError, Plan, Profile, Result, Verdict
-from improver.web.requests import ReadRequest
+from improver import Case, InputError, Plan, Profile, Proposal, Result, Verdict
+from improver.web.edits import Edit
+from improver.web.requests import ReadOptions
 
 DEFAULT_PROFILE = "wheelchair"
 
 
-@dataclass(frozen=True)
-class Draft:
-    """`plan` is the home as it stands. `result` holds the proposals for the home, and `kept` indexes the one shown."""
+@dataclass(frozen=True, kw_only=True)
+class Draft(Case):
+    """A case, with what the page knows besides. Its `notes` tell what the last change did unasked."""
 
     profile: Profile = field(default_factory=lambda: improver.load_profile(DEFAULT_PROFILE))
-    budget: float | None = None
     source: str | Path = ""
-    reading: ReadRequest = field(default_factory=ReadRequest)
+    reading: ReadOptions = field(default_factory=ReadOptions)
     choices: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     question: str = ""  # why the file cannot be shown until something is chosen
-    plan: Plan | None = None
-    result: Result | None = None
-    kept: int = 0
+    corrections: tuple[Edit, ...] = ()  # since the file was read
+    search: Result | None = None  # that found the proposals, while they are as it found them
+    earlier: tuple[float, Verdict] | None = None  # the price and the verdict before the user's own change
 
-    @property
-    def kept_result(self) -> Result | None:
-        """The result, as if the kept proposal were its best."""
-        if self.result is None:
-            return None
-        return replace(self.result, **vars(self.result.alternatives[self.kept]))
+    @classmethod
+    def of(cls, case: Case) -> "Draft":
+        return cls(**{each.name: getattr(case, each.name) for each in fields(Case)})
 
     @property
     def original(self) -> Plan:
-        """The plan before any works. Raises InputError if no plan is open."""
-        if self.plan is None:
+        """The home. Raises InputError if there is none."""
+        if self.home is None:
             raise InputError("No plan is open. Open a file or a sample first.")
-        return self.plan
+        return self.home
+
+    @property
+    def proposal(self) -> Proposal | None:
+        return self.proposals[self.kept] if self.proposals else None
 
     @property
     def shown(self) -> Plan:
-        return self.result.alternatives[self.kept].plan if self.result else self.original
+        return self.proposal.plan if self.proposal else self.original
 
     @cached_property
     def verdict(self) -> Verdict | str:
-        """The verdict, or why there is none. A plan with none stays on show, since a click often mends it."""
-        if self.result:
-            return self.result.alternatives[self.kept].after
+        """The home's verdict, or why there is none. A plan with none stays on show, since a click often mends it."""
+        if not all(floor.rooms for floor in self.original.floors):
+            return "A floor has no room yet. Add one, by its measured sizes."
         if not any(door.entrance for floor in self.original.floors for door in floor.doors):
-            return "The plan has no entrance. Select the front door, and mark it as the entrance."
+            return "The plan has no entrance. Add the front door, or choose a door and mark it as the front door."
+        if judged := self.search or next((each for each in self.proposals if isinstance(each, Result)), None):
+            return judged.before  # the proposals are always of this home and this profile
         try:
             return improver.score(self.original, self.profile)
         except InputError as error:
             return str(error)
 
-    def with_plan(self, plan: Plan) -> "Draft":
-        """Replaces the plan, and drops the proposals."""
-        return replace(self, plan=plan, result=None, kept=0)
+    def judged(self) -> Verdict:
+        """The home's verdict. Raises InputError if there is none."""
+        if isinstance(self.verdict, str):
+            raise InputError(self.verdict)
+        return self.verdict
 
-    def with_profile(self, profile: Profile, budget: float | None) -> "Draft":
-        """Replaces the profile and the budget. The proposals stay, and are graded again."""
-        result = self.result
-        if result:
-            graded = [_graded(self.original, profile, budget, each) for each in result.alternatives]
-            proposals = [
-                replace(old, after=new.after, works=new.works, currency=new.currency, plan=new.plan)
-                for old, new in zip(result.alternatives, graded, strict=True)
-            ]
-            result = replace(result, before=graded[0].before, alternatives=tuple(proposals), obstacles=())
-        return replace(self, profile=profile, budget=budget, result=result)
+    def result(self) -> Result | None:
+        """What a report is written from, with the kept proposal first."""
+        if self.proposal is None:
+            return None
+        alternatives = (self.proposal, *(each for each in self.proposals if each is not self.proposal))
+        own = {each.name: getattr(self.proposal, each.name) for each in fields(Proposal)}
+        result = self.search or improver.propose(self.original, self.proposal.plan, self.profile)
+        return replace(result, **own, alternatives=alternatives)
 
+    def without_home(self) -> "Draft":
+        """The same person, for another home."""
+        return Draft(profile=self.profile, answers=self.answers, without=self.without)
 
-def _graded(plan: Plan, profile: Profile, budget: float | None, proposal: improver.Proposal) -> Result:
-    return improver.improve(plan, profile, budget=budget, start=proposal, moves=0, workers=1)
+    def with_profile(self, profile: Profile) -> "Draft":
+        return replace(self, profile=profile).priced_again()
+
+    def priced_again(self) -> "Draft":
+        return self.with_each_proposal(lambda each: improver.propose(self.original, each.plan, self.profile))
+
+    def with_each_proposal(self, renew: Callable[[Proposal], Proposal | None]) -> "Draft":
+        """A proposal that cannot be renewed is dropped, and a note says so."""
+        renewed = {}
+        for index, proposal in enumerate(self.proposals):
+            with suppress(InputError):
+                if new := renew(proposal):
+                    renewed[index] = new
+        notes = self.notes
+        if len(renewed) < len(self.proposals):
+            notes += ("A proposal no longer fits, and was dropped. Search again, or undo.",)
+        kept = list(renewed).index(self.kept) if self.kept in renewed else 0
+        return replace(self, proposals=tuple(renewed.values()), kept=kept, search=None, notes=notes)

@@ -7,13 +7,21 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 _MEGABYTE = 2**20
 MAX_UPLOAD = 200 * _MEGABYTE  # the largest file that any reader takes
+MAX_PICTURE = 40 * _MEGABYTE
+MAX_CASE = 32 * _MEGABYTE
 MAX_REQUEST = _MEGABYTE
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src 'self' blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Cache-Control": "no-store",
 }
+
+
+def upload_limits() -> dict[str, int]:
+    return {"plan": MAX_UPLOAD, "picture": MAX_PICTURE, "case": MAX_CASE, "profile": MAX_REQUEST}
 
 
 class Guard:
@@ -31,8 +39,8 @@ class Guard:
             return await self._app(scope, receive, send)
         headers = Headers(scope=scope)
         received = 0
-        limit = MAX_UPLOAD if scope["path"] == "/api/plan/file" else MAX_REQUEST
-        too_large = f"The file is larger than {limit // _MEGABYTE} MB. Export one dwelling only."
+        limit = {f"/api/{kind}/file": most for kind, most in upload_limits().items()}.get(scope["path"], MAX_REQUEST)
+        too_large = f"The file is larger than {limit // _MEGABYTE} MB. Choose a smaller one."
 
         async def receive_within_bounds() -> Message:
             nonlocal received

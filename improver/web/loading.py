@@ -2,17 +2,25 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
 import improver
 from improver import Doubt, InputError
 from improver.web.draft import Draft
-from improver.web.requests import ReadRequest
+from improver.web.edits import Edit
+from improver.web.requests import ReadOptions, ReadRequest
 
 _LONGEST_STEM = 50  # characters, of up to four bytes each
 _LONGEST_SUFFIX = 12
+_CORRECTIONS = {
+    "wall": "A correction to a wall",
+    "door": "A correction to a door",
+    "window": "A correction to a window",
+    "fixture": "A correction to a fixture",
+    "stair": "A correction to a stair",
+}
 
 
 def safe_name(name: str) -> str:
@@ -65,14 +73,22 @@ def _question(error: InputError, source: str | Path) -> str:
     return " ".join([cause, *kept, "Choose the page, or click the two ends of a length that you know and type it."])
 
 
-def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
+class WouldDrop(InputError):
+    """Reading the file again would lose some of the user's work."""
+
+    def __init__(self, dropped: list[str]) -> None:
+        super().__init__("Reading the file in that way would drop some corrections.")
+        self.dropped = dropped
+
+
+def load_plan(draft: Draft, source: str | Path, reading: ReadOptions) -> Draft:
     """Reads the source into a new draft, which has no plan yet if the user must choose or measure first."""
     choices = dict(draft.choices) if source == draft.source else {}
     if (reading.page, reading.region) != (draft.reading.page, draft.reading.region):
         choices.clear()
     if reading.floors != draft.reading.floors:
         choices.pop("dwelling", None)  # dwellings are numbered among the floors that are kept
-    fresh = Draft(profile=draft.profile, budget=draft.budget, source=source, reading=reading)
+    fresh = replace(draft.without_home(), source=source, reading=reading)
     try:
         with hiding_upload_path(source):
             plan = improver.read_plan(source, one_dwelling=True, **reading.model_dump())
@@ -82,4 +98,35 @@ def load_plan(draft: Draft, source: str | Path, reading: ReadRequest) -> Draft:
         return replace(fresh, choices={**error.choices, **choices}, question=_question(error, source))
     notes = tuple(_without_upload_path(note, source) for note in plan.notes)
     floors = {"floors": {floor.name: floor.name for floor in plan.floors}}
-    return replace(fresh, choices=floors | choices, plan=replace(plan, notes=notes))
+    return replace(fresh, choices=floors | choices, home=replace(plan, notes=notes))
+
+
+def read_again(draft: Draft, request: ReadRequest) -> Draft:
+    """Reads the file with other choices, and makes again each correction that still applies."""
+    if not draft.source:
+        raise InputError("No file is open to read again. Open it first.")
+    fresh = load_plan(draft, draft.source, ReadOptions(**request.model_dump(exclude={"keep_corrections"})))
+    home, kept, dropped = fresh.home, [], []
+    for edit in draft.corrections:
+        corrected = None
+        with suppress(InputError):
+            corrected = home and edit.applied(home)
+        if corrected:
+            home = corrected
+            kept.append(edit)
+        else:
+            dropped.append(_described(edit))
+    fresh = replace(fresh, home=home, corrections=tuple(kept))
+    if home == draft.home:
+        fresh = replace(fresh, refused=draft.refused, proposals=draft.proposals, kept=draft.kept).priced_again()
+    elif draft.proposals or draft.refused:
+        dropped.append("The proposals and the refused works")
+    if dropped and request.keep_corrections:
+        raise WouldDrop(list(dict.fromkeys(dropped)))
+    return fresh
+
+
+def _described(edit: Edit) -> str:
+    if name := getattr(edit.part, "name", "") or getattr(edit.request, "name", ""):
+        return f'A correction to "{name}"'
+    return _CORRECTIONS.get(getattr(edit.request, "kind", ""), "A correction to the home")

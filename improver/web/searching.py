@@ -8,7 +8,8 @@ import improver
 from improver import InputError, Plan, Progress, Result
 from improver.web import requests
 from improver.web.draft import Draft
-from improver.web.scene import Json, scene
+from improver.web.scene import scene
+from improver.web.scene_parts import Json
 from improver.web.view import curve_view
 
 
@@ -21,7 +22,7 @@ class BackgroundSearch:
         self._draft = draft
         self._on_end = on_end
         self._history: list[Progress] = []
-        self._best = draft.shown
+        self._best = draft.original if request.afresh else draft.shown
         self._cached_scene: tuple[Plan, list[Json]] = (draft.shown, [])
         self._thread = threading.Thread(target=self._run, args=(request, seed), daemon=True)
 
@@ -33,7 +34,7 @@ class BackgroundSearch:
         history, best = self._history[:], self._best
         cached_plan, floors = self._cached_scene
         if cached_plan is not best or not floors:
-            floors = scene(best, self._draft.plan)
+            floors = scene(best, self._draft.home)
             self._cached_scene = best, floors
         return {
             "share": history[-1].share if history else None,
@@ -51,10 +52,11 @@ class BackgroundSearch:
             outcome: Result | str = improver.improve(
                 draft.original,
                 draft.profile,
-                **request.model_dump(),
+                **request.model_dump(exclude={"without", "afresh"}),
+                without=(*draft.without, *request.without),
+                refused=draft.refused,
                 seed=seed,
-                budget=draft.budget,
-                start=draft.kept_result,
+                start=None if request.afresh else draft.proposal,
                 progress=self._history.append,
                 preview=self._set_best,
                 stop=self.stop,

@@ -8,6 +8,7 @@ from contextlib import suppress
 import uvicorn
 
 import improver
+from improver.web.autosave import state_folder
 from improver.web.routes import create_app
 
 LOOPBACK = "127.0.0.1"
@@ -23,7 +24,7 @@ def listen(port: int) -> socket.socket:
 
 def run(listening: socket.socket) -> None:
     threading.Thread(target=_warm_up, daemon=True).start()
-    app = create_app(listening.getsockname()[1])
+    app = create_app(listening.getsockname()[1], state_folder())
     with suppress(KeyboardInterrupt):
         uvicorn.Server(uvicorn.Config(app, log_level="warning", proxy_headers=False)).run([listening])
 

@@ -1,4 +1,4 @@
-"""The user's work, which is kept on the server and not in the page, so that a reload loses nothing."""
+"""The user's work, which is kept on the server and on disk, so that neither a reload nor a kill loses any."""
 
 import secrets
 import shutil
@@ -10,8 +10,9 @@ from pathlib import Path
 
 from improver import InputError, Result
 from improver.web import requests
+from improver.web.autosave import Autosave
 from improver.web.draft import Draft
-from improver.web.scene import Json
+from improver.web.scene_parts import Json
 from improver.web.searching import BackgroundSearch
 from improver.web.view import draft_view
 
@@ -25,7 +26,8 @@ class Conflict(InputError):
 class Workspace:
     """Holds the current draft, the drafts to undo and redo, and the search that is running, if any."""
 
-    def __init__(self) -> None:
+    def __init__(self, state_folder: Path | None = None) -> None:
+        """With a folder, the case that was saved there last is opened, and each change is saved."""
         self._lock = threading.RLock()
         self._search_count = 0
         self._failure = ""
@@ -34,7 +36,11 @@ class Workspace:
         self._revision = secrets.randbelow(2**40)  # so that a page left open from an earlier server is out of date
         self._uploads = set[Path]()
         self.search: BackgroundSearch | None = None
+        self._autosave: Autosave | None = None
+        self._unsaved = ""
         self._show(Draft())
+        if state_folder:
+            self._restore(state_folder)
 
     def view(self) -> Json:
         with self._lock:
@@ -44,6 +50,7 @@ class Workspace:
                 "can_redo": bool(self._redo_stack),
                 "searching": self.search is not None,
                 "failure": self._failure,
+                "unsaved": self._unsaved,
             }
 
     def current(self, revision: int | None = None) -> Draft:
@@ -57,7 +64,7 @@ class Workspace:
 
     def change(self, alter: Callable[[Draft], Draft], revision: int | None = None) -> Json:
         with self._lock:
-            self._push(alter(self.current(revision)))
+            self._push(alter(replace(self.current(revision), notes=(), earlier=None)))
             return self.view()
 
     def undo(self) -> Json:
@@ -69,8 +76,7 @@ class Workspace:
     def improve(self, request: requests.SearchRequest) -> Json:
         """Starts a search with a seed of its own. Only one runs at a time, since a search takes every core."""
         with self._lock:
-            if isinstance(problem := self.current().verdict, str):
-                raise InputError(problem)
+            self.current().judged()
             self.search = BackgroundSearch(self.draft, request, self._search_count, self._finish_search)
             self._failure = ""
             self._search_count += 1
@@ -81,6 +87,13 @@ class Workspace:
         if search := self.search:
             search.stop.set()
 
+    def close(self) -> None:
+        self.stop()
+        with self._lock:
+            if self._autosave:
+                self._autosave.close()
+            self._autosave = None
+
     def register_upload(self, upload: Path) -> None:
         """Records an upload, and deletes every upload that no draft needs, even after an undo or a redo."""
         with self._lock:
@@ -90,13 +103,30 @@ class Workspace:
                 shutil.rmtree(path.parent, ignore_errors=True)
                 self._uploads.remove(path)
 
+    def _restore(self, folder: Path) -> None:
+        try:
+            autosave = Autosave(folder)
+        except OSError as error:
+            self._unsaved = f"Your work is not being saved. {folder}: {error.strerror}."
+            return
+        try:
+            if case := autosave.load():
+                self._show(Draft.of(case))
+        except InputError as error:
+            self._show(Draft(notes=(str(error),)))
+        self._autosave = autosave
+
     def _finish_search(self, outcome: Result | str) -> None:
         with self._lock:
             self.search = None
             if isinstance(outcome, str):
                 self._failure = outcome
-            else:
-                self._push(replace(self.draft, result=outcome, kept=0))
+                return
+            found = replace(self.draft, proposals=outcome.alternatives, kept=0, search=outcome, notes=(), earlier=None)
+            try:
+                self._push(found)
+            except InputError as error:
+                self._failure = str(error)
 
     def _step(self, source: deque[Draft] | list[Draft], target: deque[Draft] | list[Draft]) -> Json:
         with self._lock:
@@ -113,8 +143,20 @@ class Workspace:
         self._redo_stack.clear()
 
     def _show(self, draft: Draft) -> None:
-        """The view is made first: a draft that cannot be drawn changes nothing."""
-        self._view = draft_view(draft)
+        """The view is made first: a draft that cannot be drawn changes nothing. It is saved before it is answered."""
+        view = draft_view(draft)
+        self._save(draft)
+        self._view = view
         self.draft = draft
         self._revision += 1
         self._failure = ""
+
+    def _save(self, draft: Draft) -> None:
+        """A failure brings a warning, and the work goes on."""
+        if self._autosave is None:
+            return
+        try:
+            self._autosave.save(draft)
+            self._unsaved = ""
+        except InputError as error:
+            self._unsaved = f"Your work is not being saved. {error}"

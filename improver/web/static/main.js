@@ -1,45 +1,32 @@
-// Starts the page. Each module renders its own part of it.
+// Starts the page.
 
-import "./dragging.js";
-import "./findings.js";
-import "./inspector.js";
-import "./paper.js";
-import "./profile.js";
-import "./reading.js";
-import "./search.js";
-import { $ } from "./dom.js";
-import { listFormats } from "./files.js";
-import { ask, change, complain, onRender, remember, state, take } from "./store.js";
+import { App, settleStep, undoOrRedo } from "./app.js";
+import { acceptDrops } from "./files.js";
+import { html } from "./markup.js";
+import { ask, take } from "./server.js";
+import { watchSearch } from "./steps/search.js";
+import { renderWith, state, update } from "./store.js";
+import { render } from "./vendor/preact.js";
 
-const DONE = { undo: "Undone.", redo: "Redone." };
-
-function step(way) {
-  if (state.view[`can_${way}`]) change(way, undefined, DONE[way]);
-}
-
-// Not `disabled`, which would drop the keyboard's focus at the last step.
-onRender(() => Object.keys(DONE).forEach((way) => $(`#${way}`).setAttribute("aria-disabled", !state.view[`can_${way}`])));
-for (const way in DONE) $(`#${way}`).addEventListener("click", () => step(way));
 document.addEventListener("keydown", (event) => {
-  const typing = event.target.matches("input:not([type=checkbox], [type=radio], [type=file])");
-  if (typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+  if (event.key === "Escape") return update({ tool: null, error: "" });
+  const isTyping = /** @type {Element} */ (event.target).matches("textarea, input:not([type])");
+  if (isTyping || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
   event.preventDefault();
-  step(event.shiftKey ? "redo" : "undo");
+  undoOrRedo(event.shiftKey ? "redo" : "undo");
 });
 
-for (const field of document.querySelectorAll("#outputs :is(input, select), #step")) {
-  const key = field.id || field.name;
-  field.value = state.own.fields[key] ?? field.value;
-  field.addEventListener("change", () => {
-    state.own.fields[key] = field.value;
-    remember();
-  });
-}
-
 try {
-  state.catalogue = await ask("catalogue");
-  listFormats(state.catalogue.formats);
-  take(await ask("view"));
+  const [catalogue, view] = await Promise.all([ask("catalogue"), ask("view")]);
+  state.catalogue = catalogue;
+  document.body.replaceChildren();
+  renderWith(() => {
+    settleStep();
+    render(html`<${App} />`, document.body);
+    watchSearch();
+  });
+  take(view);
+  acceptDrops();
 } catch (error) {
-  complain(error.message);
+  document.body.textContent = String(error);
 }

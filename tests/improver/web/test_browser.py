@@ -1,24 +1,27 @@
-"""The page in Chromium, against the real command."""
+"""The page in Chromium, against the real command. The walks share one server and one browser."""
 
+import html
 import os
 import re
 import shutil
-import subprocess
-import sys
+from dataclasses import replace
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from PIL import Image, ImageDraw
 from playwright.sync_api import expect, sync_playwright
-from shapely import LineString, union_all
+from pytest import approx
 
 import improver
+from bench.fuzz import STORED
+from bench.made_pdf import at_scale, pdf_bytes, two_rooms
+from tests.improver.web.browsing import PATIENCE, SCREENS, Server, User
 
 CHROMIUM = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(
     not CHROMIUM, reason="THE BROWSER TEST DID NOT RUN, for want of Chromium. Install it, or set CHROMIUM to its path"
 )
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-_PATIENCE = 240_000  # the server may have to compile
+_PIXELS = 80  # to a metre, in the picture that is traced
 
 
 @pytest.fixture(scope="module")
@@ -27,100 +30,235 @@ def browser():
         yield playwright.chromium.launch(executable_path=CHROMIUM, args=_OFFLINE)
 
 
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("state"))
+    yield server
+    server.kill()
+
+
 @pytest.fixture
-def tab(browser):
-    command = [sys.executable, "-m", "improver", "serve", "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            address, faults = server.stdout.readline().split()[-1], []
-            tab = browser.new_page(viewport={"width": 1400, "height": 900})
-            tab.set_default_timeout(_PATIENCE)
-            expect.set_options(timeout=_PATIENCE)
-            tab.on("pageerror", lambda error: faults.append(error))
-            tab.on("request", lambda sent: sent.url.startswith((address, "blob:")) or faults.append(sent.url))
-            tab.goto(address)
-            yield tab
-            tab.close()
-            assert not faults
-        finally:
-            server.terminate()
+def visit(browser, server):
+    """Opens the page on a new case, at a width."""
+    tabs, faults = [], []
+
+    def open_page(name, width, locale="en-GB"):
+        tab = browser.new_page(viewport={"width": width, "height": SCREENS[width]}, has_touch=True, locale=locale)
+        tabs.append(tab)
+        tab.set_default_timeout(PATIENCE)
+        expect.set_options(timeout=PATIENCE)
+        tab.on("pageerror", lambda error: faults.append(error))
+        tab.on("request", lambda sent: sent.url.startswith((server.address, "blob:")) or faults.append(sent.url))
+        tab.request.post(f"{server.address}api/case/new", timeout=PATIENCE)
+        tab.goto(server.address)
+        return User(tab, name)
+
+    yield open_page
+    for tab in tabs:
+        tab.close()
+    assert not faults
 
 
-def assert_accessible(tab):
-    violations = Axe().run(tab).response["violations"]
-    assert not [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
+def answer_improve_refuse_and_report(user, folder, axe=False):
+    user.step(3)
+    user.fill({"In a manual wheelchair": True, "How wide": 68, "In a level shower": True, "A single bed": True})
+    user.fill({"The kitchen, to cook": False, "Someone helps": False})
+    user.look(axe)
+    user.unfold("What this asks of the home")
+    expect(user.tab.locator(".asked")).to_contain_text("68")
+    user.press("Next: the findings")
+    expect(user.tab.locator("#verdict")).to_contain_text("It fails")
+    user.look(axe)
+
+    user.press("Next: the works")
+    user.unfold("For an expert: the search")
+    user.fill({"Seconds": 1, "Plans to find": 2})
+    user.press("Find the least work")
+    first = user.searched()
+    user.look(axe)
+    user.press(re.compile("^Not this"))
+    expect(user.tab.locator("#refused")).to_contain_text(first[0])
+    works = user.searched()
+    assert first[0] not in works
+    user.look()
+
+    user.press("Next: the report")
+    user.fill({"Format": "HTML"})
+    user.look(axe)
+    report = html.unescape(user.download("Download the report", folder).read_text("utf-8")).casefold()
+    assert works and all(work.partition(": ")[2].casefold() in report for work in works)
 
 
-def middle_of(tab, *words):
-    """Of a part of the plan, on the screen."""
-    part = tab.locator("#plan .part")
-    for word in words:
-        part = part.filter(has_text=word)
-    box = part.first.locator(".body").bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+def rooms_of(user):
+    parts = user.view()["home"]["floors"][0]["parts"]
+    return {part["name"]: (part["width"], part["depth"]) for part in parts if part["kind"] == "room"}
 
 
-def between(plan, *names):
-    floor = plan.floors[0]
-    faces = {k for k, room in enumerate(floor.rooms) if room.name in names}
-    return union_all([LineString([w.start, w.end]) for w in floor.walls if {w.left_face, w.right_face} == faces])
+def test_a_flat_is_drawn_from_nothing_by_keyboard_and_outlives_a_kill(visit, server, tmp_path):
+    user = visit("drawn", 1440)
+    user.look(axe=True)
+    user.press("Draw the rooms")
+    rooms = [
+        {"Type": "Living room", "Width": 5.5, "Depth": 3.6},
+        {"Type": "Bedroom", "Width": 3.5, "Depth": 3.4, "Side": "Above it"},
+        {"Type": "Bathroom", "Width": "1,9", "Depth": 3.4},
+    ]
+    for room in rooms:
+        user.fill(room)
+        user.press("Add the room")
+    user.look(axe=True)
+    user.press("+ Door")
+    user.fill({"Width of the opening": 1, "It is the front door": True})
+    user.type_point(2, 0)
+    user.fill({"Width of the opening": 0.7})
+    for x in (2.6, 4.6):
+        user.type_point(x, 3.65)
+
+    server.kill_and_start_again()
+    user.tab.reload()
+    assert rooms_of(user) == {"Living room": (5.5, 3.6), "Bedroom": (3.5, 3.4), "Bathroom": (1.9, 3.4)}
+    expect(user.tab.locator("#plan .door")).to_have_count(3)
+
+    user.press("+ Fixture")
+    for name, point in {"Bath": (4.55, 6.8), "Toilet": (5.2, 5.9), "Basin": (5.3, 5.1)}.items():
+        user.press(re.compile(f"^{name} "))
+        user.type_point(*point)
+    user.look()
+    answer_improve_refuse_and_report(user, tmp_path, axe=True)
 
 
-def test_upload_lock_improve_download(tab, tmp_path):
-    """Left free, this is the wall that the cheapest mending moves."""
-    improver.write_plan(improver.read_plan("sample:flat"), tmp_path / "home.geojson")
-    assert_accessible(tab)
-    tab.set_input_files("#file", tmp_path / "home.geojson")
-    expect(tab.locator("#verdict")).to_contain_text("It fails")
-    tab.mouse.click(*middle_of(tab, "Wall", "bathroom", "kitchen"))
-    tab.get_by_label("Locked: it must stay").check()
-    expect(tab.locator("#plan .wall.locked")).to_have_count(1)
-    assert_accessible(tab)
+def picture_of_a_flat(target):
+    """Model-made: 6 by 7 m between the middles of its outer walls, with a margin of 1 m."""
+    image = Image.new("L", (8 * _PIXELS, 9 * _PIXELS), "white")
 
-    tab.get_by_label("Seconds").fill("200")
-    tab.get_by_label("Plans", exact=True).fill("1")
-    tab.get_by_role("button", name="Improve").click()
-    expect(tab.locator("#live p")).to_contain_text("moves scored")
-    tab.reload()
-    expect(tab.locator("#curve")).to_have_attribute("aria-label", re.compile("Score"))
-    assert tab.request.get(f"{tab.url}api/view").json()["searching"]
-    assert_accessible(tab)
-    tab.get_by_role("button", name="Stop").click()
-    expect(tab.locator("#verdict")).to_contain_text("The needs are met")
-    assert_accessible(tab)
+    def bar(x1, y1, x2, y2, thickness, ink):
+        box = x1 - thickness / 2, 9 - y2 - thickness / 2, x2 + thickness / 2, 9 - y1 + thickness / 2
+        ImageDraw.Draw(image).rectangle([round(each * _PIXELS) for each in box], ink)
 
-    tab.get_by_label("The plan's format").select_option("geojson")
-    with tab.expect_download() as download:
-        tab.get_by_role("button", name="Download plan").click()
-    download.value.save_as(tmp_path / download.value.suggested_filename)
-    before, after = (improver.read_plan(tmp_path / name) for name in ("home.geojson", "home-improved.geojson"))
-    assert improver.score(after, "wheelchair").needs_met
-    standing = union_all([LineString([w.start, w.end]) for w in after.floors[0].walls if w.locked]).buffer(0.002)
-    assert standing.contains(between(before, "bathroom", "kitchen"))
+    for wall in ((1, 1, 7, 1), (1, 8, 7, 8), (1, 1, 1, 8), (7, 1, 7, 8)):
+        bar(*wall, 0.25, "black")
+    bar(1, 4.6, 7, 4.6, 0.12, "black")
+    for doorway in ((2.65, 1, 3.35, 1), (3.3, 4.6, 3.7, 4.6), (5.7, 4.6, 6.1, 4.6)):
+        bar(*doorway, 0.3, "white")
+    image.save(target)
+    return target
 
 
-def test_drag_undo_keyboard_and_a_bad_file(tab):
-    tab.get_by_role("button", name="flat").click()
-    expect(tab.locator("#verdict")).to_contain_text("It fails")
-    verdict, status = tab.locator("#verdict").inner_text(), tab.locator("#status")
-    (x, y), (to_x, to_y) = middle_of(tab, "Wall", "bathroom", "kitchen"), middle_of(tab, "kitchen,")
-    tab.mouse.move(x, y)
-    tab.mouse.down()
-    tab.mouse.move(x + (to_x - x) / 6, y + (to_y - y) / 6, steps=3)
-    expect(tab.locator("#verdict")).not_to_have_text(verdict)
-    tab.mouse.up()
-    expect(status).to_contain_text("Moved.")
-    tab.keyboard.press("Control+Z")
-    expect(tab.locator("#verdict")).to_have_text(verdict)
+def test_a_picture_is_traced_by_touch_on_a_tablet(visit, tmp_path):
+    user = visit("traced", 820)
+    user.open("Open a picture", picture_of_a_flat(tmp_path / "photo.png"))
+    guess = user.view()["tracing"]["bounds"][2] / 8
+    user.tap((guess, guess), (7 * guess, guess))
+    user.fill({"True length": 6})
+    user.look()
+    user.press("Set the scale", "Find the walls for me", "+ Wall")
+    user.tap((4.8, 4.62), (4.85, 7.98))
+    user.press("Done")
+    user.look(axe=True)
+    user.press("Accept these walls")
+    for point, kind in {(4, 2.5): "Living room", (2.5, 6.5): "Bedroom", (6, 6.5): "Bathroom"}.items():
+        user.tap(point)
+        user.fill({"Type": kind})
+    assert rooms_of(user)["Living room"] == approx((5.75, 3.41), abs=0.06)
+    user.tap((3, 1))
+    user.fill({"It is the front door": True})
+    user.look()
+    user.press("+ Fixture")
+    for name, point in {"Bath": (5.9, 7.5), "Toilet": (6.6, 6.6), "Basin": (6.7, 5.9)}.items():
+        user.press(re.compile(f"^{name} "))
+        user.tap(point)
+    answer_improve_refuse_and_report(user, tmp_path)
 
-    tab.locator("#findings button").first.press("Enter")
-    expect(tab.locator("#plan .lit").first).to_be_visible()
-    tab.locator("#part").press("ArrowDown")
-    tab.get_by_label("Name").fill("<img src=x onerror=alert(1)>")
-    tab.get_by_label("Name").press("Enter")
-    expect(tab.locator("#plan text", has_text="<img src=x")).to_have_count(1)
 
-    tab.set_input_files("#file", {"name": "cut.json", "mimeType": "text/plain", "buffer": b"{"})
-    expect(tab.get_by_role("alert")).to_contain_text("cut.json, line 1, column 2: not valid JSON")
-    tab.reload()
-    expect(tab.locator("#plan text", has_text="<img src=x")).to_have_count(1)
+def test_a_cad_file_gets_its_missing_door_and_toilet_on_a_phone(visit, tmp_path):
+    plan = improver.read_plan("sample:flat")
+    (floor,) = plan.floors
+    toilet = next(each for each in floor.fixtures if each.type == "toilet")
+    door = min((each for each in floor.doors if each.width < 0.75), key=lambda each: each.centre[0])
+    floor = replace(
+        floor,
+        doors=tuple(each for each in floor.doors if each is not door),
+        fixtures=tuple(each for each in floor.fixtures if each is not toilet),
+    )
+    improver.write_plan(replace(plan, floors=(floor,)), tmp_path / "home.dxf")
+    user = visit("cad", 390)
+    user.open("Open a plan", tmp_path / "home.dxf")
+    user.look(axe=True)
+    user.press("+ Door")
+    user.fill({"Width of the opening": door.width})
+    user.tap(door.centre)
+    user.press("+ Fixture")
+    user.tap(toilet.outline.centroid.coords[0])
+    user.look()
+    expect(user.tab.locator("#plan .door")).to_have_count(len(floor.doors) + 1)
+    expect(user.tab.locator("#plan .is-toilet")).to_have_count(1)
+
+    x, y = user.on_screen(*door.centre)
+    touch, width = user.tab.context.new_cdp_session(user.tab), user.on_screen(1, 0)[0] - user.on_screen(0, 0)[0]
+    for kind, apart in (("touchStart", 30), ("touchMove", 45), ("touchMove", 60), ("touchEnd", None)):
+        fingers = [{"x": x - apart, "y": y}, {"x": x + apart, "y": y}] if apart else []
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    assert user.on_screen(1, 0)[0] - user.on_screen(0, 0)[0] == approx(2 * width, rel=0.05)
+    user.press("Fit")
+    answer_improve_refuse_and_report(user, tmp_path)
+
+    user.step(5)
+    works = user.works()
+    user.unfold("Make your own change")
+    user.choose("bathroom,")
+    user.fill({"Name": "<img src=x>", "Locked": True})
+    assert user.works() == [
+        work.replace("Bathroom", "<img src=x>").replace("bathroom", "<img src=x>") for work in works
+    ]
+
+
+def test_a_drag_is_priced_and_the_page_speaks_french(visit, tmp_path):
+    user = visit("french", 1440, "fr-FR")
+    user.press("Appartement")
+    user.step(4)
+    plays = "button => (button.click(), document.querySelectorAll('#plan :is(.trip, .chair.moving)').length)"
+    assert user.button(re.compile("^Voir le trajet")).evaluate(plays) == 2
+    user.look()
+    user.step(5)
+    parts = user.view()["floors"][0]["parts"]
+    x, y = next(part["at"] for part in parts if part["kind"] == "wall" and {*part["rooms"]} == {"bathroom", "kitchen"})
+    user.tap((x, y))
+    user.tab.mouse.move(*user.on_screen(x, y))
+    user.tab.mouse.down()
+    user.tab.mouse.move(*user.on_screen(x + 0.3, y))
+    expect(user.tab.locator("#effect")).to_contain_text("Votre modification ajoute")
+    user.tab.mouse.up()
+    expect(user.tab.locator("#works")).to_contain_text("cloison")
+    user.look()
+    user.tab.keyboard.press("Control+Z")
+    expect(user.tab.locator("#works")).to_have_count(0)
+
+    user.step(1)
+    user.open("Ouvrir un dossier", STORED / "visit.case")
+    user.step(5)
+    user.press("Comparer")
+    user.look(axe=True)
+    user.press("Retenir le plan 1")
+    expect(user.tab.locator("#works")).to_contain_text("0,90")
+
+    user.step(3)
+    user.unfold("critères et profils")
+    user.fill({"Afficher le graphe": True})
+    expect(user.tab.locator("#plan .node").first).to_be_visible()
+    count = len(user.view()["profile"]["requirements"])
+    user.press("Ajouter un critère")
+    user.tab.locator(".box input.amount").last.fill("12,5")
+    user.look(axe=True)
+    user.press("Appliquer")
+    assert user.view()["profile"]["requirements"][count]["area"] == 12.5
+
+    user.step(1)
+    (tmp_path / "plan.pdf").write_bytes(pdf_bytes(at_scale(80, two_rooms())))
+    user.open("Ouvrir un plan", tmp_path / "plan.pdf")
+    expect(user.tab.locator("#plan image")).to_be_visible()
+    user.press("Marquer une longueur connue")
+    user.tap((0.5, -1.3), (1, -1.3))
+    user.fill({"Longueur réelle": "4 m"})
+    user.look()
+    user.press("Lire la page")
+    expect(user.tab.locator("#plan .room")).to_have_count(2)
