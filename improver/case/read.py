@@ -32,7 +32,7 @@ def case_from(data: bytes, source: str) -> Case:
     profile = read_profile(text, f"{source}, profile", Path())
     try:
         interview(file.answers or {})
-        underlay = file.underlay and _underlay(file.underlay)
+        underlay = _underlay(file.underlay) if file.underlay else None
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
     case = Case(

@@ -79,7 +79,7 @@ class Edit:
         part = next((each for each in candidates if each is self.part), None)
         part = part or counterpart(self.part, candidates, unchanged=unchanged)
         is_built = as_work or self.request.on is None  # a request that names no plan moves things as a builder would
-        return part and self._changed(plan, part, is_built, {} if self.request.snap else {"snap": 0})
+        return self._changed(plan, part, is_built, {} if self.request.snap else {"snap": 0}) if part else None
 
     def _changed(self, plan: Plan, part: Any, as_work: bool, snap: dict[str, Any]) -> Plan:
         field, value = self.change

@@ -10,10 +10,11 @@ import improver
 from improver import Doubt, InputError
 from improver.web.draft import Draft
 from improver.web.edits import Edit
-from improver.web.requests import ReadOptions, ReadRequest
+from improver.web.requests import AddRequest, ReadOptions, ReadRequest
 
 _LONGEST_STEM = 50  # characters, of up to four bytes each
 _LONGEST_SUFFIX = 12
+_PLACING_OPTIONS = ("units", "page", "region", "scale", "length")  # after a change, an old point means another place
 _CORRECTIONS = {
     "wall": "A correction to a wall",
     "door": "A correction to a door",
@@ -107,10 +108,12 @@ def read_again(draft: Draft, request: ReadRequest) -> Draft:
         raise InputError("No file is open to read again. Open it first.")
     fresh = load_plan(draft, draft.source, ReadOptions(**request.model_dump(exclude={"keep_corrections"})))
     home, kept, dropped = fresh.home, [], []
+    has_moved = any(getattr(fresh.reading, name) != getattr(draft.reading, name) for name in _PLACING_OPTIONS)
     for edit in draft.corrections:
         corrected = None
-        with suppress(InputError):
-            corrected = home and edit.applied(home)
+        if home and not (has_moved and isinstance(edit.request, AddRequest)):
+            with suppress(InputError):
+                corrected = edit.applied(home)
         if corrected:
             home = corrected
             kept.append(edit)

@@ -29,7 +29,8 @@ def is_adjusted(draft: Draft) -> bool:
 
     def essence(profile: Profile) -> object:
         entries = json.loads(json.dumps(improver.list_requirements(profile)), parse_int=float)  # a file has 1.0 for 1
-        return sorted(json.dumps(each, sort_keys=True) for each in entries), [person.occupant.model_dump() for person in profile.people]
+        sizes = [person.occupant.model_dump() for person in profile.people]
+        return sorted(json.dumps(each, sort_keys=True) for each in entries), sizes
 
     return draft.answers is not None and essence(draft.profile) != essence(improver.profile_from_answers(draft.answers))
 

@@ -22,6 +22,7 @@ _LABEL_RADIUS = 0.45  # a room's name goes at its centroid if this much floor is
 _LABEL_TOLERANCE = 0.05
 _LEAST_FREE_AREA = 0.01  # m²: with less free floor, a room's name may lie over fixtures
 _LANDING_RADIUS = 0.25
+_STANDING_OFF = 0.5  # from each end of a flight to its link's point, as `add_stair` has it
 _ARC_SEGMENTS = 12
 
 
@@ -222,6 +223,8 @@ def _stairs(plan: Plan, floor: Floor) -> Iterator[Json]:
         if floor.name in ends:
             at, other = ends[floor.name]
             traits = {name: getattr(link, name) for name in ("type", "width", "steps", "stairlift")}
+            flight = math.dist(link.from_point, link.to_point) - 2 * _STANDING_OFF
+            traits["length"] = round(flight, 3) if flight > 0 else None
             yield _part(
                 "stair", k, link.noun, shapely.Point(at).buffer(_LANDING_RADIUS), at=at, rooms=[other], **traits
             )

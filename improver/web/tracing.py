@@ -69,7 +69,7 @@ def with_walls_found(draft: Draft) -> Draft:
     if not found.walls:
         raise InputError("No walls could be found in this picture. Draw them over it.")
     walls = (TracedLine(kind="wall", start=each.start, end=each.end, thickness=each.thickness) for each in found.walls)
-    lines = (*walls, *map(_jamb_to_jamb, (*found.doors, *found.windows)))
+    lines = (*walls, *map(_jamb_to_jamb, found.doors), *map(_jamb_to_jamb, found.windows))
     return replace(draft, underlay=replace(underlay, lines=lines, notes=found.notes))
 
 

@@ -20,7 +20,8 @@ class Wording:
 
     def __init__(self, language: str | None, draft: Draft) -> None:
         self.language = language if language in LANGUAGES else None
-        self._names = [each.name for each in (*draft.shown.rooms, *draft.shown.floors)] if draft.home else []
+        floors = draft.shown.floors if draft.home else ()
+        self._names = [name for floor in floors for name in (floor.name, *(room.name for room in floor.rooms))]
 
     def __call__(self, value: Any, is_message: bool = False) -> Any:
         if self.language is None:

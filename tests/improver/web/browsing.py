@@ -111,7 +111,7 @@ class User:
         return self.works()
 
     def works(self):
-        return [text.split("\n")[0] for text in self.tab.locator("#works .place").all_inner_texts()]
+        return [" ".join(text.split("\n")[0].split()) for text in self.tab.locator("#works .place").all_inner_texts()]
 
     def view(self):
         return self.tab.request.get(f"{self.tab.url}api/view").json()

@@ -85,7 +85,8 @@ def answer_improve_refuse_and_report(user, folder, axe=False):
     user.press("Next: the report")
     user.fill({"Format": "HTML"})
     user.look(axe)
-    report = html.unescape(user.download("Download the report", folder).read_text("utf-8")).casefold()
+    report = html.unescape(user.download("Download the report", folder).read_text("utf-8"))
+    report = " ".join(report.split()).casefold()
     assert works and all(work.partition(": ")[2].casefold() in report for work in works)
 
 

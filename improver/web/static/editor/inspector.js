@@ -89,6 +89,7 @@ const FIELDS = {
     }`,
   zone: (field) => html`<${Text} label=${t("Name")} ...${field("name")} />${sizes(field)}`,
   stair: (field, part) => html`<${Amount} label=${t("Width")} hint=${UNKNOWN.hint} ...${field("width")} />
+    ${part.length && html`<${Amount} label=${t("Length")} ...${field("length")} />`}
     ${
       part.type === "stair" &&
       html`<${Amount} label=${t("Number of steps")} unit="" ...${UNKNOWN}
