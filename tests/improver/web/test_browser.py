@@ -82,12 +82,15 @@ def answer_improve_refuse_and_report(user, folder, axe=False):
     assert first[0] not in works
     user.look()
 
+    prices = user.tab.locator("#works b").all_inner_texts()
     user.press("Next: the report")
     user.fill({"Format": "HTML"})
     user.look(axe)
     report = html.unescape(user.download("Download the report", folder).read_text("utf-8"))
     report = " ".join(report.split()).casefold()
-    assert works and all(work.partition(": ")[2].casefold() in report for work in works)
+    assert works and len(prices) == len(works)
+    for number, (work, price) in enumerate(zip(works, prices, strict=True), 1):
+        assert f"work {number} ({work.partition(': ')[0]}), {' '.join(price.split())}".casefold() in report
 
 
 def rooms_of(user):
