@@ -29,6 +29,7 @@ bench: .venv/ready
 	$(BIN)/python -m bench.synthesis
 	$(BIN)/python -m bench.facade
 	$(BIN)/python -m bench.tracing
+	$(BIN)/python -m bench.line_work
 	$(BIN)/python -m bench.limits
 	$(BIN)/python -m bench.fuzz
 

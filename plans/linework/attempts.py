@@ -39,6 +39,7 @@ _SHORTEST_SCREEN = 1.9  # m; what is shorter may be the side of a bath
 _ONE_BUILDING = 1.3  # m between its walls
 _SHORTEST_PANEL = 0.6  # m
 _MUCH_PURER = 0.15
+_SLIVER = 0.01  # m
 _TOUCHING = 0.03  # m
 _MAY_BE_WALLS = (UNKNOWN, "walls", "columns")
 _NEVER_WALLS = ("labels", STRAY_TEXTS, TEXTURES)
@@ -57,7 +58,7 @@ def best_structure(by_role: ByRole, user_roles: Collection[str]) -> Structure:
     if _is_complete(best, by_role):
         return _with_unnamed_partitions(best)
     score = best.score
-    for attempt in _attempts_by_shape(by_role, best.roles["rooms"]):
+    for attempt in _attempts_by_shape(by_role, best):
         if (new_score := attempt.score) > (score * _BETTER_FACTOR + _BETTER_MARGIN if score else 0):
             best, score = attempt, new_score
             if _is_complete(best, by_role):
@@ -131,17 +132,17 @@ def _built_area(structure: Structure) -> float:
     return float(shapely.union_all(hulls).area)
 
 
-def _attempts_by_shape(by_role: ByRole, rooms: list[Primitive]) -> Iterator[Structure]:
+def _attempts_by_shape(by_role: ByRole, by_names: Structure) -> Iterator[Structure]:
     """Seek walls among the layers that might hold them, and at last among all, whatever they are called."""
     roles, _ = _tidied(by_role)
-    roles["rooms"], named = rooms, roles["walls"]
+    roles["rooms"], named = by_names.roles["rooms"], roles["walls"]
     unnamed = defaultdict(list, {**roles, "walls": [], UNKNOWN: roles[UNKNOWN] + named})
     finder = WallFinder(unnamed[UNKNOWN], unnamed)
-    yield from _with_each_choice(finder, unnamed, named)
+    yield from _with_each_choice(finder, unnamed, named, by_names.walls)
     lines = [each for role, group in by_role.items() if role not in _NEVER_WALLS for each in group]
     if len(lines) > len(unnamed[UNKNOWN]) and not roles["rooms"]:
         nameless = defaultdict(list, {role: roles[role] for role in _NEVER_WALLS}, **{UNKNOWN: lines})
-        yield from _with_each_choice(WallFinder(lines, nameless), nameless, [])
+        yield from _with_each_choice(WallFinder(lines, nameless), nameless, [], ())
     if main := list(dict.fromkeys(named + finder.main_pen())):  # walls may be single lines, or pairs that close no face
         notes: list[str] = []
         try:
@@ -154,17 +155,22 @@ def _attempts_by_shape(by_role: ByRole, rooms: list[Primitive]) -> Iterator[Stru
         yield structure_of({**unnamed, "walls": main, UNKNOWN: rest}, walls, SurveyFloor(), notes)
 
 
-def _with_each_choice(finder: WallFinder, roles: ByRole, named: list[Primitive]) -> Iterator[Structure]:
+def _with_each_choice(
+    finder: WallFinder, roles: ByRole, named: list[Primitive], known: Sequence[DrawnWall]
+) -> Iterator[Structure]:
+    """The `known` walls were read from the `named` lines. They stand, except when every line is tried afresh."""
     tried: list[set[Primitive]] = []
     pure = [*named, *finder.pure_pens()]
     fills = [*named, *(each for each in pure if each.is_filled)]
     is_purer = purity(fills, finder.solid_of(fills)) > purity(pure, finder.solid_of(pure)) + _MUCH_PURER
     for lines in (fills if is_purer else [], pure, [*pure, *finder.main_pen()], finder.candidates):
-        if lines and set(lines) not in tried:
+        if lines and (set(lines) not in tried or (known and lines is finder.candidates)):
             tried.append(set(lines))
             solid = finder.solid_of(lines)
             if not solid.is_empty:
-                walls = [DrawnWall(outline=part) for part in polygons_of(solid)]
+                kept = () if lines is finder.candidates else known
+                more = without_slivers(solid.difference(covered_by(kept)), _SLIVER) if kept else solid
+                walls = [*kept, *(DrawnWall(outline=part) for part in polygons_of(more))]
                 yield structure_of(
                     roles, walls, SurveyFloor(), [_by_shape_note(lines, purity(lines, solid) >= MIN_PURITY)]
                 )

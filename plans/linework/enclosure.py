@@ -41,6 +41,7 @@ class Spaces:
             *rooms,
             *(space for space in enclosed if not without_slivers(space, _NARROWEST_SPACE).is_empty),
         ]
+        self._sides: dict[Opening, list[int]] = {}
         self._within = within
         shapely.prepare(within)
         self._tree = shapely.STRtree(self.outlines)
@@ -54,6 +55,11 @@ class Spaces:
 
     def beside(self, opening: Opening) -> list[int]:
         """What lies on each side of an opening, where that is not more wall."""
+        if opening not in self._sides:
+            self._sides[opening] = self._probed(opening)
+        return self._sides[opening]
+
+    def _probed(self, opening: Opening) -> list[int]:
         (x, y), (ux, uy) = opening.centre, opening.along
         sides = []
         for sign in (1, -1):

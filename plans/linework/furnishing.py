@@ -22,7 +22,8 @@ from plans.linework.stairs import flights_of, stairs_and_lifts, with_doorsteps
 from plans.linework.structure import Structure
 from plans.linework.unnamed_fixtures import unnamed_fixtures
 from plans.model.drawing import DrawnWall
-from plans.pictures.geometry import covered_by, without_gaps
+from plans.model.parts import Opening
+from plans.pictures.geometry import Frame, covered_by, without_gaps
 
 _REPORTED_ROLES = ("rooms", "walls", "columns", RAILINGS, "doors", "windows", "openings", "fixtures")
 _SMALLEST_SEALED_ROOM = 4.0  # m²; a smaller space with no door is a shaft
@@ -65,15 +66,8 @@ def _with_walls_made_whole(floor: SurveyFloor, shell: BaseGeometry) -> SurveyFlo
     if not floor.walls:
         return floor
     masonry = Masonry(covered_by(floor.walls))
-    snapped = snap_openings(floor)
-    fitted = shapely.STRtree([each.outline for each in (*snapped.doors, *snapped.windows)])
-
-    def needs_a_lintel(outline: Polygon) -> bool:
-        """An opening would be fitted to the cladding that runs past it, or to the cross walls at its jambs."""
-        grows = float(shapely.area(fitted.geometries[fitted.nearest(outline.centroid)])) > outline.area / _WALLED
-        return grows or _CLAD < masonry.coverage_of(outline) < _WALLED
-
-    lintels = [each.outline for each in (*floor.doors, *floor.windows) if needs_a_lintel(each.outline)]
+    shapely.prepare(masonry.solid)
+    lintels = [each.outline for each in (*floor.doors, *floor.windows) if _needs_a_lintel(each, masonry)]
     pockets = holes_of(without_gaps(shell.union(covered_by(floor.rooms)), _CRACK)) if floor.rooms else []
     doors = covered_by(floor.doors)
     niches = [
@@ -84,6 +78,15 @@ def _with_walls_made_whole(floor: SurveyFloor, shell: BaseGeometry) -> SurveyFlo
         and not any(shapely.contains_xy(pocket, *label.point) for label in floor.labels)
     ]
     return replace(floor, walls=(*floor.walls, *(DrawnWall(outline=outline) for outline in lintels + niches)))
+
+
+def _needs_a_lintel(opening: Opening, masonry: Masonry) -> bool:
+    """An opening would be fitted to the cladding that runs past it, or to the cross walls at both its jambs."""
+    frame, x, y = Frame(opening.centre, opening.angle), opening.width / 2 + _CRACK, opening.depth / 2 + _CRACK
+    beside = [[frame.drawing_point((along, across)) for across in (y, -y)] for along in (x, -x)]
+    has_cross_walls = all(shapely.contains_xy(masonry.solid, points).any() for points in beside)
+    coverage = masonry.coverage_of(opening.outline)
+    return coverage < _WALLED and (coverage > _CLAD or bool(has_cross_walls))
 
 
 def _with_rooms(floor: SurveyFloor, structure: Structure, is_ground: bool, notes: list[str]) -> SurveyFloor:

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import polygons_of, rings_of
 from plans.linework.primitives import as_complex, made_valid, segments_of
+from plans.linework.tiles import Tiled
 from plans.linework.walls import THICKEST_WALL
 from plans.model.parts import Opening, Point
 from plans.pictures.geometry import Frame, direction
@@ -53,7 +54,7 @@ class Masonry:
 
     def __init__(self, solid: BaseGeometry) -> None:
         self.solid = solid
-        self._parts = shapely.STRtree(polygons_of(solid))
+        self._tiles = Tiled(solid)
 
     def gap_around(self, opening: Opening) -> Opening | None:
         """The gap that a door or a window stands in, from jamb to jamb."""
@@ -86,7 +87,7 @@ class Masonry:
     def aligned_angle(self, angle: float, near: Point) -> float | None:
         """Snap an angle to a nearby wall that runs nearly that way, since arcs often stop short of the wall."""
         around = shapely.Point(near).buffer(_SEARCH_ACROSS, quad_segs=2)
-        edges = segments_of(part.boundary.intersection(around) for part in self._near(around))
+        edges = segments_of(part.boundary.intersection(around) for part in polygons_of(self._tiles.around(around)))
         steps = (edges[:, 1] - edges[:, 0]) @ np.array([1, 1j])
         turns = (np.degrees(np.angle(steps)) - angle + 90) % 180 - 90
         lengths = np.where(abs(turns) < _MAX_SKEW, abs(steps), 0.0)
@@ -94,7 +95,7 @@ class Masonry:
 
     def coverage_of(self, area: BaseGeometry) -> float:
         """Return the share of an area that masonry covers."""
-        return sum(part.intersection(area).area for part in self._near(area)) / area.area
+        return self._tiles.around(area).intersection(area).area / area.area
 
     def wider_gap_around(self, opening: Opening) -> Opening | None:
         """The gap that a door fills only a part of, beside its sidelights."""
@@ -134,7 +135,7 @@ class Masonry:
 
     def _wall_ends(self) -> Iterator[tuple[Frame, float]]:
         """Yield a frame that looks out of each end of a wall, with half the wall's thickness."""
-        for part in self._parts.geometries:
+        for part in polygons_of(self.solid):
             for ring in rings_of(shapely.orient_polygons(part.simplify(_OUTLINE_TOLERANCE))):
                 for index in range(len(ring)):
                     a, b, c, d = (ring[(index + step) % len(ring)] for step in range(4))
@@ -146,13 +147,10 @@ class Masonry:
                         middle = (b[0] + c[0]) / 2, (b[1] + c[1]) / 2
                         yield Frame(middle, direction(b, c) - 90), math.dist(b, c) / 2
 
-    def _near(self, area: BaseGeometry) -> list[BaseGeometry]:
-        return list(self._parts.geometries[self._parts.query(area)])
-
     def _clipped_to_local(self, frame: Frame, window: BaseGeometry) -> BaseGeometry:
         origin, turn = complex(*frame.origin), cmath.rect(1, math.radians(frame.angle))
         area = shapely.transform(window, lambda xy: (as_complex(xy) * turn + origin)[:, None].view(float))
-        pieces = shapely.get_parts(shapely.intersection(self._parts.geometries[self._parts.query(area)], area))
+        pieces = shapely.get_parts(self._tiles.around(area).intersection(area))
         near = shapely.MultiPolygon(list(pieces[shapely.area(pieces) > 0]))
         local = shapely.transform(near, lambda xy: ((as_complex(xy) - origin) / turn)[:, None].view(float))
         return made_valid(local)

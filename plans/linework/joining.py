@@ -16,6 +16,7 @@ from plans.geometry.faces import polygons_of
 from plans.linework.primitives import Primitive, made_valid, shapes_of
 from plans.pictures.geometry import without_gaps
 
+MAX_JOINED = 100_000  # primitives of one role; more are read as they are
 _TOUCHING = 0.003  # m between the ends of two pieces of one line
 _OUTLINE_GAP = 0.02  # m between the ends of two sides of an outline
 _MAX_TURN = math.radians(24)  # from one piece of an arc to the next
@@ -47,6 +48,8 @@ Chain = list[tuple[Primitive, bool]]  # each piece in turn, and whether it runs 
 
 def joined(primitives: Sequence[Primitive]) -> list[Primitive]:
     """Join the pieces of lines and arcs, turn runs of dashes into dashed lines, and merge triangles into fills."""
+    if len(primitives) > MAX_JOINED:
+        return list(primitives)
     whole = _joined(_with_triangles_merged(primitives), _TOUCHING, _runs_on)
     dashes = _lone_short_strokes(whole)
     runs = [chain for chain in _chains(dashes, _WIDEST_DASH_GAP, _is_next_dash) if len(chain) >= _MIN_DASHES]

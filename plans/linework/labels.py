@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -74,6 +75,7 @@ def _words(primitive: Primitive) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in " ".join(kept)).split())
 
 
+@lru_cache(maxsize=4096)
 def _is_name(text: str) -> bool:
     words = re.findall(r"[^\W\d_]{2,}", text)
     if len(words) > _MAX_WORDS or (has_keyword(text, _NOTE_WORDS) and not has_keyword(text, "walk_in open_to_below")):

@@ -69,6 +69,7 @@ def _role_of_block(block: str) -> str | None:
     return "fixtures" if fixture_type(name) not in (None, "bed") else None
 
 
+@lru_cache(maxsize=4096)
 def bearing_of(layer: str) -> bool | None:
     name = without_xref_prefix(layer)
     if has_keyword(

@@ -63,9 +63,9 @@ class FoundOpenings:
         return is_free
 
     def _insert(self, opening: Opening) -> None:
-        self._index.insert(len(self.all), opening.outline.bounds)
-        self.all.append(opening)
         self._outlines.append(opening.outline)
+        self._index.insert(len(self.all), self._outlines[-1].bounds)
+        self.all.append(opening)
 
     def _near(self, area: BaseGeometry) -> list[BaseGeometry]:
         return [self._outlines[number] for number in self._index.intersection(area.bounds)]

@@ -33,6 +33,7 @@ _SHORTEST_WALL = 2.5  # m of outline, in the largest piece that a pen draws
 _LONGEST_DETAIL = 0.25  # m across
 _SMALLEST_POST = 0.008  # m²
 _MIN_LONG_SHARE = 0.3  # of a pen's line is longer than that, if it draws walls at all
+_MAX_CURVED_SHARE = 0.15  # of a filled wall's edge
 _MAX_PENS = 40  # those with the most line are tried
 
 
@@ -89,7 +90,7 @@ class WallFinder:
 
     def _solid(self, primitives: Sequence[Primitive]) -> BaseGeometry:
         segments = wall_lines(primitives, self._clues.swings)
-        fills = [each.shape for each in primitives if each.is_filled and not len(curved_segments([each]))]
+        fills = [each.shape for each in primitives if each.is_filled and _is_mostly_straight(each)]
         return walls_between(segments, fills, self._clues) if len(segments) <= MAX_WALL_LINES else Polygon()
 
     def _trial(self, primitives: list[Primitive]) -> _Trial:
@@ -107,6 +108,12 @@ def purity(primitives: Sequence[Primitive], solid: BaseGeometry) -> float:
     lengths = np.hypot(*(segments[:, 1] - segments[:, 0]).T)
     on_a_wall = shapely.contains_xy(grown(solid, TOUCHING), *segments.mean(axis=1).T)
     return float(lengths[on_a_wall & (lengths > _LONGEST_DETAIL)].sum() / max(lengths.sum(), TOUCHING))
+
+
+def _is_mostly_straight(primitive: Primitive) -> bool:
+    return bool(
+        abs(np.diff(as_complex(curved_segments([primitive])))).sum() < _MAX_CURVED_SHARE * primitive.shape.length
+    )
 
 
 def _without_detail(primitives: Sequence[Primitive]) -> list[Primitive]:

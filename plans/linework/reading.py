@@ -17,6 +17,7 @@ from plans.linework.textures import with_textures_apart
 from plans.linework.units import AnyUnit, UnitEvidence, metres_in
 
 Scored = tuple[Survey, float]  # with how much like a home it is
+_ENOUGH_SWINGS = 3  # arcs are of the size of doors in one unit only
 _MUCH_BETTER = 1.4  # times the score
 
 
@@ -84,6 +85,8 @@ def _likeliest(units: Sequence[AnyUnit], read: Callable[[AnyUnit], Scored]) -> t
     """Where sizes leave the unit in doubt, take a less likely one only if it makes a much better home."""
     unit, (survey, score) = units[0], read(units[0])
     for other in units[1:]:
+        if sum(door.leaf == "swing" for floor in survey.floors for door in floor.doors) >= _ENOUGH_SWINGS:
+            break
         try:
             other_survey, other_score = read(other)
         except InputError:  # too many lines crowd together in that unit
@@ -98,7 +101,9 @@ def _survey(primitives: list[Primitive], native: Native, roles: Mapping[str, str
     if any(floor.rooms or floor.walls for floor in survey.floors):
         return _with_additions(survey, primitives, native, roles, user_roles), 0.0
     notes: list[str] = []
-    plans = plans_of(with_textures_apart(group_by_role(joined(primitives), roles, user_roles)), user_roles, notes)
+    by_role = group_by_role(primitives, roles, user_roles)
+    whole = {role: group if role == "ignore" else joined(group) for role, group in by_role.items()}
+    plans = plans_of(with_textures_apart(whole), user_roles, notes)
     if not plans:
         return survey, 0.0
     floors, stairs = stacked(plans, primitives, notes)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from plans.importing.words import has_keyword, room_type
 
@@ -57,6 +58,7 @@ class Title:
         return has_keyword(self.text, _PROPOSED)
 
 
+@lru_cache(maxsize=4096)
 def title_of(text: str) -> Title | None:
     line = _SCALE.sub("", unicodedata.normalize("NFKC", text.strip().partition("\n")[0])).strip(" -–,(")
     line = " ".join("".join(filter(str.isprintable, line)).split())

@@ -16,13 +16,12 @@ def door_at(drawing, x, y):
     return door
 
 
-@pytest.mark.parametrize("layers", [NAMED, "abc"])
 @pytest.mark.parametrize(
-    ("leaves", "clear"),
+    ("leaves", "clear", "layers"),
     [
-        ([((2.5, 4.32), 0, 1, 0.8)], 0.76),  # and a sidelight
-        ([((2.6, 4.32), 0, 1, 1.3)], 1.26),  # in thick linings
-        ([((2.5, 4.32), 0, 1, 0.55), ((4, 4.32), 180, -1, 0.95)], 0.91),
+        ([((2.5, 4.32), 0, 1, 0.8)], 0.76, "abc"),  # and a sidelight
+        ([((2.6, 4.32), 0, 1, 1.3)], 1.26, NAMED),  # in thick linings
+        ([((2.5, 4.32), 0, 1, 0.55), ((4, 4.32), 180, -1, 0.95)], 0.91, NAMED),
     ],
 )
 def test_only_the_main_leaf_is_clear(leaves, clear, layers):

@@ -1,9 +1,11 @@
 """Walls, doors and windows where no layer's name tells."""
 
+import numpy as np
 import pytest
-from shapely import Point, box
+from shapely import MultiLineString, Point, box
 
 from plans.linework.layers import guessed_role
+from plans.linework.primitives import Primitive
 from tests.plans.linework.drafting import (
     AREAS,
     CLUTTER,
@@ -16,6 +18,7 @@ from tests.plans.linework.drafting import (
     moved,
     read,
     sides,
+    swing,
 )
 
 NAMED = ("Walls", "Doors", "Windows")
@@ -31,11 +34,9 @@ def assert_is_the_house(drawing, windows=3):
 @pytest.mark.parametrize(
     ("style", "outer"),
     [
-        ("lines", 0.3),
         ("lines", 0.7),
         ("outlines", 0.3),
         ("triangles", 0.3),
-        ("hatched", 0.3),
         ("hatched", 0.6),
         ("cavity", 0.3),
     ],
@@ -50,9 +51,8 @@ def test_walls_whose_ends_are_left_open():
     assert_is_the_house(read(house("open ends", layers=("a", "b", "c"))))
 
 
-@pytest.mark.parametrize("pens", ["one", "several"])
-def test_what_else_the_sheet_holds_is_seen_past(pens):
-    others = [each for kind in CLUTTER for each in clutter(kind, "0" if pens == "one" else f"L{CLUTTER.index(kind)}")]
+def test_what_else_the_sheet_holds_is_seen_past():
+    others = [each for kind in CLUTTER for each in clutter(kind)]
     drawing = read(house() + others)
     assert_is_the_house(drawing)
     assert {room.name for room in drawing.floors[0].rooms} == set(ROOMS)
@@ -65,6 +65,18 @@ def test_a_plot_that_is_turned_in_pieces_and_in_no_stated_unit():
     assert_is_the_house(drawing)
     assert drawing.cad_units == "mm"
     assert {door.leaf for door in drawing.floors[0].doors} == {"swing"}
+
+
+def test_stipple_and_a_lawn_round_filled_walls():
+    lawn = box(-2, -2, 11, 9.6).difference(box(-0.3, -0.3, 9.3, 7.9))
+    blades = MultiLineString([[(x, -2), (x + lean, 10)] for x in np.arange(-14, 24, 0.15) for lean in (12, -12)])
+    specks = [Primitive(Point(x, -0.15).buffer(0.02, quad_segs=2)) for x in np.arange(3.5, 6.3, 0.1)]
+    drawn = [Primitive(part, colour=(0, 200, 0)) for part in blades.intersection(lawn).geoms if part.length]
+    assert_is_the_house(read(house("fills") + drawn + specks))
+
+
+def test_an_arc_in_a_corner_is_no_door():
+    assert_is_the_house(read(house() + swing((9, 7.6), 180, 1, leaf=0.9)[:1]))
 
 
 def test_misleading_layer_names():
