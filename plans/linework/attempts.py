@@ -52,6 +52,9 @@ def read_by_names(by_role: ByRole, base: SurveyFloor) -> Structure:
 
 def best_structure(by_role: ByRole, user_roles: Collection[str]) -> Structure:
     """Read a drawing in each way in turn, until one explains it."""
+    if "walls" not in user_roles and sum(map(is_leaf_arc, with_leaves(by_role["walls"]))) > 1:
+        # A layer of walls that holds the doors too may hold anything.
+        by_role = defaultdict(list, {**by_role, "walls": [], UNKNOWN: by_role[UNKNOWN] + by_role["walls"]})
     best = read_by_names(by_role, SurveyFloor())
     if "walls" in user_roles or "rooms" in user_roles:
         return best

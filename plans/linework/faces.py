@@ -37,7 +37,7 @@ class Faces:
 
     def __init__(self, segments: Array) -> None:
         self.shapes = faces_between(segments, _GRID)
-        whole = shapely.polygons(shapely.get_exterior_ring(self.shapes))
+        whole = np.asarray(shapely.polygons(shapely.get_exterior_ring(self.shapes)))
         # A sink makes its worktop no narrower.
         measured = np.where(shapely.area(whole) < _SMALL_HOLES * shapely.area(self.shapes), whole, self.shapes)
         self.area, self.perimeter = shapely.area(measured), shapely.length(measured)

@@ -13,7 +13,7 @@ from shapely import box
 from shapely.geometry.base import BaseGeometry
 
 from plans.geometry.faces import polygons_of, rings_of
-from plans.linework.primitives import as_complex, made_valid, segments_of
+from plans.linework.primitives import as_complex, made_valid, segments_of, simplified
 from plans.linework.tiles import Tiled
 from plans.linework.walls import THICKEST_WALL
 from plans.model.parts import Opening, Point
@@ -136,7 +136,7 @@ class Masonry:
     def _wall_ends(self) -> Iterator[tuple[Frame, float]]:
         """Yield a frame that looks out of each end of a wall, with half the wall's thickness."""
         for part in polygons_of(self.solid):
-            for ring in rings_of(shapely.orient_polygons(part.simplify(_OUTLINE_TOLERANCE))):
+            for ring in rings_of(shapely.orient_polygons(simplified(part, _OUTLINE_TOLERANCE))):
                 for index in range(len(ring)):
                     a, b, c, d = (ring[(index + step) % len(ring)] for step in range(4))
                     if (

@@ -27,10 +27,15 @@ _BUILD_UP_SHARE = 0.45  # of the outer walls' length; lines that run along more 
 
 def inlaid_openings(segments: Array, masonry: Masonry, spaces: Spaces, known: Sequence[Opening]) -> list[Door | Window]:
     """Only what is in an outer wall is taken for a window."""
+    ends = as_complex(segments)
+    tree = shapely.STRtree(lines_between(ends[:, 0], ends[:, 1]))
     found: list[Door | Window] = []
     alike: dict[tuple[Polygon, int], list[Opening]] = defaultdict(list)
     for panels in _symbols(segments[_is_inside(segments, masonry)], masonry):
         opening, sides = panels.opening, spaces.indoor_sides(panels.opening)
+        near = segments[tree.query(shapely.Point(opening.centre), "dwithin", opening.depth)]
+        if len(near) < 2:  # the one line of a wall that is drawn with no faces
+            continue
         if sides == 1 and (building := spaces.building_at(opening.centre)):
             alike[building, 0 if panels.is_bypass else panels.inner_lines].append(opening)
         elif (

@@ -4,16 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import shapely
 from shapely import Polygon
 
 from plans.importing.words import room_type
 from plans.linework.arcs import arcs_of
+from plans.linework.faces import faces_between
 from plans.linework.fixtures import fixtures_of
 from plans.linework.layer_words import FURNITURE
 from plans.linework.layers import UNKNOWN
-from plans.linework.primitives import Primitive, hull_of, meeting
-from plans.linework.strokes import outside_patterns
+from plans.linework.primitives import Primitive, hull_of, inscribed_diameter, meeting, segments_of, simplified
+from plans.linework.strokes import outside_patterns, straight_segments
 from plans.linework.structure import Structure
 from plans.linework.swings import is_leaf_arc, sector
 from plans.model.doubts import Doubt
@@ -31,6 +33,7 @@ _LEAF_MARGIN = 0.1  # m
 _AT_A_WALL = 0.2  # m
 _CURVE_POINTS = 8
 _PARTS_APART = 0.06  # m, as of a bowl and its cistern
+_SHALLOWEST_WORKTOP, _DEEPEST_WORKTOP = 0.4, 1.0  # m, which allows for the corner where one turns
 _MAX_LINES = 3000  # in one room
 
 
@@ -51,6 +54,12 @@ def unnamed_fixtures(structure: Structure, known: Sequence[Fixture], notes: list
         inside = _standing_in([lines[k] for k in sorted(tree.query(space, "intersects"))][:_MAX_LINES], space, doors)
         fixtures = fixtures_of(inside, structure.shell, labels, [], _PARTS_APART)
         fixtures = [_checked(each, inside) for each in fixtures if structure.shell.dwithin(each.outline, _AT_A_WALL)]
+        if is_kitchen:
+            tops = _worktops(inside, space)
+            covered = covered_by(tops)
+            fixtures = tops + [
+                each for each in fixtures if covered.intersection(each.outline).area < each.outline.area / 2
+            ]
         if not may_be_wet or any(each.type in ("toilet", "bathtub") for each in fixtures):
             found += fixtures
     if found:
@@ -59,6 +68,20 @@ def unnamed_fixtures(structure: Structure, known: Sequence[Fixture], notes: list
         remedy = "They were told by their size and their room. Check them in a picture of the reading."
         notes.append(Doubt(f"{text} {remedy}", point))
     return found
+
+
+def _worktops(lines: Sequence[Primitive], kitchen: Polygon) -> list[Fixture]:
+    """A worktop may be no more than a line that cuts a strip off the room."""
+    segments = straight_segments([each for each in lines if each.shape.length > _DEEPEST_WORKTOP and not each.area])
+    faces = (Polygon(face.exterior) for face in faces_between(np.vstack([segments, segments_of([kitchen.boundary])])))
+    return [
+        Fixture(type="counter", outline=simplified(face, _ON_A_FACE / 3))
+        for face in faces
+        if _SHALLOWEST_WORKTOP < inscribed_diameter(face) < _DEEPEST_WORKTOP
+        and face.area < kitchen.area / 2
+        and kitchen.contains(face.representative_point())
+        and face.dwithin(kitchen.exterior, _ON_A_FACE)
+    ]
 
 
 def _checked(fixture: Fixture, lines: Sequence[Primitive]) -> Fixture:

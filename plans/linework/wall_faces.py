@@ -46,7 +46,7 @@ def walls_between(segments: Array, fills: Sequence[BaseGeometry], clues: Clues) 
     solid = solid.difference(without_slivers(solid, _BROADEST_MASONRY))  # a lawn that is hatched both ways
     is_small = 2 * shapely.minimum_bounding_radius(faces.shapes) < LARGEST_FURNITURE
     furniture, doors = shapely.STRtree(faces.shapes[is_small & ~is_wall]), shapely.STRtree(clues.swings)
-    signs = shapely.STRtree(shapely.points(np.vstack([clues.curves, clues.texts])))
+    signs = shapely.STRtree(np.asarray(shapely.points(np.vstack([clues.curves, clues.texts]))))
 
     def is_furniture(part: Polygon) -> bool:
         """The back of a sofa is as narrow as a wall, but it stands apart from the walls and against its seat."""

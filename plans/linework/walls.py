@@ -13,6 +13,7 @@ from plans.errors import InputError
 from plans.geometry.faces import polygons_of
 from plans.linework.layers import bearing_of
 from plans.linework.primitives import Array, Primitive, extent_of, holes_of, inscribed_diameter, segments_of, simplified
+from plans.model.doubts import Doubt
 from plans.model.drawing import DrawnWall
 from plans.pictures.geometry import grown, without_gaps, without_slivers
 
@@ -51,7 +52,8 @@ def walls_of(primitives: Sequence[Primitive], notes: list[str]) -> list[DrawnWal
         grown(paired.union(whole), _THINNEST_WALL)
     )
     if unpaired.length > paired.length + whole.length:
-        notes.append(f"Walls are single lines, so they were taken to be {SINGLE_LINE_WALL} m thick.")
+        text = f"Walls are single lines, so they were taken to be {SINGLE_LINE_WALL} m thick."
+        notes.append(Doubt(f"{text} Measure the narrow places, or draw both faces of each wall."))
         paired = paired.union(unpaired.buffer(SINGLE_LINE_WALL / 2, cap_style="square", join_style="mitre"))
     walls = solids
     for bearing in (True, False):

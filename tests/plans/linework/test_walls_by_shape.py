@@ -79,6 +79,15 @@ def test_an_arc_in_a_corner_is_no_door():
     assert_is_the_house(read(house() + swing((9, 7.6), 180, 1, leaf=0.9)[:1]))
 
 
+def test_a_layer_of_walls_that_holds_everything():
+    assert_is_the_house(read(house(layers=["WALL"] * 3) + clutter("furniture", "WALL")))
+
+
+def test_a_worktop_that_is_one_line():
+    (floor,) = read([*house(layers=NAMED), line((5.12, 0.6), (8.4, 0.6), (8.4, 2.4))]).floors
+    assert [(each.type, each.outline.area) for each in floor.fixtures] == [("counter", pytest.approx(3.41, abs=0.02))]
+
+
 def test_misleading_layer_names():
     assert_is_the_house(read(house(layers=("Furniture", "Walls", "Grid"))))
 
