@@ -67,7 +67,8 @@ def write_report(
     profile, suffix = as_profile(profile), Path(target).suffix.lower()
     plans = [plan, *(each.plan for each in (result, *result.alternatives))] if result else [plan]
     names = {part.name for each in plans for part in (*each.rooms, *each.floors)}
-    words = Wording(language, (each.criterion for each in profile.requirements), names, imperial)
+    currency = result.currency if result else profile.prices.currency
+    words = Wording(language, (each.criterion for each in profile.requirements), names, imperial, currency)
     if result and suffix == ".csv":
         is_to_quote = "builder" in wanted
         table = builder.works_schedule_csv(result, words) if is_to_quote else works_csv.works_csv(plan, result, words)

@@ -19,7 +19,7 @@ from plans.model.drawing import Drawing
 from plans.model.plan import Plan
 from plans.pictures.overlay import Overlay, Pinch
 
-_MAP_HEIGHT, _TASK_HEIGHT = 210.0, 130.0  # points, for one row of plans
+_MAP_HEIGHT, _TASK_HEIGHT = 195.0, 130.0  # points, for one row of plans
 _NEAR_PINCH = 0.6  # m: a room this near to a pinch point may be named as its place
 _ROUND_A_TASK = 0.6  # m of the plan that is shown round a task's room
 
@@ -80,7 +80,7 @@ def _getting_about(subject: Subject, person: int, states: Sequence[_State]) -> I
         views.append([View(floor_caption(state.title, state.drawing, f), state.drawing, f, overlay) for f in floors])
         text = _narrow_places(state.drawing, pinches, words)
         if pinches and state.verdict.needs_met:
-            text += " " + words("The person can do without them.")
+            text += " " + words("They stop nothing that was asked for.")
         texts.append(Paragraph(text, lead=words("{state}:", state=state.title)))
     yield from texts
     description = " ".join(f"{each.lead} {each.text}" for each in texts)

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from criteria.task import occupants_of
 from improver.report import outcomes, work_texts
 from improver.report.daily_life import daily_life
-from improver.report.document import Bullets, Figure, Heading, Panel, Paragraph, Part, SideBySide
+from improver.report.document import Bullets, Figure, Heading, Panel, Paragraph, Part
+from improver.report.options import options
 from improver.report.subject import Subject
-from improver.report.views import HALF_WIDTH, View, figure, floor_caption
+from improver.report.views import View, figures, floor_caption
 from improver.report.wording import Wording
 from improver.search.result import Proposal, Result
 from plans.pictures import Mark, Overlay
 
 _DOUBTS_BEFORE_THE_PLAN = 3  # more would push the plan off page one, so the others follow it
 _MOST_ROOMS_NAMED = 8
-_PLAN_HEIGHT, _OPTION_HEIGHT = 300.0, 190.0  # points
 
 
 def family_part(subject: Subject) -> Iterator[Part]:
@@ -30,9 +30,9 @@ def family_part(subject: Subject) -> Iterator[Part]:
         )
     yield from outcomes.listed(title, first, words)
     if proposal := subject.proposed:
-        yield before_and_after(subject, proposal)
+        yield from before_and_after(subject, proposal)
     else:
-        yield _failures_on_the_plan(subject)
+        yield from _failures_on_the_plan(subject)
         yield from _numbered_failures(subject)
     yield from outcomes.listed(words("More points to check:"), others, words)
     if proposal:
@@ -42,7 +42,7 @@ def family_part(subject: Subject) -> Iterator[Part]:
         yield from _obstacles(subject.result, words)
     yield from daily_life(subject)
     if subject.result:
-        yield from _options(subject, subject.result)
+        yield from options(subject, subject.result)
     yield from _assumptions(subject)
 
 
@@ -50,11 +50,11 @@ def _answers(subject: Subject) -> Iterator[Part]:
     words, proposal = subject.words, subject.proposed
     several = len(subject.profile.people) > 1
     question = words("Can these people live here now?") if several else words("Can this person live here now?")
-    yield Paragraph(outcomes.answer(subject.before, subject.doubts, words), lead=question)
+    yield Paragraph(outcomes.answer(subject, subject.before), lead=question)
     yield Paragraph(_what_to_do(subject), lead=words("What must be done?"))
     if proposal:
         yield Paragraph(work_texts.cost(proposal, words), lead=words("What will it cost?"))
-        after = outcomes.answer(proposal.after, subject.doubts, words)
+        after = outcomes.answer(subject, proposal.after)
         yield Paragraph(after, lead=words("Will the home suit after the works?"))
 
 
@@ -81,31 +81,21 @@ def _what_to_do(subject: Subject) -> str:
     return text
 
 
-def before_and_after(subject: Subject, proposal: Proposal) -> Figure:
+def before_and_after(subject: Subject, proposal: Proposal) -> Iterator[Figure]:
     """Each floor that has works, as it is and as it will be, with the works numbered."""
     words, old, new = subject.words, subject.drawing(subject.plan), subject.drawing(proposal.plan)
     marks = tuple(Mark(work.floor, work.place, "") for work in proposal.works)
     overlay, views = Overlay(marks=marks, furniture=proposal.after.placed), []
-    for name in _floors_worked_on(proposal):
+    for name in work_texts.floors_worked_on(proposal):
         for caption, drawing, shown in ((words("Before"), old, Overlay()), (words("After"), new, overlay)):
             floors = (floor for floor in drawing.floors if floor.name == name)
             before = old if drawing is new else None
             views += [View(floor_caption(caption, drawing, floor), drawing, floor, shown, before) for floor in floors]
     caption = words("The home before and after. The numbers are those of the works.")
-    return figure(caption, _picture_text(proposal, words), views, words, _PLAN_HEIGHT)
+    return figures(caption, work_texts.picture_text(proposal, words), views, words)
 
 
-def _floors_worked_on(proposal: Proposal) -> list[str]:
-    names = [floor.name for floor in proposal.plan.floors]
-    return [name for name in names if any(work.floor == name for work in proposal.works)] or names
-
-
-def _picture_text(proposal: Proposal, words: Wording) -> str:
-    rooms = ", ".join(dict.fromkeys(room for work in proposal.works for room in work.rooms))
-    return words("The plan after works to these rooms: {rooms}.", rooms=rooms)
-
-
-def _failures_on_the_plan(subject: Subject) -> Figure:
+def _failures_on_the_plan(subject: Subject) -> Iterator[Figure]:
     words, drawing, failures = subject.words, subject.drawing(subject.plan), subject.before.failures
     marks = tuple(Mark(each.floor or "", each.place, "") for each in failures)
     overlay = Overlay(marks=marks, furniture=subject.before.placed)
@@ -114,7 +104,7 @@ def _failures_on_the_plan(subject: Subject) -> Figure:
         words("The home as it is. The numbers are those of the points below.") if marks else words("The home as it is")
     )
     text = words("A plan of these rooms: {rooms}.", rooms=", ".join(room.name for room in subject.plan.rooms))
-    return figure(caption, text, views, words, _PLAN_HEIGHT)
+    return figures(caption, text, views, words)
 
 
 def _numbered_failures(subject: Subject) -> Iterator[Part]:
@@ -133,51 +123,7 @@ def _obstacles(result: Result, words: Wording) -> Iterator[Part]:
         "time": words("A longer search would meet the needs."),
     }
     title = " ".join(dict.fromkeys(kinds[each.kind] for each in result.obstacles))
-    yield from outcomes.listed(title, result.obstacles, words)
-
-
-def _options(subject: Subject, result: Result) -> Iterator[Part]:
-    words = subject.words
-    if len(result.alternatives) > 1 or result.impossible:
-        yield Heading(words("The options"))
-    if len(result.alternatives) > 1:
-        yield Paragraph(words("Option 1 is the one that this report describes."), introduces=True)
-        options = [list(_option(subject, *pair)) for pair in enumerate((result, *result.alternatives[1:]), 1)]
-        for start in range(0, len(options), 2):
-            pair = options[start : start + 2]
-            # In three rows, so that the plans are level and a page may end between any two.
-            yield SideBySide([option[:-2] for option in pair], is_whole=True)
-            yield SideBySide([option[-2:-1] for option in pair], is_whole=True)
-            yield SideBySide([option[-1:] for option in pair])
-    yield from outcomes.listed(words("These ways to deal with the stairs gave no plan:"), result.impossible, words)
-
-
-def _option(subject: Subject, number: int, proposal: Proposal) -> Iterator[Part]:
-    """The last two parts are the option's plan and the list of its works."""
-    words, old, new = subject.words, subject.drawing(subject.plan), subject.drawing(proposal.plan)
-    title = words("Option {number}", number=number)
-    yield Heading(" – ".join(filter(None, (title, work_texts.approach(proposal, words)))), level=3)
-    yield Paragraph(work_texts.cost(proposal, words) if proposal.works else words("No work is proposed."), strong=True)
-    doubts = list(dict.fromkeys((*subject.doubts, *proposal.after.doubts)))
-    yield Paragraph(outcomes.answer(proposal.after, doubts, words), lead=words("Will the home suit?"))
-    yield from outcomes.listed(words("More points to check:"), doubts[len(subject.doubts) :], words)
-    overlay, shown = Overlay(furniture=proposal.after.placed), _floors_worked_on(proposal)
-    views = [
-        View(floor_caption("", new, floor), new, floor, overlay, old) for floor in new.floors if floor.name in shown
-    ]
-    text = _picture_text(proposal, words)
-    yield figure(
-        words("Option {number}, after the works", number=number),
-        text,
-        views,
-        words,
-        _OPTION_HEIGHT * len(views) ** 0.5,
-        HALF_WIDTH,
-    )
-    works = [
-        (work_texts.place(w), work_texts.description(w, subject.plan, proposal.plan, words)) for w in proposal.works
-    ]
-    yield Bullets([words("{place}: {text}", place=place, text=text) for place, text in works], numbered=True)
+    yield from outcomes.obstacles(title, result.obstacles, words)
 
 
 def _assumptions(subject: Subject) -> Iterator[Part]:

@@ -39,7 +39,7 @@ def grant_part(subject: Subject, particulars: Sequence[Part], stands_alone: bool
     yield Bullets([*people(subject), *basis(subject)])
     if proposal:
         if stands_alone:
-            yield before_and_after(subject, proposal)
+            yield from before_and_after(subject, proposal)
         yield Heading(words("Why each work is needed"), level=3)
         yield from _works(proposal, subject, limits)
     if failures := subject.last.failures:
@@ -62,9 +62,9 @@ def grant_part(subject: Subject, particulars: Sequence[Part], stands_alone: bool
 
 def _summary(subject: Subject) -> Iterator[Part]:
     words, proposal = subject.words, subject.proposed
-    yield Paragraph(outcomes.answer(subject.before, subject.doubts, words), lead=words("Does the home suit now?"))
+    yield Paragraph(outcomes.answer(subject, subject.before), lead=words("Does the home suit now?"))
     if proposal:
-        after = outcomes.answer(proposal.after, subject.doubts, words)
+        after = outcomes.answer(subject, proposal.after)
         yield Paragraph(after, lead=words("Will the home suit after the works?"))
         yield Paragraph(work_texts.cost(proposal, words), lead=words("Cost of the works:"))
     elif subject.before.failures:

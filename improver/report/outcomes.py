@@ -2,27 +2,34 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from criteria.task import Task
 from criteria.verdict import Finding, Verdict
 from improver.report.document import Bullets, Column, Paragraph, Part, Table
 from improver.report.subject import Subject
-from improver.report.wording import Wording
+from improver.report.wording import PRICED, Wording
+from improver.search.result import Obstacle
 
 
-def answer(verdict: Verdict, doubts: Sequence[str], words: Wording) -> str:
-    """Whether the needs are met. It is never a plain yes while there is a doubt."""
+def answer(subject: Subject, verdict: Verdict) -> str:
+    """Whether the needs are met. It is never a plain yes while there is a doubt, or if no task was tried."""
+    words = subject.words
     if verdict.failures:
         titles = dict.fromkeys(words.criterion(each.criterion) for each in verdict.failures)
         text = words("No. The home fails on: {list}.", list=", ".join(each[0].lower() + each[1:] for each in titles))
         return f"{text} {words('Some needs cannot be judged from the plan.')}" if verdict.cannot_tell else text
     if not verdict.needs_met:
         return words("We cannot tell, since the plan does not show all that is needed.")
-    if doubts:
-        return words("Yes on the plan, but only if the points to check turn out well.")
-    return words("Yes. The plan meets every need that was checked.")
+    text = words("Yes. The plan meets every need that was checked.")
+    if subject.doubts or verdict.doubts:
+        text = words("Yes on the plan, but only if the points to check turn out well.")
+    if not any(isinstance(each.criterion, Task) for each in subject.profile.requirements):
+        text += " " + words("Daily tasks, such as using the toilet and washing, were not tried.")
+    return text
 
 
 def sentence(finding: Finding, words: Wording) -> str:
-    asides = [finding.person, words("one such room is enough") if finding.one_is_enough else None]
+    currency = words.currency if finding.criterion in PRICED else None
+    asides = [currency, finding.person, words("one such room is enough") if finding.one_is_enough else None]
     text = words("cannot tell, since the plan does not show it") if finding.unseen else words.finding(finding)
     if finding.unseen or not finding.room:  # a room's name stays as the user wrote it
         text = text[:1].upper() + text[1:]
@@ -34,6 +41,12 @@ def listed(title: str, messages: Iterable[object], words: Wording) -> Iterator[P
     if bullets := words.bullets(messages):
         yield Paragraph(title, strong=True, introduces=True)
         yield from bullets
+
+
+def obstacles(title: str, found: Sequence[Obstacle], words: Wording) -> Iterator[Part]:
+    yield from listed(title, found, words)
+    if words.currency and any("budget" in each.description for each in found):
+        yield Paragraph(words("These amounts are in {currency}.", currency=words.currency))
 
 
 def failures(title: str, findings: Sequence[Finding], words: Wording) -> Iterator[Part]:
@@ -68,7 +81,9 @@ def findings_table(caption: str, findings: Iterable[Finding], subject: Subject) 
         rows.append((*what, *figures))
     titles = words("Outcome"), words("What is checked"), words("Place"), words("Measure"), words("Limit")
     columns = list(map(Column, (*titles, words("Source")), (0.15, 0.22, 0.16, 0.16, 0.13, 0.18)))
-    return Table(caption, columns, rows)
+    if not any(row[-1] for row in rows):
+        columns = list(map(Column, titles, (0.16, 0.28, 0.22, 0.2, 0.14)))
+    return Table(caption, columns, [row[: len(columns)] for row in rows])
 
 
 def _margin(finding: Finding) -> float:

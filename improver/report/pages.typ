@@ -31,7 +31,7 @@
   table(
     columns: part.columns.map(column => column.share * 1fr),
     align: part.columns.map(column => top + if column.numeric { right } else { left }),
-    inset: (x: 3.5pt, y: 4.5pt),
+    inset: (x: 4.5pt, y: 4.5pt),
     stroke: (_, row) => (bottom: if row == 0 { 0.9pt + ink } else { 0.3pt + grey }),
     table.header(..cells(part.columns.map(column => column.title), strong)),
     ..part.rows.map(row => cells(row, text)).flatten(),

@@ -6,7 +6,7 @@ from criteria.profile import Profile
 from criteria.verdict import Verdict
 from improver.report.wording import Wording
 from improver.search.result import Result
-from plans.model.drawing import Drawing
+from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.plan import Plan
 from plans.tracing.draw import draw
 
@@ -40,5 +40,11 @@ class Subject:
     def drawing(self, plan: Plan) -> Drawing:
         """The drawing of the home, or of one of the result's plans."""
         if id(plan) not in self._drawings:
-            self._drawings[id(plan)] = replace(draw(plan), name="")
+            drawing = draw(plan)
+            self._drawings[id(plan)] = replace(drawing, name="", floors=tuple(map(_uncrowded, drawing.floors)))
         return self._drawings[id(plan)]
+
+
+def _uncrowded(floor: DrawnFloor) -> DrawnFloor:
+    """A report's plans are too small for the labels of zones and steps. Its text gives the heights that matter."""
+    return replace(floor, zones=(), doors=tuple(replace(door, step=None, threshold=None) for door in floor.doors))

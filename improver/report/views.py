@@ -1,6 +1,6 @@
 """Plans side by side, drawn at the size at which they are printed so that their lettering can be read."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Literal
@@ -11,7 +11,7 @@ from improver.report.document import Figure
 from improver.report.wording import Wording
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.pictures import Overlay, rendering
-from plans.pictures.annotations import chairs_and_paths
+from plans.pictures.annotations import chairs_and_paths, link_ends
 from plans.pictures.blocks import Block, beside, flowed, line_of, stacked, with_margin
 from plans.pictures.changes import Changes
 from plans.pictures.floor import LABEL_GROUND, floor_ink
@@ -27,7 +27,8 @@ _GAP = 14.0
 _LARGEST_SCALE = 48.0  # points a metre
 _CAPTION_SIZE = 8.5
 _CHARACTER_WIDTH = 6.0
-_MOST_ACROSS = 2  # plans in a row
+_FIGURE_HEIGHT = 300.0
+_MOST_IN_A_FIGURE = 4  # plans
 _OUTSIDE = 0.5  # m round a floor, for the entrance's arrow
 
 
@@ -48,7 +49,11 @@ class View:
 
     def inks(self, words: Wording, scale: float) -> list[Ink]:
         changes = changes_on(self.before, self.drawing, self.floor) if self.before else Changes()
-        return floor_ink(self.drawing, self.floor, replace(self.overlay, reword=words.message), changes, scale)
+        # A small plan has room only for the first word of "stair up to the attic".
+        nouns = {"stair": words("stair"), "lift": words("lift"), "stairlift": words("stairlift")}
+        short = {label: nouns.get(label.split()[0]) for _, label, _ in link_ends(self.drawing, self.floor, scale)}
+        overlay = replace(self.overlay, reword=lambda label: short.get(label) or words.message(label))
+        return floor_ink(self.drawing, self.floor, overlay, changes, scale)
 
     @cached_property
     def shapes(self) -> list[Shape]:
@@ -76,6 +81,12 @@ def floor_caption(caption: str, drawing: Drawing, floor: DrawnFloor) -> str:
     return " – ".join(filter(None, (caption, floor.name))) if len(drawing.floors) > 1 else caption
 
 
+def figures(caption: str, description: str, views: Sequence[View], words: Wording) -> Iterator[Figure]:
+    """Whole floors, in as many figures as they need."""
+    for start in range(0, len(views), _MOST_IN_A_FIGURE):
+        yield figure(caption, description, views[start : start + _MOST_IN_A_FIGURE], words, _FIGURE_HEIGHT)
+
+
 def figure(
     caption: str,
     description: str,
@@ -84,14 +95,14 @@ def figure(
     height: float,
     width: float = PAGE_WIDTH,
 ) -> Figure:
-    """The views at one scale, two to a row. The plans take at most `width` by `height`."""
+    """The views at one scale, two to a row of the page. The plans take at most `width` by `height`."""
     return Figure(caption, description, partial(_picture, views, words, width, height))
 
 
 def _picture(
     views: Sequence[View | CloseUp], words: Wording, width: float, height: float, format: Literal["svg", "png"]
 ) -> bytes:
-    across = min(len(views), _MOST_ACROSS)
+    across = min(len(views), int(width // HALF_WIDTH))
     rows = [views[start : start + across] for start in range(0, len(views), across)]
     column = (width - _GAP * (across - 1)) / across
     bounds = [view.window.bounds for view in views]

@@ -14,6 +14,7 @@ from improver.language.imperial import in_feet_and_inches
 from improver.renovation.works import Work
 from improver.report.document import Bullets
 
+PRICED = ("budget", "works_price", "wall_cost")  # the criteria whose figure is money
 _ROUNDING_ERROR = 1e-9
 _METRES_IN_AN_INCH = 0.0254
 _WHOLE_FROM = 100  # an amount this large is shown without decimals
@@ -23,9 +24,15 @@ class Wording:
     """Translates phrases and formats figures. Calling it with an English phrase gives the phrase in its language."""
 
     def __init__(
-        self, language: str, criteria: Iterable[Criterion] = (), names: Iterable[str] = (), imperial: bool = False
+        self,
+        language: str,
+        criteria: Iterable[Criterion] = (),
+        names: Iterable[str] = (),
+        imperial: bool = False,
+        currency: str = "",
     ) -> None:
         self._names, self.imperial = tuple(names), imperial
+        self.currency = currency
         self._criterion_classes = {each.name: type(each) for each in criteria}
         self.language = language
         file = resources.files("improver.report") / f"{language}.toml"
@@ -107,6 +114,8 @@ class Wording:
         return self.message(work.description)
 
     def _amount(self, finding: Finding, value: float) -> str:
+        if finding.criterion in PRICED:
+            return self.money(value, self.currency)
         unit = self.criterion_class(finding).measured_in
         if self.imperial and unit in ("m", "m²"):
             return self.message(f"{value:.2f} {unit}")

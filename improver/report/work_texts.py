@@ -82,11 +82,23 @@ def approach(proposal: Proposal, words: Wording) -> str:
     return (titles | {"lift": words("a lift through the floor")}).get(proposal.strategy, "")
 
 
+def floors_worked_on(proposal: Proposal) -> list[str]:
+    names = [floor.name for floor in proposal.plan.floors]
+    return [name for name in names if any(work.floor == name for work in proposal.works)] or names
+
+
+def picture_text(proposal: Proposal, words: Wording) -> str:
+    rooms = ", ".join(dict.fromkeys(room for work in proposal.works for room in work.rooms))
+    return words("The plan after works to these rooms: {rooms}.", rooms=rooms)
+
+
 def works_table(home: Plan, proposal: Proposal, words: Wording) -> Table:
     columns = [Column(words("No."), 0.06), Column(words("Rooms"), 0.2), Column(words("Work"), 0.58)]
     rows = []
     for number, work in enumerate(proposal.works, 1):
-        text = ", ".join(filter(None, (description(work, home, proposal.plan, words), words.message(work.purpose))))
+        text = description(work, home, proposal.plan, words) + "."
+        if work.purpose:
+            text += " " + words("Reason: {purpose}.", purpose=words.message(work.purpose))
         rows.append((str(number), place(work), text[0].upper() + text[1:], price(work, proposal.currency, words)))
     total = "", words("Total"), "", words.money(proposal.price, proposal.currency)
     return Table(words("The list of works"), [*columns, Column(words("Price"), 0.16, numeric=True)], rows, total)
