@@ -66,7 +66,7 @@ def write_report(
     check_particulars(client=client, address=address, author=author, date=date)
     profile, suffix = as_profile(profile), Path(target).suffix.lower()
     plans = [plan, *(each.plan for each in (result, *result.alternatives))] if result else [plan]
-    names = {part.name for each in plans for part in (*each.rooms, *each.floors)}
+    names = {room.name for each in plans for room in each.rooms} | {f.name for each in plans for f in each.floors}
     currency = result.currency if result else profile.prices.currency
     words = Wording(language, (each.criterion for each in profile.requirements), names, imperial, currency)
     if result and suffix == ".csv":

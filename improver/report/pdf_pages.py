@@ -7,7 +7,7 @@ import textwrap
 from dataclasses import fields, is_dataclass
 from importlib import resources
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 from xml.etree import ElementTree
 
 import typst
@@ -26,7 +26,8 @@ def render(document: Document) -> bytes:
     with tempfile.TemporaryDirectory(prefix="plan-improver-") as folder:
         fonts = fonts_in(Path(folder))
         inputs = {"document": showable(json.dumps(_without_controls(data), ensure_ascii=False), fonts)}
-        return typst.compile(source, root=folder, font_paths=fonts, sys_inputs=inputs, pdf_standards=["ua-1"])
+        compiler = typst.Compiler(source, root=folder, font_paths=fonts, sys_inputs=inputs)
+        return cast(bytes, compiler.compile(format="pdf", pdf_standards=["ua-1"]))
 
 
 def _plain(value: Any) -> Any:

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import Literal
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from improver.report.document import Figure
 from improver.report.wording import Wording
@@ -43,7 +44,7 @@ class View:
     before: Drawing | None = None
 
     @property
-    def window(self) -> shapely.Geometry:
+    def window(self) -> BaseGeometry:
         floor = self.floor
         return covered_by([*floor.rooms, *floor.walls, *floor.doors, *floor.fixtures]).envelope.buffer(_OUTSIDE)
 
@@ -69,7 +70,7 @@ class CloseUp:
     caption: str
     view: View
     overlay: Overlay
-    window: shapely.Geometry
+    window: BaseGeometry
 
     def inks(self, words: Wording, scale: float) -> list[Ink]:
         shapes = [*self.view.shapes, *chairs_and_paths(self.overlay, self.view.floor.name)]
