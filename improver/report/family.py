@@ -130,7 +130,7 @@ def _assumptions(subject: Subject) -> Iterator[Part]:
     words, last = subject.words, subject.last
     yield Heading(words("What was assumed or not checked"))
     yield Bullets([*people(subject), *basis(subject)])
-    yield from words.bullets(note for note in last.notes if note not in last.doubts)
+    yield from words.bullets(subject.notes)
     defects = [each for each in last.findings if not (each.met or each.fails or each.unseen or each.role == "wish")]
     defects = [each for each in defects if not each.one_is_enough]
     yield from outcomes.failures(words("Other faults, which do not count against the home:"), defects, words)

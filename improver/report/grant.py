@@ -37,6 +37,7 @@ def grant_part(subject: Subject, particulars: Sequence[Part], stands_alone: bool
     yield from outcomes.caveats(subject)
     yield Paragraph(words("The basis of this report:"), strong=True, introduces=True)
     yield Bullets([*people(subject), *basis(subject)])
+    yield from words.bullets(subject.notes)
     if proposal:
         if stands_alone:
             yield from before_and_after(subject, proposal)

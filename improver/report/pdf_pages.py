@@ -27,7 +27,14 @@ def render(document: Document) -> bytes:
         fonts = fonts_in(Path(folder))
         inputs = {"document": showable(json.dumps(_without_controls(data), ensure_ascii=False), fonts)}
         compiler = typst.Compiler(source, root=folder, font_paths=fonts, sys_inputs=inputs)
-        return cast(bytes, compiler.compile(format="pdf", pdf_standards=["ua-1"]))
+        try:
+            return cast(bytes, compiler.compile(format="pdf", pdf_standards=["ua-1"]))
+        except typst.TypstError as error:
+            # A letter and its accent may each have a font, and yet no font have both. The file is then tagged as
+            # usual, and makes no claim to the standard.
+            if "could not be displayed" not in error.message:
+                raise
+            return cast(bytes, compiler.compile(format="pdf"))
 
 
 def _plain(value: Any) -> Any:

@@ -37,6 +37,11 @@ class Subject:
         """The doubts on the home, before the works and after them."""
         return list(dict.fromkeys((*self.last.doubts, *self.before.doubts)))
 
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed or left out, apart from the doubts."""
+        return [note for note in self.last.notes if note not in self.last.doubts]
+
     def drawing(self, plan: Plan) -> Drawing:
         """The drawing of the home, or of one of the result's plans."""
         if id(plan) not in self._drawings:

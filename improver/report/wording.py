@@ -98,10 +98,14 @@ class Wording:
             return self.message("no way")
         if finding.circle is not None and finding.circle > finding.value + _ROUNDING_ERROR:
             return self("{size}, not reached", size=self._amount(finding, finding.circle))
+        if self.criterion_class(finding).is_a_lack and finding.value == 0:
+            return self("nothing lacking")
         amount = self._amount(finding, finding.value)
         return f"{amount} {self('lacking')}" if self.criterion_class(finding).is_a_lack else amount
 
     def limit(self, finding: Finding) -> str:
+        if self.criterion_class(finding).is_a_lack and finding.most == 0:
+            return self("nothing lacking")
         bounds = (("≥", finding.least), ("≤", finding.most))
         return ", ".join(f"{sign}\u00a0{self._amount(finding, value)}" for sign, value in bounds if value is not None)
 
