@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from improver.api.read_options import ReadOptions
+from improver.renovation.numbering import work_numbers
+from improver.renovation.works import Work
 from plans.errors import InputError
 from plans.formats.atomic import write_atomically
 from plans.formats.geojson import write_geojson
@@ -165,13 +167,22 @@ def make_folder(target: str | os.PathLike[str]) -> Path:
     return folder
 
 
-def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | None = None) -> None:
+def write_plan(
+    plan: Plan,
+    target: str | os.PathLike[str],
+    *,
+    before: Plan | None = None,
+    works: Sequence[Work] = (),
+    imperial: bool = False,
+) -> None:
     """Write a plan to a file, whose extension picks the format. The file is replaced whole or not at all.
 
     Parameters:
         plan: The plan to write.
         target: The file's path.
-        before: The plan before the works, which a DXF or a PDF then shows.
+        before: The plan before the works, which a DXF or a PDF then shows. A DXF also gives their dimensions.
+        works: The works that lead from `before` to the plan. A DXF numbers them from 1, as the reports do.
+        imperial: Whether those dimensions are in feet and inches. They always are in a DXF drawn in feet or inches.
 
     Raises:
         InputError: The format is unknown or needs a library that is missing, or the file cannot be written.
@@ -187,6 +198,8 @@ def write_plan(plan: Plan, target: str | os.PathLike[str], *, before: Plan | Non
     write = load(file_format, file_format.writer)
     if file_format.model == "plan":
         data = write(plan)
+    elif before and file_format.sets_out:
+        data = write(draw(plan), draw(before), work_numbers(works, plan.links), imperial)
     elif before and file_format.shows_works:
         data = write(draw(plan), draw(before))
     else:

@@ -21,6 +21,7 @@ class FileFormat:
             "drawing" is read in the same way, and a "survey" as `reader(data, name, hints)`. Both are written as
             `writer(drawing)`.
         shows_works: The writer also takes the drawing as it was before the works.
+        sets_out: It then also takes the works' numbers, and whether to dimension in feet and inches.
         takes_hints: The reader heeds the user's units and layers.
         elevations_reader: The function that reads the building's heights, if the format holds them.
         extra: The package's extra that installs the libraries that it needs.
@@ -36,6 +37,7 @@ class FileFormat:
     writer: str | None = None
     model: Literal["plan", "drawing", "survey"] = "drawing"
     shows_works: bool = False
+    sets_out: bool = False
     takes_hints: bool = False
     elevations_reader: str | None = None
     extra: str | None = None
@@ -53,6 +55,7 @@ _FORMATS = (
         writer="plans.formats.dxf:write_dxf",
         model="survey",
         shows_works=True,
+        sets_out=True,
         takes_hints=True,
         megabytes=100,
     ),

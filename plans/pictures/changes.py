@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from plans.model.drawing import DrawnFloor
+from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Door, Fixture, Point
 from plans.pictures.geometry import Frame, covered_by, grown, without_gaps, without_slivers
 from plans.pictures.masonry import section_of
@@ -27,7 +27,14 @@ class Changes:
     built: BaseGeometry = field(default_factory=Polygon)
     new_doors: tuple[Door, ...] = ()
     new_fixtures: tuple[Fixture, ...] = ()
+    old_doors: tuple[Door, ...] = ()
     old_fixtures: tuple[Fixture, ...] = ()
+
+
+def twin_of(floor: DrawnFloor, before: Drawing, after: Drawing) -> DrawnFloor | None:
+    """What a floor of `after` was. Floors are paired by name, unless each drawing has only one."""
+    is_single = len(before.floors) == len(after.floors) == 1
+    return next((old for old in before.floors if is_single or old.name == floor.name), None)
 
 
 def changes_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
@@ -35,7 +42,8 @@ def changes_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
     old, new = section_of(before), section_of(after)
     old_solid, new_solid = (shapely.union_all([section.masonry, *section.shafts]) for section in (old, new))
     new_doors = tuple(door for door in after.doors if not any(_same_door(door, d) for d in before.doors))
-    gone = [fitted for door, fitted in zip(before.doors, old.doors, strict=True) if _is_gone(door, after)]
+    old_doors = tuple(door for door in before.doors if _is_gone(door, after))
+    gone = [fitted for door, fitted in zip(before.doors, old.doors, strict=True) if door in old_doors]
     made = [fitted for door, fitted in zip(after.doors, new.doors, strict=True) if door in new_doors]
     taken_down = without_slivers(old_solid.intersection(new.walked.union(covered_by(made))), NOISE)
     built = without_slivers(new_solid.intersection(old.walked.union(covered_by(gone))), NOISE)
@@ -43,6 +51,7 @@ def changes_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
         taken_down=taken_down,
         built=built.union(_rebuilt(taken_down, built).intersection(new_solid)),
         new_doors=new_doors,
+        old_doors=old_doors,
         new_fixtures=_missing_from(before.fixtures, after.fixtures),
         old_fixtures=_missing_from(after.fixtures, before.fixtures),
     )

@@ -30,7 +30,7 @@ from plans.pictures.overlay import Overlay
 _FLOOR_COLOUR = "#fbfaf6"
 _TINTS = {"bathroom": "#eaf2f6", "wc": "#eaf2f6", "balcony": "#edf2e6", "corridor": "#f3f1ec", "stair": "#f3f1ec"}
 _EDGE = Pen(line=GREY, width=0.5)
-_TAKEN_DOWN = Pen(line=OCHRE, fill=YELLOW, width=0.5, hatched=True, meaning="Taken down")
+TAKEN_DOWN = Pen(line=OCHRE, fill=YELLOW, width=0.5, hatched=True, meaning="Taken down")
 _BUILT = Pen(fill=RED, meaning="New masonry")
 _ALTERED = Pen(line=RED, fill=RED + "1c", width=0.5, meaning="New or altered door or fixture")
 _REMOVED = Pen(line=OCHRE, fill=YELLOW + "26", width=0.6, dashes=(2.5, 2), meaning="Fixture taken out")
@@ -55,7 +55,7 @@ def floor_ink(drawing: Drawing, floor: DrawnFloor, overlay: Overlay, changes: Ch
     return [
         *_floor_surface(floor, section),
         floor_reached(overlay, floor.name),
-        Shape(changes.taken_down, _TAKEN_DOWN),
+        Shape(changes.taken_down, TAKEN_DOWN),
         *_fixtures(floor, section, changes),
         *_walls(section, changes),
         *_openings(floor, section, changes),

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from shapely import LineString, Polygon, box
 
+from plans.model.parts import METRES_IN
 from plans.pictures.annotations import BADGE_RADIUS, badge
 from plans.pictures.blocks import Block, beside, line_of, stacked
 from plans.pictures.geometry import Frame, disc
@@ -22,8 +23,9 @@ SCALE_BAR_STEPS = 5
 LONGEST_STEP = 41  # points
 
 
-def scale_bar(scale: float) -> Block:
-    """Draws a bar whose steps have a round length. `scale` is in points a metre."""
+def scale_bar(scale: float, feet: str | None = None) -> Block:
+    """Draws a bar whose steps have a round length. `scale` is in points a metre. `feet` is the word for that unit."""
+    scale *= METRES_IN["ft"] if feet else 1
     power = 10 ** math.floor(math.log10(LONGEST_STEP / scale))
     step = max(factor * power for factor in (1, 2, 5) if factor * power * scale <= LONGEST_STEP)
     inks: list[Ink] = []
@@ -34,7 +36,7 @@ def scale_bar(scale: float) -> Block:
             pen = Pen(line=DARK, fill=WHITE if index % 2 else DARK)
             inks.append(Shape(box(left, 12, left + step * scale, 16), pen))
         else:
-            label += " m"
+            label += f" {feet or 'm'}"
         inks.append(Text(label, (left, 5), 7, GREY))
     return Block(inks, SCALE_BAR_STEPS * step * scale + 18, 17)
 

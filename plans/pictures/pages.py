@@ -35,7 +35,7 @@ def _pages(drawing: Drawing, floor: DrawnFloor, changes: Changes, scale: int) ->
     inks = floor_ink(drawing, floor, Overlay(), changes, points_a_metre)
     west, south, east, north = (points_a_metre * edge for edge in extent_of(inks).bounds)
     plan = Block(moved(inks, (-west, -south), points_a_metre), east - west, north - south)
-    for paper, width, height in _paper_sizes():
+    for paper, width, height in paper_sizes():
         name = floor.name[:LONGEST_FLOOR_NAME]
         title = line_of(drawing.name[:LONGEST_TITLE], 14, bold=True)
         caption = line_of(f"{name}  ({floor.elevation:+.2f} m)    1:{scale} on {paper}, printed at 100%", 10, GREY)
@@ -49,7 +49,7 @@ def _pages(drawing: Drawing, floor: DrawnFloor, changes: Changes, scale: int) ->
             yield Block([*moved(plan.inks, at), *moved(title_block.inks, (MARGIN, MARGIN))], width, height)
 
 
-def _paper_sizes() -> Iterator[tuple[str, float, float]]:
+def paper_sizes() -> Iterator[tuple[str, float, float]]:
     """Yields each paper's name, width and height in points, in portrait and then in landscape."""
     for paper, (short, long) in PAPERS.items():
         yield paper, POINTS_A_METRE * short, POINTS_A_METRE * long

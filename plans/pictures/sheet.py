@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.pictures.blocks import Block, beside, flowed, line_of, stacked, with_margin
-from plans.pictures.changes import Changes, changes_between
+from plans.pictures.changes import Changes, changes_between, twin_of
 from plans.pictures.floor import floor_ink
 from plans.pictures.geometry import covered_by
 from plans.pictures.ink import GREY, Ink, Shape, moved
@@ -69,9 +69,8 @@ def comparison_sheet(
 
 
 def changes_on(before: Drawing, after: Drawing, floor: DrawnFloor) -> Changes:
-    """The works on one floor of `after`. Floors are paired by name, unless each drawing has only one."""
-    is_single = len(before.floors) == len(after.floors) == 1
-    twin = next((old for old in before.floors if is_single or old.name == floor.name), None)
+    """The works on one floor of `after`."""
+    twin = twin_of(floor, before, after)
     return changes_between(twin, floor) if twin else Changes()
 
 

@@ -70,7 +70,7 @@ def scheduled_doors(before: Drawing, after: Drawing, works: Sequence[Work]) -> l
 
 
 def door_schedule(doors: Sequence[ScheduledDoor], words: Wording) -> Table:
-    unit = "" if getattr(words, "imperial", False) else " (mm)"
+    unit = "" if words.imperial else " (mm)"
     columns = [
         Column(words("Door"), 0.07),
         Column(words("Between"), 0.23),
@@ -106,9 +106,7 @@ def _room_beside(each: ScheduledDoor, side: float) -> str | None:
 
 
 def _size(each: ScheduledDoor, name: str, words: Wording) -> str:
-    old, new = (
-        figure(getattr(door, name), getattr(words, "imperial", False)) if door else "" for door in (each.old, each.new)
-    )
+    old, new = (figure(getattr(door, name), words.imperial) if door else "" for door in (each.old, each.new))
     if not new:
         return words("was {size}", size=old)
     return new if old in ("", new) else f"{new} ({words('was {size}', size=old)})"

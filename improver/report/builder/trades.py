@@ -56,7 +56,7 @@ def works_schedule_csv(proposal: Proposal, words: Wording) -> bytes:
 
 
 def described(work: Work, words: Wording) -> str:
-    text = words.work(work)
+    text = words.message(work.description)
     return text[:1].upper() + text[1:]
 
 
@@ -64,6 +64,6 @@ def _quantity(work: Work, words: Wording) -> tuple[str, str]:
     """The figure and its unit. Feet are decimal here, so that a rate can be multiplied by them."""
     if not work.is_a_length:
         return f"{work.quantity:g}", words("item")
-    if getattr(words, "imperial", False):
+    if words.imperial:
         return words.decimal(f"{work.quantity / METRES_IN['ft']:.1f}"), words("ft")
     return words.decimal(f"{work.quantity:.2f}"), "m"

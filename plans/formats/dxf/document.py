@@ -16,7 +16,7 @@ from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import METRES_IN, Point
 
 KEPT, DEMOLISHED, NEW = "KEPT", "DEMO", "NEW"
-_RED, _GREEN, _BLUE, _BLACK, _GREY, _OCHRE = 1, 94, 150, 7, 8, 42  # AutoCAD colour indices
+_RED, _GREEN, _BLUE, _BLACK, _GREY, _OCHRE, _MAGENTA = 1, 94, 150, 7, 8, 42, 6  # AutoCAD colour indices
 _DASH_LENGTH = 0.08  # m
 _MAX_NAME_LENGTH = 1000  # characters
 
@@ -42,6 +42,12 @@ ROOMS = LayerStyle("A-AREA", "rooms", _GREEN, 9)
 NAMES = LayerStyle("A-AREA-IDEN", "labels", _BLACK)
 ZONES = LayerStyle("A-AREA-ZONE", UNKNOWN, _BLUE, 9)
 SIGNS = LayerStyle("A-ANNO-SYMB", UNKNOWN, _BLACK)
+CUT_DIMENSIONS = LayerStyle("A-ANNO-DIMS-DEMO", "ignore", _OCHRE, 13)
+WALL_DIMENSIONS = LayerStyle("A-ANNO-DIMS-WALL", "ignore", _BLUE, 13)
+DOOR_DIMENSIONS = LayerStyle("A-ANNO-DIMS-DOOR", "ignore", _BLUE, 13)
+FIXTURE_DIMENSIONS = LayerStyle("A-ANNO-DIMS-FIXT", "ignore", _BLUE, 13)
+DOOR_MARKS = LayerStyle("A-DOOR-IDEN", "ignore", _BLACK)
+WORK_NUMBERS = LayerStyle("A-ANNO-KEYN", "ignore", _MAGENTA)
 HIDDEN = LayerStyle("A-ANNO-NPLT", UNKNOWN, _GREY, 9)
 
 

@@ -43,16 +43,16 @@ class Pen:
         blocks = self.space.doc.blocks
         block = blocks.new(f"{prefix}_{len(blocks)}")
         placing = {"layer": self.layer, "rotation": frame.angle}
-        self.space.add_blockref(block.name, self._to_block_units([frame.origin])[0], dxfattribs=placing)
+        self.space.add_blockref(block.name, self.to_block_units([frame.origin])[0], dxfattribs=placing)
         return Pen(block, self.per_metre, frame=frame)
 
     def line(self, start: Point, end: Point, members: Members = _SYMBOL) -> None:
-        start, end = self._to_block_units([start, end])
+        start, end = self.to_block_units([start, end])
         attach(self.space.add_line(start, end, dxfattribs={"layer": self.layer}), members)
 
     def ring(self, corners: Iterable[Point], members: Members = _SYMBOL) -> None:
         attach(
-            self.space.add_lwpolyline(self._to_block_units(corners), close=True, dxfattribs={"layer": self.layer}),
+            self.space.add_lwpolyline(self.to_block_units(corners), close=True, dxfattribs={"layer": self.layer}),
             members,
         )
 
@@ -65,7 +65,7 @@ class Pen:
         style = {"layer": self.layer} | ({"linetype": DASHED} if dashed else {})
         for part in shapely.get_parts(shapely.get_parts(geometry)):
             for line in shapely.get_rings(part) if isinstance(part, Polygon) else [part]:
-                if len(corners := self._to_block_units(_corners(line))) > 1:
+                if len(corners := self.to_block_units(_corners(line))) > 1:
                     is_closed = len(corners) > 3 and corners[0] == corners[-1]
                     if is_closed:
                         corners.pop()
@@ -73,7 +73,7 @@ class Pen:
 
     def arc(self, centre: Point, radius: float, start: float, end: float) -> None:
         turn = self.frame.angle if self.frame else 0.0
-        (middle,) = self._to_block_units([centre])
+        (middle,) = self.to_block_units([centre])
         style = {"layer": self.layer}
         attach(self.space.add_arc(middle, radius * self.per_metre, start - turn, end - turn, dxfattribs=style), _SYMBOL)
 
@@ -83,7 +83,7 @@ class Pen:
             hatch.set_pattern_fill("ANSI31", color=_BY_LAYER, scale=self.per_metre / _HATCH_SCALE_DIVISOR)
         for index, ring in enumerate(shapely.get_rings(area)):
             hatch.paths.add_polyline_path(
-                self._to_block_units(_corners(ring)[:-1]), flags=_ISLAND if index else _EXTERNAL
+                self.to_block_units(_corners(ring)[:-1]), flags=_ISLAND if index else _EXTERNAL
             )
         attach(hatch, _SYMBOL)
 
@@ -91,10 +91,10 @@ class Pen:
         shown = as_plain_text(words)
         style = {"layer": self.layer, "style": LETTERING}
         text = self.space.add_text(shown, height=height * self.per_metre, rotation=angle, dxfattribs=style)
-        text.set_placement(self._to_block_units([middle])[0], align=TextEntityAlignment.MIDDLE_CENTER)
+        text.set_placement(self.to_block_units([middle])[0], align=TextEntityAlignment.MIDDLE_CENTER)
         attach(text, members if members is _SYMBOL else {**members, "shown": shown})
 
-    def _to_block_units(self, points: Iterable[Point]) -> list[Point]:
+    def to_block_units(self, points: Iterable[Point]) -> list[Point]:
         line = shapely.multipoints(list(points))
         local = shapely.get_coordinates(self.frame.to_local(line) if self.frame else line)
         return [(x, y) for x, y in (local * self.per_metre).round(10).tolist()]

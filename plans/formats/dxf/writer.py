@@ -1,5 +1,6 @@
 """Drawing to DXF, in the coordinates and the unit that it came in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import shapely
@@ -7,17 +8,23 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.formats.dxf import document as styles
+from plans.formats.dxf.annotations import TYPE_SIZE, draw_dimensions, draw_door_marks, draw_work_numbers
 from plans.formats.dxf.document import DEMOLISHED, KEPT, NEW, FloorLayers, LayerStyle, document_bytes, new_document
 from plans.formats.dxf.pen import Pen
 from plans.formats.dxf.symbols import draw_door, draw_fixture, draw_window
 from plans.geometry.faces import polygons_of
 from plans.linework.primitives import made_valid
 from plans.model.drawing import Drawing, DrawnFloor
-from plans.model.parts import METRES_IN, Link, Unit, room_traits
-from plans.pictures.changes import Changes, changes_between
+from plans.model.parts import METRES_IN, Link, room_traits
+from plans.pictures.changes import Changes, twin_of
 from plans.pictures.geometry import Frame, arrow, covered_by, disc, grown, long_axis, without_slivers
 from plans.pictures.masonry import FloorSection, section_of
 from plans.pictures.openings import entrance_arrow, swept
+from plans.setting_out.figures import door_mark
+from plans.setting_out.measuring import set_out
+from plans.setting_out.numbers import WorkNumber
+from plans.setting_out.placing import Placer
+from plans.setting_out.rebuilding import works_between
 
 _TEXT_HEIGHT = 0.18  # m, which is 3.6 mm at 1:50
 _MARGIN = 2.0  # m round the plan
@@ -42,10 +49,15 @@ _CIRCLE_TOLERANCE = 0.02  # m
 _CENTROID_CLEARANCE = 0.8  # of the largest clear radius, for a label to go at the centroid
 _LABEL_REACH = 9  # m to each side
 _LETTER_WIDTH = 0.85  # in text heights
+_LINE_SPACING = 1.4  # in text heights
 _TURNED_TEXT_GAIN = 1.5  # how much larger a label must become to be turned along its room
 
 
-def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
+def write_dxf(
+    drawing: Drawing, before: Drawing | None = None, numbers: Sequence[WorkNumber] = (), imperial: bool = False
+) -> bytes:
+    """With `before`, the works are shown and dimensioned: in feet and inches if asked, or if the drawing is in them."""
+    imperial = imperial or drawing.cad_units in ("ft", "in")
     document = new_document(drawing)
     pen = Pen(document.modelspace(), 1 / METRES_IN[drawing.cad_units])
     shown = min(drawing.floors, key=lambda floor: abs(floor.elevation))
@@ -54,27 +66,22 @@ def write_dxf(drawing: Drawing, before: Drawing | None = None) -> bytes:
     )
     for number, floor in enumerate(drawing.floors, 1):
         layers = FloorLayers(document, floor, number if len(drawing.floors) > 1 else None, floor is shown, bool(before))
-        old = _floor_before(floor, drawing, before)
-        writer = _FloorWriter(pen, layers, floor, section_of(floor), changes_between(old, floor) if old else Changes())
-        writer.rooms(drawing.cad_units)
+        old = twin_of(floor, before, drawing) if before else None
+        writer = _FloorWriter(pen, layers, floor, section_of(floor), works_between(old, floor) if old else Changes())
+        labels = writer.rooms(imperial)
         writer.walls()
         writer.fittings()
-        writer.links(drawing.links)
+        labels += writer.links(drawing.links)
         if old:
             writer.demolition(old)
+            doors_below = sum(len(each.doors) for each in drawing.floors[: number - 1])
+            writer.setting_out(old, labels, doors_below, numbers, imperial)
         if floor is shown and drawing.north is not None:
             _north_arrow(
                 pen.on(layers(styles.SIGNS)), Frame((right + _MARGIN / 2, high - _NORTH_DROP), 90 - drawing.north)
             )
     corners = [(left - _MARGIN, low - _MARGIN), (right + _MARGIN, high + _MARGIN)]
     return document_bytes(document, [(x * pen.per_metre, y * pen.per_metre) for x, y in corners])
-
-
-def _floor_before(floor: DrawnFloor, drawing: Drawing, before: Drawing | None) -> DrawnFloor | None:
-    old_floors = before.floors if before else ()
-    return next(
-        (old for old in old_floors if old.name == floor.name or len(old_floors) == len(drawing.floors) == 1), None
-    )
 
 
 def _north_arrow(pen: Pen, frame: Frame) -> None:
@@ -101,21 +108,28 @@ class _FloorWriter:
     def pen(self, style: LayerStyle, status: str | None = None) -> Pen:
         return self.base.on(self.layers(style, status))
 
-    def rooms(self, unit: Unit) -> None:
-        occupied = shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
+    @property
+    def _occupied(self) -> BaseGeometry:
+        return shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
+
+    def rooms(self, imperial: bool) -> list[Polygon]:
+        """Returns what the labels cover."""
+        occupied, labels = self._occupied, []
         for number, room in enumerate(self.floor.rooms):
             traits = {"name": room.name, "type": room.type} | room_traits(room)
             self.pen(styles.ROOMS).outline(room.outline, {"kind": "room", "id": number} | traits)
             area = room.outline.area
-            size = f"{area / METRES_IN['ft'] ** 2:.0f} sq ft" if unit in ("ft", "in") else f"{area:.1f} m²"
+            size = f"{area / METRES_IN['ft'] ** 2:.0f} sq ft" if imperial else f"{area:.1f} m²"
             frame, height = _label_placement(made_valid(room.outline), occupied, max(len(room.name), len(size)))
             names = self.pen(styles.NAMES)
             record = {"kind": "name", "room": room.name}
             names.text(room.name, frame.drawing_point((0, _NAME_RISE * height)), height, frame.angle, record)
             names.text(size, frame.drawing_point((0, -_AREA_DROP * height)), _AREA_TEXT_SCALE * height, frame.angle)
+            labels.append(_covered(frame, max(len(room.name), len(size)), height, lines=2))
         for number, zone in enumerate(self.floor.zones):
             record = {"kind": "zone", "name": zone.name, "room": zone.room}
             self.pen(styles.ZONES).outline(zone.outline, {"id": number, **record})
+        return labels
 
     def walls(self) -> None:
         """What an opening takes out of a wall is kept as a hidden lintel, so that the wall reads back whole."""
@@ -150,7 +164,9 @@ class _FloorWriter:
             pen = self.pen(styles.FIXTURES, NEW if fixture in self.changes.new_fixtures else KEPT)
             draw_fixture(pen, hidden, fixture, number, self.section.walked)
 
-    def links(self, links: tuple[Link, ...]) -> None:
+    def links(self, links: tuple[Link, ...]) -> list[Polygon]:
+        """Returns what the labels cover."""
+        labels = []
         for number, link in enumerate(links):
             ends = (
                 ("from", link.from_floor, link.from_point, link.to_floor),
@@ -162,7 +178,10 @@ class _FloorWriter:
                     traits = {key: getattr(link, key) for key in _LINK_TRAITS}
                     pen.line((x, y), (x, y + _LINK_RADIUS), {"kind": "link", "id": number, "end": end} | traits)
                     pen.symbol(disc((x, y), _LINK_RADIUS))
-                    pen.text(f"{link.noun} to {other}", (x, y - _LINK_TEXT_DROP), _LINK_TEXT_SCALE * _TEXT_HEIGHT)
+                    words, at = f"{link.noun} to {other}", (x, y - _LINK_TEXT_DROP)
+                    pen.text(words, at, _LINK_TEXT_SCALE * _TEXT_HEIGHT)
+                    labels.append(_covered(Frame(at, 0), len(words), _LINK_TEXT_SCALE * _TEXT_HEIGHT, lines=1))
+        return labels
 
     def demolition(self, old: DrawnFloor) -> None:
         for style in (styles.WALLS, styles.DOORS, styles.FIXTURES):
@@ -171,10 +190,26 @@ class _FloorWriter:
         for part in polygons_of(self.changes.taken_down):
             self.pen(styles.WALL_FILL, DEMOLISHED).fill(part, hatched=True)
             self.pen(styles.WALLS, DEMOLISHED).symbol(part)
-        for door in changes_between(self.floor, old).new_doors:
+        for door in self.changes.old_doors:
             draw_door(self.pen(styles.DOORS, DEMOLISHED), None, door, 0)
         for fixture in self.changes.old_fixtures:
             draw_fixture(self.pen(styles.FIXTURES, DEMOLISHED), None, fixture, 0, covered_by(old.rooms))
+
+    def setting_out(
+        self, old: DrawnFloor, labels: list[Polygon], doors_below: int, numbers: Sequence[WorkNumber], imperial: bool
+    ) -> None:
+        solid = self.section.masonry.union(covered_by(self.section.windows + self.section.doors))
+        placer = Placer(TYPE_SIZE, solid, self._occupied, labels)
+        draw_dimensions(self.base, self.layers, placer, set_out(old, self.floor, self.changes), imperial)
+        marks = [(door_mark(index), door.centre) for index, door in enumerate(self.floor.doors, doors_below)]
+        draw_door_marks(self.pen(styles.DOOR_MARKS), placer, marks)
+        pinned = [(each.number, each.point(self.changes, "new")) for each in numbers if each.floor == self.floor.name]
+        draw_work_numbers(self.pen(styles.WORK_NUMBERS), placer, pinned)
+
+
+def _covered(frame: Frame, letters: int, height: float, lines: int) -> Polygon:
+    x, y = _LETTER_WIDTH * letters * height / 2, _LINE_SPACING * lines * height / 2
+    return frame.to_drawing(shapely.box(-x, -y, x, y))
 
 
 def _split(area: BaseGeometry, by: BaseGeometry) -> tuple[BaseGeometry, BaseGeometry]:
