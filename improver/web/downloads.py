@@ -35,7 +35,8 @@ def download(draft: Draft, what: str, format: str, language: str) -> tuple[str, 
         elif not all(floor.rooms for floor in draft.original.floors):
             raise InputError(str(draft.verdict))
         elif what == "plan":
-            improver.write_plan(draft.shown, target, before=draft.home if draft.proposal else None)
+            before, works = (draft.home, draft.proposal.works) if draft.proposal else (None, ())
+            improver.write_plan(draft.shown, target, before=before, works=works)
         elif format == "csv" and not draft.proposal:
             raise InputError("There are no works to list yet. Improve the plan first.")
         else:

@@ -1,7 +1,7 @@
 """One view of a floor for a builder, as ink in metres: the building, its dimensions, and its tags."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import shapely
 from shapely import LineString, MultiLineString, Polygon
@@ -41,8 +41,8 @@ class View:
 
     floor: DrawnFloor
     window: Polygon
-    put_in: Changes = Changes()
-    taken_out: Changes = Changes()
+    put_in: Changes = field(default_factory=Changes)
+    taken_out: Changes = field(default_factory=Changes)
     items: Sequence[Item] = ()
     numbers: Sequence[tuple[int, Point]] = ()
     door_marks: Sequence[tuple[str, Point]] = ()

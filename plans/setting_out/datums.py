@@ -43,7 +43,7 @@ class Datum(NamedTuple):
 
 @dataclass(frozen=True)
 class Datums:
-    """`kept` and `new` are the lines of the faces. `solid` is all the masonry that stands, which a tape cannot cross."""
+    """`kept` and `new` are the lines of the faces. `solid` is the masonry that stands, which no tape can cross."""
 
     kept: BaseGeometry
     new: BaseGeometry

@@ -31,7 +31,7 @@ def set_out(before: DrawnFloor, after: DrawnFloor, changes: Changes) -> tuple[It
     openings = covered_by(replace(door, depth=door.depth + OVERCUT) for door in doors)
     datums = _kept_datums(old, new, changes, openings)
     items = [*_cuts(changes.taken_down.difference(openings), datums)]
-    for run in _new_walls(changes.built, doors, old):
+    for run in _new_walls(changes.built, doors, old, datums.solid):
         items.append(Item("wall", run.outline, _both_ways(run, datums)))
         datums = datums.with_masonry(run.outline.difference(openings), is_set_out=True)
     datums = datums.with_masonry(without_slivers(changes.built.difference(datums.solid), NOISE), is_set_out=False)
@@ -70,11 +70,11 @@ def _goes_on(run: Rectangle, x: float, solid: BaseGeometry) -> bool:
     return [solid.contains(shapely.Point(run.frame.drawing_point((x, y)))) for y in ys] == [False, True, False]
 
 
-def _new_walls(built: BaseGeometry, doors: list[Door], old: FloorSection) -> list[Rectangle]:
+def _new_walls(built: BaseGeometry, doors: list[Door], old: FloorSection, standing: BaseGeometry) -> list[Rectangle]:
     """A new wall is set out whole, across the doors in it."""
     walls = built.difference(grown(covered_by(old.doors), NOISE))
     within = covered_by(door for door in doors if _is_in_new_wall(door, walls, old.walked))
-    runs = straight_runs(without_gaps(built.union(within), NOISE))
+    runs = straight_runs(without_gaps(built.union(within), NOISE), standing)
     return [run for run in runs if run.length >= SHORTEST_RUN and not any(_packs(run, door) for door in doors)]
 
 

@@ -11,7 +11,7 @@ from shapely import LineString, MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.model.parts import Point
-from plans.pictures.geometry import Frame, grown, without_gaps
+from plans.pictures.geometry import grown, without_gaps
 from plans.setting_out.figures import figure
 from plans.setting_out.parts import Dimension, clamped
 
@@ -27,9 +27,10 @@ _TAG_RINGS = np.arange(0, 14, 0.5)
 _TAG_DIRECTIONS = np.radians(np.arange(0, 360, 22.5))
 
 _MOST_LANES = 70
+_END_SHARE = 0.08  # of a line, at each end, that may run into an oblique wall
 _GRAZE = 0.005  # m
 _THICKEST_WALL = 0.45  # m: a size below this, in masonry, is a thickness, which must cross its wall
-_UPRIGHT = 89.0  # degrees: text reads from the bottom or from the right of the sheet
+_UPRIGHT = 80.0  # degrees: text reads from the bottom or from the right of the sheet
 
 # What each fault of a place costs.
 _TEXT_ON_TEXT = 1000.0
@@ -134,7 +135,8 @@ class Placer:
         low = min(dimension.end_span[0], 0) - _LANE_REACH * size
         high = max(dimension.end_span[1], 0) + _LANE_REACH * size
         lanes = np.append(np.arange(low, high, max(_LANE_STEP * size, (high - low) / _MOST_LANES)), [0, *chained])
-        tapes, inset = _lines(0, lanes, length, lanes), min(size / 4, length / 4)
+        inset = max(min(size, length) / 4, _END_SHARE * length)
+        tapes = _lines(inset, lanes, length - inset, lanes)
         bands = shapely.box(inset, lanes - _CLEARANCE * size, length - inset, lanes + _CLEARANCE * size)
         costs = _ON_A_SYMBOL * _meets(symbols, bands) + _OUT_OF_CHAIN * ~np.isin(lanes, chained)
         costs += np.minimum(_CROWDING * shapely.length(shapely.intersection(bands, lines)) / size, _MOST_CROWDING)
@@ -142,6 +144,7 @@ class Placer:
         is_in_wall = masonry.contains(shapely.Point(length / 2, sum(dimension.end_span) / 2))
         if not (dimension.gives == "size" and length < _THICKEST_WALL and is_in_wall):
             costs += _LINE_IN_MASONRY * _meets(masonry, tapes) + _BESIDE_MASONRY * _meets(masonry, bands)
+            costs += _ON_A_SYMBOL * _meets(masonry, _lines(0, lanes, length, lanes))
         for x, span in ((0, dimension.start_span), (length, dimension.end_span)):
             extensions = _lines(x, np.clip(lanes, *span), x, lanes)
             costs += _DETOUR * shapely.length(extensions) / size + _LINE_ON_TEXT * _meets(texts, extensions)

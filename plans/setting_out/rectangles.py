@@ -46,19 +46,23 @@ def bounding_rectangle(outline: BaseGeometry, angle: float) -> Rectangle:
     return Rectangle(Frame(axes.drawing_point((left, bottom)), angle), right - left, top - bottom, (0, right - left))
 
 
-def straight_runs(area: BaseGeometry) -> Iterator[Rectangle]:
-    """Yields rectangles that together cover the area, the longest of each connected piece first."""
+def straight_runs(area: BaseGeometry, hidden_in: BaseGeometry | None = None) -> Iterator[Rectangle]:
+    """Yields rectangles that together cover the area, the longest of each connected piece first.
+
+    An oblique end is squared off outwards where that stays in the area or in `hidden_in`, and otherwise inwards.
+    """
+    room = grown(area if hidden_in is None else area.union(hidden_in), _INSET)
     for piece in sorted(polygons(area), key=lambda piece: -piece.length):
         rest: BaseGeometry = piece
         for _ in range(_MOST_RUNS):
             if not (parts := polygons(without_slivers(rest, NOISE))):
                 break
-            run = _longest_run(max(parts, key=lambda part: part.length))
+            run = _longest_run(max(parts, key=lambda part: part.length), room)
             yield run
             rest = rest.difference(grown(run.outline, _STRAIGHT / 10))
 
 
-def _longest_run(piece: Polygon) -> Rectangle:
+def _longest_run(piece: Polygon, room: BaseGeometry) -> Rectangle:
     # Rings wind so that the inside is on their left.
     rings = shapely.get_rings(shapely.orient_polygons(piece.simplify(_STRAIGHT)))
     sides = [side for ring in rings for side in pairwise(shapely.get_coordinates(ring).tolist())]
@@ -70,8 +74,13 @@ def _longest_run(piece: Polygon) -> Rectangle:
     (near_left, _, near_right, _), (far_left, _, far_right, _) = (
         _chord(local, LineString([(-far, y), (far, y)]), (side / 2, y)) for y in (_INSET, depth - _INSET)
     )
-    left = (min if abs(near_left - far_left) < _MOST_SPLAY * depth else max)(near_left, far_left)
-    right = (max if abs(near_right - far_right) < _MOST_SPLAY * depth else min)(near_right, far_right)
+
+    def is_covered(one: float, other: float) -> bool:
+        splay = frame.to_drawing(shapely.box(one, 0, other, depth))
+        return abs(one - other) < _MOST_SPLAY * depth and splay.within(room)
+
+    left = (min if is_covered(near_left, far_left) else max)(near_left, far_left)
+    right = (max if is_covered(near_right, far_right) else min)(near_right, far_right)
     if right - left < NOISE:
         left, right = 0.0, side
     face = max(near_left, left) - left, min(near_right, right) - left

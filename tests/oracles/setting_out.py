@@ -23,6 +23,7 @@ from plans.pictures.masonry import section_of
 
 TOLERANCE = 0.01
 ON_A_FACE = 0.006
+SCRAP = 0.2  # m across: what is made good at a junction
 
 
 class Tape(NamedTuple):
@@ -60,8 +61,8 @@ def _left_of(way):
 
 
 class Site:
-    def __init__(self, standing, faces):
-        self.standing, self.faces = standing, []
+    def __init__(self, faces):
+        self.faces = []
         self.add(faces)
 
     def add(self, lines):
@@ -111,11 +112,7 @@ class Site:
             ends.append(np.linalg.solve(ways, [self.extent([t], way)[1] for t, way in zip(pair, ways, strict=True)]))
         along = (ends[1] - ends[0]) / math.dist(*ends)
         across = _left_of(along) * np.sign(_left_of(along) @ depth.way) * depth.length
-        if own[0].item[1] == "wall":  # which is built on until it meets the wall at its end
-            meets = [bool(self.faces_at([end], TOLERANCE, 0)) for end in ends]
-            ends = ends[0] - along * depth.length * meets[0], ends[1] + along * depth.length * meets[1]
-        whole = Polygon([ends[0], ends[1], ends[1] + across, ends[0] + across])
-        return max(polygons(whole.difference(self.standing)), key=lambda part: part.area)
+        return Polygon([ends[0], ends[1], ends[1] + across, ends[0] + across])
 
     def doorway(self, own):
         """The line between the jambs, on the face of the wall that the size is drawn beside."""
@@ -141,7 +138,7 @@ def rebuilt(document, old, floor, unit):
     outlines = _on_floor(document, 'LWPOLYLINE[layer ? ".*A-(WALL|COLS).*-KEPT"]', floor)
     kept = [Polygon(unit * np.array(list(each.vertices()))).buffer(0) for each in outlines if len(each) > 2]
     kept = shapely.union_all([*kept, *section.shafts, covered_by(section.windows)]).intersection(solid)
-    site = Site(kept, solid.boundary.intersection(kept.buffer(ON_A_FACE)))
+    site = Site(solid.boundary.intersection(kept.buffer(ON_A_FACE)))
     for (_, kind), group in groupby(tapes(document, floor, unit), key=lambda tape: tape.item):
         own = list(group)
         try:
@@ -167,8 +164,9 @@ def checked(data, before, after):
         solid = grown(shapely.union_all([now.masonry, *now.shafts, covered_by(now.doors + now.windows)]), TOLERANCE)
         true_walls = grown(shapely.union_all([wall for wall in walls if solid.contains(wall)] or Polygon()), TOLERANCE)
         for part in polygons(without_slivers(now.masonry.difference(was.masonry), 1.2 * TOLERANCE)):
-            if not _is_making_good(part, now.doors):
-                yield "wall", part.centroid, true_walls.contains(part)
+            if 2 * shapely.minimum_bounding_radius(part) > SCRAP and not _packs_a_jamb(part, now.doors):
+                rest = polygons(part.difference(true_walls))
+                yield "wall", part.centroid, all(_is_a_wedge(each) or _packs_a_jamb(each, now.doors) for each in rest)
         yield from (("stray wall", wall.centroid, False) for wall in walls if not solid.contains(wall))
         for door in now.doors:
             if not any(door.outline.hausdorff_distance(other.outline) < TOLERANCE / 2 for other in was.doors):
@@ -183,9 +181,13 @@ def checked(data, before, after):
                 yield "fixture", outline.centroid, bool(own) and whole.hausdorff_distance(outline) <= TOLERANCE
 
 
-def _is_making_good(masonry, doors):
-    """A scrap at a junction, or a few centimetres of filling up to a door's new jamb."""
-    if 2 * shapely.minimum_bounding_radius(masonry) < 0.2:
-        return True
+def _is_a_wedge(masonry):
+    """What is left to fill where a square end meets an oblique wall."""
+    is_small = 2 * shapely.minimum_bounding_radius(masonry) < SCRAP
+    return is_small and masonry.area < 0.65 * shapely.oriented_envelope(masonry).area
+
+
+def _packs_a_jamb(masonry, doors):
+    """A few centimetres of filling, up to a door that is itself set out."""
     corners = shapely.get_coordinates(masonry)
     return any(door.outline.dwithin(masonry, TOLERANCE) and np.ptp(corners @ door.along) < 0.15 for door in doors)
