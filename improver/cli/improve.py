@@ -20,7 +20,10 @@ from improver.cli.options import (
     check_outputs,
 )
 from improver.cli.plan_options import PlanOptions, with_plan_options
-from improver.cli.report_options import Address, Author, Client, Date, Imperial, Language, Parts, Report, ReportOptions
+from improver.cli.report_options import (
+    ReportOptions,
+    with_report_options,
+)
 from improver.cli.result_output import result_json, show_result
 from improver.search.diversity import MAX_ALTERNATIVES
 
@@ -29,6 +32,7 @@ _WITHOUT_HELP = f"Rule out one of {', '.join(REMEDIES)}. May be repeated."
 
 
 @with_plan_options
+@with_report_options
 def improve(
     plan: PlanFile,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="OUT", help=OUTPUT_HELP)],
@@ -51,23 +55,15 @@ def improve(
     setting: Annotated[list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A search setting.")] = None,
     settings_file: SettingsFile = None,
     picture: Picture = None,
-    report: Report = None,
-    language: Language = "en",
-    imperial: Imperial = False,
-    parts: Parts = None,
-    client: Client = None,
-    address: Address = None,
-    author: Author = None,
-    date: Date = None,
     json: Json = False,
     prices: PriceList = None,
     without: Annotated[list[str] | None, typer.Option(metavar="REMEDY", help=_WITHOUT_HELP)] = None,
     *,
+    reporting: ReportOptions,
     plan_options: PlanOptions,
 ) -> None:
     """Find a better plan. Ctrl-C ends the search and writes the best so far."""
     is_usual, profile = profile is None, advice.USUAL_PROFILE if profile is None else profile
-    reporting = ReportOptions(report, language, imperial, parts, client, address, author, date)
     files = [
         (_numbered(output, k), picture and _numbered(picture, k)) for k in range(min(alternatives, MAX_ALTERNATIVES))
     ]

@@ -1,10 +1,8 @@
 """The options that say how to read a plan, which several commands share."""
 
-import functools
-import inspect
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -16,6 +14,7 @@ from improver.api.heights import with_heights
 from improver.api.pages import page_picture
 from improver.api.pictures import write_reading
 from improver.cli import terminal
+from improver.cli.option_groups import with_group
 from improver.cli.options import check_outputs
 from plans.config.parameters import Length
 from plans.errors import InputError
@@ -110,19 +109,7 @@ class PlanOptions(ReadingOptions):
 
 
 def with_plan_options(command: Callable[..., None]) -> Callable[..., None]:
-    """The command's argument `plan_options` becomes one option for each field of its class."""
-    kind = inspect.signature(command).parameters["plan_options"].annotation
-
-    @functools.wraps(command)
-    def with_options(**given: Any) -> None:
-        plan_options = kind(**{field.name: given.pop(field.name) for field in fields(kind)})
-        command(plan_options=plan_options, **given)
-
-    own = [each for each in inspect.signature(command).parameters.values() if each.name != "plan_options"]
-    options = [*own, *inspect.signature(kind).parameters.values()]
-    with_options.__annotations__ = {each.name: each.annotation for each in options}
-    vars(with_options)["__signature__"] = inspect.Signature(options)
-    return with_options
+    return with_group("plan_options", command)
 
 
 def _pair(option: str, text: str, parts: tuple[str, str, str], example: str) -> tuple[str, str]:

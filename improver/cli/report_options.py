@@ -1,6 +1,7 @@
 """The options that ask `score` and `improve` for a report."""
 
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
@@ -8,6 +9,7 @@ from typing import Annotated
 import typer
 
 import improver
+from improver.cli.option_groups import with_group
 from improver.report import PARTS, USUAL_PARTS, check_particulars, check_report, parts_named
 
 Report = Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a report, as .html or .pdf.")]
@@ -23,14 +25,14 @@ Date = Annotated[str | None, typer.Option(metavar="TEXT", help="The report's dat
 
 @dataclass(frozen=True)
 class ReportOptions:
-    report: Path | None = None
-    language: str = "en"
-    imperial: bool = False
-    parts: str | None = None
-    client: str | None = None
-    address: str | None = None
-    author: str | None = None
-    date: str | None = None
+    report: Report = None
+    language: Language = "en"
+    imperial: Imperial = False
+    parts: Parts = None
+    client: Client = None
+    address: Address = None
+    author: Author = None
+    date: Date = None
 
     def files(self, inputs: list[str], others: list[Path | None], works: bool) -> dict[Path, tuple[str, ...]]:
         """The report and any lists of works beside it, each with its parts. They are checked before any work."""
@@ -73,3 +75,7 @@ class ReportOptions:
     @property
     def _particulars(self) -> dict[str, str]:
         return {name: getattr(self, name) or "" for name in ("client", "address", "author", "date")}
+
+
+def with_report_options(command: Callable[..., None]) -> Callable[..., None]:
+    return with_group("reporting", command)

@@ -14,30 +14,26 @@ from improver.cli.options import (
     check_outputs,
 )
 from improver.cli.plan_options import PlanOptions, with_plan_options
-from improver.cli.report_options import Address, Author, Client, Date, Imperial, Language, Parts, Report, ReportOptions
+from improver.cli.report_options import (
+    ReportOptions,
+    with_report_options,
+)
 
 
 @with_plan_options
+@with_report_options
 def score(
     plan: PlanFile,
     profile: ProfileName = None,
     picture: Picture = None,
-    report: Report = None,
-    language: Language = "en",
-    imperial: Imperial = False,
-    parts: Parts = None,
-    client: Client = None,
-    address: Address = None,
-    author: Author = None,
-    date: Date = None,
     json: Json = False,
     prices: PriceList = None,
     *,
+    reporting: ReportOptions,
     plan_options: PlanOptions,
 ) -> None:
     """Show where a plan fails a profile."""
     is_usual, profile = profile is None, advice.USUAL_PROFILE if profile is None else profile
-    reporting = ReportOptions(report, language, imperial, parts, client, address, author, date)
     check_outputs([plan, profile], None, picture)
     reports = reporting.files([plan, profile], [picture], works=False)
     person_profile = with_prices(improver.load_profile(profile), prices)
