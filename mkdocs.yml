@@ -48,6 +48,7 @@ nav:
       - person.md
       - houses.md
       - page.md
+      - cases.md
       - reports.md
       - sweeps.md
       - synthesis.md
@@ -71,6 +72,7 @@ nav:
       - daily-life.md
       - renovation.md
       - search.md
+      - line-work.md
       - architecture.md
       - benchmarks.md
       - references.md
