@@ -3,6 +3,7 @@
 import tempfile
 import threading
 from pathlib import Path
+from typing import Any
 
 import improver
 from improver import InputError
@@ -19,7 +20,7 @@ _drawing_lock = threading.Lock()  # matplotlib's settings are global
 _LONGEST_STEM = 40  # characters of the source's name
 
 
-def download(draft: Draft, what: str, format: str, language: str) -> tuple[str, bytes]:
+def download(draft: Draft, what: str, format: str, **report_options: Any) -> tuple[str, bytes]:
     """Writes the plan, the report, the profile or the case, and returns the file's name and contents."""
     if format not in FORMATS.get(what, ()):
         raise InputError(f"There is no {what}.{format} to download. Choose one from the page.")
@@ -40,5 +41,5 @@ def download(draft: Draft, what: str, format: str, language: str) -> tuple[str, 
         elif format == "csv" and not draft.proposal:
             raise InputError("There are no works to list yet. Improve the plan first.")
         else:
-            improver.write_report(draft.original, draft.profile, target, result=draft.result(), language=language)
+            improver.write_report(draft.original, draft.profile, target, result=draft.result(), **report_options)
         return name, target.read_bytes()

@@ -190,3 +190,14 @@ class SearchRequest(_Request):
 class KeepRequest(_Request):
     revision: int
     index: Index
+
+
+class ReportOptions(BaseModel):
+    """The options of `write_report`, as a download's query."""
+
+    language: str = "en"
+    imperial: bool = False
+    parts: str | None = None
+    client: str = ""
+    address: str = ""
+    author: str = ""

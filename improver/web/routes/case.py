@@ -2,10 +2,10 @@
 
 from dataclasses import asdict, replace
 from functools import cache
-from typing import get_args, get_type_hints
+from typing import Annotated, get_args, get_type_hints
 from urllib.parse import quote
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Query, Response
 
 import improver
 from improver import Room
@@ -13,6 +13,7 @@ from improver.web.downloads import download
 from improver.web.draft import Draft
 from improver.web.guard import MAX_UPLOAD, upload_limits
 from improver.web.loading import hide_upload_path, hiding_upload_path
+from improver.web.requests import ReportOptions
 from improver.web.routes.visit import Upload, Visitor
 from improver.web.scene_parts import Json
 from improver.web.wording import LANGUAGES
@@ -74,7 +75,7 @@ def redo(visit: Visitor) -> Json:
 
 
 @api.get("/download/{what}.{format}")
-def get_file(visit: Visitor, what: str, format: str, language: str = "en") -> Response:
-    name, data = download(visit.workspace.draft, what, format, language)
+def get_file(visit: Visitor, what: str, format: str, options: Annotated[ReportOptions, Query()]) -> Response:
+    name, data = download(visit.workspace.draft, what, format, **options.model_dump(exclude_none=True))
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}"}
     return Response(data, media_type="application/octet-stream", headers=headers)

@@ -19,6 +19,7 @@ export async function openHome(path, body, name) {
   const { home, tracing, paper_key: isPaged } = state.view;
   state.paper = null;
   state.own.floor = 0;
+  if (path !== "plan/reading") Object.assign(state.own.fields.files ?? {}, { client: "", address: "" }); // another's
   goTo(home || tracing || isPaged ? "home" : "start");
   if (tracing && !tracing.scaled) takeTool("scale");
   return true;

@@ -23,9 +23,16 @@ export function speak(chosen) {
 export const t = (english, values = {}) =>
   (phrases[english] ?? english).replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
 
-/** @param {number} value */
+/**
+ * A half goes to the even digit, as it does in the report.
+ * @param {number} value
+ */
 export const figure = (value, places = 2) =>
-  value.toLocaleString(language, { minimumFractionDigits: places, maximumFractionDigits: places });
+  value.toLocaleString(language, {
+    minimumFractionDigits: places,
+    maximumFractionDigits: places,
+    roundingMode: "halfEven",
+  });
 
 /** @param {number} length */
 export const metres = (length) => `${figure(length)}\u00a0m`;

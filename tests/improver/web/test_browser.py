@@ -61,8 +61,7 @@ def visit(browser, server):
 
 def answer_improve_refuse_and_report(user, folder, axe=False):
     user.step(3)
-    user.fill({"In a manual wheelchair": True, "How wide": 68, "In a level shower": True, "A single bed": True})
-    user.fill({"The kitchen, to cook": False, "Someone helps": False})
+    user.fill({"In a manual wheelchair": True, "How wide": 68, "The kitchen, to cook": False})
     user.look(axe)
     user.unfold("What this asks of the home")
     expect(user.tab.locator(".asked")).to_contain_text("68")
@@ -72,7 +71,7 @@ def answer_improve_refuse_and_report(user, folder, axe=False):
 
     user.press("Next: the works")
     user.unfold("For an expert: the search")
-    user.fill({"Seconds": 1, "Plans to find": 2})
+    user.fill({"Seconds": 1, "Plans to find": 1})
     user.press("Find the least work")
     first = user.searched()
     user.look(axe)
@@ -84,11 +83,12 @@ def answer_improve_refuse_and_report(user, folder, axe=False):
 
     prices = user.tab.locator("#works b").all_inner_texts()
     user.press("Next: the report")
-    user.fill({"Format": "HTML"})
+    user.unfold("Names and units")
+    user.fill({"Format": "HTML", "For whom": "Zoë & Léa"})
     user.look(axe)
     report = html.unescape(user.download("Download the report", folder).read_text("utf-8"))
     report = " ".join(report.split()).casefold()
-    assert works and len(prices) == len(works)
+    assert "zoë & léa" in report and works and len(prices) == len(works)
     for number, (work, price) in enumerate(zip(works, prices, strict=True), 1):
         assert f"work {number} ({work.partition(': ')[0]}), {' '.join(price.split())}".casefold() in report
 
