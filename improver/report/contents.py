@@ -30,9 +30,9 @@ def compose(subject: Subject, names: Collection[str], particulars: Particulars) 
     if "family" in names:
         parts += family_part(subject)
     if "grant" in names:
-        parts += grant_part(subject, heading if "family" in names else (), stands_alone="family" not in names)
+        parts += grant_part(subject, heading, stands_alone="family" not in names)
     if "builder" in names:
-        parts += _builder_part(subject, heading if len(parts) > len(heading) else ())
+        parts += _builder_part(subject, heading, stands_alone=len(parts) == len(heading))
     if "search" in names:
         parts += appendix(subject, stands_alone=len(parts) == len(heading))
     title = words("Accessibility report: {name}", name=subject.plan.name or words("the plan"))
@@ -47,10 +47,12 @@ def _particulars(given: Particulars, words: Wording) -> Iterator[Part]:
             yield Paragraph(on_one_line, lead=words("{state}:", state=label))
 
 
-def _builder_part(subject: Subject, particulars: Sequence[Part]) -> Iterator[Part]:
+def _builder_part(subject: Subject, particulars: Sequence[Part], stands_alone: bool) -> Iterator[Part]:
     words, proposal = subject.words, subject.proposed
-    yield Heading(words("For the builder"), new_page=True)
-    yield from particulars
+    # Whoever is to quote should not be handed a page that has the estimates on it.
+    yield Heading(words("For the builder"), own_page=not stands_alone)
+    if not stands_alone:
+        yield from particulars
     if proposal is None:
         yield Paragraph(words("No work is proposed."))
         yield from outcomes.caveats(subject)

@@ -7,11 +7,15 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Heading:
-    """A heading with `new_page` starts a page, unless that would leave half of the last one empty."""
+    """A heading with `new_page` starts a page, unless that would leave half of the last one empty.
+
+    With `own_page` it starts one whatever is left.
+    """
 
     text: str
     level: int = 2
     new_page: bool = False
+    own_page: bool = False
 
 
 @dataclass(frozen=True)

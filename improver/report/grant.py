@@ -32,15 +32,16 @@ def grant_part(subject: Subject, particulars: Sequence[Part], stands_alone: bool
     """It repeats whom it is for and the doubts, since it may be handed on without the rest."""
     words, proposal, limits = subject.words, subject.proposed, _Limits(subject)
     yield Heading(words("For the grant office"), new_page=True)
-    yield from particulars
+    if not stands_alone:
+        yield from particulars
     yield Panel(list(_summary(subject)))
     yield from outcomes.caveats(subject)
+    if proposal and stands_alone:
+        yield from before_and_after(subject, proposal)
     yield Paragraph(words("The basis of this report:"), strong=True, introduces=True)
     yield Bullets([*people(subject), *basis(subject)])
     yield from words.bullets(subject.notes)
     if proposal:
-        if stands_alone:
-            yield from before_and_after(subject, proposal)
         yield Heading(words("Why each work is needed"), level=3)
         yield from _works(proposal, subject, limits)
     if failures := subject.last.failures:

@@ -68,8 +68,8 @@ def _picture(caption: str, description: str, svg: bytes) -> str:
 
 def _part(part: Part) -> str:
     match part:
-        case Heading(text, level, new_page):
-            return f"<h{level}{_class_if('page', new_page)}>{escape(text)}</h{level}>"
+        case Heading(text, level, new_page, own_page):
+            return f"<h{level}{_class_if('page', new_page or own_page)}>{escape(text)}</h{level}>"
         case Paragraph(text, strong, lead):
             body = f"<strong>{escape(text)}</strong>" if strong else escape(text)
             return f"<p><strong>{escape(lead)}</strong> {body}</p>" if lead else f"<p>{body}</p>"

@@ -42,6 +42,7 @@
 #let shown(part) = {
   let all(parts) = parts.map(shown).join()
   if part.kind == "Heading" {
+    if part.own_page { colbreak(weak: true) }
     if part.new_page { context if here().position().y > 0.62 * page.height { colbreak(weak: true) } }
     heading(level: part.level - 1, part.text)
   } else if part.kind == "Paragraph" {

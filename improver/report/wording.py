@@ -15,6 +15,7 @@ from improver.renovation.works import Work
 from improver.report.document import Bullets
 
 PRICED = ("budget", "works_price", "wall_cost")  # the criteria whose figure is money
+DOORS_HUNG = ("door_added", "door_moved", "door_widened", "door_narrowed", "door_replaced", "door_rehung")
 _ROUNDING_ERROR = 1e-9
 _METRES_IN_AN_INCH = 0.0254
 _WHOLE_FROM = 100  # an amount this large is shown without decimals
@@ -115,7 +116,9 @@ class Wording:
         return colon.join(filter(None, (finding.room, self.message(finding.message))))
 
     def work(self, work: Work) -> str:
-        return self.message(work.description)
+        """A work as the search describes it, with a word on which width of a door is meant."""
+        text = self.message(work.description)
+        return self("{work} (the width is that of the opening)", work=text) if work.kind in DOORS_HUNG else text
 
     def _amount(self, finding: Finding, value: float) -> str:
         if finding.criterion in PRICED:

@@ -4,18 +4,17 @@ import math
 
 from improver.renovation.works import Work
 from improver.report.document import Column, Table
-from improver.report.wording import Wording
+from improver.report.wording import DOORS_HUNG, Wording
 from improver.search.result import Proposal
 from plans.model.parts import Door, Point
 from plans.model.plan import Plan
 
 _SAME_DOOR = 0.3  # m from the place that a work gives
-_HUNG = ("door_added", "door_moved", "door_widened", "door_narrowed", "door_replaced", "door_rehung")
 
 
 def doors_of(work: Work, home: Plan, after: Plan) -> tuple[Door | None, Door | None]:
     """The door that a work alters, as it is and as it will be."""
-    if work.kind not in _HUNG:
+    if work.kind not in DOORS_HUNG:
         return None, None
     was = None if work.kind == "door_added" else _door_at(home, work.floor, work.site[0] if work.site else work.place)
     return was, _door_at(after, work.floor, work.place)
@@ -31,8 +30,7 @@ def description(work: Work, home: Plan, after: Plan, words: Wording) -> str:
     """What is done. For a door it says which width is the opening and which is clear."""
     was, door = doors_of(work, home, after)
     if door is None:
-        text = words.message(work.description)
-        return words("{work} (the width is that of the opening)", work=text) if work.kind in _HUNG else text
+        return words.work(work)
     sizes = {"width": words.length(door.width), "was": words.length((was or door).width)}
     sizes["shift"] = words.length(math.dist(door.centre, (was or door).centre))
     jobs = {

@@ -115,8 +115,10 @@ def test_only_someone_with_a_day_has_routes():
 def test_every_phrase_and_criterion_has_its_french():
     folder = Path(improver.report.__file__).parent
     french = tomllib.loads((folder / "fr.toml").read_text(encoding="utf-8"))
-    nodes = [node for file in folder.glob("*.py") for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
-    calls = [node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("words")]
+    nodes = [node for file in folder.rglob("*.py") for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
+    calls = [
+        node for node in nodes if isinstance(node, ast.Call) and ast.unparse(node.func).endswith(("words", "self"))
+    ]
     phrases = {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
     english = tomllib.loads((folder / "en.toml").read_text(encoding="utf-8"))
     phrases |= {*english["phrases"], *(grant["terms"] for grant in grants().values())}
