@@ -90,7 +90,7 @@ def improve(
             without=without or (),
         )
         for proposal, (target, _) in zip(result.alternatives, files, strict=False):
-            improver.write_plan(proposal.plan, target, before=home, works=proposal.works, imperial=imperial)
+            improver.write_plan(proposal.plan, target, before=home, works=proposal.works, imperial=reporting.imperial)
     for proposal, (_, sheet) in zip(result.alternatives, files, strict=False):
         if sheet:
             improver.write_comparison(home, proposal.plan, sheet, verdicts=(result.before, proposal.after))
