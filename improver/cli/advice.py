@@ -10,7 +10,7 @@ _COMPLETE_THE_PLAN = "add to the plan what it leaves out, as listed above. `impr
 _BY_OBSTACLE = {
     "budget": "raise the budget with --budget",
     "lock": "if a lock or a wall named above may give, change that in the plan",
-    "stair": "see why each remedy for the stairs is not possible, above, and allow one",
+    "stair": "see why each remedy for the stairs is not possible, above, then allow one or raise any --budget",
     "step": "check the heights of the step named above, and allow any remedy that --without rules out",
     "refusal": "allow the work that was refused",
     "time": "search for longer, such as with --seconds {seconds}",
