@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import shapely
 from shapely import Polygon
@@ -22,9 +23,11 @@ from plans.linework.stairs import flights_of, stairs_and_lifts, with_doorsteps
 from plans.linework.structure import Structure
 from plans.linework.unnamed_fixtures import unnamed_fixtures
 from plans.model.drawing import DrawnWall
-from plans.model.parts import Opening
-from plans.pictures.geometry import Frame, covered_by, without_gaps
+from plans.model.parts import Door, Opening, Window
+from plans.pictures.geometry import Frame, covered_by, middle, without_gaps
 
+Part = TypeVar("Part", Door, Window)
+_DEEP_REVEAL = 0.45  # m
 _REPORTED_ROLES = ("rooms", "walls", "columns", RAILINGS, "doors", "windows", "openings", "fixtures")
 _SMALLEST_SEALED_ROOM = 4.0  # m²; a smaller space with no door is a shaft
 _LARGEST_NICHE = 0.6  # m²
@@ -67,8 +70,17 @@ def _with_walls_made_whole(floor: SurveyFloor, shell: BaseGeometry) -> SurveyFlo
         return floor
     masonry = Masonry(covered_by(floor.walls))
     shapely.prepare(masonry.solid)
-    lintels = [each.outline for each in (*floor.doors, *floor.windows) if _needs_a_lintel(each, masonry)]
-    pockets = holes_of(without_gaps(shell.union(covered_by(floor.rooms)), _CRACK)) if floor.rooms else []
+    indoors = covered_by(floor.rooms)
+    drawn = {*floor.doors, *floor.windows}
+    floor = replace(
+        floor,
+        doors=tuple(_behind_its_reveal(door, indoors) for door in floor.doors),
+        windows=tuple(_behind_its_reveal(window, indoors) for window in floor.windows),
+    )
+    lintels = [
+        each.outline for each in (*floor.doors, *floor.windows) if each not in drawn or _needs_a_lintel(each, masonry)
+    ]
+    pockets = holes_of(without_gaps(shell.union(indoors), _CRACK)) if floor.rooms else []
     doors = covered_by(floor.doors)
     niches = [
         pocket
@@ -78,6 +90,18 @@ def _with_walls_made_whole(floor: SurveyFloor, shell: BaseGeometry) -> SurveyFlo
         and not any(shapely.contains_xy(pocket, *label.point) for label in floor.labels)
     ]
     return replace(floor, walls=(*floor.walls, *(DrawnWall(outline=outline) for outline in lintels + niches)))
+
+
+def _behind_its_reveal(opening: Part, rooms: BaseGeometry) -> Part:
+    """In a thick wall, a room's outline runs into the reveal as far as the frame. That floor stays the room's."""
+    if opening.depth < _DEEP_REVEAL:
+        return opening
+    frame = Frame(opening.centre, opening.angle)
+    across = frame.to_drawing(shapely.LineString([(0, -opening.depth / 2), (0, opening.depth / 2)]))
+    rest = across.difference(rooms)
+    if not (isinstance(rest, shapely.LineString) and _CRACK < rest.length < _WALLED * opening.depth):
+        return opening
+    return replace(opening, centre=middle(rest), depth=rest.length)
 
 
 def _needs_a_lintel(opening: Opening, masonry: Masonry) -> bool:

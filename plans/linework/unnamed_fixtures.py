@@ -34,6 +34,7 @@ _AT_A_WALL = 0.2  # m
 _CURVE_POINTS = 8
 _PARTS_APART = 0.06  # m, as of a bowl and its cistern
 _SHALLOWEST_WORKTOP, _DEEPEST_WORKTOP = 0.4, 1.0  # m, which allows for the corner where one turns
+_INTO_A_WALL = 0.35  # m that the lines of a fixture may run
 _MAX_LINES = 3000  # in one room
 
 
@@ -106,7 +107,7 @@ def _standing_in(lines: Sequence[Primitive], space: Polygon, doors: Sequence[Doo
     ]
     swept, reach, clear = (
         shapely.union_all(swings).buffer(_SWING_MARGIN),
-        grown(space, _AT_A_WALL),
+        grown(space, _INTO_A_WALL),
         grown(space, -_ON_A_FACE),
     )
     shapely.prepare([swept, reach])

@@ -83,6 +83,14 @@ def test_steps_block_indoors_and_raise_the_front_door():
     assert len(drawing.doubts) == 2
 
 
+def test_a_room_keeps_the_reveal_that_its_outline_runs_into():
+    outlines = {**ROOMS, "Living room": ROOMS["Living room"].union(box(1.5, -0.5, 3.3, 0))}
+    (floor,) = read(
+        house(outer=0.7, layers=NAMED) + [Primitive(room.exterior, "Rooms") for room in outlines.values()]
+    ).floors
+    assert sorted(window.depth for window in floor.windows) == pytest.approx([0.2, 0.7, 0.7])
+
+
 def test_a_balcony_is_no_way_out():
     balcony = [
         line((-0.3, 0.5), (-1.8, 0.5), (-1.8, 3.5), (-0.3, 3.5)),
