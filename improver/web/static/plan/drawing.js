@@ -18,7 +18,7 @@ function drawPart(part, floor) {
 
 /** @param {Part} part */
 function drawName(part) {
-  if (["fixture", "zone", "stair"].includes(part.kind)) return text(part.at, 0.5 * LETTERS, 0, nounOf(part));
+  if (["fixture", "zone", "stair"].includes(part.kind)) return text(part.at, 0.5 * LETTERS, part.kind === "zone" ? 1 : 0, nounOf(part));
   if (part.kind !== "room") return null;
   const size = Math.max(0.45 * LETTERS, Math.min(LETTERS, (1.25 * part.span) / Math.max(part.name.length, 6)));
   return [text(part.at, size, -0.5, part.name), text(part.at, 0.8 * size, 0.7, squareMetres(part.area))];

@@ -1,6 +1,6 @@
 // The choices that a file may need, and the warning before reading it again drops corrections.
 
-import { Bullets, Button, Choice, Form, Tick } from "../controls.js";
+import { Bullets, Button, Choice, Form, inSight, Tick } from "../controls.js";
 import { openHome } from "../files.js";
 import { html } from "../markup.js";
 import { state, update } from "../store.js";
@@ -9,17 +9,17 @@ import { t } from "../words.js";
 const UNITS = { "": t("The file's own unit"), m: "m", cm: "cm", mm: "mm", in: t("inches"), ft: t("feet") };
 
 /**
- * What was chosen and is not yet sent, with the view that it was chosen on.
- * @type {{view?: View, choices: object}}
+ * What was chosen and is not yet sent, with the revision that it was chosen on.
+ * @type {{revision?: number, choices: object}}
  */
 let unsent = { choices: {} };
 
 /** @returns {Reading} */
-const wanted = () => ({ ...state.view.reading, ...(unsent.view === state.view ? unsent.choices : {}) });
+const wanted = () => ({ ...state.view.reading, ...(unsent.revision === state.view.revision ? unsent.choices : {}) });
 
 /** @param {Partial<Reading>} choices */
 function choose(choices) {
-  unsent = { view: state.view, choices: { ...wanted(), ...choices } };
+  unsent = { revision: state.view.revision, choices: { ...wanted(), ...choices } };
   update();
 }
 
@@ -71,7 +71,7 @@ export function Warning() {
   const { dropping } = state;
   return (
     dropping &&
-    html`<div class="notice" role="alert">
+    html`<div class="notice" role="alert" ref=${inSight("warning")}>
     <p>${t("Read in that way, the file would lose these:")}</p><${Bullets} items=${dropping.dropped} />
     <div class="row"><${Button} act=${() => readAgain(dropping.body, false)}>${t("Drop them, and read again")}<//>
       <${Button} act=${() => update({ dropping: null })}>${t("Keep things as they are")}<//></div></div>`
