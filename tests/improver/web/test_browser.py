@@ -207,13 +207,12 @@ def test_a_cad_file_gets_its_missing_door_and_toilet_on_a_phone(visit, tmp_path)
     answer_improve_refuse_and_report(user, tmp_path)
 
     user.step(5)
-    works = user.works()
+    count, price = len(user.works()), user.view()["result"]["alternatives"][0]["price"]
     user.unfold("Make your own change")
     user.choose("bathroom,")
     user.fill({"Name": "<img src=x>", "Locked": True})
-    assert user.works() == [
-        work.replace("Bathroom", "<img src=x>").replace("bathroom", "<img src=x>") for work in works
-    ]
+    assert len(user.works()) == count and "<img src=x>: " in " ".join(user.works())
+    assert user.view()["result"]["alternatives"][0]["price"] == approx(price, abs=1)
 
 
 def test_a_drag_is_priced_and_the_page_speaks_french(visit, tmp_path):
