@@ -137,9 +137,11 @@ def _with_hinge_on_wall(opening: Door) -> Door:
 
 def _without_duplicates(openings: list[Part]) -> tuple[Part, ...]:
     """A frame and its leaf, or a window and its fanlight, are one opening. The one with a leaf is kept."""
-    kept: list[Part] = []
-    for each in sorted(openings, key=lambda opening: (getattr(opening, "leaf", "") == "none", -opening.width)):
-        outline = each.outline
-        if all(outline.intersection(other.outline).area < outline.area / 2 for other in kept):
-            kept.append(each)
-    return tuple(each for each in openings if any(each is other for other in kept))
+    outlines = [each.outline for each in openings]
+    ranks = [(getattr(each, "leaf", "") == "none", -each.width) for each in openings]
+    tree, kept = shapely.STRtree(outlines), set[int]()
+    for k in sorted(range(len(openings)), key=ranks.__getitem__):
+        near = kept.intersection(tree.query(outlines[k]).tolist())
+        if all(outlines[k].intersection(outlines[other]).area < outlines[k].area / 2 for other in near):
+            kept.add(k)
+    return tuple(openings[k] for k in sorted(kept))

@@ -50,6 +50,7 @@ def _first_match(name: str, kinds: Mapping[Kind, str]) -> Kind | None:
     return next((kind for kind, keywords in kinds.items() if has_keyword(name, keywords)), None)
 
 
+@lru_cache(maxsize=4096)
 def room_type(name: str) -> RoomType | None:
     if has_keyword(name, "water_closet"):
         return "wc"
