@@ -39,6 +39,7 @@ plugins:
 
 nav:
   - index.md
+  - tutorial.md
   - How-to guides:
       - importing.md
       - pdf.md

@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 _BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 _RUN_ELSEWHERE = ("make ", "pip ", "improver serve")  # by .ci/run, by tests/installed.sh and by the browser test
+_SHELL_SETUP = ("source ", "mkdir ", "cd ")  # each test has its own folder and environment already
 
 
 def examples(page):
@@ -58,7 +59,7 @@ def _run_commands(text, run):
             address, _ = stack.enter_context(cluster())
             text = re.sub(r"tcp://\S+", address, re.sub(r"(?m)^dask .*\n", "", text))
         for line in text.splitlines():
-            if not line.startswith(_RUN_ELSEWHERE):
+            if not line.startswith(_RUN_ELSEWHERE + _SHELL_SETUP):
                 program, *words = shlex.split(line, comments=True)
                 code, _, err = run(*words)
                 assert program == "improver" and code in ((0, 1) if words[0] in ("score", "improve") else (0,)), (
