@@ -30,6 +30,7 @@ plugins:
           paths: [.]
           options:
             extensions: [docs/docstring_examples.py]
+            preload_modules: [plans, criteria, operators] # where many of the public names are defined
             docstring_section_style: list
             docstring_options: { returns_multiple_items: false, returns_named_value: false }
             show_root_heading: true
