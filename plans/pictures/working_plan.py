@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 import shapely
 from shapely import LineString, MultiLineString, Polygon
-from shapely.geometry.base import BaseGeometry
 
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Point
@@ -16,7 +15,7 @@ from plans.pictures.geometry import Frame, covered_by, grown
 from plans.pictures.ink import BLUE, DARK, MAGENTA, OCHRE, WHITE, YELLOW, Ink, Pen, Shape, Text
 from plans.pictures.lettering import width_of
 from plans.pictures.masonry import section_of
-from plans.pictures.openings import door_symbol, entrance_arrow, swept
+from plans.pictures.openings import door_symbol, swept
 from plans.pictures.overlay import Overlay
 from plans.setting_out.parts import Item
 from plans.setting_out.placing import PlacedDimension, Placer
@@ -58,9 +57,7 @@ def view_ink(drawing: Drawing, view: View, overlay: Overlay, scale: float, imper
     shapes = [*(ink for ink in building if isinstance(ink, Shape)), *_taken_out(view.taken_out)]
     fence = grown(view.window, _FENCE / scale).difference(view.window)
     symbols = shapely.union_all([covered_by(floor.fixtures), *map(swept, section.doors)])
-    arrows = [entrance_arrow(door, section.walked).geometry for door in section.doors if door.entrance]
-    solid = shapely.union_all([section.masonry, covered_by(section.windows + section.doors), *arrows])
-    placer = Placer(FIGURE_SIZE / scale, solid, symbols, [fence, *(text_box(label, scale) for label in labels)])
+    placer = Placer(FIGURE_SIZE / scale, section, symbols, [fence, *(text_box(label, scale) for label in labels)])
     every = [each for item in view.items for each in item.dimensions]
     dimensions = placer.dimensions((d for k, d in enumerate(every) if not any(map(d.repeats, every[:k]))), imperial)
     return [
@@ -87,8 +84,7 @@ def _taken_out(changes: Changes) -> list[Shape]:
 def _clipped(shape: Shape, window: Polygon) -> Shape:
     if window.contains(shape.geometry):
         return shape
-    inside: BaseGeometry = shapely.clip_by_rect(shape.geometry, *window.bounds)
-    return replace(shape, geometry=inside)
+    return replace(shape, geometry=shapely.clip_by_rect(shape.geometry, *window.bounds))
 
 
 def _dimensions(dimensions: Sequence[PlacedDimension], scale: float) -> list[Ink]:

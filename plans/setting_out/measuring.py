@@ -9,13 +9,13 @@ from shapely import MultiLineString
 from shapely.geometry.base import BaseGeometry
 
 from plans.model.drawing import DrawnFloor
-from plans.model.parts import Door, Fixture
+from plans.model.parts import Door, Fixture, Opening, Window
 from plans.pictures.changes import NOISE, Changes
-from plans.pictures.geometry import Frame, covered_by, grown, long_axis, without_gaps, without_slivers
+from plans.pictures.geometry import Frame, covered_by, grown, long_axis, polygons, without_gaps, without_slivers
 from plans.pictures.masonry import OVERCUT, FloorSection, section_of
 from plans.setting_out.datums import FLUSH, LEAST_GAP, Datum, Datums
 from plans.setting_out.parts import Dimension, Item, Span
-from plans.setting_out.rectangles import SHORTEST_RUN, Rectangle, bounding_rectangle, straight_runs
+from plans.setting_out.rectangles import SHORTEST_RUN, Rectangle, bounding_rectangle, is_scrap, straight_runs
 
 _CUT_MARGIN = 0.01  # m: a face this near to demolition is not trusted
 _PROBE = 0.03  # m beyond the end of a cut, and beside it
@@ -24,7 +24,8 @@ _FULL = 0.9  # a fixture that fills this share of its bounding rectangle is set 
 
 def set_out(before: DrawnFloor, after: DrawnFloor, changes: Changes) -> tuple[Item, ...]:
     """Each dimension starts from a face or a corner that stays, or from one that an earlier dimension places."""
-    if not (changes.new_doors or changes.new_fixtures or changes.built.area or changes.taken_down.area):
+    is_same_masonry = changes.built.is_empty and changes.taken_down.is_empty
+    if is_same_masonry and not (changes.new_doors or changes.new_fixtures) and before.windows == after.windows:
         return ()
     old, new = section_of(before), section_of(after)
     doors = [fitted for door, fitted in zip(after.doors, new.doors, strict=True) if door in changes.new_doors]
@@ -35,9 +36,8 @@ def set_out(before: DrawnFloor, after: DrawnFloor, changes: Changes) -> tuple[It
         items.append(Item("wall", run.outline, _both_ways(run, datums)))
         datums = datums.with_masonry(run.outline.difference(openings), is_set_out=True)
     datums = datums.with_masonry(without_slivers(changes.built.difference(datums.solid), NOISE), is_set_out=False)
-    for door in doors:
-        opening = bounding_rectangle(door.outline, door.angle)
-        items.append(Item("door", door.outline, _lengthwise(opening, datums)))
+    items += [Item("door", door.outline, _between_jambs(door, datums)) for door in doors]
+    items += [Item("window", each.outline, _between_jambs(each, datums)) for each in _new_windows(old, new)]
     datums = datums.with_faces(MultiLineString([jamb for door in doors for jamb in _jambs(door)]))
     for fixture in changes.new_fixtures:
         items += [Item("fixture", run.outline, _both_ways(run, datums)) for run in _fixture_runs(fixture)]
@@ -61,8 +61,11 @@ def _kept_datums(old: FloorSection, new: FloorSection, changes: Changes, opening
 def _cuts(taken_down: BaseGeometry, datums: Datums) -> Iterator[Item]:
     """A wall that goes whole needs no dimension. One that goes in part needs to be told where to stop."""
     for run in straight_runs(taken_down):
-        if run.length >= SHORTEST_RUN and any(_goes_on(run, x, datums.solid) for x in (-_PROBE, run.length + _PROBE)):
-            yield Item("cut", run.outline, _lengthwise(run, datums))
+        ys, ends = (0.0, run.depth), ((0.0, -_PROBE), (run.length, run.length + _PROBE))
+        stops = [x for x, beyond in ends if run.length >= SHORTEST_RUN and _goes_on(run, beyond, datums.solid)]
+        found = [(x, datums.best(run.frame, (x, x), ys)) for x in stops]
+        if dimensions := tuple(_from_datum(run.frame, datum, x, ys) for x, datum in found if datum):
+            yield Item("cut", run.outline, dimensions)
 
 
 def _goes_on(run: Rectangle, x: float, solid: BaseGeometry) -> bool:
@@ -72,7 +75,8 @@ def _goes_on(run: Rectangle, x: float, solid: BaseGeometry) -> bool:
 
 def _new_walls(built: BaseGeometry, doors: list[Door], old: FloorSection, standing: BaseGeometry) -> list[Rectangle]:
     """A new wall is set out whole, across the doors in it."""
-    walls = built.difference(grown(covered_by(old.doors), NOISE))
+    pieces = polygons(built.difference(grown(covered_by(old.doors), NOISE)))
+    walls = shapely.MultiPolygon([piece for piece in pieces if not is_scrap(piece)])
     within = covered_by(door for door in doors if _is_in_new_wall(door, walls, old.walked))
     runs = straight_runs(without_gaps(built.union(within), NOISE), standing)
     return [run for run in runs if run.length >= SHORTEST_RUN and not any(_packs(run, door) for door in doors)]
@@ -90,6 +94,17 @@ def _packs(run: Rectangle, door: Door) -> bool:
     return seen.length < SHORTEST_RUN and seen.depth < door.depth + _PROBE and door.outline.dwithin(run.outline, NOISE)
 
 
+def _new_windows(old: FloorSection, new: FloorSection) -> list[Window]:
+    was = [window.outline for window in old.windows]
+    return [each for each in new.windows if all(each.outline.hausdorff_distance(other) > NOISE for other in was)]
+
+
+def _between_jambs(opening: Opening, datums: Datums) -> tuple[Dimension, ...]:
+    box = bounding_rectangle(opening.outline, opening.angle)
+    xs, ys = (0.0, box.length), (0.0, box.depth)
+    return _chain(box.frame, xs, ys, datums.best(box.frame, xs, ys))
+
+
 def _jambs(door: Door) -> list[list[tuple[float, float]]]:
     frame, x, y = Frame(door.centre, door.angle), door.width / 2, door.depth / 2
     return [[frame.drawing_point((side, -y)), frame.drawing_point((side, y))] for side in (-x, x)]
@@ -104,11 +119,6 @@ def _fixture_runs(fixture: Fixture) -> list[Rectangle]:
     if fixture.traits.rectangular or fixture.outline.area > _FULL * whole.outline.area:
         return [whole]
     return [run for run in straight_runs(fixture.outline) if run.length >= SHORTEST_RUN] or [whole]
-
-
-def _lengthwise(box: Rectangle, datums: Datums) -> tuple[Dimension, ...]:
-    xs, ys = (0.0, box.length), (0.0, box.depth)
-    return _chain(box.frame, xs, ys, datums.best(box.frame, xs, ys))
 
 
 def _both_ways(box: Rectangle, datums: Datums) -> tuple[Dimension, ...]:
@@ -134,9 +144,9 @@ def _corners(box: Rectangle, datums: Datums) -> Iterator[Dimension]:
 
 def _chain(frame: Frame, xs: Span, ys: Span, datum: Datum | None) -> tuple[Dimension, ...]:
     """From the datum to one face of the work, and from there to the other. Work that is flush needs only its size."""
-    near, far = sorted(xs, key=lambda x: abs(x - datum.x)) if datum else xs
     if datum is None:
-        return (_size(frame, near, far, ys),)
+        return (_size(frame, *xs, ys),)
+    near, far = sorted(xs, key=lambda x: abs(x - datum.x))
     if abs(near - datum.x) <= FLUSH:
         start = _from_datum(frame, datum, far, ys)
         return (replace(start, length=abs(far - near), gives="size"),)

@@ -50,7 +50,7 @@ class Dimension:
 class Item:
     """One rectangle of work, with the dimensions that place it. A "cut" is a length of wall that comes out."""
 
-    kind: Literal["cut", "wall", "door", "fixture"]
+    kind: Literal["cut", "wall", "door", "window", "fixture"]
     outline: Polygon
     dimensions: tuple[Dimension, ...]
 

@@ -11,7 +11,9 @@ from shapely import LineString, MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.model.parts import Point
-from plans.pictures.geometry import grown, without_gaps
+from plans.pictures.geometry import covered_by, grown, without_gaps
+from plans.pictures.masonry import FloorSection
+from plans.pictures.openings import entrance_arrow
 from plans.setting_out.figures import figure
 from plans.setting_out.parts import Dimension, clamped
 
@@ -64,13 +66,23 @@ class PlacedTag:
     leader: LineString  # empty where the tag is on or beside its point
 
 
+def _kept_clear(section: FloorSection) -> BaseGeometry:
+    """The walls with their openings, and the arrows at the entrances: what no figure should be written on."""
+    arrows = [entrance_arrow(door, section.walked).geometry for door in section.doors if door.entrance]
+    return shapely.union_all([section.masonry, covered_by(section.windows + section.doors), *arrows])
+
+
 class Placer:
     """Places one thing after another, each clear of those before it. `size` is that of the type, in metres."""
 
     def __init__(
-        self, size: float, masonry: BaseGeometry, symbols: BaseGeometry, texts: Iterable[Polygon] = ()
+        self, size: float, section: FloorSection, symbols: BaseGeometry, texts: Iterable[Polygon] = ()
     ) -> None:
-        self._size, self._masonry, self._symbols = size, grown(without_gaps(masonry, _GRAZE), -_GRAZE), symbols
+        self._size, self._masonry, self._symbols = (
+            size,
+            grown(without_gaps(_kept_clear(section), _GRAZE), -_GRAZE),
+            symbols,
+        )
         self._texts = list(texts)
         self._lines: list[LineString] = []
         self._placed: list[PlacedDimension] = []

@@ -11,9 +11,8 @@ from plans.model.drawing import DrawnFloor
 from plans.pictures.changes import CORE_MARGIN, NOISE, WIDEST_CORE, Changes, changes_between
 from plans.pictures.geometry import covered_by, grown, polygons, valid_area, without_slivers
 from plans.pictures.masonry import section_of
-from plans.setting_out.rectangles import SHORTEST_RUN, Rectangle, straight_runs
+from plans.setting_out.rectangles import SHORTEST_RUN, Rectangle, is_scrap, straight_runs
 
-_LARGEST_REMNANT = 0.06  # m² of an old wall, where a new one crosses it
 _ALONGSIDE = 0.5  # the share of a strip's length along which a wall must remain, to count as made thinner
 
 
@@ -22,13 +21,16 @@ def works_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
     changes = changes_between(before, after)
     if changes.taken_down.is_empty:
         return changes
-    standing = without_slivers(section_of(after).masonry.difference(changes.built), NOISE)
-    doorways = grown(covered_by(changes.new_doors), NOISE)
-    strips = [run for run in straight_runs(changes.taken_down) if not doorways.contains(run.outline.centroid)]
+    masonry = section_of(after).masonry
+    standing = without_slivers(masonry.difference(changes.built), NOISE)
+    doorways = covered_by(replace(door, depth=door.depth + 2 * WIDEST_CORE) for door in changes.new_doors)
+    strips = straight_runs(changes.taken_down.difference(doorways))
     cores = shapely.union_all([core for run in strips for core in _cores_beside(run, standing)])
     built = changes.built.union(cores)
-    scraps = [part for part in polygons(without_slivers(standing.difference(cores), NOISE)) if _is_scrap(part, built)]
-    built = valid_area(built.union(grown(shapely.union_all([cores, *scraps, shapely.Polygon()]), CORE_MARGIN)))
+    left = polygons(without_slivers(standing.difference(cores), NOISE))
+    scraps = [part for part in left if is_scrap(part) and part.dwithin(built, NOISE)]
+    anew = grown(shapely.union_all([cores, *scraps]), CORE_MARGIN).intersection(masonry)
+    built = valid_area(built.union(anew))
     shared = without_slivers(built.intersection(section_of(before).masonry), NOISE)
     return replace(changes, built=built, taken_down=valid_area(changes.taken_down.union(grown(shared, CORE_MARGIN))))
 
@@ -44,7 +46,3 @@ def _cores_beside(strip: Rectangle, standing: BaseGeometry) -> Iterator[BaseGeom
             across = LineString([(strip.length / 2, face), (strip.length / 2, face + way * WIDEST_CORE)])
             band = shapely.box(0, face, strip.length, face + way * local.intersection(across).length)
             yield strip.frame.to_drawing(valid_area(local.intersection(band))) if band.area else band
-
-
-def _is_scrap(masonry: BaseGeometry, built: BaseGeometry) -> bool:
-    return masonry.area < _LARGEST_REMNANT and masonry.dwithin(built, NOISE)

@@ -16,7 +16,8 @@ from plans.pictures.geometry import Frame, direction, grown, polygons, without_s
 from plans.setting_out.parts import Span
 
 SHORTEST_RUN = 0.15  # m: less masonry than this is making good, and is not set out
-_STRAIGHT = 0.002  # m: a corner that stands out less is no corner
+_LARGEST_SCRAP = 0.25  # m across: what is left of an old wall where a new one crosses it
+_STRAIGHT = 0.0001  # m: a corner that stands out less is no corner
 _INSET = 0.003  # m inside a face, where the length of a run is probed
 _PROBES = np.linspace(0.05, 0.95, 9)  # of the thickness, as shares of the longest side
 _MOST_SPLAY = 2.0  # in thicknesses: how much longer one face of a run may be at an oblique end
@@ -46,6 +47,10 @@ def bounding_rectangle(outline: BaseGeometry, angle: float) -> Rectangle:
     return Rectangle(Frame(axes.drawing_point((left, bottom)), angle), right - left, top - bottom, (0, right - left))
 
 
+def is_scrap(masonry: BaseGeometry) -> bool:
+    return 2 * shapely.minimum_bounding_radius(masonry) < _LARGEST_SCRAP
+
+
 def straight_runs(area: BaseGeometry, hidden_in: BaseGeometry | None = None) -> Iterator[Rectangle]:
     """Yields rectangles that together cover the area, the longest of each connected piece first.
 
@@ -59,7 +64,7 @@ def straight_runs(area: BaseGeometry, hidden_in: BaseGeometry | None = None) -> 
                 break
             run = _longest_run(max(parts, key=lambda part: part.length), room)
             yield run
-            rest = rest.difference(grown(run.outline, _STRAIGHT / 10))
+            rest = rest.difference(grown(run.outline, 2 * _STRAIGHT))
 
 
 def _longest_run(piece: Polygon, room: BaseGeometry) -> Rectangle:

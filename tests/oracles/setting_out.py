@@ -142,7 +142,7 @@ def rebuilt(document, old, floor, unit):
     for (_, kind), group in groupby(tapes(document, floor, unit), key=lambda tape: tape.item):
         own = list(group)
         try:
-            shape = site.doorway(own) if kind in ("door", "cut") else site.rectangle(own)
+            shape = site.doorway(own) if kind in ("door", "window", "cut") else site.rectangle(own)
         except LookupError as error:
             yield "lost", error
             continue

@@ -12,6 +12,7 @@ from improver.report.wording import Wording
 from plans.geometry.lines import Line
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Door, Point
+from plans.pictures.changes import twin_of
 from plans.setting_out.figures import door_mark, figure
 
 _SAME_PLACE = 0.15  # m between a door's centre and where a work or the other drawing has it
@@ -51,14 +52,16 @@ def scheduled_doors(before: Drawing, after: Drawing, works: Sequence[Work]) -> l
     unmatched = {floor.name: list(floor.doors) for floor in before.floors}
     doors: list[ScheduledDoor] = []
     for floor in after.floors:
+        twin = twin_of(floor, before, after)
+        old_doors = unmatched[twin.name] if twin else []
         here = [(n, work) for n, work in on_doors if work.floor == floor.name and work.kind not in _ENDINGS]
         for door in floor.doors:
             own = tuple((n, work) for n, work in here if _nearest(floor.doors, work.place) is door)
             was_at = next((work.site[0] for _, work in own if work.site), door.centre)
             is_added = any(work.kind == "door_added" for _, work in own)
-            old = None if is_added else _nearest(unmatched.get(floor.name, []), was_at)
+            old = None if is_added else _nearest(old_doors, was_at)
             if old:
-                unmatched[floor.name].remove(old)
+                old_doors.remove(old)
             doors.append(ScheduledDoor(door_mark(len(doors)), floor, door, old, door, own))
     listed = {number for each in doors for number, _ in each.works}
     for floor in before.floors:

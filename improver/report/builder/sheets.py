@@ -1,7 +1,8 @@
 """The builder's drawings, each on a sheet of its own at a usual scale."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import shapely
 from shapely import Polygon
@@ -84,6 +85,18 @@ def _pages(extent: Polygon, scales: Sequence[int]) -> Iterator[_Page]:
                 yield _Page(paper, width, height, scale, window)
 
 
+def _enlargements(extents: Sequence[Polygon], scale: int) -> list[_Page]:
+    """Pages that hold all the extents at this scale, with neighbours together. There are none if one does not fit."""
+    groups: list[Polygon] = []
+    for extent in sorted(extents, key=lambda each: -each.centroid.y):
+        if groups and any(_pages(joined := groups[-1].union(extent).envelope, [scale])):
+            groups[-1] = joined
+        else:
+            groups.append(extent)
+    pages = [page for group in groups for page in islice(_pages(group, [scale]), 1)]
+    return pages if len(pages) == len(groups) else []
+
+
 @dataclass(frozen=True)
 class _SheetMaker:
     before: Drawing
@@ -98,8 +111,12 @@ class _SheetMaker:
         yield self._sheet(words("The home as it is"), self.before, views.as_it_is(page.window), page)
         if view := views.what_comes_out(page.window):
             yield self._sheet(words("What comes out"), self.before, view, page)
+        parts = _enlargements(views.wall_extents(), floor_scales[0]) if page.scale > floor_scales[0] else []
         if view := views.what_goes_in(page.window):
-            yield self._sheet(words("What goes in"), self.after, view, page)
+            yield self._sheet(words("What goes in"), self.after, replace(view, items=()) if parts else view, page)
+        for number, part in enumerate(parts, 1):
+            title = words("Walls and doors, {number} of {count}", number=number, count=len(parts))
+            yield self._sheet(title, self.after, views.walls_within(part.window), part)
         for refit in views.refits():
             large = [each for extent in refit.extents for each in _pages(extent, room_scales)]
             small = _pages(refit.extents[-1], floor_scales)

@@ -12,7 +12,7 @@ from improver.report.builder.doors import ScheduledDoor
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Point
 from plans.pictures.changes import twin_of
-from plans.pictures.geometry import Frame, covered_by, grown
+from plans.pictures.geometry import Frame, covered_by, grown, polygons
 from plans.pictures.masonry import section_of
 from plans.pictures.openings import swept
 from plans.pictures.turning import seen_in
@@ -23,7 +23,7 @@ from plans.setting_out.parts import Item
 from plans.setting_out.rebuilding import works_between
 
 _WALLS_SHOWN = 0.25  # m round a room
-_SURROUNDINGS = 0.8  # m round the fixtures of a room that is too large to show whole
+_SURROUNDINGS = 0.8  # m round work that is shown without the whole of its room
 _BESIDE = 0.25  # m from a room to the works and the doors that belong to it
 
 
@@ -50,11 +50,11 @@ class FloorViews:
     ) -> None:
         old = twin_of(floor, *drawings) or floor
         changes = works_between(old, floor)
-        self.name = floor.name
         self._old, self._new, self._changes = seen_in(axes, old), seen_in(axes, floor), seen_in(axes, changes)
         self._items = [item.seen_in(axes) for item in set_out(old, floor, changes)]
+        self._walls = [item for item in self._items if item.kind not in ("cut", "fixture")]  # with their openings
         self._numbers = [seen_in(axes, each) for each in numbers if each.floor == floor.name]
-        here = [each for each in doors if each.floor.name == floor.name]
+        here = [each for each in doors if each.floor.name in (old.name, floor.name)]
         self._old_marks = [(each.mark, axes.local_point(each.old.centre)) for each in here if each.old]
         self._new_marks = [(each.mark, axes.local_point(each.new.centre)) for each in here if each.new]
 
@@ -77,9 +77,15 @@ class FloorViews:
         return view if numbers or self._changes.taken_down.area else None
 
     def what_goes_in(self, window: Polygon) -> View | None:
-        view = self._finished(window)
-        items = [item for item in self._items if item.kind in ("wall", "door")]
-        return replace(view, items=items) if self._numbers or self._items else None
+        return replace(self._finished(window), items=self._walls) if self._numbers or self._items else None
+
+    def wall_extents(self) -> list[Polygon]:
+        """A box round each group of new walls and openings, with all that their dimensions start from."""
+        boxes = [shapely.GeometryCollection([item.outline, _reach_of(item)]).envelope for item in self._walls]
+        return [group.envelope for group in polygons(shapely.union_all([grown(box, _SURROUNDINGS) for box in boxes]))]
+
+    def walls_within(self, window: Polygon) -> View:
+        return self._part(window, window, [item for item in self._walls if window.contains(_reach_of(item))])
 
     def refits(self) -> Iterator[Refit]:
         by_room: dict[int | None, list[Item]] = {}
@@ -98,17 +104,20 @@ class FloorViews:
 
     def refitted(self, refit: Refit, window: Polygon) -> View:
         """The room's new walls and doors are dimensioned again, where the view holds all that they start from."""
-        view, near = self._finished(window), grown(refit.outline, _BESIDE).intersection(window)
-        walls = self._walls_round(refit.outline)
+        walls = [item for item in self._walls_round(refit.outline) if window.contains(_reach_of(item))]
+        return self._part(window, grown(refit.outline, _BESIDE).intersection(window), [*refit.items, *walls])
+
+    def _part(self, window: Polygon, near: BaseGeometry, items: Sequence[Item]) -> View:
+        view = self._finished(window)
         return replace(
             view,
-            items=[*refit.items, *(item for item in walls if window.contains(_reach_of(item)))],
+            items=items,
             numbers=[each for each in view.numbers if near.contains(shapely.Point(each[1]))],
             door_marks=[each for each in view.door_marks if near.contains(shapely.Point(each[1]))],
         )
 
     def _walls_round(self, room: BaseGeometry) -> list[Item]:
-        return [each for each in self._items if each.kind in ("wall", "door") and room.dwithin(each.outline, _BESIDE)]
+        return [each for each in self._walls if room.dwithin(each.outline, _BESIDE)]
 
     def _finished(self, window: Polygon) -> View:
         numbers = self._pinned([each for each in self._numbers if each.new], "new")

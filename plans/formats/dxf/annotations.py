@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ezdxf.document import Drawing as Document
 from ezdxf.entities.dimension import Dimension
+from ezdxf.lldxf.const import BYLAYER
 
 from plans.formats.dxf import document as styles
 from plans.formats.dxf.document import FloorLayers
@@ -26,7 +27,8 @@ _TEXT_MOVES_FREELY = 2  # as a value of DIMTMOVE
 _LAYERS = {
     "cut": styles.CUT_DIMENSIONS,
     "wall": styles.WALL_DIMENSIONS,
-    "door": styles.DOOR_DIMENSIONS,
+    "door": styles.OPENING_DIMENSIONS,
+    "window": styles.OPENING_DIMENSIONS,
     "fixture": styles.FIXTURE_DIMENSIONS,
 }
 
@@ -67,6 +69,7 @@ def _add_style(document: Document, per_metre: float, imperial: bool) -> None:
     """A CAD program that draws a dimension afresh writes the same figure as the sheets have."""
     size = _CAPITALS * per_metre
     lines = {"dimtsz": size / 3, "dimasz": size / 2, "dimexo": 0.0, "dimexe": size / 3, "dimgap": size / 4}
+    lines |= {"dimclrd": BYLAYER, "dimclre": BYLAYER}
     text = {"dimtxt": size, "dimtxsty": LETTERING, "dimtad": 0, "dimtih": 0, "dimtoh": 0, "dimtofl": 1}
     figures = {
         "dimlfac": 1 / per_metre / METRES_IN["in" if imperial else "mm"],

@@ -198,8 +198,7 @@ class _FloorWriter:
     def setting_out(
         self, old: DrawnFloor, labels: list[Polygon], doors_below: int, numbers: Sequence[WorkNumber], imperial: bool
     ) -> None:
-        solid = self.section.masonry.union(covered_by(self.section.windows + self.section.doors))
-        placer = Placer(TYPE_SIZE, solid, self._occupied, labels)
+        placer = Placer(TYPE_SIZE, self.section, self._occupied.union(self.changes.taken_down), labels)
         draw_dimensions(self.base, self.layers, placer, set_out(old, self.floor, self.changes), imperial)
         marks = [(door_mark(index), door.centre) for index, door in enumerate(self.floor.doors, doors_below)]
         draw_door_marks(self.pen(styles.DOOR_MARKS), placer, marks)
