@@ -37,7 +37,7 @@ def twin_of(floor: DrawnFloor, before: Drawing, after: Drawing) -> DrawnFloor | 
     return next((old for old in before.floors if is_single or old.name == floor.name), None)
 
 
-def changes_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
+def changes_between(before: DrawnFloor, after: DrawnFloor, noise: float = NOISE) -> Changes:
     """Compares each version's masonry with the other's floor area, so it does not matter how the walls are drawn."""
     old, new = section_of(before), section_of(after)
     old_solid, new_solid = (shapely.union_all([section.masonry, *section.shafts]) for section in (old, new))
@@ -45,8 +45,8 @@ def changes_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
     old_doors = tuple(door for door in before.doors if _is_gone(door, after))
     gone = [fitted for door, fitted in zip(before.doors, old.doors, strict=True) if door in old_doors]
     made = [fitted for door, fitted in zip(after.doors, new.doors, strict=True) if door in new_doors]
-    taken_down = without_slivers(old_solid.intersection(new.walked.union(covered_by(made))), NOISE)
-    built = without_slivers(new_solid.intersection(old.walked.union(covered_by(gone))), NOISE)
+    taken_down = without_slivers(old_solid.intersection(new.walked.union(covered_by(made))), noise)
+    built = without_slivers(new_solid.intersection(old.walked.union(covered_by(gone))), noise)
     return Changes(
         taken_down=taken_down,
         built=built.union(_rebuilt(taken_down, built).intersection(new_solid)),

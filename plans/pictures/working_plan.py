@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import shapely
-from shapely import LineString, MultiLineString, Polygon
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.model.drawing import Drawing, DrawnFloor
 from plans.model.parts import Point
@@ -39,7 +40,7 @@ class View:
     """What one sheet shows of a floor. `window` is the part of the plan, and the tags are placed near their points."""
 
     floor: DrawnFloor
-    window: Polygon
+    window: BaseGeometry
     put_in: Changes = field(default_factory=Changes)
     taken_out: Changes = field(default_factory=Changes)
     items: Sequence[Item] = ()
@@ -68,20 +69,20 @@ def view_ink(drawing: Drawing, view: View, overlay: Overlay, scale: float, imper
     ]
 
 
-def text_box(text: Text, scale: float) -> Polygon:
+def text_box(text: Text, scale: float) -> BaseGeometry:
     """What a centred text covers of the plan."""
     x, y = width_of(text.words, text.size, text.bold) / 2 / scale, _TEXT_HEIGHT * text.size / 2 / scale
     return Frame(text.at, text.angle).to_drawing(shapely.box(-x, -y, x, y))
 
 
 def _taken_out(changes: Changes) -> list[Shape]:
-    outlines = [each.outline for each in changes.old_fixtures]
+    outlines: list[BaseGeometry] = [each.outline for each in changes.old_fixtures]
     outlines += [swept(door) if door.leaf == "swing" else door.outline for door in changes.old_doors]
     leaves = [shape for door in changes.old_doors if door.leaf == "sliding" for shape in door_symbol(door, OCHRE)]
     return [*(Shape(outline, _COMES_OUT) for outline in outlines), *leaves, Shape(changes.taken_down, TAKEN_DOWN)]
 
 
-def _clipped(shape: Shape, window: Polygon) -> Shape:
+def _clipped(shape: Shape, window: BaseGeometry) -> Shape:
     if window.contains(shape.geometry):
         return shape
     return replace(shape, geometry=shapely.clip_by_rect(shape.geometry, *window.bounds))
@@ -89,7 +90,9 @@ def _clipped(shape: Shape, window: Polygon) -> Shape:
 
 def _dimensions(dimensions: Sequence[PlacedDimension], scale: float) -> list[Ink]:
     tick = LineString([(-_TICK / scale, -_TICK / scale), (_TICK / scale, _TICK / scale)])
-    ticks = MultiLineString([Frame(end, each.angle).to_drawing(tick) for each in dimensions for end in each.line])
+    ticks = shapely.GeometryCollection(
+        [Frame(end, each.angle).to_drawing(tick) for each in dimensions for end in each.line]
+    )
     figures = [Text(each.text, each.text_at, FIGURE_SIZE, BLUE, each.angle) for each in dimensions]
     return [
         *(Shape(text_box(replace(each, size=each.size - 1), scale), _MASK) for each in figures),

@@ -77,15 +77,19 @@ def _new_walls(built: BaseGeometry, doors: list[Door], old: FloorSection, standi
     """A new wall is set out whole, across the doors in it."""
     pieces = polygons(built.difference(grown(covered_by(old.doors), NOISE)))
     walls = shapely.MultiPolygon([piece for piece in pieces if not is_scrap(piece)])
-    within = covered_by(door for door in doors if _is_in_new_wall(door, walls, old.walked))
+    joined = [door for door in doors if built.dwithin(door.outline, _PROBE)]
+    within = covered_by(door for door in joined if walls.intersects(_axis_of(door)) or _is_on(door, old.walked))
     runs = straight_runs(without_gaps(built.union(within), NOISE), standing)
     return [run for run in runs if run.length >= SHORTEST_RUN and not any(_packs(run, door) for door in doors)]
 
 
-def _is_in_new_wall(door: Door, walls: BaseGeometry, old_floor: BaseGeometry) -> bool:
-    axis = replace(door, width=door.width + 2 * _PROBE, depth=NOISE).outline
-    is_on_old_floor = without_slivers(door.outline.intersection(old_floor), NOISE).area > 0
-    return walls.intersects(axis) or (is_on_old_floor and walls.dwithin(door.outline, _PROBE))
+def _axis_of(door: Door) -> BaseGeometry:
+    """A line through the middle of the door that runs a little way into each jamb."""
+    return replace(door, width=door.width + 2 * _PROBE, depth=NOISE).outline
+
+
+def _is_on(door: Door, floor: BaseGeometry) -> bool:
+    return not without_slivers(door.outline.intersection(floor), NOISE).is_empty
 
 
 def _packs(run: Rectangle, door: Door) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from plans.model.parts import Point
 from plans.pictures.geometry import Frame
@@ -51,7 +51,7 @@ class Item:
     """One rectangle of work, with the dimensions that place it. A "cut" is a length of wall that comes out."""
 
     kind: Literal["cut", "wall", "door", "window", "fixture"]
-    outline: Polygon
+    outline: BaseGeometry
     dimensions: tuple[Dimension, ...]
 
     def seen_in(self, axes: Frame) -> "Item":

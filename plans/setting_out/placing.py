@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import LineString, MultiLineString, Polygon
+from shapely import LineString, MultiLineString
 from shapely.geometry.base import BaseGeometry
 
 from plans.model.parts import Point
@@ -76,7 +76,7 @@ class Placer:
     """Places one thing after another, each clear of those before it. `size` is that of the type, in metres."""
 
     def __init__(
-        self, size: float, section: FloorSection, symbols: BaseGeometry, texts: Iterable[Polygon] = ()
+        self, size: float, section: FloorSection, symbols: BaseGeometry, texts: Iterable[BaseGeometry] = ()
     ) -> None:
         self._size, self._masonry, self._symbols = (
             size,
@@ -149,7 +149,7 @@ class Placer:
         lanes = np.append(np.arange(low, high, max(_LANE_STEP * size, (high - low) / _MOST_LANES)), [0, *chained])
         inset = max(min(size, length) / 4, _END_SHARE * length)
         tapes = _lines(inset, lanes, length - inset, lanes)
-        bands = shapely.box(inset, lanes - _CLEARANCE * size, length - inset, lanes + _CLEARANCE * size)
+        bands = shapely.envelope(_lines(inset, lanes - _CLEARANCE * size, length - inset, lanes + _CLEARANCE * size))
         costs = _ON_A_SYMBOL * _meets(symbols, bands) + _OUT_OF_CHAIN * ~np.isin(lanes, chained)
         costs += np.minimum(_CROWDING * shapely.length(shapely.intersection(bands, lines)) / size, _MOST_CROWDING)
         costs += _DETOUR / 10 * np.abs(lanes - sum(dimension.end_span) / 2) / size
@@ -196,4 +196,4 @@ def _meets(drawn: BaseGeometry, candidates: NDArray[np.object_]) -> NDArray[np.b
 
 def _lines(*coordinates: float | NDArray[np.float64]) -> NDArray[np.object_]:
     """Straight lines from arrays of x0, y0, x1 and y1."""
-    return shapely.linestrings(np.stack(np.broadcast_arrays(*coordinates), axis=-1).reshape(-1, 2, 2))
+    return np.asarray(shapely.linestrings(np.stack(np.broadcast_arrays(*coordinates), axis=-1).reshape(-1, 2, 2)))

@@ -13,12 +13,13 @@ from plans.pictures.geometry import covered_by, grown, polygons, valid_area, wit
 from plans.pictures.masonry import section_of
 from plans.setting_out.rectangles import SHORTEST_RUN, Rectangle, is_scrap, straight_runs
 
+_LEAST_SHIFT = 0.006  # m: a search may move a wall by a centimetre, which a picture overlooks
 _ALONGSIDE = 0.5  # the share of a strip's length along which a wall must remain, to count as made thinner
 
 
 def works_between(before: DrawnFloor, after: DrawnFloor) -> Changes:
     """The changes as a builder meets them. No one shaves a partition, or keeps a scrap of one to build round."""
-    changes = changes_between(before, after)
+    changes = changes_between(before, after, _LEAST_SHIFT)
     if changes.taken_down.is_empty:
         return changes
     masonry = section_of(after).masonry

@@ -12,7 +12,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from plans.pictures.changes import NOISE
-from plans.pictures.geometry import Frame, direction, grown, polygons, without_slivers
+from plans.pictures.geometry import Frame, direction, grown, middle, polygons, without_slivers
 from plans.setting_out.parts import Span
 
 SHORTEST_RUN = 0.15  # m: less masonry than this is making good, and is not set out
@@ -37,18 +37,18 @@ class Rectangle:
     face: Span
 
     @property
-    def outline(self) -> Polygon:
+    def outline(self) -> BaseGeometry:
         return self.frame.to_drawing(shapely.box(0, 0, self.length, self.depth))
 
 
 def bounding_rectangle(outline: BaseGeometry, angle: float) -> Rectangle:
-    axes = Frame(outline.centroid.coords[0][:2], angle)
+    axes = Frame(middle(outline), angle)
     left, bottom, right, top = axes.to_local(outline).bounds
     return Rectangle(Frame(axes.drawing_point((left, bottom)), angle), right - left, top - bottom, (0, right - left))
 
 
 def is_scrap(masonry: BaseGeometry) -> bool:
-    return 2 * shapely.minimum_bounding_radius(masonry) < _LARGEST_SCRAP
+    return 2 * float(shapely.minimum_bounding_radius(masonry)) < _LARGEST_SCRAP
 
 
 def straight_runs(area: BaseGeometry, hidden_in: BaseGeometry | None = None) -> Iterator[Rectangle]:

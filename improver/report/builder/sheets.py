@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 import shapely
-from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from improver.renovation.numbering import work_numbers
 from improver.renovation.works import Work
@@ -61,7 +61,7 @@ class _Page:
     width: float
     height: float
     scale: int
-    window: Polygon
+    window: BaseGeometry
 
 
 def drawing_sheets(
@@ -74,7 +74,7 @@ def drawing_sheets(
         return tuple(sheet for views in floors for sheet in maker.sheets(views))
 
 
-def _pages(extent: Polygon, scales: Sequence[int]) -> Iterator[_Page]:
+def _pages(extent: BaseGeometry, scales: Sequence[int]) -> Iterator[_Page]:
     """Yields each page that holds the extent: the largest scale first, and at each scale the smallest paper."""
     for scale in scales:
         points_a_metre = POINTS_A_METRE / scale
@@ -85,9 +85,9 @@ def _pages(extent: Polygon, scales: Sequence[int]) -> Iterator[_Page]:
                 yield _Page(paper, width, height, scale, window)
 
 
-def _enlargements(extents: Sequence[Polygon], scale: int) -> list[_Page]:
+def _enlargements(extents: Sequence[BaseGeometry], scale: int) -> list[_Page]:
     """Pages that hold all the extents at this scale, with neighbours together. There are none if one does not fit."""
-    groups: list[Polygon] = []
+    groups: list[BaseGeometry] = []
     for extent in sorted(extents, key=lambda each: -each.centroid.y):
         if groups and any(_pages(joined := groups[-1].union(extent).envelope, [scale])):
             groups[-1] = joined

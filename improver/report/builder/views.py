@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import shapely
-from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from improver.report.builder.doors import ScheduledDoor
@@ -34,7 +33,7 @@ class Refit:
     room: str | None
     outline: BaseGeometry
     items: tuple[Item, ...]
-    extents: tuple[Polygon, ...]
+    extents: tuple[BaseGeometry, ...]
 
 
 class FloorViews:
@@ -59,32 +58,32 @@ class FloorViews:
         self._new_marks = [(each.mark, axes.local_point(each.new.centre)) for each in here if each.new]
 
     @property
-    def extent(self) -> Polygon:
+    def extent(self) -> BaseGeometry:
         """The box that holds the floor, before the works and after."""
         floors = self._old, self._new
         parts = [covered_by([*each.rooms, *each.fixtures]) for each in floors]
         parts += [section_of(self._new).masonry, *(swept(door) for each in floors for door in each.doors)]
         return shapely.GeometryCollection(parts).envelope
 
-    def as_it_is(self, window: Polygon) -> View:
+    def as_it_is(self, window: BaseGeometry) -> View:
         numbers = self._pinned(self._numbers, "old")
         return View(floor=self._old, window=window, numbers=numbers, door_marks=self._old_marks)
 
-    def what_comes_out(self, window: Polygon) -> View | None:
+    def what_comes_out(self, window: BaseGeometry) -> View | None:
         numbers = self._pinned([each for each in self._numbers if each.old], "old")
         cuts = [item for item in self._items if item.kind == "cut"]
         view = replace(self.as_it_is(window), taken_out=self._changes, items=cuts, numbers=numbers)
         return view if numbers or self._changes.taken_down.area else None
 
-    def what_goes_in(self, window: Polygon) -> View | None:
+    def what_goes_in(self, window: BaseGeometry) -> View | None:
         return replace(self._finished(window), items=self._walls) if self._numbers or self._items else None
 
-    def wall_extents(self) -> list[Polygon]:
+    def wall_extents(self) -> list[BaseGeometry]:
         """A box round each group of new walls and openings, with all that their dimensions start from."""
         boxes = [shapely.GeometryCollection([item.outline, _reach_of(item)]).envelope for item in self._walls]
         return [group.envelope for group in polygons(shapely.union_all([grown(box, _SURROUNDINGS) for box in boxes]))]
 
-    def walls_within(self, window: Polygon) -> View:
+    def walls_within(self, window: BaseGeometry) -> View:
         return self._part(window, window, [item for item in self._walls if window.contains(_reach_of(item))])
 
     def refits(self) -> Iterator[Refit]:
@@ -102,12 +101,12 @@ class FloorViews:
             extents = tuple(shapely.GeometryCollection([each, *map(_reach_of, items)]).envelope for each in shown)
             yield Refit(room.name if room else None, outline, tuple(items), extents)
 
-    def refitted(self, refit: Refit, window: Polygon) -> View:
+    def refitted(self, refit: Refit, window: BaseGeometry) -> View:
         """The room's new walls and doors are dimensioned again, where the view holds all that they start from."""
         walls = [item for item in self._walls_round(refit.outline) if window.contains(_reach_of(item))]
         return self._part(window, grown(refit.outline, _BESIDE).intersection(window), [*refit.items, *walls])
 
-    def _part(self, window: Polygon, near: BaseGeometry, items: Sequence[Item]) -> View:
+    def _part(self, window: BaseGeometry, near: BaseGeometry, items: Sequence[Item]) -> View:
         view = self._finished(window)
         return replace(
             view,
@@ -119,7 +118,7 @@ class FloorViews:
     def _walls_round(self, room: BaseGeometry) -> list[Item]:
         return [each for each in self._walls if room.dwithin(each.outline, _BESIDE)]
 
-    def _finished(self, window: Polygon) -> View:
+    def _finished(self, window: BaseGeometry) -> View:
         numbers = self._pinned([each for each in self._numbers if each.new], "new")
         return View(floor=self._new, window=window, put_in=self._changes, numbers=numbers, door_marks=self._new_marks)
 

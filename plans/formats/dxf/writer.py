@@ -112,7 +112,7 @@ class _FloorWriter:
     def _occupied(self) -> BaseGeometry:
         return shapely.union_all([covered_by(self.floor.fixtures), *map(swept, self.floor.doors)])
 
-    def rooms(self, imperial: bool) -> list[Polygon]:
+    def rooms(self, imperial: bool) -> list[BaseGeometry]:
         """Returns what the labels cover."""
         occupied, labels = self._occupied, []
         for number, room in enumerate(self.floor.rooms):
@@ -164,7 +164,7 @@ class _FloorWriter:
             pen = self.pen(styles.FIXTURES, NEW if fixture in self.changes.new_fixtures else KEPT)
             draw_fixture(pen, hidden, fixture, number, self.section.walked)
 
-    def links(self, links: tuple[Link, ...]) -> list[Polygon]:
+    def links(self, links: tuple[Link, ...]) -> list[BaseGeometry]:
         """Returns what the labels cover."""
         labels = []
         for number, link in enumerate(links):
@@ -196,7 +196,12 @@ class _FloorWriter:
             draw_fixture(self.pen(styles.FIXTURES, DEMOLISHED), None, fixture, 0, covered_by(old.rooms))
 
     def setting_out(
-        self, old: DrawnFloor, labels: list[Polygon], doors_below: int, numbers: Sequence[WorkNumber], imperial: bool
+        self,
+        old: DrawnFloor,
+        labels: list[BaseGeometry],
+        doors_below: int,
+        numbers: Sequence[WorkNumber],
+        imperial: bool,
     ) -> None:
         placer = Placer(TYPE_SIZE, self.section, self._occupied.union(self.changes.taken_down), labels)
         draw_dimensions(self.base, self.layers, placer, set_out(old, self.floor, self.changes), imperial)
@@ -206,7 +211,7 @@ class _FloorWriter:
         draw_work_numbers(self.pen(styles.WORK_NUMBERS), placer, pinned)
 
 
-def _covered(frame: Frame, letters: int, height: float, lines: int) -> Polygon:
+def _covered(frame: Frame, letters: int, height: float, lines: int) -> BaseGeometry:
     x, y = _LETTER_WIDTH * letters * height / 2, _LINE_SPACING * lines * height / 2
     return frame.to_drawing(shapely.box(-x, -y, x, y))
 

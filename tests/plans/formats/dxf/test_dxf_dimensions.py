@@ -93,9 +93,10 @@ def test_a_new_window_and_the_end_of_a_demolition_are_set_out():
     assert lengths["cut"] == [2.22]  # from the north wall to where the old partition stays
 
 
-def test_a_partition_that_gets_thinner_is_built_anew():
+@pytest.mark.parametrize("was", [[0.05, 0.15], [0.06, 0.04]])
+def test_a_partition_that_gets_thinner_or_moves_by_a_centimetre_is_built_anew(was):
     before, after = (
-        draw(in_a_row("living", "bedroom", width=0, partition={"thickness": [0.05, t]})) for t in (0.15, 0.05)
+        draw(in_a_row("living", "bedroom", width=0, partition={"thickness": t})) for t in (was, [0.05, 0.05])
     )
     floors = before.floors[0], after.floors[0]
     (item,) = (each for each in set_out(*floors, works_between(*floors)) if each.kind == "wall")
