@@ -16,7 +16,7 @@ from plans.model.parts import Point
 
 class Outlined(Protocol):
     @property
-    def outline(self) -> Polygon: ...
+    def outline(self) -> BaseGeometry: ...
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ class Datums:
             tape = min(abs(x - xs[0]), abs(x - xs[1])) + _SIDESTEP_COST * abs(y - clamped(y, ys))
             return tape + (_ALONGSIDE_COST if is_alongside else 0.0)
 
-        corners = shapely.points(shapely.get_coordinates(frame.to_local(self.solid.simplify(FLUSH))))
+        corners = shapely.get_parts(shapely.extract_unique_points(frame.to_local(self.solid.simplify(FLUSH))))
         for lines, extra in ((frame.to_local(self.kept), 0.0), (frame.to_local(self.new), _NEW_WORK_COST)):
             for start, end in _segments(lines):
                 (x0, y0), (x1, y1) = sorted((start, end), key=lambda point: point[1])

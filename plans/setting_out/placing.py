@@ -57,7 +57,7 @@ class PlacedDimension:
     text: str
     text_at: Point
     angle: float
-    strokes: MultiLineString  # the line, run on under its figure, and the extension lines
+    strokes: BaseGeometry  # the line, run on under its figure, and the extension lines
 
 
 @dataclass(frozen=True)
@@ -128,7 +128,7 @@ class Placer:
         parts = runs[best], LineString([(0, start), (0, y)]), LineString([(length, end), (length, y)])
         strokes = frame.to_drawing(MultiLineString([part for part in parts if part.length]))
         self._texts.append(frame.to_drawing(boxes[best]))
-        self._lines += strokes.geoms
+        self._lines += shapely.get_parts(strokes).tolist()
         line = frame.drawing_point((0, y)), frame.drawing_point((length, y))
         text_at = frame.drawing_point((xs[best], ys[best]))
         self._placed.append(PlacedDimension(dimension.ends(y), line, text, text_at, angle, strokes))
