@@ -52,6 +52,7 @@ nav:
       - page.md
       - cases.md
       - reports.md
+      - builder.md
       - sweeps.md
       - synthesis.md
       - facades.md
