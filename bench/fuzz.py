@@ -53,7 +53,7 @@ def _method_for(file: Path) -> str | None:
     return None if b"voids" in (data := file.read_bytes()) else Random(data).choice(["topologies", "placement", "dual"])
 
 
-def _whole(name: str) -> bytes:
+def undamaged(name: str) -> bytes:
     """A format that the program cannot write and read back has no stored file."""
     if name == "scan.json":
         return json.dumps({"rooms": [each.scan for each in flat(degrees=20, noise=0.02).values()]}).encode()
@@ -68,7 +68,7 @@ def damaged(name: str, seed: int, folder: Path, sample: Path | None = None) -> P
     """In a folder that has the other stored files, since some name each other."""
     shutil.copytree(STORED, folder, dirs_exist_ok=True)
     file = folder / name
-    file.write_bytes(mutated(sample.read_bytes() if sample else _whole(name), file.suffix, Random(seed)))
+    file.write_bytes(mutated(sample.read_bytes() if sample else undamaged(name), file.suffix, Random(seed)))
     return file
 
 
@@ -93,7 +93,7 @@ def warm_up() -> None:
     for name, use in USES.items():
         with tempfile.TemporaryDirectory() as folder:
             file = Path(shutil.copytree(STORED, folder, dirs_exist_ok=True), name)
-            file.write_bytes(_whole(name))
+            file.write_bytes(undamaged(name))
             use(file)
 
 

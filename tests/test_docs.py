@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import improver
+from bench.fuzz import undamaged
 from bench.processes import cluster
 
 ROOT = Path(__file__).parents[1]
@@ -31,8 +32,7 @@ def test_the_examples_run(page, run, tmp_path, monkeypatch):
     # Only the time is cut: the examples search for as long as a user would.
     whole = improver.improve
     monkeypatch.setattr(improver, "improve", lambda *given, **options: whole(*given, **_briefly(options)))
-    for name in ("house.ifc", "house.dxf"):
-        improver.write_plan(improver.read_plan("sample:flat"), name)
+    _write_the_files_that_examples_name()
     for language, text in examples(page):
         if saved := re.match(r"# (\S+\.(?:toml|py))\n", text):
             Path(saved[1]).write_text(text, "utf-8")
@@ -47,6 +47,14 @@ def test_the_examples_run(page, run, tmp_path, monkeypatch):
         else:
             assert language == "sh"
             _run_commands(text, run)
+
+
+def _write_the_files_that_examples_name():
+    for name in ("house.ifc", "house.dxf"):
+        improver.write_plan(improver.read_plan("sample:flat"), name)
+    Path("my-home").mkdir()
+    for name, made in {"house.dwg": "plan.dwg", "plan.pdf": "plan.pdf", "my-home/rooms.json": "scan.json"}.items():
+        Path(name).write_bytes(undamaged(made))
 
 
 def _briefly(options):

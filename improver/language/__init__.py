@@ -34,9 +34,9 @@ def translate(text: str, language: str, *, imperial: bool = False, names: Iterab
         InputError: If the language is neither of the two.
 
     Example:
-        >>> translate("Hall: wall up the door", "fr").split()
+        >>> improver.translate("Hall: wall up the door", "fr").split()
         ['Hall', ':', 'murer', 'la', 'porte']
-        >>> translate("turning circle 1.20 m, needs 1.50 m", "en", imperial=True)
+        >>> improver.translate("turning circle 1.20 m, needs 1.50 m", "en", imperial=True)
         'turning circle 3 ft 11¼ in, needs 4 ft 11 in'
     """
     if language not in LANGUAGES:
@@ -56,7 +56,7 @@ def can_translate(text: str, *, names: Iterable[str] = ()) -> bool:
         False if a sentence of it would be left in English.
 
     Example:
-        >>> can_translate("wall up the door"), can_translate("paint the door green")
+        >>> improver.can_translate("wall up the door"), improver.can_translate("paint the door green")
         (True, False)
     """
     return _parsed(text, names).is_whole

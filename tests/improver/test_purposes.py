@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from criteria.driving import drive
 from criteria.evaluator import Evaluator
 from criteria.rank import Rank, sort_key
 from improver import improve, load_profile, read_plan, write_plan
@@ -54,9 +55,11 @@ def test_no_work_of_a_result_can_be_done_without(name):
     for part in parts_worked_on(evaluator.packed.state):
         for _ in undoings(evaluator, part):
             tried += 1
+            drive(evaluator, with_paths=False)  # the quick measures may pass what stops the chair
             rank = evaluator.rank._replace(loss=evaluator.rank.loss + 1e-6)
             assert sort_key(rank) > sort_key(result.after.rank), part
             evaluator.restore(layout)
+            evaluator.grade_afresh()
     assert tried >= len(result.works)
 
 
