@@ -32,7 +32,7 @@ def propose(
         home: The home as it stands.
         changed: The home with the change, such as a proposal's plan that has been edited.
         profile: A `Profile`, a built-in profile's name, or a TOML file.
-        budget: The most that the works may cost.
+        budget: The most that the works may cost. The default is the profile's budget, if it has one.
         prices: The country whose price list replaces the profile's prices.
 
     Returns:
@@ -49,6 +49,7 @@ def propose(
         ['door_widened']
     """
     profile = with_prices(as_profile(profile), prices)
+    budget = profile.budget if budget is None else budget
     if budget is not None and not 0 <= budget < math.inf:
         raise InputError(f"The budget cannot be {budget}. Give 0 or more.")
     check_dwelling(home)
@@ -86,7 +87,7 @@ def carry_over(
         home: The home before the correction.
         corrected: The home after it.
         profile: A `Profile`, a built-in profile's name, or a TOML file.
-        budget: The most that the works may cost.
+        budget: The most that the works may cost. The default is the profile's budget, if it has one.
         prices: The country whose price list replaces the profile's prices.
 
     Returns:

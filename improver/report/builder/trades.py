@@ -56,7 +56,7 @@ def works_schedule_csv(proposal: Proposal, words: Wording) -> bytes:
 
 
 def described(work: Work, words: Wording) -> str:
-    text = words.message(work.description)
+    text = words.work(work)
     return text[:1].upper() + text[1:]
 
 
