@@ -298,6 +298,8 @@ def _door_work(row: Record, original: Record, price: float) -> tuple[str, str]:
         return "door_added", f"add a door, {door}"
     shift = math.hypot(row["x"] - original["x"], row["y"] - original["y"])
     if shift > abs(width - was) / 2 + _DOOR_PLAY + TOUCH:
+        if width > was + TOUCH:
+            return "door_moved", f"move the door by {shift:.2f} m and widen it from {was:.2f} m: {door}"
         return "door_moved", f"move the door by {shift:.2f} m: {door}"
     if width <= was + TOUCH and clear_width(row) > clear_width(original) + TOUCH:
         return "door_replaced", f"replace the door, which is only {clear_width(original):.2f} m clear: {door}"
