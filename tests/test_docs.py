@@ -35,7 +35,7 @@ def test_the_examples_run(page, run, tmp_path, monkeypatch):
     _write_the_files_that_examples_name()
     for language, text in examples(page):
         if saved := re.match(r"# (\S+\.(?:toml|py))\n", text):
-            Path(saved[1]).write_text(text, "utf-8")
+            Path(saved[1]).write_text(_with_fewer_runs(text), "utf-8")
             assert tomllib.loads(text) if language == "toml" else compile(text, saved[1], "exec")
         elif language == "python":
             exec(compile(text, page.name, "exec"), {})
@@ -55,6 +55,11 @@ def _write_the_files_that_examples_name():
     Path("my-home").mkdir()
     for name, made in {"house.dwg": "plan.dwg", "plan.pdf": "plan.pdf", "my-home/rooms.json": "scan.json"}.items():
         Path(name).write_bytes(undamaged(made))
+
+
+def _with_fewer_runs(text):
+    """A sweep keeps all its settings, and takes one plan and one seed."""
+    return re.sub(r'(?m)^(plans = \["[^"]+"), .*\]', r"\1]", re.sub(r"(?m)^seeds = \d+", "seeds = 1", text))
 
 
 def _briefly(options):

@@ -9,7 +9,7 @@ from improver import InputError
 @pytest.mark.parametrize("name", USES)
 def test_a_damaged_file_is_used_or_refused(name, tmp_path):
     refusals = []
-    for seed in range(8 if name.startswith("plan.") else 25):  # a plan that is accepted is searched, which takes seconds
+    for seed in range(8 if name.startswith("plan.") else 25):  # each plan that is accepted is searched
         try:
             USES[name](damaged(name, seed, tmp_path))
         except InputError as error:
