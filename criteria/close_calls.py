@@ -1,6 +1,7 @@
 """Where a verdict leans on a measure that nobody has taken, or on one that may be out by more than its margin."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from criteria.builtin.doorways import DoorWidth
 from criteria.builtin.heights import EntranceWidth
 from criteria.evaluator import Evaluator
 from plans.driving.free_floor import ENTRANCE_PLAY
+from plans.errors import InputError
 from plans.kernel.jit import Record
 from plans.kernel.measures.obstacles import TOLERANCE
 from plans.kernel.tables import NONE, ORDINARY
@@ -64,16 +66,35 @@ def _place_of(packed: PackedPlan, row: Record) -> tuple[tuple[float, float], str
     return packed.frame.outward(row["x"], row["y"]), packed.plan.floors[row["floor"]].name
 
 
-def tightened(plan: Plan, by: float) -> Plan:
-    """The plan with each room and each door narrower by some metres, as it may be if its measures are out."""
-    return replace(plan, floors=tuple(_tightened_floor(floor, by) for floor in plan.floors), accuracy=None)
+def tightened(plan: Plan, by: float) -> tuple[PackedPlan, list[str]]:
+    """The plan with each room and each door narrower by some metres, as it may be if its measures are out.
+
+    A room with a very short edge may have no outline once its walls are thicker. It is left as it is, and named.
+    """
+    names = [room.name for room in plan.rooms]
+    with suppress(InputError):
+        return _with_narrower(plan, names, by), []
+    packed, narrowed = _with_narrower(plan, [], by), []
+    for name in names:
+        with suppress(InputError):
+            packed = _with_narrower(plan, [*narrowed, name], by)
+            narrowed.append(name)
+    return packed, [name for name in names if name not in narrowed]
 
 
-def _tightened_floor(floor: Floor, by: float) -> Floor:
+def _with_narrower(plan: Plan, rooms: list[str], by: float) -> PackedPlan:
+    floors = tuple(_tightened_floor(floor, rooms, by) for floor in plan.floors)
+    return PackedPlan(replace(plan, floors=floors, accuracy=None))
+
+
+def _tightened_floor(floor: Floor, rooms: list[str], by: float) -> Floor:
+    growth = {face: by / 2 for face, room in enumerate(floor.rooms) if room.name in rooms}
+
     def thickened(wall: Wall) -> Wall:
         if wall.open:
             return wall
-        return replace(wall, left_thickness=wall.left_thickness + by / 2, right_thickness=wall.right_thickness + by / 2)
+        left, right = growth.get(wall.left_face, 0.0), growth.get(wall.right_face, 0.0)
+        return replace(wall, left_thickness=wall.left_thickness + left, right_thickness=wall.right_thickness + right)
 
     doors = [replace(door, depth=door.depth + by, stated_clear_width=door.clear_width - by) for door in floor.doors]
     return replace(floor, walls=tuple(map(thickened, floor.walls)), doors=tuple(doors))

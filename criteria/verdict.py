@@ -18,7 +18,6 @@ from plans.kernel.geometry import FAR
 from plans.kernel.tables import CLEARANCES
 from plans.model.doubts import Doubt, doubts_first
 from plans.model.parts import Fixture, Point
-from plans.packing.packed import PackedPlan
 from plans.packing.unpack import fixture_in_row, unpack
 
 
@@ -138,11 +137,14 @@ def _measures_to_check(evaluator: Evaluator, findings: Sequence[Finding]) -> Ite
     if not (accuracy := evaluator.packed.plan.accuracy):
         return
     try:
-        tighter = Evaluator(PackedPlan(tightened(unpack(evaluator.packed), accuracy)), evaluator.profile)
+        packed, untried = tightened(unpack(evaluator.packed), accuracy)
+        tighter = Evaluator(packed, evaluator.profile)
     except InputError:
         yield Doubt(f"The plan's measures may be out by {accuracy:.2f} m. Check the tight places with a tape.")
         return
     yield from measures_to_check(findings, list(_findings(tighter, drive(tighter, with_paths=False))), accuracy)
+    for name in untried:
+        yield Doubt(f"The margins in {name} could not be worked out. Check its tight places with a tape.")
 
 
 def _worst_first(finding: Finding) -> tuple[bool, bool, int, float, float]:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from improver import Door, InputError, improve, move_door, read_plan, score, write_plan
+from tests.builders import asking, door, dwelling, floor, profile, room, wall
 from tests.homes import failing, home
 
 ENTRANCE, BEDROOM, BATHROOM = range(3)
@@ -92,3 +93,12 @@ def test_a_scan_lists_what_is_decided_by_less_than_its_accuracy(clear, words):
 def test_the_accuracy_is_saved(tmp_path, suffix):
     write_plan(replace(home(), accuracy=0.03), tmp_path / f"a.{suffix}")
     assert read_plan(tmp_path / f"a.{suffix}").accuracy == 0.03
+
+
+def test_a_room_that_cannot_be_narrowed_is_named_and_the_rest_are_still_tried():
+    rooms = [room("a", "living", 1, 1), room("slot", "storage", 4.07, 1), room("b", "bedroom", 5, 1)]
+    walls = [wall((4, 0), (4, 4)), wall((4.14, 0), (4.14, 4))]
+    plan = dwelling(floor(5.66, 4, walls, rooms=rooms, doors=[door(0, 2, entrance=True)]))
+    wanted = profile(asking("area_at_least", rooms="a", area=15.7))
+    doubts = score(replace(plan, accuracy=0.05), wanted).doubts
+    assert [("margins in slot" in each, "passes only just" in each) for each in doubts] == [(0, 1), (1, 0)]
