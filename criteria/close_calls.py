@@ -74,7 +74,7 @@ def tightened(plan: Plan, by: float) -> tuple[PackedPlan, list[str]]:
     names = [room.name for room in plan.rooms]
     with suppress(InputError):
         return _with_narrower(plan, names, by), []
-    packed, narrowed = _with_narrower(plan, [], by), []
+    packed, narrowed = _with_narrower(plan, [], by), list[str]()
     for name in names:
         with suppress(InputError):
             packed = _with_narrower(plan, [*narrowed, name], by)
