@@ -12,7 +12,7 @@ from plans.driving.free_floor import ENTRANCE_PLAY
 from plans.errors import InputError
 from plans.kernel.jit import Record
 from plans.kernel.measures.obstacles import TOLERANCE
-from plans.kernel.tables import NONE, ORDINARY
+from plans.kernel.tables import ORDINARY
 from plans.model.doubts import Doubt
 from plans.model.parts import DOOR_FRAME, Door
 from plans.model.plan import Floor, Plan, Wall
@@ -32,7 +32,7 @@ def assumed_clear_widths(evaluator: Evaluator) -> Iterator[Doubt]:
     for number, door in enumerate(packed.doors):
         row = packed.state["doors"][number]
         rooms = [packed.rooms[room] for room in row["rooms"].tolist() if room >= 0]
-        stays = row["alive"] and not row["altered"] and row["link"] == NONE and number not in packed.steps
+        stays = row["alive"] and not row["altered"] and number not in packed.steps
         is_used = door.entrance or (len(rooms) == 2 and not any(room.type in _SELDOM_ENTERED for room in rooms))
         if stays and is_used and door.stated_clear_width is None:
             spare = door.clear_width - _needed_at(evaluator, number, door)

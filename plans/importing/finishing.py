@@ -100,13 +100,12 @@ def _finished(found: SurveyFloor, survey: Survey, namer: Namer, notes: list[str]
         return floor
     indoors = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms])
     kitchens = shapely.union_all([shapely.make_valid(room.outline) for room in floor.rooms if room.type == "kitchen"])
+    lost = [each for each in floor.fixtures if not (stands_in(each, indoors) or each.traits.bridges_a_step)]
     fixtures = tuple(
         replace(each, type="counter") if each.type == "basin" and stands_in(each, kitchens) else each
         for each in floor.fixtures
-        if stands_in(each, indoors) or each.traits.bridges_a_step
+        if each not in lost
     )
-    kept = {id(each.outline) for each in fixtures}
-    lost = [each for each in floor.fixtures if id(each.outline) not in kept]
     if lost:
         notes.append(f"Skipped {len(lost)} of the fixtures on floor {floor.name}: they are in no room.")
         notes += few(_dropped(each, floor) for each in lost if each.traits.room_type and _is_by(each, indoors))

@@ -11,6 +11,7 @@ from plans.formats.roomplan.remarks import Remarks
 from plans.geometry.lines import Line
 from plans.importing.survey import FoundStair, SurveyFloor
 from plans.model.parts import Fixture, Point
+from plans.pictures.geometry import middle
 
 _LOWEST_FLIGHT = 1.0  # m; a lower stair is a few steps
 _STANDING = 0.3  # m from the end of a stair to where one stands
@@ -34,13 +35,9 @@ def read_stairs(
                 floors[k] = replace(floors[k], fixtures=(*floors[k].fixtures, obstacle))
                 Remarks(floor.name, notes).doubt(
                     "The stairs at {} lead to nothing that was scanned. Scan that too, or give --level for steps.",
-                    [_middle(thing)],
+                    [middle(thing.outline)],
                 )
     return floors, stairs
-
-
-def _middle(thing: Thing) -> Point:
-    return thing.outline.centroid.x, thing.outline.centroid.y
 
 
 def _is_the_same(stair: FoundStair, thing: Thing, lower: SurveyFloor) -> bool:
@@ -55,7 +52,7 @@ def _stair(thing: Thing, lower: SurveyFloor, upper: SurveyFloor) -> FoundStair:
 
     ways = []
     for turn in (math.radians(thing.front + degrees) for degrees in (0, 180, 90, 270)):
-        axis = Line(_middle(thing), (math.cos(turn), math.sin(turn)))
+        axis = Line(middle(thing.outline), (math.cos(turn), math.sin(turn)))
         half = max(axis.along((x, y)) for x, y in thing.outline.exterior.coords)
         fit = has_room(lower, axis.at(half + _STANDING)) + has_room(upper, axis.at(-half - _STANDING))
         ways.append((fit, axis.at(half), axis.at(-half)))
