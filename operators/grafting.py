@@ -105,8 +105,11 @@ def _room_it_faces(state: Record, source: Record, side: int) -> int:
 
 
 @compiled
-def _relabel(state: Record, source: Record) -> bool:
-    """Give each side of the group the room that it faces in a layout. Returns False if a side faces none."""
+def _relabel(state: Record, source: Record) -> None:
+    """Give each side of the group the room that it faces in a layout.
+
+    A side that the layout lacks is one of new work towards another room. It keeps its room, and settling checks that.
+    """
     walls, group = state.scratch.walls, state.scratch.rooms
     for k in range(walls.count):
         wall = walls.items[k]
@@ -114,11 +117,8 @@ def _relabel(state: Record, source: Record) -> bool:
             face = face_of(state, side)
             if state.walls[wall].alive and face >= 0 and group.holds[face]:
                 room = _room_it_faces(state, source, side)
-                if room == NONE:
-                    return False
-                if room != face:
+                if room != NONE and room != face:
                     edits.set_face(state, side, room)
-    return True
 
 
 @compiled
@@ -157,7 +157,9 @@ def graft_walls(state: Record, source: Record) -> bool:
             edits.remove_wall(state, walls.items[k])
     for k in range(group.count):
         _graft_room(state, source, group.items[k])
-    return not state.marks.refused and _relabel(state, source)
+    if not state.marks.refused:
+        _relabel(state, source)
+    return not state.marks.refused
 
 
 @compiled

@@ -11,11 +11,11 @@ from plans.kernel.geometry import FAR, box_nearest, fmax, fmin, from_local, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.fixtures import count_fixtures
 from plans.kernel.measures import docking
-from plans.kernel.measures.access import shortfall_at
-from plans.kernel.measures.circles import usable_circle, usable_circle_near
+from plans.kernel.measures.access import shortfall_at, space_shortfall
+from plans.kernel.measures.circles import lay_spots_near, take_best_spot, usable_circle, usable_circle_near
 from plans.kernel.measures.docking import NOT_THERE, STAND_OFF, dock_size, keep_dock
 from plans.kernel.records import as_box
-from plans.kernel.tables import COUNTER, NONE
+from plans.kernel.tables import COUNTER, NONE, STARTS
 
 _BEFORE_A_COUNTER = 0.25  # m: the most between a turning circle and a counter
 _ROUND_A_WALL = 0.5  # m
@@ -65,15 +65,14 @@ def _circle_before_counters(state: Record, room: int, diameter: float) -> tuple[
     x, y, lack, way = place.x, place.y, _lack_of_place(state, room, diameter), place.detail
     if lack <= diameter - place.figure:
         return x, y, lack, way  # the room's best circle is near enough
-    for k in range(state.rooms[room].fixture_count):
-        row = state.fixtures[state.rooms[room].fixtures[k]]
-        for side in (0.0, 1.0, -1.0):
-            if row.type == COUNTER and lack + way > 0:
-                along = side * fmax(row.half_width - diameter / 2, row.half_width / 2)
-                start_x, start_y = from_local(as_box(row), along, row.half_depth + diameter / 2)
-                usable_circle_near(state, state.person, room, start_x, start_y, diameter)
-                if _lack_of_place(state, room, diameter) + place.detail < lack + way:
-                    x, y, lack, way = place.x, place.y, _lack_of_place(state, room, diameter), place.detail
+    count = lay_spots_near(state, room, COUNTER, diameter / 2 + _BEFORE_A_COUNTER, diameter / 2)
+    for _ in range(STARTS):
+        start_x, start_y, clear = take_best_spot(state.scratch, count)
+        if clear == 0 or lack + way <= space_shortfall(state, state.person, room):
+            break
+        usable_circle_near(state, state.person, room, start_x, start_y, diameter)
+        if _lack_of_place(state, room, diameter) + place.detail < lack + way:
+            x, y, lack, way = place.x, place.y, _lack_of_place(state, room, diameter), place.detail
     return x, y, lack, way
 
 

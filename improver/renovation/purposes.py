@@ -7,10 +7,10 @@ import numpy as np
 
 from criteria.builtin.costs import WorksPrice
 from criteria.driving import drive
-from criteria.evaluator import Evaluator
+from criteria.evaluator import BoundTerm, Evaluator
 from criteria.rank import NOISE
 from criteria.task import Task
-from improver.renovation.undoing import Part, parts_worked_on, undoings
+from improver.renovation.undoing import ALONE, Part, parts_worked_on, rooms_of, undoings
 from plans.errors import InputError
 from plans.kernel.jit import Record
 
@@ -29,9 +29,10 @@ def find_purposes(evaluator: Evaluator, layout: Record) -> dict[Part, Purpose]:
     evaluator.restore(layout)
     with_the_work, purposes = _terms(evaluator), {}
     for part in parts_worked_on(evaluator.packed.state):
+        rooms = rooms_of(evaluator.packed.state, part)
         with suppress(InputError):  # the plan without the work may be one that cannot be graded
-            for _ in undoings(evaluator, part):
-                purposes[part] = _what_suffers(evaluator, with_the_work)
+            for reach in undoings(evaluator, part):
+                purposes[part] = _what_suffers(evaluator, with_the_work, [] if reach == ALONE else rooms)
                 evaluator.restore(layout)
                 if purposes[part].criteria:
                     break
@@ -45,14 +46,16 @@ def _terms(evaluator: Evaluator) -> tuple[np.ndarray, np.ndarray]:
     return grading["terms"][: len(evaluator.terms_bound)].copy(), grading["criteria"]["rank"].copy()
 
 
-def _what_suffers(evaluator: Evaluator, before: tuple[np.ndarray, np.ndarray]) -> Purpose:
+def _what_suffers(evaluator: Evaluator, before: tuple[np.ndarray, np.ndarray], own_rooms: list[int]) -> Purpose:
+    """Where other works were undone too, a loss in the work's `own_rooms` is put down to it, and the rest to them."""
     worse = _worse_terms(evaluator, before, ("rule_miss", "need_miss"), "miss")
     if not worse and evaluator.rank.needs_met:
         drive(evaluator, with_paths=False)
         worse = _worse_terms(evaluator, before, ("rule_miss", "need_miss"), "miss")
     bounds = [evaluator.terms_bound[k] for k in worse or _worse_terms(evaluator, before, ("loss",), "loss")]
+    bounds = [each for each in bounds if each.term.room in own_rooms and not _is_tidiness(each)] or bounds
     # Only what the occupant would notice is a reason, if there is any such: not the tidiness of the other works.
-    noticed = [each for each in bounds if not each.requirement.criterion.of_the_works]
+    noticed = [each for each in bounds if not _is_tidiness(each)]
     tasks = [each for each in noticed if isinstance(each.requirement.criterion, Task)]
     aims = [
         each.requirement.criterion.aim(evaluator.contexts[each.requirement.person], each.term.room)
@@ -60,6 +63,10 @@ def _what_suffers(evaluator: Evaluator, before: tuple[np.ndarray, np.ndarray]) -
     ]
     text = ", and ".join(list(dict.fromkeys(aims))[:_MOST_NAMED]).replace(", and so that the occupant can", ", and can")
     return Purpose(text, tuple(dict.fromkeys(each.requirement.criterion.name for each in bounds)))
+
+
+def _is_tidiness(bound: BoundTerm) -> bool:
+    return bound.requirement.criterion.of_the_works
 
 
 def _worse_terms(

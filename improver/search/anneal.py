@@ -36,13 +36,16 @@ def anneal(worker: Worker, limit: SearchLimit) -> None:
         if origin is start:
             worker.note_price_of(found)
         mates = worker.archive[:1] if worker.archive[0].changes else []
-        rejected = worker.archive_solution(found)
         while exchanges and limit.used >= exchanges[0]:
             del exchanges[0]
             mates += filter(None, [worker.swap(worker.archive[0])])
-        for mate in () if rejected else mates:
-            found = crossed(worker, limit, found, mate)
-            rejected = worker.archive_solution(found)
+        child = found
+        for mate in mates:
+            child = crossed(worker, limit, child, mate)
+        # The child goes first. Unless it is rejected, the planner is then spared its parent.
+        rejected = worker.archive_solution(child)
+        if child is not found:
+            worker.archive_solution(found)
         if limit.spent or worker.finished or math.isinf(limit.end) or limit.clock() == began:
             worker.start_from(worker.archive[0])
             return

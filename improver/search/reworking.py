@@ -29,10 +29,11 @@ def reworked(worker: Worker, limit: SearchLimit, schedule: list[float], best: So
         with worker.focused_on(rooms):
             attempts = max(settings.rework_moves // settings.levels, 1)
             cool(worker, limit, schedule, attempts, best.rank.loss if best.rank.needs_met else math.inf)
-        found = worker.best_since_start()
-        is_a_gain = sort_key(found.rank._replace(loss=found.rank.loss * (1 + _A_GAIN))) < sort_key(best.rank)
+        found = worker.rank_since_start
+        is_a_gain = sort_key(found._replace(loss=found.loss * (1 + _A_GAIN))) < sort_key(best.rank)
         failures = 0 if is_a_gain else failures + 1
-        best = min(found, best, key=lambda solution: sort_key(solution.rank))
+        if sort_key(found) < sort_key(best.rank):
+            best = worker.best_since_start()
     return best
 
 

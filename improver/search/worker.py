@@ -77,7 +77,12 @@ class Worker:
 
     @property
     def best_rank(self) -> Rank:
-        return min(self.archive[0].rank, Rank(*self.search["best_rank"].tolist()), key=sort_key)
+        return min(self.archive[0].rank, self.rank_since_start, key=sort_key)
+
+    @property
+    def rank_since_start(self) -> Rank:
+        """That of the best plan met since the last start."""
+        return Rank(*self.search["best_rank"].tolist())
 
     @property
     def proven_rank(self) -> Rank:
@@ -91,7 +96,8 @@ class Worker:
     def finished(self) -> bool:
         """Whether the search has a perfect score, has stagnated or cannot move."""
         idle = self.moves - self.search["last_best"]
-        return self.stuck or self.best_rank.is_perfect or idle >= (self.settings.stagnation or NEVER)
+        is_perfect = self.archive[0].rank.is_perfect or self.rank_since_start.is_perfect
+        return self.stuck or is_perfect or idle >= (self.settings.stagnation or NEVER)
 
     def restore(self, layout: Record) -> None:
         self.evaluator.restore(layout)
@@ -208,7 +214,8 @@ class Worker:
         most_accepted = accepted_before + accepted
         search["temperature"], search["most_accepted"], search["patience"] = temperature, most_accepted, patience
         while search["accepted"] < most_accepted and self.moves - search["last_gain"] < patience:
-            if self.finished or not self._batch(WALK, limit.allows(min(BATCH, last - self.moves))):
+            left = last - self.moves
+            if left <= 0 or self.finished or not self._batch(WALK, limit.allows(min(BATCH, left))):
                 break
         return int(search["accepted"]) - accepted_before
 
@@ -245,7 +252,7 @@ class Worker:
             self._run(mode, moves)
             self.stuck = self.moves == before
         if self.best_for_preview and not self.results:
-            best = Rank(*self.search["best_rank"].tolist())
+            best = self.rank_since_start
             if sort_key(best) < sort_key(self.best_for_preview.rank):
                 self.best_for_preview = Solution(best, self.best_for_preview.changes, layout_of(self.state["best"]))
         return self.moves > before

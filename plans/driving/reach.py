@@ -103,12 +103,17 @@ class FloorReach:
 
     def covers(self, points: np.ndarray) -> np.ndarray:
         """For each point, whether the rectangle passes over it in some pose that it reaches."""
+        if not len(points):
+            return np.zeros(0, bool)
         covering = _headings_covering(self.width, self.length)
         radius = len(covering) // 2
-        reached = np.pad(self._cells["reached"].reshape(self._rows, self._columns), radius)
         places = np.clip(np.rint((points - self._origin) / CELL).astype(int), 0, (self._columns - 1, self._rows - 1))
-        size = 2 * radius + 1
-        return np.array([(reached[j : j + size, i : i + size] & covering).any() for i, j in places.tolist()], bool)
+        # Only the part of the grid round the points is copied, since a whole floor's is large.
+        low, high = np.maximum(places.min(axis=0) - radius, 0), places.max(axis=0) + radius + 1
+        around = self._cells["reached"].reshape(self._rows, self._columns)[low[1] : high[1], low[0] : high[0]]
+        reached, size = np.pad(around, radius), 2 * radius + 1
+        squares = (reached[j : j + size, i : i + size] for i, j in (places - low).tolist())
+        return np.array([(square & covering).max() != 0 for square in squares])
 
     def _places(self, cells: np.ndarray | int) -> np.ndarray:
         return self._origin + CELL * np.stack([cells % self._columns, cells // self._columns], axis=-1)

@@ -40,6 +40,7 @@ LOOP_WORDS = 4  # 64-bit words in a set of loops
 MAX_LOOPS = 64 * LOOP_WORDS
 MAX_WAYPOINTS = 160
 MAX_SPOTS = 512  # points of the grid on which a turning circle is sought
+STARTS = 5  # of those points, from which a circle is grown
 MAX_DOCKS = 64  # poses that one measure may hand to the planner
 MAX_CRITERIA = 128
 MAX_TERMS = 4096
@@ -213,9 +214,11 @@ LAYOUT_FIELDS = {
 }
 LAYOUT = record(**LAYOUT_FIELDS)
 
+SPOT = record(x=REAL, y=REAL, radius=REAL)
 # A room is served if a way from the entrance crosses no private room.
 # A room is an enfilade if it is private and the only way to another. `space` is the open space that it is part of.
-STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG)
+# `roomy` lists the spots that are about as clear as the clearest. `roomy_count` is NONE until a measure asks for them.
+STANDING = record(space=INT, reachable=FLAG, served=FLAG, enfilade=FLAG, roomy_count=INT, roomy=(SPOT, STARTS))
 
 # One person's needs and efforts, as `Occupant` describes them.
 BODY = record(

@@ -116,4 +116,5 @@ def copy_layout(target: Record, source: Record) -> None:
     target["counts"] = source["counts"]
     for table in LAYOUT_FIELDS.keys() - {"counts"}:
         count = source["counts"][table]
-        target[table][:count] = source[table][:count]
+        # As bytes, since numpy would copy the rows a field at a time.
+        target[table][:count].view(np.uint8)[:] = source[table][:count].view(np.uint8)

@@ -162,6 +162,8 @@ def _rebuild_space(state: Record, room: int) -> None:
         touch(state, head.rooms[k])
         save_for_undo(state, state.standings[head.rooms[k]])
         state.standings[head.rooms[k]].space = number
+        if moved:
+            state.standings[head.rooms[k]].roomy_count = NONE
     _update_landings(state, space, moved)
 
 

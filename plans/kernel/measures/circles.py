@@ -11,10 +11,10 @@ from plans.kernel.layout.doors import swing_nearest, swings_into
 from plans.kernel.layout.outline import contains
 from plans.kernel.measures.access import NO_WAY, shortfall_to, space_of, space_shortfall
 from plans.kernel.measures.obstacles import TOLERANCE, clearance
-from plans.kernel.tables import MAX_SPOTS
+from plans.kernel.records import as_box
+from plans.kernel.tables import MAX_SPOTS, NONE, STARTS
 
 _STEP = 0.25  # m between the spots of the grid, in all but very large rooms
-_STARTS = 5  # spots from which to climb
 _APART = 0.5  # m: the least distance between two of those spots
 _MOST_GAIN = 1.5  # in steps of the grid: the most that a climb is taken to add to a spot's diameter
 _AS_ROOMY = 0.75  # a spot with this share of the best clearance is about as roomy as the best
@@ -191,7 +191,26 @@ def _grade_grid(state: Record, room: int, count: int, radius: float, swings: boo
 
 
 @compiled
-def _take_best_spot(scratch: Record, count: int) -> tuple[float, float, float]:
+def lay_spots_near(state: Record, room: int, kind: int, reach: float, radius: float) -> int:
+    """Grade those spots of a room's grid that are within `reach` of a fixture of some type. Returns their count."""
+    row, scratch = state.rooms[room], state.scratch
+    count, _ = _lay_grid(state, room)
+    kept = 0
+    for k in range(count):
+        nearest = FAR
+        for n in range(row.fixture_count):
+            fixture = state.fixtures[row.fixtures[n]]
+            if fixture.type == kind:
+                nearest = fmin(nearest, box_distance_squared(as_box(fixture), scratch.spot_x[k], scratch.spot_y[k]))
+        if nearest < reach * reach:
+            scratch.spot_x[kept], scratch.spot_y[kept] = scratch.spot_x[k], scratch.spot_y[k]
+            kept += 1
+    _grade_grid(state, room, kept, radius, True)
+    return kept
+
+
+@compiled
+def take_best_spot(scratch: Record, count: int) -> tuple[float, float, float]:
     """The clearest spot left, and its clearance. The spots near it are struck out."""
     best, square = 0, 0.0
     for k in range(count):
@@ -217,6 +236,20 @@ def _try_spot(state: Record, person: int, room: int, x: float, y: float, diamete
 
 
 @compiled
+def _list_roomy_spots(state: Record, room: int, most: float) -> None:
+    """The list needs no undoing: a move that makes it wrong has saved the room's standing."""
+    standing = state.standings[room]
+    count, _ = _lay_grid(state, room)
+    _grade_grid(state, room, count, most, False)
+    for k in range(STARTS):
+        spot = standing.roomy[k]
+        spot.x, spot.y, spot.radius = take_best_spot(state.scratch, count)
+        if spot.radius < _AS_ROOMY * standing.roomy[0].radius:
+            break
+        standing.roomy_count = k + 1
+
+
+@compiled
 def shortfall_to_roomiest(state: Record, person: int, room: int) -> float:
     """The shortfall of the way to a room's roomiest part, or 0 if the body can stand nowhere in the room."""
     row, space = state.rooms[room], space_of(state, room)
@@ -227,17 +260,13 @@ def shortfall_to_roomiest(state: Record, person: int, room: int) -> float:
     if clearance(space, x, y) >= fmin(_AS_ROOMY * most, _ROOMY_MIDDLE) and contains(state, room, x, y):
         if shortfall_to(state, person, room, x, y) <= bound:
             return bound
-    count, _ = _lay_grid(state, room)
-    _grade_grid(state, room, count, most, False)
-    best, least_radius = FAR, state.bodies[person].passage / 2
-    for _ in range(_STARTS):
-        x, y, radius = _take_best_spot(state.scratch, count)
-        if radius < least_radius:
-            break
-        least_radius = fmax(least_radius, _AS_ROOMY * radius)
-        best = fmin(best, shortfall_to(state, person, room, x, y))
-        if best <= bound:
-            break
+    standing, best = state.standings[room], FAR
+    if standing.roomy_count == NONE:
+        _list_roomy_spots(state, room, most)
+    for k in range(standing.roomy_count):
+        spot = standing.roomy[k]
+        if best > bound and spot.radius >= state.bodies[person].passage / 2:
+            best = fmin(best, shortfall_to(state, person, room, spot.x, spot.y))
     return best if best < FAR else 0.0
 
 
@@ -260,12 +289,12 @@ def _find_circle(state: Record, person: int, room: int, diameter: float, swings:
     count, step = 0, 0.0
     # Start 0 is the middle of the room, which often spares the grid. The later starts are spots of the grid.
     first_start = 0 if radius >= diameter / 2 else 1
-    for start in range(first_start, _STARTS + 1):
+    for start in range(first_start, STARTS + 1):
         if start == 1:
             count, step = _lay_grid(state, room)
             _grade_grid(state, room, count, diameter / 2, swings)
         if start > 0:
-            x, y, radius = _take_best_spot(state.scratch, count)
+            x, y, radius = take_best_spot(state.scratch, count)
         if radius == 0 or 2 * radius + _MOST_GAIN * step - bound <= best.figure - best.detail:
             break
         _try_spot(state, person, room, x, y, diameter, swings)
