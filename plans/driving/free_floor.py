@@ -70,8 +70,9 @@ def free_floor(
         inside = [room in rooms for room in door["rooms"].tolist()]
         if door["entrance"] and any(inside):
             side = _outer_side(state, door, inside)
-            landing = _less(_before(door, side, _LANDING, 0.0, _LANDING), [indoors.buffer(_OFF_THE_WALLS)])
-            ways.append(landing)
+            landing = _before(door, side, _LANDING, 0.0, _LANDING)
+            beside = shapely.clip_by_rect(indoors.buffer(_OFF_THE_WALLS), *landing.buffer(_LANDING).bounds)
+            ways.append(_less(landing, [beside]))
             starts.append(_before(door, side, _LANDING / 2, _LANDING / 4, _LANDING * 0.75))
             if fits_entrance(clear_width(door), width):
                 ways.append(doorway(door))

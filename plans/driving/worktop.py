@@ -29,13 +29,14 @@ def share_in_reach(planner: Planner, state: Record, arm: float) -> float:
         beside = [room_outline(state, each) for each in (room, *listed(state["rooms"][room], "neighbour"))]
         unwalled = joined([worktop, *beside]).buffer(_SEAM, join_style="mitre")
         edge = shapely.get_coordinates(worktop.buffer(_AT_THE_EDGE).boundary.segmentize(_FLOOR_SPACING))
-        further = _points_in(worktop.buffer(arm).difference(worktop), _FLOOR_SPACING)
         # The floor right by the counters nearly always settles it, and trying a point is slow.
-        for candidates in (edge, further):
+        for is_further in (False, True):
+            if not (reach and len(unreached)):
+                break
+            candidates = _points_in(worktop.buffer(arm).difference(worktop), _FLOOR_SPACING) if is_further else edge
             points = candidates[shapely.contains_xy(floor, *candidates.T)]
             points = points[_within(points, unreached, arm)]
-            if reach:
-                unreached = unreached[~_in_reach(unreached, points[reach.covers(points)], arm, unwalled)]
+            unreached = unreached[~_in_reach(unreached, points[reach.covers(points)], arm, unwalled)]
         missed += len(unreached)
     return 1 - missed / total if total else 1.0
 

@@ -105,11 +105,11 @@ def _place_landing(space: Record, door: Record, side: int, body: Record, landing
 
 
 @compiled
-def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> None:
-    """Place again, for every body, the landings of edited doors, or all the landings if obstacles have moved."""
+def _update_landings(state: Record, space: Record, moved: bool) -> None:
+    """Place again, for every body, the landings of edited doors, or all the landings if obstacles have `moved`."""
     for k in range(space.head.landing_count):
         index = space.head.landings[k]
-        if not (obstacles_moved or state.marks.doors.holds[index >> 1]):
+        if not (moved or state.marks.doors.holds[index >> 1]):
             continue
         door, side = state.doors[index >> 1], index & 1
         for person in range(state.body_count):
@@ -127,7 +127,7 @@ def _update_landings(state: Record, space: Record, obstacles_moved: bool) -> Non
 
 
 @compiled
-def _obstacles_moved(state: Record, head: Record) -> bool:
+def obstacles_moved(state: Record, head: Record) -> bool:
     for r in range(head.room_count):
         if state.marks.reshaped.holds[head.rooms[r]] or state.marks.refurnished.holds[head.rooms[r]]:
             return True
@@ -152,7 +152,7 @@ def _rebuild_space(state: Record, room: int) -> None:
     number, head = _collect_rooms(state, room), state.scratch.space.head
     if not set_add(state.marks.spaces, number) or state.marks.refused:
         return
-    space, moved = state.spaces[number], _obstacles_moved(state, head)
+    space, moved = state.spaces[number], obstacles_moved(state, head)
     save_for_undo(state, space.head)
     if moved:
         _rebuild_obstacles(state, space)

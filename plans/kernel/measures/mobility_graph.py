@@ -7,7 +7,7 @@ from plans.kernel.geometry import FAR, box_corner, fmin, from_local, norm
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import overwrite, save_bytes_for_undo
 from plans.kernel.layout.outline import contains
-from plans.kernel.measures.access import width_lacking
+from plans.kernel.measures.access import obstacles_moved, width_lacking
 from plans.kernel.measures.obstacles import TOLERANCE, clearance
 from plans.kernel.measures.sight import CHORD, in_sight, list_pinch_points, set_viewpoint
 from plans.kernel.records import address, as_box
@@ -161,6 +161,8 @@ def _offer_start(state: Record, space: Record, room: int, x: float, y: float) ->
     way_out, nearest = NONE, FAR
     for i in range(scratch.ways.count):
         point, onward = scratch.ways.points[i], scratch.exits[i]
+        if onward.length >= nearest:
+            continue
         length = norm(point.x - x, point.y - y) + onward.length
         if length < nearest - _ROUNDING and in_sight(state, space, scratch.viewpoint, scratch.viewpoints[i]):
             way_out, nearest = onward.landing, length
@@ -232,11 +234,26 @@ def _rebuild_ways(state: Record, number: int) -> None:
 
 
 @compiled
+def _still_hold(state: Record, number: int) -> bool:
+    """Whether a space has the obstacles and the landings that its graph was built on, as after a door is rehung."""
+    head, ways = state.spaces[number].head, ways_of(state, number)
+    if obstacles_moved(state, head) or ways.count < head.landing_count:
+        return False
+    for k in range(head.landing_count):
+        landing, point = head.landings[k], ways.points[k]
+        place, room = state.access[state.person].landings[landing], state.doors[landing >> 1].rooms[landing & 1]
+        if point.kind != DOOR_POINT or point.room != room or point.x != place.x or point.y != place.y:
+            return False
+    return ways.count == head.landing_count or ways.points[head.landing_count].kind != DOOR_POINT
+
+
+@compiled
 def update_ways(state: Record, _: int, __: Record) -> bool:
     """Build again the graph of each space that the move has changed, for each body that has routes."""
     for person in range(state.body_count):
         state.person = person
         if state.routed[person]:
             for k in range(state.marks.spaces.count):
-                _rebuild_ways(state, state.marks.spaces.items[k])
+                if not _still_hold(state, state.marks.spaces.items[k]):
+                    _rebuild_ways(state, state.marks.spaces.items[k])
     return not state.marks.refused

@@ -6,10 +6,10 @@ point is well beyond. An obstacle cannot be in the way of two points beyond the 
 
 from plans.kernel.geometry import (
     box_corner,
+    box_distance_squared,
     box_overlap,
-    fmin,
+    fmax,
     norm,
-    segment_distance,
     segments_cross,
     set_box,
     to_local,
@@ -66,17 +66,14 @@ def set_viewpoint(state: Record, space: Record, viewpoint: Record, x: float, y: 
 
 
 @compiled
-def _is_in_the_way(piece: Record, way: Record, a: Record, b: Record, radius: float) -> bool:
+def _is_in_the_way(piece: Record, way: Record, radius: float) -> bool:
     overlap = box_overlap(way, piece)
-    if overlap > _ROUNDING and radius > 0:
+    if overlap > fmax(_ROUNDING, -radius):
         return True
-    if overlap > -radius:  # no axis parts them by enough, so the corners decide
-        edge_count = 4 if piece.half_depth > TOLERANCE else 1  # a wall face is a single segment
-        for corner in range(edge_count):
-            cx, cy = box_corner(piece, corner)
-            dx, dy = box_corner(piece, corner + 1)
-            nearest = fmin(segment_distance(cx, cy, a.x, a.y, b.x, b.y), segment_distance(dx, dy, a.x, a.y, b.x, b.y))
-            if nearest < radius or segments_cross(a.x, a.y, b.x, b.y, cx, cy, dx, dy):
+    if overlap > -radius and radius > 0:  # no axis parts them by enough, so the corners decide
+        for corner in range(4 if piece.half_depth > TOLERANCE else 2):  # a wall face is a single segment
+            x, y = box_corner(piece, corner)
+            if box_distance_squared(way, x, y) < radius * radius:
                 return True
     return False
 
@@ -104,7 +101,7 @@ def in_sight(state: Record, space: Record, a: Record, b: Record) -> bool:
             k = word * _WORD_BITS + lowest_bit(suspects)
             if k >= space.head.piece_count:
                 break
-            if _is_in_the_way(space.pieces[k], way, a, b, radius):
+            if _is_in_the_way(space.pieces[k], way, radius):
                 return False
             suspects &= suspects - 1
     return not _crosses_a_pinch_point(state, space, a, b)
