@@ -161,7 +161,6 @@ def _resize(state: Record, door: int, width: float) -> bool:
     row.half_width = width / 2
     renew_frame(row)
     row.cover[0] = row.cover[1] = width - TOUCH
-    row.structural = True
     return True
 
 

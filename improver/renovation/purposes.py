@@ -32,9 +32,12 @@ def find_purposes(evaluator: Evaluator, layout: Record) -> dict[Part, Purpose]:
         rooms = rooms_of(evaluator.packed.state, part)
         with suppress(InputError):  # the plan without the work may be one that cannot be graded
             for reach in undoings(evaluator, part):
-                purposes[part] = _what_suffers(evaluator, with_the_work, [] if reach == ALONE else rooms)
+                # A door that is put back into a new wall's way moves again, and that shows nothing of its purpose.
+                is_undone = part not in parts_worked_on(evaluator.packed.state)
+                if is_undone or part not in purposes:
+                    purposes[part] = _what_suffers(evaluator, with_the_work, [] if reach == ALONE else rooms)
                 evaluator.restore(layout)
-                if purposes[part].criteria:
+                if is_undone and purposes[part].criteria:
                     break
         evaluator.restore(layout)
     return purposes

@@ -16,13 +16,15 @@ from improver.search.limit import SearchLimit
 from improver.search.worker import Worker
 
 _A_GAIN = 0.005  # the share of the loss that a rework must save, to count as a success
+_USUAL_CHANGES = 15  # as many as the renovation of one flat has at most
 _SAME_AREA = 1e-6  # m²
 
 
 def reworked(worker: Worker, limit: SearchLimit, schedule: list[float], best: Solution) -> Solution:
-    """Rework a solution until as many tries in a row as the setting `reworks` have gained nothing."""
+    """Rework a solution until the setting `reworks` of tries in a row gain nothing, or more for a large renovation."""
     settings, failures = worker.settings, 0
-    while failures < settings.reworks and not (limit.spent or worker.finished):
+    patience = settings.reworks * max(len(best.changes) / _USUAL_CHANGES, 1)
+    while failures < patience and not (limit.spent or worker.finished):
         worker.restore(best.layout)
         rooms = _ruin(worker)
         worker.start_here()

@@ -11,6 +11,7 @@ from plans.kernel.geometry import (
     clamp,
     edge_overlap,
     fmax,
+    fmin,
     from_local,
     norm,
     set_box,
@@ -33,7 +34,8 @@ from plans.kernel.records import as_box
 from plans.kernel.tables import BARE, NONE, SLIDING, SWING
 from plans.model.parts import DOOR_FRAME
 
-JAMB = 0.05  # wall left beside a new opening, for its frame
+JAMB = 0.05  # m of wall left beside a new opening, for its architrave
+_LEAST_JAMB = 0.01  # m, where the door fills its wall, as at the end of a corridor
 _OPPOSED = -0.5  # the cosine below which an edge faces a door
 _OPENINGS_OVERLAP = 0.01  # m: two openings may overlap by this much
 _RUN_HALF_DEPTH = 0.05  # m: the strip along a wall that a sliding leaf needs clear
@@ -91,11 +93,12 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     if wall.open or not wall.pierceable or wall.faces[0] == wall.faces[1]:
         return False
     low, high = clear_span(state, side)
-    if high - low < width + 2 * JAMB:
+    jamb = fmin((high - low - width) / 2, JAMB)
+    if jamb < _LEAST_JAMB:
         return False
     left, right = thickness_of(state, side), thickness_of(state, side ^ 1)
     # The jamb is a whole number of centimetres from the nearer corner.
-    along = clamp(along, low + JAMB + width / 2, high - JAMB - width / 2)
+    along = clamp(along, low + jamb + width / 2, high - jamb - width / 2)
     before, after = along - width / 2 - low, high - along - width / 2
     along += centimetres(before) - before if before < after else after - centimetres(after)
     x, y = point_along(state, side, along, (left - right) / 2)
@@ -103,7 +106,6 @@ def seat_door(state: Record, door: int, side: int, along: float, width: float) -
     row = edit_door(state, door)
     set_box(as_box(row), x, y, ux, uy, width / 2, (left + right) / 2)
     row.floor = state.rooms[face_of(state, side)].floor
-    row.structural = wall.fixed or wall.kept_thick > 0
     row.askew = False
     renew_frame(row)
     for k in range(2):
@@ -189,7 +191,7 @@ def _nearest_seat(state: Record, row: Record) -> tuple[int, float]:
         wall = state.walls[side >> 1]
         if face_of(state, side ^ 1) == row.rooms[1] and wall.pierceable and not wall.open:
             low, high = clear_span(state, side)
-            reach = like_for_like(row) / 2 + JAMB
+            reach = like_for_like(row) / 2 + _LEAST_JAMB
             x, y, _, _ = ends_of(state, side)
             ux, uy, _ = heading(state, side)
             along = clamp((row.x - x) * ux + (row.y - y) * uy, low + reach, high - reach)
@@ -337,6 +339,19 @@ def _has_run(state: Record, door: int) -> bool:
         if box_overlap(box, as_box(state.fixtures[room.fixtures[f]])) > FLUSH:
             return False
     return not _meets_opening(state, door, box, row.rooms[k])
+
+
+@compiled
+def note_bearing(state: Record, door: int) -> None:
+    """Note whether an opening that is cut anew is in a wall that bears, or may. A wall can go back under a door."""
+    row = state.doors[door]
+    if is_cut_anew(state, door):
+        side, _ = host_side(state, row)
+        # With no host, the opening is in masonry that is no plain partition.
+        bears = side == NONE or state.walls[side >> 1].fixed or state.walls[side >> 1].kept_thick > 0
+        if bears != row.structural:
+            save_for_undo(state, row)
+            row.structural = bears
 
 
 @compiled

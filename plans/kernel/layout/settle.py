@@ -4,7 +4,7 @@ from plans.kernel.geometry import TOUCH, edge_overlap, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import save_for_undo, set_add, set_clear, touch
 from plans.kernel.layout.changes import compare_with_input
-from plans.kernel.layout.doors import attach_door, door_fits, edit_door, is_altered
+from plans.kernel.layout.doors import attach_door, door_fits, edit_door, is_altered, note_bearing
 from plans.kernel.layout.edits import dissolve_straight_vertices
 from plans.kernel.layout.fixtures import attach_fixture, fixture_fits, is_moved
 from plans.kernel.layout.outline import find_outline
@@ -173,8 +173,10 @@ def _doors_fit(state: Record) -> bool:
     for k in range(state.marks.touched.count):
         row = state.rooms[state.marks.touched.items[k]]
         for d in range(row.door_count):
-            if state.doors[row.doors[d]].altered and not door_fits(state, row.doors[d]):
-                return False
+            if state.doors[row.doors[d]].altered:
+                if not door_fits(state, row.doors[d]):
+                    return False
+                note_bearing(state, row.doors[d])
     return True
 
 
