@@ -5,20 +5,20 @@ from typing import Any, ClassVar
 
 from operators.claim import claim
 from operators.operator import Operator
-from operators.picking import movable_side
+from operators.picking import movable_fixture, movable_side
 from plans.config.parameters import Length, Share
-from plans.kernel.fixture_traits import needs_wall
-from plans.kernel.geometry import FAR, edge_overlap, fmax, fmin, from_local, norm, segments_cross, set_box, to_local
+from plans.kernel.fixture_traits import is_plumbed, needs_wall
+from plans.kernel.geometry import FAR, centimetres, edge_overlap, fmax, fmin, from_local, norm, segments_cross, set_box, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import set_add, set_clear
-from plans.kernel.layout.fixtures import edit_fixture
+from plans.kernel.layout.fixtures import edit_fixture, mark_as_seated
 from plans.kernel.layout.outline import contains
 from plans.kernel.layout.wall_faces import setting_out
-from plans.kernel.layout.wires import ends_of, face_of, straight_on
+from plans.kernel.layout.wires import ends_of, face_of, straight_on, thickness_of
 from plans.kernel.random_numbers import below, between, chance, random_step
 from plans.kernel.tables import NONE
 
-FREELY, TO_A_LINE, BACK, TO_THE_GRID, OPEN_FLOOR = range(5)  # the aims of a push
+FREELY, TO_A_LINE, BACK, TO_THE_GRID, OPEN_FLOOR, RECESS = range(6)  # the aims of a push
 
 _OVERSHOOT = 0.5  # what is left of a room beside the rectangle goes with it, if it is narrower than this
 _OVERSHOOT_PROBE = 0.9  # the share of that width in which a wall is sought
@@ -32,6 +32,8 @@ _LEAST_FIRST_PUSH = 0.02  # m: the lower bound of the draw for an old wall
 _SHORTEST_PART = 0.3  # m of a run that are pushed alone
 _SHORTEST_SPAN = 0.01  # m
 _PROBE_INSET, _PROBE_DEPTH = 0.15, 0.25  # m: the rooms that give are sought in a narrower and deeper rectangle
+_LEAST_RECESS = 0.4  # m: a shallower one would be a jog
+_MOST_SPARE = 1.0  # m by which a recess is wider than its fixture needs
 _LENGTHWISE = 0.7  # the cosine above which a fixture lies along the run
 
 _LINE_CHANCE = 0.2  # that a free push goes to the line of another wall
@@ -211,12 +213,35 @@ def _carry_islands(state: Record, room: int, depth: float) -> None:
 
 
 @compiled
+def _recess(state: Record, side: int) -> bool:
+    """Push out one end of a side's run, and stand one of its room's plumbed fixtures against the new wall."""
+    fixture = movable_fixture(state, face_of(state, side))
+    if fixture == NONE or not is_plumbed(state.fixtures[fixture]):
+        return False
+    row, run = edit_fixture(state, fixture), state.scratch.run
+    if row.level and below(state, 2):  # a level shower may lie either way round
+        row.half_width, row.half_depth = row.half_depth, row.half_width
+    lay_run(state, side, False)
+    inset = row.half_width + state.partition
+    width = centimetres(2 * inset + between(state, 0.0, _MOST_SPARE) * chance(state))
+    start = 0.0 if below(state, 2) else run.half_width - width
+    depth = centimetres(_LEAST_RECESS + between(state, 0.0, row.half_depth))
+    along = start + between(state, inset, width - inset)
+    row.x, row.y = from_local(run, along, thickness_of(state, side) + row.half_depth - depth)
+    row.ux, row.uy = run.ux, run.uy
+    mark_as_seated(row)
+    return push(state, side, start, start + width, depth)
+
+
+@compiled
 def _push_at_random(state: Record, room: int, params: Record) -> bool:
     side = movable_side(state, room)
     if side == NONE or face_of(state, side ^ 1) == room:
         return False
     if params.aim != BACK and state.walls[side >> 1].open != (params.aim == OPEN_FLOOR):
         return False
+    if params.aim == RECESS:
+        return _recess(state, side)
     if chance(state) < _GIVE_CHANCE:
         side ^= 1
     same_beyond = params.aim != TO_THE_GRID and chance(state) < _ONE_NEIGHBOUR_CHANCE
@@ -296,3 +321,9 @@ class RoundWall(_Push):
     """Move a new partition by under 10 mm, so that it is set out at a whole number of centimetres from an old face."""
 
     aim = TO_THE_GRID
+
+
+class RecessFixture(_Push):
+    """Push out one end of a partition, and stand a toilet, a basin, a shower or a bath in the recess."""
+
+    aim = RECESS

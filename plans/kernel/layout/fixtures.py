@@ -206,6 +206,12 @@ def _slide_clear(state: Record, fixture: int, trial: Record, edge: Record, along
 
 
 @compiled
+def mark_as_seated(row: Record) -> None:
+    """A fixture that is placed anew must stand true against a wall, however loosely the input drew it."""
+    row.sunk, row.gap, row.backed = 0.0, _SEATED_GAP, True
+
+
+@compiled
 def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
     """Stand a fixture against a wall of its room, as near to a point as there is space.
 
@@ -237,7 +243,7 @@ def seat_fixture(state: Record, fixture: int, x: float, y: float) -> bool:
                 if along < FAR and distance < nearest:
                     nearest = distance
                     row.x, row.y, row.ux, row.uy = trial.x, trial.y, edge.ux, edge.uy
-    row.sunk, row.gap, row.backed = 0.0, _SEATED_GAP, True
+    mark_as_seated(row)
     return nearest < FAR
 
 
