@@ -8,7 +8,18 @@ from operators.operator import Operator
 from operators.picking import movable_fixture, movable_side
 from plans.config.parameters import Length, Share
 from plans.kernel.fixture_traits import is_plumbed, needs_wall
-from plans.kernel.geometry import FAR, centimetres, edge_overlap, fmax, fmin, from_local, norm, segments_cross, set_box, to_local
+from plans.kernel.geometry import (
+    FAR,
+    centimetres,
+    edge_overlap,
+    fmax,
+    fmin,
+    from_local,
+    norm,
+    segments_cross,
+    set_box,
+    to_local,
+)
 from plans.kernel.jit import Record, compiled
 from plans.kernel.journal import set_add, set_clear
 from plans.kernel.layout.fixtures import edit_fixture, mark_as_seated

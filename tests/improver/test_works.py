@@ -79,6 +79,16 @@ def test_an_opening_widened_in_a_bearing_wall_needs_a_lintel():
     assert "lintel" in work.description
 
 
+def test_a_door_needs_its_lintel_once_a_thick_wall_is_back_under_it():
+    plan = in_a_row("living", "bedroom", width=0.5, partition={"thickness": 0.2})
+    driver = Driver(plan, wanted=profile(asking("area_at_least", "wish", area=999)))
+    assert driver.take("resize_door")
+    driver.state["doors"]["structural"] = False  # as if it had been cut while the wall stood a millimetre off
+    driver.evaluator.grade_afresh()
+    (work,) = list_works(driver.worker.packed, Prices())
+    assert work.details["lintel"]
+
+
 @pytest.mark.parametrize(("kind", "pipe"), [("toilet", 100), ("counter", 0)])
 def test_only_a_wet_fixture_costs_by_its_distance(kind, pipe):
     work = after("shift_fixture", in_a_row("living", fixtures=[fixture(kind, 1.8, 0, 2.2, 0.65)]))

@@ -58,6 +58,14 @@ def test_no_door_is_cut_in_a_wall_that_is_too_short():
     assert not outcomes(plan, "add_door")
 
 
+@pytest.mark.parametrize(("length", "jamb"), [(0.88, 0.02), (0.9, 0.03), (1.0, 0.05)])
+def test_a_door_may_fill_a_short_wall_and_otherwise_keeps_5_cm_from_the_corner(length, jamb):
+    rooms = [room("a", "corridor", 1, 0.4), room("b", "corridor", 5, 0.4)]
+    plan = dwelling(floor(8, length, [wall((4, 0), (4, length))], rooms=rooms, doors=[door(1, 0, entrance=True)]))
+    doors = [each for each in inner_doors(plan, "add_door", sizes=[0.84]) if each.width == 0.84]
+    assert min(min(each.centre[1], length - each.centre[1]) for each in doors) == pytest.approx(0.42 + jamb)
+
+
 def test_a_door_is_removed_only_where_both_rooms_keep_a_way_in():
     ring = triangle(door(4, 1), door(4, 5), door(6, 3))
     assert {frozenset(joined(result)) for result in outcomes(ring, "remove_door")} == {

@@ -118,6 +118,17 @@ def test_a_push_moves_the_whole_wall_or_a_part(part, in_one_piece):
     assert {max(set(whole), key=whole.count)} == in_one_piece
 
 
+def test_a_fixture_is_stood_in_a_new_recess():
+    plan = in_a_row("bathroom", "living", fixtures=[fixture("basin", 1, 0, 1.6, 0.45)])
+    basins = [result.floors[0].fixtures[0].outline for result in outcomes(plan, "recess_fixture", 30)]
+    recessed = [basin for basin in basins if basin.bounds[2] >= 3.95 + 0.4 - 1e-6]
+    assert len(recessed) >= 20 and all(basin.area == pytest.approx(0.6 * 0.45) for basin in basins)
+
+
+def test_a_counter_gets_no_recess():
+    assert not outcomes(in_a_row("kitchen", "living", fixtures=[fixture("counter", 1, 0, 2, 0.6)]), "recess_fixture")
+
+
 def test_a_rectangle_is_taken_across_a_junction():
     plan = tee()
     before = named_faces(plan)

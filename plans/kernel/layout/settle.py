@@ -170,10 +170,12 @@ def _attach_fixtures(state: Record) -> bool:
 
 @compiled
 def _doors_fit(state: Record) -> bool:
+    only_fixtures = state.marks.doors.count + state.marks.reshaped.count == 0  # these can block only a sliding leaf
     for k in range(state.marks.touched.count):
         row = state.rooms[state.marks.touched.items[k]]
         for d in range(row.door_count):
-            if state.doors[row.doors[d]].altered:
+            door = state.doors[row.doors[d]]
+            if door.altered and (door.parks or not only_fixtures):
                 if not door_fits(state, row.doors[d]):
                     return False
                 note_bearing(state, row.doors[d])

@@ -6,7 +6,7 @@ its tangent plane, so walking the linear program of those planes can only widen 
 
 from plans.kernel.geometry import FAR, box_distance_squared, box_nearest, clamp, fmax, fmin, from_local, norm, to_local
 from plans.kernel.jit import Record, compiled
-from plans.kernel.journal import set_add
+from plans.kernel.journal import save_for_undo, set_add
 from plans.kernel.layout.doors import swing_nearest, swings_into
 from plans.kernel.layout.outline import contains
 from plans.kernel.measures.access import NO_WAY, shortfall_to, space_of, space_shortfall
@@ -237,8 +237,8 @@ def _try_spot(state: Record, person: int, room: int, x: float, y: float, diamete
 
 @compiled
 def _list_roomy_spots(state: Record, room: int, most: float) -> None:
-    """The list needs no undoing: a move that makes it wrong has saved the room's standing."""
     standing = state.standings[room]
+    save_for_undo(state, standing)
     count, _ = _lay_grid(state, room)
     _grade_grid(state, room, count, most, False)
     for k in range(STARTS):
