@@ -10,7 +10,7 @@ from operators.operator import Operator
 from operators.picking import doorway_side, movable_door
 from plans.config.parameters import Length
 from plans.kernel.clear_width import clear_width, has_fixed_part, like_for_like
-from plans.kernel.geometry import TOUCH, fmax, from_local
+from plans.kernel.geometry import TOUCH, clamp, fmax, from_local, to_local
 from plans.kernel.jit import Record, compiled
 from plans.kernel.layout.doors import edit_door, hang, hinge_and_side, host_side, remove_door, renew_frame, seat_door
 from plans.kernel.layout.wires import face_of, heading
@@ -24,6 +24,7 @@ _MOST_SIZES = 16
 _NEEDED_SIZE_CHANCE = 0.4  # of the width that the occupant needs, and not a standard size
 _WIDEN_CHANCE = 0.8  # of widening a door that is rebuilt anyway
 _SLIDING_CHANCE = 0.3  # of a sliding leaf, where a door is hung anew
+_BACK_CHANCE = 0.2  # that a door which has moved goes back to its old place, and keeps its new width
 _SAME_WIDTH = 0.005  # m
 _SAME_TIP = 0.1  # m: a leaf whose tip moves less hangs as it did
 _ROUND_UP = 0.999  # added before `int`, to round up all but a trifle
@@ -122,8 +123,18 @@ class RemoveDoor(_DoorOperator):
         return True
 
 
+@compiled
+def _step_along_wall(state: Record, door: int, reach: float) -> float:
+    """A random step, or one that brings a jamb or the centre of a moved door back to where the input has it."""
+    row, original = state.doors[door], state.original.doors[door]
+    if row.altered and original.alive and chance(state) < _BACK_CHANCE:
+        back, _ = to_local(as_box(row), original.x, original.y)
+        return clamp(back + (row.half_width - original.half_width) * (below(state, 3) - 1), -reach, reach)
+    return either_sign(state) * random_step(state, reach)
+
+
 class MoveDoor(_DoorOperator):
-    """Move a door along its wall, by up to `reach`."""
+    """Move a door along its wall by up to `reach`, and sometimes back to where it was."""
 
     reach: Length = 2.0
 
@@ -137,7 +148,7 @@ class MoveDoor(_DoorOperator):
         side, along = host_side(state, row)
         x, y = row.x, row.y
         end, swing = hinge_and_side(row)
-        along += either_sign(state) * random_step(state, params.reach)
+        along += _step_along_wall(state, door, params.reach)
         if side == NONE:
             return False
         width = 2 * row.half_width if row.altered else _good_size(state, row)

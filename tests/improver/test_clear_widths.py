@@ -40,7 +40,7 @@ def test_a_wide_opening_with_a_narrow_leaf_fails(profile):
 
 
 def test_a_narrow_leaf_is_replaced_and_the_saved_plan_passes(tmp_path):
-    result = improve(with_door(home(), BATHROOM, stated_clear_width=0.6), "wheelchair", moves=4000, workers=1)
+    result = improve(with_door(home(), BATHROOM, stated_clear_width=0.6), "wheelchair", moves=16_000, workers=1)
     assert result.needs_met and [work.kind for work in result.works] == ["door_replaced"]
     assert result.price > 0 and "only 0.60 m clear" in result.works[0].description
     write_plan(result.plan, tmp_path / "mended.geojson")

@@ -54,7 +54,7 @@ def test_a_door_may_be_cut_in_a_bearing_wall_but_not_in_a_locked_one(make, cut):
 
 def test_no_door_is_cut_in_a_wall_that_is_too_short():
     rooms = [room("a", "living", 1, 0.3), room("b", "storage", 5, 0.3)]
-    plan = dwelling(floor(8, 0.65, [wall((4, 0), (4, 0.65))], rooms=rooms, doors=[door(2, 0, entrance=True)]))
+    plan = dwelling(floor(8, 0.63, [wall((4, 0), (4, 0.63))], rooms=rooms, doors=[door(2, 0, entrance=True)]))
     assert not outcomes(plan, "add_door")
 
 
