@@ -10,7 +10,7 @@ from tests.promises.surface import released, surface
 
 _JSON_OF = {
     "score": "sample:flat --profile wheelchair",
-    "improve": "sample:flat --profile wheelchair --moves 3000 --workers 1 --budget 900 -o out.json",
+    "improve": "sample:flat --profile wheelchair --moves 30000 --workers 1 --budget 900 -o out.json",
     "sweep": "sweep.toml --workers 1 -o out",
     "synthesize": "brief.toml --alternatives 1 -o out",
     "facade": "facade.toml -o out",
