@@ -15,7 +15,7 @@ from plans.packing.unpack import unpack
 from tests.builders import asking, every_criterion, profile
 
 _TRANSIENT = {"scratch", "marks", "journal", "journal_size", "search", "random", "place", "docks", "person"}
-_REFITTING = {"refit_bathroom", "remove_fixture", "trim_counter", "merge_wc", "recess_fixture"}
+_REFITTING = {"refit_bathroom", "remove_fixture", "trim_counter", "merge_wc"}
 _ONE_A_ROOM = {"outlines", "spaces", "ways"}
 _ARGUMENTS_OF_GRADING = {"limit", "complete"}
 
